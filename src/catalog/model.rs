@@ -1,0 +1,154 @@
+//! One guide model with its published figures.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Rules;
+
+/// The kind of guide, which decides the life formula and the f_s band.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Family {
+    /// A block on a profile rail.
+    Rail,
+    /// A crossed roller way or unit.
+    CrossedRoller,
+    /// A ball slide unit.
+    BallSlide,
+    /// A ball spline.
+    BallSpline,
+    /// A linear bushing.
+    Bushing,
+    /// A stroke rotary bushing.
+    RotaryBushing,
+    /// A flat roller cage.
+    FlatCage,
+}
+
+/// The rolling element.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Element {
+    /// Balls: the life exponent is 3.
+    Ball,
+    /// Rollers: the life exponent is 10/3.
+    Roller,
+}
+
+/// How a block's loads combine into one equivalent load.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Rule {
+    /// The larger of the radial and the lateral load, plus 0.6 of the smaller.
+    Iko,
+    /// As `Iko`, for a side-mounted block.
+    IkoSide,
+    /// The radial plus the lateral load.
+    Sum,
+    /// The larger plus half of the smaller.
+    Half,
+    /// Each component is averaged over the cycle before they are added.
+    Rexroth,
+    /// The resultant across a round shaft.
+    Radial,
+    /// Pressing loads only.
+    Flat,
+}
+
+/// The shape of a rail's block.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Style {
+    Square,
+    Flange,
+    Side,
+}
+
+/// Factors on a lifting and on a sideways load: `k` for life, `k0` for f_s.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Factors {
+    pub k_lift: f64,
+    pub k_side: f64,
+    pub k0_lift: f64,
+    pub k0_side: f64,
+}
+
+/// How firm a preload class is, on a scale common to all makers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Level {
+    Clearance,
+    None,
+    Light,
+    Medium,
+    Heavy,
+}
+
+/// The rating of which a preload force is a share.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+pub(crate) enum ShareOf {
+    C,
+    C0,
+}
+
+/// A maker's preload class. Its force lies between the shares `low` and `high` of a rating.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct PreloadClass {
+    /// The maker's symbol; `std` is the class without one.
+    pub symbol: String,
+    pub level: Level,
+    pub low: f64,
+    pub high: f64,
+    pub of: ShareOf,
+    /// The maker publishes no force, so the shares are ours.
+    pub estimate: bool,
+}
+
+/// One model. `None` means "not published".
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Model {
+    /// Empty when unknown, as are `series`, `edition` and `page`.
+    pub maker: String,
+    pub series: String,
+    pub name: String,
+    pub family: Family,
+    pub element: Element,
+    pub size: Option<String>,
+    /// `None` only for rotary bushings, which are rated for a million revolutions.
+    pub basis_km: Option<f64>,
+    pub c_n: f64,
+    pub c0_n: f64,
+    pub t0_nm: Option<f64>,
+    pub tx_nm: Option<f64>,
+    pub ty_nm: Option<f64>,
+    pub t_dyn_nm: Option<f64>,
+    pub tl_dyn_nm: Option<f64>,
+    pub rule: Rule,
+    pub factors: Factors,
+    /// The classes that it is offered in, lightest first.
+    pub preloads: Vec<PreloadClass>,
+    pub style: Option<Style>,
+    pub height_mm: Option<f64>,
+    pub width_mm: Option<f64>,
+    pub length_mm: Option<f64>,
+    pub holes_across_mm: Option<f64>,
+    pub holes_along_mm: Option<f64>,
+    pub rail_width_mm: Option<f64>,
+    pub rail_pitch_mm: Option<f64>,
+    pub block_kg: Option<f64>,
+    pub rail_kg_per_m: Option<f64>,
+    pub bore_mm: Option<f64>,
+    pub max_stroke_mm: Option<f64>,
+    pub allowable_load_n: Option<f64>,
+    pub edition: String,
+    pub page: String,
+    /// Per block. Only a user's catalog has prices.
+    pub price: Option<f64>,
+    pub rail_price_per_m: Option<f64>,
+    /// What its maker says beyond the ratings, settled for this series and size.
+    pub rules: Arc<Rules>,
+}

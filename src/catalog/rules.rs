@@ -1,0 +1,101 @@
+//! What a maker says beyond the ratings: limits, guidelines and installation figures.
+
+use super::PreloadClass;
+
+/// The rules for one model. `None` or empty means "not published".
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Rules {
+    /// Every class that the maker has for the series, offered for this model or not, lightest first.
+    pub preload_classes: Vec<PreloadClass>,
+    pub min_temperature_c: Option<f64>,
+    pub max_temperature_c: Option<f64>,
+    /// Above it there is a note.
+    pub speed_guideline_m_s: Option<f64>,
+    /// Above it the axis fails.
+    pub max_speed_m_s: Option<f64>,
+    pub max_acceleration_m_s2: Option<ByPreload>,
+    /// The maker's own f_s bands, shown beside the table's (PMI).
+    pub maker_bands: Option<MakerBands>,
+    /// The ratings are for a whole unit, so the layout defaults to one rail and one block.
+    pub rated_as_unit: bool,
+    /// The ratings are for a whole set, so no other layout than 1×1 is possible (CRWG).
+    pub rated_as_set: bool,
+    /// Chosen only when its series is named (THK's old RSR).
+    pub only_when_named: bool,
+    /// The order code option for the under seal that wall and inverted mounting need (IKO E, F).
+    pub under_seal_option: Option<String>,
+    /// An order code option that lowers the temperature limit, and that limit (IKO /Q).
+    pub temperature_option: Option<(String, f64)>,
+    pub bolt_joint: Option<BoltJoint>,
+    /// The top of the maker's range, without seals.
+    pub friction_coefficient: Option<f64>,
+    /// The unloaded friction of one block.
+    pub block_friction_n: Option<ByPreload>,
+    /// The drag of one block's contact seals.
+    pub seal_drag_n: Option<f64>,
+    /// The accuracy classes of the series, lowest first.
+    pub accuracy_classes: Vec<String>,
+    /// Allowed rail parallelism by accuracy class (IKO).
+    pub parallelism_by_accuracy_um: Vec<(String, f64)>,
+    /// Allowed rail parallelism by preload (Rexroth).
+    pub parallelism_um: Option<ByPreload>,
+    /// Allowed height offset between rails, as a share of the rail spacing.
+    pub height_offset_across: Option<ByPreload>,
+    /// Allowed height offset between blocks, as a share of the block spacing.
+    pub height_offset_along: Option<f64>,
+    /// The maker's advice on relubrication and its grease, as whole sentences.
+    pub lubrication: Option<String>,
+    /// A relubrication interval in km, and the share of C under which it holds (Rexroth).
+    pub relubrication: Option<(f64, f64)>,
+    pub bellows: Option<Bellows>,
+}
+
+/// A figure that depends on whether the block is preloaded.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct ByPreload {
+    pub clearance: f64,
+    pub preloaded: f64,
+}
+
+/// f_s bands as (bottom, top), each for normal operation and for shock.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct MakerBands {
+    pub general: [(f64, f64); 2],
+    pub machine_tool: [(f64, f64); 2],
+}
+
+/// What the rail's bolts of grade 12.9 hold without a check of their own.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct BoltJoint {
+    pub lift_n: f64,
+    pub roll_nm: f64,
+}
+
+/// IKO's bellows for one series and size (tables 18.1 and 18.2).
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Bellows {
+    /// The type's letters, such as `JEF`.
+    pub kind: String,
+    /// The length of one fold, compressed and stretched.
+    pub fold_min_mm: f64,
+    pub fold_max_mm: f64,
+    pub plates: Plates,
+}
+
+/// How many guide plates m a bellows of ns folds has (IKO table 17).
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Plates {
+    /// m = ⌈ns/every − 1⌉
+    RoundedUp { every: f64 },
+    /// m = ⌊ns/every⌋, and none up to `none_up_to` folds.
+    RoundedDown { every: f64, none_up_to: f64 },
+}
+
+/// A machine type from PMI's accuracy table.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Application {
+    pub name: String,
+    pub machine_tool: bool,
+    /// The classes that PMI lists for it, lowest first; empty for `general`.
+    pub accuracy_classes: Vec<String>,
+}

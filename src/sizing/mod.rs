@@ -1,0 +1,1 @@
+//! The method: pure functions from an axis and a catalog to an outcome.
