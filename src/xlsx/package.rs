@@ -1,0 +1,166 @@
+//! An xlsx or xlsm file, opened for looking at.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::archive::{Archive, Bytes, part_key};
+use super::limits::{MAX_STRINGS_BYTES, MAX_STYLES_BYTES, check_size};
+use super::relationships::{Relationship, Relationships};
+use super::survey::Survey;
+use super::text::unescape_codes;
+use super::xml::{Element, check_encoding};
+use super::{Error, Result};
+
+pub(super) const CONTENT_TYPES: &str = "[Content_Types].xml";
+pub(super) const MAIN_NAMESPACE: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+
+#[derive(Debug)]
+pub(super) struct Sheet {
+    pub(super) name: String,
+    /// Old macro sheets have no part.
+    pub(super) link: Option<Relationship>,
+    survey: Mutex<Option<Arc<Survey>>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Contents {
+    pub(super) archive: Archive,
+    pub(super) workbook_part: String,
+    pub(super) workbook: Element,
+    pub(super) links: Relationships,
+    pub(super) content_types: Option<Element>,
+    pub(super) sheets: Vec<Sheet>,
+}
+
+/// Clones share the file and the surveys of its sheets.
+#[derive(Clone, Debug)]
+pub(crate) struct Package(pub(super) Arc<Contents>);
+
+impl Package {
+    pub(crate) fn open(bytes: Bytes) -> Result<Self> {
+        let archive = Archive::open(bytes)?;
+        let main = Relationships::read(&archive, "")?.find(&archive, "officeDocument");
+        let workbook_part = main.map_or_else(|| "xl/workbook.xml".to_owned(), |link| link.part);
+        if part_key(&workbook_part).ends_with(".bin") {
+            return Err(Error::Unsupported("it is a binary workbook (xlsb)".to_owned()));
+        }
+        let workbook = archive.document(&workbook_part)?;
+        if workbook.local_name() != "workbook" {
+            return Err(Error::Unsupported("it is another kind of Office document".to_owned()));
+        }
+        let links = Relationships::read(&archive, &workbook_part)?;
+        let by_id: FxHashMap<_, _> =
+            links.internal(&archive).into_iter().map(|link| (link.id.clone(), link)).collect();
+        for (kind, limit) in [("sharedStrings", MAX_STRINGS_BYTES), ("styles", MAX_STYLES_BYTES)] {
+            if let Some(entry) = links.find(&archive, kind).and_then(|l| archive.entry(&l.part)) {
+                check_size(&entry.name, entry.size, limit)?;
+            }
+        }
+        let sheets = workbook.items("sheets").map(|sheet| Sheet {
+            name: sheet.get("name").unwrap_or_default().into_owned(),
+            link: sheet.relationship_id().and_then(|id| by_id.get(id.as_ref()).cloned()),
+            survey: Mutex::default(),
+        });
+        let sheets = sheets.collect();
+        let content_types = archive.document(CONTENT_TYPES).ok();
+        let contents = Contents { archive, workbook_part, workbook, links, content_types, sheets };
+        Ok(Self(Arc::new(contents)))
+    }
+
+    /// Every sheet in the order of the tabs, hidden ones and chart sheets included.
+    pub(crate) fn sheet_names(&self) -> Vec<String> {
+        self.0.sheets.iter().map(|sheet| sheet.name.clone()).collect()
+    }
+
+    /// Whether Excel will open it only under the extension `.xlsm`.
+    pub(crate) fn is_macro_enabled(&self) -> bool {
+        self.content_type(&self.0.workbook_part).is_some_and(|kind| kind.contains("macroEnabled"))
+    }
+
+    /// Whether it asks to be calculated on opening, so that stored results may be placeholders.
+    pub(crate) fn written_by_script(&self) -> bool {
+        self.0.workbook.child("calcPr").is_some_and(|settings| settings.flag("fullCalcOnLoad"))
+    }
+
+    /// Whether sheets and styles can be added, or else the reason why not. A sheet that is to get
+    /// columns has its own say, in [`Survey::patchable`].
+    pub(crate) fn patchable(&self) -> std::result::Result<(), String> {
+        let Contents { archive, workbook, workbook_part, sheets, links, .. } = &*self.0;
+        let declaration = format!("xmlns:{}", workbook.prefix());
+        match workbook.get(declaration.trim_end_matches(':')).as_deref() {
+            Some(MAIN_NAMESPACE) => {}
+            Some(other) if other.contains("purl.oclc.org") => {
+                return Err("it is in the Strict Open XML format".to_owned());
+            }
+            _ => return Err("it is in an unknown dialect of xlsx".to_owned()),
+        }
+        if archive.has_duplicates {
+            return Err("two of its parts have the same name".to_owned());
+        }
+        match self.content_type(workbook_part) {
+            Some(kind) if kind.contains("template") => return Err("it is a template".to_owned()),
+            Some(kind) if kind.contains(".main+xml") && archive.entry("_rels/.rels").is_some() => {}
+            _ => return Err("its list of parts is missing or incomplete".to_owned()),
+        }
+        if let Some(styles) = links.find(archive, "styles") {
+            archive.document(&styles.part).map_err(|_| "its styles cannot be read".to_owned())?;
+        }
+        for Sheet { name, link, .. } in sheets {
+            let Some(link) = link else { continue };
+            let mut start = Vec::new();
+            archive
+                .reader(&link.part)
+                .and_then(|mut part| part.append(&mut start, 256))
+                .map_err(|_| format!("sheet \"{name}\" is missing or cannot be unpacked"))?;
+        }
+        Ok(())
+    }
+
+    /// The layout of a sheet. The first call reads the sheet; later ones cost nothing.
+    pub(crate) fn survey(&self, sheet_name: &str) -> Result<Arc<Survey>> {
+        let sheet = self.sheet(sheet_name)?;
+        let mut cached = sheet.survey.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(survey) = &*cached {
+            return Ok(Arc::clone(survey));
+        }
+        let survey = match &sheet.link {
+            Some(link) if link.kind == "worksheet" => {
+                let mut start = Vec::new();
+                self.0.archive.reader(&link.part)?.append(&mut start, 4)?;
+                check_encoding(&start, &link.part)?;
+                let part = self.0.archive.reader(&link.part)?;
+                Survey::take(part, sheet_name, self.written_by_script())?
+            }
+            _ => Survey::without_cells(sheet_name),
+        };
+        Ok(Arc::clone(cached.insert(Arc::new(survey))))
+    }
+
+    pub(super) fn sheet(&self, name: &str) -> Result<&Sheet> {
+        let sheets = &self.0.sheets;
+        let exact = sheets.iter().find(|sheet| sheet.name == name);
+        exact
+            .or_else(|| sheets.iter().find(|sheet| unescape_codes(&sheet.name) == name))
+            .ok_or_else(|| Error::Damaged(format!("it has no sheet \"{name}\"")))
+    }
+
+    pub(super) fn sheet_part(&self, name: &str) -> Result<&str> {
+        let link = self.sheet(name)?.link.as_ref();
+        let missing = || Error::Damaged(format!("sheet \"{name}\" has no part"));
+        Ok(&link.ok_or_else(missing)?.part)
+    }
+
+    pub(super) fn content_type(&self, part: &str) -> Option<String> {
+        let types = self.0.content_types.as_ref()?;
+        let find = |attribute: &str, key: &str| {
+            let matches =
+                |entry: &&Element| entry.get(attribute).is_some_and(|v| part_key(&v) == key);
+            types.elements().find(matches)
+        };
+        let key = part_key(part);
+        let entry =
+            find("PartName", &key).or_else(|| find("Extension", key.rsplit('.').next()?))?;
+        Some(entry.get("ContentType")?.into_owned())
+    }
+}
