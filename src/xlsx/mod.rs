@@ -1,24 +1,52 @@
 //! Adds columns and sheets to an existing xlsx package and leaves the rest as it is.
 //!
-//! Rows and columns count from 0.
+//! A [`Package`] is a file to look at, and a [`Patcher`] collects changes to it and writes the
+//! result. Parts that no change touches are copied still packed. A sheet that gets columns is
+//! streamed through a [`SheetPatch`]. Values from other formats first become a package by way of
+//! a [`PlainBook`]. Rows and columns count from 0.
 
 mod archive;
+mod cells;
 mod error;
+mod filter;
+mod graft;
+mod headers;
+mod layout;
 mod limits;
 mod names;
 mod package;
+mod parts;
+mod patcher;
+mod placement;
+mod plain;
 mod relationships;
+mod rewrite;
 mod rows;
+mod seal;
+mod sheet_patch;
+mod spool;
+mod styles;
 mod survey;
+mod tables;
 mod tags;
+#[cfg(test)]
+mod tests;
 mod text;
+mod workbook;
 mod xml;
 
 pub(crate) use archive::Bytes;
+pub(crate) use cells::{Cell, Value};
 pub(crate) use error::Error;
+pub(crate) use layout::Link;
 pub(crate) use limits::check_limits;
 pub(crate) use names::{Range, cell_name, column_name, quote_sheet};
 pub(crate) use package::Package;
+pub(crate) use patcher::Patcher;
+pub(crate) use plain::{Plain, PlainBook};
+pub(crate) use seal::{Seal, seal_state};
+pub(crate) use sheet_patch::{Extension, NewColumn, SheetPatch};
+pub(crate) use styles::StyleId;
 pub(crate) use survey::{Survey, Uncalculated};
 
 type Result<T> = std::result::Result<T, Error>;

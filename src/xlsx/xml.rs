@@ -13,14 +13,14 @@ use super::{Error, Result};
 pub(super) const DECLARATION: &str =
     "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 enum Node {
     Element(Element),
     /// Text or a comment, as it stands in the file.
     Raw(String),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Element {
     name: String,
     /// Values stay escaped.
@@ -237,6 +237,10 @@ impl Element {
 
     pub(super) fn push(&mut self, child: Self) {
         self.children.push(Node::Element(child));
+    }
+
+    pub(super) fn push_front(&mut self, child: Self) {
+        self.children.insert(0, Node::Element(child));
     }
 
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&mut Self) -> bool) {

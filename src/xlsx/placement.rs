@@ -1,0 +1,60 @@
+//! Chooses the columns that the results go in.
+
+use super::names::{MAX_COLUMNS, Range};
+use super::sheet_patch::Extension;
+use super::survey::Survey;
+use super::{Error, Result};
+
+/// Whatever stands beyond this many empty columns is a stray, and no part of the data.
+const STRAY_GAP: u32 = 20;
+
+/// The column of each of `extension.columns`, in their order.
+pub(super) fn place(extension: &Extension, survey: &Survey, tables: &[Range]) -> Result<Vec<u32>> {
+    let mut reused: Vec<u32> = extension.columns.iter().filter_map(|column| column.reuse).collect();
+    reused.sort_unstable();
+    if !reused.is_sorted_by(|a, b| a < b) || reused.last() >= Some(&MAX_COLUMNS) {
+        return Err(Error::misuse(format!("the columns {reused:?} cannot be reused")));
+    }
+    let needed = u32::try_from(extension.columns.len() - reused.len()).unwrap_or(u32::MAX);
+    let data_end = *extension.data_columns.end();
+
+    // A title that is merged across the page stands above the results, not in their way.
+    let merges = survey.merges.iter().filter(|merge| merge.last_row >= extension.header_row);
+    let mut used: Vec<(u32, u32)> = (merges.chain(tables))
+        .map(|range| (range.first_col, range.last_col))
+        .chain(survey.value_columns().chain(reused).map(|col| (col, col)))
+        .chain([(0, data_end.min(MAX_COLUMNS - 1))])
+        .collect();
+    used.sort_unstable();
+
+    let mut next = first_column(&used, needed).ok_or_else(|| {
+        Error::TooLarge(format!(
+            "sheet \"{}\" has no {needed} free columns right of its data",
+            extension.sheet
+        ))
+    })?;
+    let columns = extension.columns.iter().map(|column| {
+        column.reuse.unwrap_or_else(|| {
+            next += 1;
+            next - 1
+        })
+    });
+    Ok(columns.collect())
+}
+
+/// Where a run of `needed` free columns starts, given the used stretches in ascending order.
+fn first_column(used: &[(u32, u32)], needed: u32) -> Option<u32> {
+    let mut free = 0;
+    let mut first_fit = None;
+    for &(first, last) in used {
+        let gap = first.saturating_sub(free);
+        if gap >= needed.max(STRAY_GAP) {
+            return Some(free);
+        }
+        if gap >= needed {
+            first_fit.get_or_insert(free);
+        }
+        free = free.max(last + 1);
+    }
+    if MAX_COLUMNS - free >= needed { Some(free) } else { first_fit }
+}

@@ -1,0 +1,81 @@
+//! Packs a part as it is written, and keeps it until the package is put together.
+
+use std::io::{Seek, Write};
+
+use tempfile::SpooledTempFile;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
+
+use super::Result;
+
+/// Level 1 makes files half as large again, and level 6 takes twice as long.
+pub(super) const LEVEL: i64 = 2;
+/// A packed part moves from memory to a temporary file at this size.
+pub(super) const SPILL_BYTES: usize = 8 << 20;
+/// How much is handed to deflate at a time.
+pub(super) const BATCH_BYTES: usize = 1 << 17;
+
+/// The same on every system and at every time, so that the same input gives the same bytes.
+pub(super) fn options(level: i64) -> SimpleFileOptions {
+    SimpleFileOptions::default()
+        .compression_method(CompressionMethod::Deflated)
+        .compression_level(Some(level))
+        .last_modified_time(DateTime::DEFAULT)
+        .system(System::Dos)
+}
+
+/// Writes a zip file of one entry, from which the packed bytes can later be copied raw.
+pub(super) struct PartWriter {
+    zip: ZipWriter<SpooledTempFile>,
+    /// Append here, then call [`Self::drain_if_full`].
+    pub(super) buffer: Vec<u8>,
+}
+
+impl PartWriter {
+    pub(super) fn new() -> Result<Self> {
+        let mut zip = ZipWriter::new(SpooledTempFile::new(SPILL_BYTES));
+        // The size is not known yet. The copy uses ZIP64 only if it must.
+        zip.start_file("part", options(LEVEL).large_file(true))?;
+        Ok(Self { zip, buffer: Vec::new() })
+    }
+
+    pub(super) fn drain_if_full(&mut self) -> Result<()> {
+        if self.buffer.len() >= BATCH_BYTES {
+            self.zip.write_all(&self.buffer)?;
+            self.buffer.clear();
+        }
+        Ok(())
+    }
+
+    pub(super) fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.buffer.extend_from_slice(bytes);
+        self.drain_if_full()
+    }
+
+    pub(super) fn finish(mut self) -> Result<PackedPart> {
+        self.zip.write_all(&self.buffer)?;
+        Ok(PackedPart(ZipArchive::new(self.zip.finish()?)?))
+    }
+}
+
+pub(super) struct PackedPart(ZipArchive<SpooledTempFile>);
+
+impl PackedPart {
+    pub(super) fn of(content: &[u8]) -> Result<Self> {
+        let mut writer = PartWriter::new()?;
+        writer.write(content)?;
+        writer.finish()
+    }
+
+    /// Copies the part into `zip`, and gives its checksum and unpacked size.
+    pub(super) fn copy_to<W: Write + Seek>(
+        mut self,
+        zip: &mut ZipWriter<W>,
+        name: &str,
+    ) -> Result<(u32, u64)> {
+        let file = self.0.by_index_raw(0)?;
+        let summary = (file.crc32(), file.size());
+        zip.raw_copy_file_rename(file, name)?;
+        Ok(summary)
+    }
+}

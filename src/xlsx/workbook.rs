@@ -1,0 +1,184 @@
+//! The workbook part: its list of sheets, its defined names, and which tab is open.
+
+use super::names::{Range, quote_sheet, same_name};
+use super::relationships::{NAMESPACE, Relationships};
+use super::text::unescape_codes;
+use super::xml::Element;
+
+const WORKBOOK_ORDER: &[&str] = &[
+    "fileVersion",
+    "fileSharing",
+    "workbookPr",
+    "AlternateContent",
+    "revisionPtr",
+    "workbookProtection",
+    "bookViews",
+    "sheets",
+    "functionGroups",
+    "externalReferences",
+    "definedNames",
+];
+const FILTER_NAME: &str = "_xlnm._FilterDatabase";
+
+pub(super) struct Workbook {
+    pub(super) root: Element,
+    pub(super) links: Relationships,
+    removed: Vec<String>,
+}
+
+impl Workbook {
+    pub(super) fn new(root: Element, links: Relationships) -> Self {
+        Self { root, links, removed: Vec::new() }
+    }
+
+    /// The place of a sheet among the tabs.
+    pub(super) fn position(&self, name: &str) -> Option<u32> {
+        let is_it = |own: &str| same_name(own, name) || same_name(&unescape_codes(own), name);
+        let mut sheets = (0..).zip(self.root.items("sheets"));
+        sheets.find(|(_, sheet)| sheet.get("name").is_some_and(|own| is_it(&own))).map(|(at, _)| at)
+    }
+
+    pub(super) fn sheet_count(&self) -> u32 {
+        self.root.items("sheets").count() as u32
+    }
+
+    pub(super) fn first_visible(&self) -> Option<(u32, &Element)> {
+        let is_visible =
+            |sheet: &Element| sheet.get("state").is_none_or(|state| state == "visible");
+        (0..).zip(self.root.items("sheets")).find(|(_, sheet)| is_visible(sheet))
+    }
+
+    /// Takes a sheet off the list with its own names, and gives its entry.
+    pub(super) fn remove_sheet(&mut self, name: &str) -> Option<Element> {
+        let position = self.position(name)?;
+        let list = self.root.child_mut("sheets")?;
+        let entry = list.elements().nth(position as usize)?.clone();
+        list.retain(|sheet| *sheet != entry);
+        self.links.remove(&entry.relationship_id().unwrap_or_default());
+        self.removed.push(name.to_owned());
+
+        if let Some(names) = self.root.child_mut("definedNames") {
+            names.retain(|name| name.number("localSheetId") != Some(position));
+            for name in names.elements_mut() {
+                if let Some(owner) = name.number("localSheetId").filter(|&owner| owner > position) {
+                    name.set("localSheetId", owner - 1);
+                }
+            }
+        }
+        self.root.drop_if_empty("definedNames");
+
+        let (visible, visible_id) =
+            self.first_visible().map_or((0, None), |(at, sheet)| (at, sheet.number("sheetId")));
+        for view in self.root.items_mut("bookViews") {
+            for (key, fallback) in [("activeTab", visible), ("firstSheet", 0)] {
+                match view.number(key) {
+                    Some(tab) if tab == position => view.set(key, fallback),
+                    Some(tab) if tab > position => view.set(key, tab - 1),
+                    _ => {}
+                }
+            }
+        }
+        for view in self.root.items_mut("customWorkbookViews") {
+            if view.number("activeSheetId") == entry.number("sheetId") {
+                view.set("activeSheetId", visible_id.unwrap_or(1));
+            }
+        }
+        Some(entry)
+    }
+
+    /// Lists a sheet last. `donor` is its entry in the workbook that it comes from.
+    pub(super) fn add_sheet(&mut self, donor: &Element, kind: &str, part: &str) {
+        let last_id = self.root.items("sheets").filter_map(|sheet| sheet.number("sheetId")).max();
+        let mut sheet = self.root.kin("sheet").with("name", donor.get("name").unwrap_or_default());
+        sheet.set("sheetId", u64::from(last_id.unwrap_or(0)) + 1);
+        if let Some(state) = donor.get("state") {
+            sheet.set("state", state);
+        }
+        let declared = (self.root.attributes())
+            .find_map(|(key, value)| key.strip_prefix("xmlns:").filter(|_| value == NAMESPACE));
+        if declared.is_none() {
+            sheet.set("xmlns:r", NAMESPACE);
+        }
+        sheet.set(&format!("{}:id", declared.unwrap_or("r")), self.links.add(kind, part));
+        self.root.edit_child("sheets", WORKBOOK_ORDER, |sheets| sheets.push(sheet));
+        // The new sheet's view refers to the workbook's first.
+        self.root.edit_child("bookViews", WORKBOOK_ORDER, |views| {
+            if views.elements().next().is_none() {
+                views.push(views.kin("workbookView"));
+            }
+        });
+    }
+
+    fn find_name(&mut self, name: &str, owner: Option<u32>) -> Option<&mut Element> {
+        self.root.items_mut("definedNames").find(|old| {
+            old.number("localSheetId") == owner
+                && old.get("name").is_some_and(|n| same_name(&n, name))
+        })
+    }
+
+    /// Adds a defined name. One of the same name and scope stays, unless it belongs to a sheet that
+    /// was removed.
+    pub(super) fn add_name(&mut self, mut name: Element) {
+        name.set_prefix(self.root.prefix());
+        let removed = self.removed.clone();
+        match self.find_name(&name.get("name").unwrap_or_default(), name.number("localSheetId")) {
+            Some(old) => {
+                let formula = old.text();
+                let is_orphan = |sheet: &String| without_sheet(&formula, sheet) != formula;
+                if formula.starts_with("#REF!") || removed.iter().any(is_orphan) {
+                    *old = name;
+                }
+            }
+            None => self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| names.push(name)),
+        }
+    }
+
+    /// Keeps the hidden name by which Excel knows a sheet's filter in step with it.
+    pub(super) fn set_filter(&mut self, sheet: &str, range: Range) {
+        let Some(owner) = self.position(sheet) else { return };
+        let formula = format!("{}!{}", quote_sheet(sheet), range.absolute());
+        if let Some(name) = self.find_name(FILTER_NAME, Some(owner)) {
+            return name.set_text(&formula);
+        }
+        let name = self.root.kin("definedName").with("name", FILTER_NAME);
+        let mut name = name.with("localSheetId", owner).with("hidden", 1);
+        name.set_text(&formula);
+        // First, so that its place does not depend on whether sheets were grafted before or after.
+        self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| names.push_front(name));
+    }
+
+    /// Does what Excel does to names that point at a sheet which is gone for good.
+    pub(super) fn mark_lost_references(&mut self) {
+        for sheet in std::mem::take(&mut self.removed) {
+            if self.position(&sheet).is_some() {
+                continue;
+            }
+            for name in self.root.items_mut("definedNames") {
+                let formula = without_sheet(&name.text(), &sheet);
+                if formula != name.text() {
+                    name.set_text(&formula);
+                }
+            }
+        }
+    }
+}
+
+/// `formula` with `#REF!` for each reference to `sheet`.
+fn without_sheet(formula: &str, sheet: &str) -> String {
+    let mut formula = formula.to_owned();
+    for reference in [format!("{}!", quote_sheet(sheet)), format!("{sheet}!")] {
+        let mut out = String::new();
+        for piece in formula.split_inclusive(&reference) {
+            match piece.strip_suffix(&reference) {
+                Some(before)
+                    if !before.ends_with(|c: char| c.is_alphanumeric() || "_.]'".contains(c)) =>
+                {
+                    out.extend([before, "#REF!"]);
+                }
+                _ => out.push_str(piece),
+            }
+        }
+        formula = out;
+    }
+    formula
+}
