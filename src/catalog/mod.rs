@@ -1,8 +1,133 @@
 //! Models, their makers' rules, and part numbers.
 
+mod builtin;
+mod classes;
+mod entry;
+mod guide;
+mod index;
+mod maker;
 mod model;
+mod order_code;
 mod rules;
+#[cfg(test)]
+mod tests;
+mod text;
 
+use std::sync::{Arc, LazyLock, OnceLock};
+
+pub(crate) use classes::accuracy_rank;
+pub(crate) use guide::{Guide, Named, Scope};
+use index::{Footprint, Index};
 pub use model::{Element, Family, Rule};
 pub(crate) use model::{Factors, Level, Model, PreloadClass, ShareOf, Style};
+pub(crate) use order_code::{OrderCode, write_order_code};
 pub(crate) use rules::{Application, Bellows, BoltJoint, ByPreload, MakerBands, Plates, Rules};
+use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::Xxh3;
+
+/// The guide models that axes are sized against: the built-in ones, and any laid over them.
+///
+/// A clone is cheap, and an overlay on it leaves the original as it was.
+#[derive(Clone)]
+pub struct Catalog(Arc<Contents>);
+
+struct Contents {
+    models: Vec<Model>,
+    index: Index,
+    fingerprint: OnceLock<String>,
+}
+
+impl Catalog {
+    /// The catalog that is compiled into the program.
+    pub fn builtin() -> Self {
+        static BUILTIN: LazyLock<Catalog> = LazyLock::new(|| Catalog::of(builtin::models()));
+        BUILTIN.clone()
+    }
+
+    fn of(models: Vec<Model>) -> Self {
+        Self(Arc::new(Contents {
+            index: Index::new(&models),
+            models,
+            fingerprint: OnceLock::new(),
+        }))
+    }
+
+    /// The editions from which the models' ratings come, sorted.
+    pub fn editions(&self) -> Vec<String> {
+        let editions: std::collections::BTreeSet<&String> =
+            self.models().iter().map(|model| &model.edition).collect();
+        editions.into_iter().cloned().collect()
+    }
+
+    /// Sixteen hexadecimal digits that change with any figure, price or rule.
+    pub fn fingerprint(&self) -> String {
+        let compute = || {
+            let mut hash = Xxh3::new();
+            builtin::rule_lines().for_each(|line| hash.update(line.as_bytes()));
+            for model in self.models() {
+                hash.update(format!("{:?}", entry::Entry::of(model)).as_bytes());
+            }
+            format!("{:016x}", hash.digest())
+        };
+        self.0.fingerprint.get_or_init(compute).clone()
+    }
+
+    pub(crate) fn has_prices(&self) -> bool {
+        self.index().has_prices
+    }
+
+    pub(crate) fn models(&self) -> &[Model] {
+        &self.0.models
+    }
+
+    /// The indices of all profile rails, by rail width, then block length, height and name.
+    pub(crate) fn rails_best_first(&self) -> &[usize] {
+        &self.index().rails_best_first
+    }
+
+    /// Other makers' blocks with the same style, height, width, hole pattern and rail width.
+    pub(crate) fn equivalents<'a>(&'a self, model: &Model) -> impl Iterator<Item = &'a Model> {
+        let ids = Footprint::of(model).and_then(|shape| self.index().by_footprint.get(&shape));
+        let alike = ids.into_iter().flatten().filter_map(|&id| self.model(id));
+        alike.filter(|other| other.maker != model.maker)
+    }
+
+    /// A machine type of PMI's accuracy table, by its name or a synonym.
+    pub(crate) fn application(&self, name: &str) -> Option<&Application> {
+        static BY_KEY: LazyLock<FxHashMap<String, &Application>> = LazyLock::new(|| {
+            let keys = |application: &'static Application| {
+                let names = std::iter::once(&application.name).chain(&application.synonyms);
+                names.map(move |name| (text::key(name), application))
+            };
+            builtin::APPLICATIONS.iter().flat_map(keys).collect()
+        });
+        let key = text::key(name);
+        BY_KEY.get(&key).or_else(|| BY_KEY.get(key.strip_suffix('S')?)).copied()
+    }
+
+    pub(crate) fn application_names(&self) -> Vec<&'static str> {
+        builtin::APPLICATIONS.iter().map(|application| application.name.as_str()).collect()
+    }
+
+    fn model(&self, id: usize) -> Option<&Model> {
+        self.0.models.get(id)
+    }
+
+    fn index(&self) -> &Index {
+        &self.0.index
+    }
+}
+
+impl std::fmt::Debug for Catalog {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Catalog").field("models", &self.models().len()).finish_non_exhaustive()
+    }
+}
+
+/// A family, element, rule or style as catalog files spell it.
+pub(crate) fn word(value: &impl serde::Serialize) -> String {
+    match serde_json::to_value(value) {
+        Ok(serde_json::Value::String(word)) => word,
+        _ => String::new(),
+    }
+}

@@ -1,6 +1,9 @@
 //! What a maker says beyond the ratings: limits, guidelines and installation figures.
 
+use serde::Deserialize;
+
 use super::PreloadClass;
+use super::order_code::Grammar;
 
 /// The rules for one model. `None` or empty means "not published".
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -48,31 +51,39 @@ pub(crate) struct Rules {
     /// A relubrication interval in km, and the share of C under which it holds (Rexroth).
     pub relubrication: Option<(f64, f64)>,
     pub bellows: Option<Bellows>,
+    /// How the maker's order codes are built.
+    pub grammar: Option<Grammar>,
+    /// The order code has the number of blocks before the model (THK's miniatures).
+    pub block_count_first: bool,
 }
 
 /// A figure that depends on whether the block is preloaded.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct ByPreload {
     pub clearance: f64,
     pub preloaded: f64,
 }
 
 /// f_s bands as (bottom, top), each for normal operation and for shock.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct MakerBands {
     pub general: [(f64, f64); 2],
     pub machine_tool: [(f64, f64); 2],
 }
 
 /// What the rail's bolts of grade 12.9 hold without a check of their own.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct BoltJoint {
     pub lift_n: f64,
     pub roll_nm: f64,
 }
 
 /// IKO's bellows for one series and size (tables 18.1 and 18.2).
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Bellows {
     /// The type's letters, such as `JEF`.
     pub kind: String,
@@ -83,7 +94,8 @@ pub(crate) struct Bellows {
 }
 
 /// How many guide plates m a bellows of ns folds has (IKO table 17).
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Plates {
     /// m = ⌈ns/every − 1⌉
     RoundedUp { every: f64 },
@@ -92,10 +104,15 @@ pub(crate) enum Plates {
 }
 
 /// A machine type from PMI's accuracy table.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Application {
     pub name: String,
+    #[serde(default)]
+    pub synonyms: Vec<String>,
+    #[serde(default)]
     pub machine_tool: bool,
     /// The classes that PMI lists for it, lowest first; empty for `general`.
+    #[serde(default)]
     pub accuracy_classes: Vec<String>,
 }

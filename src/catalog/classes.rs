@@ -1,0 +1,49 @@
+//! Preload and accuracy classes by the symbols that people type.
+
+use super::text::key;
+use super::{Model, PreloadClass};
+
+/// The symbol of the preload class that has none in an order code.
+pub(super) const STANDARD: &str = "std";
+
+impl Model {
+    /// The class with this symbol: one that the model is offered in, else one of its series.
+    pub(crate) fn preload_class(&self, symbol: &str) -> Option<&PreloadClass> {
+        let classes = || self.preloads.iter().chain(&self.rules.preload_classes);
+        classes().find(|class| class.symbol.eq_ignore_ascii_case(symbol)).or_else(|| {
+            let typed = key(symbol);
+            let meant = match typed.as_str() {
+                "STANDARD" | "NORMAL" | "NONE" | "NOSYMBOL" | "NOPRELOAD" | "标准" | "標準"
+                | "普通" => STANDARD,
+                // A letter O for the zero, as in PMI's own table.
+                "FO" => "F0",
+                "ZO" => "Z0",
+                "CO" => "C0",
+                "TO" => "T0",
+                other => other,
+            };
+            classes().find(|class| class.symbol.eq_ignore_ascii_case(meant))
+        })
+    }
+
+    /// The maker's symbol for this accuracy class, if the series comes in it.
+    pub(crate) fn accuracy_class(&self, symbol: &str) -> Option<&str> {
+        let rank = accuracy_rank(symbol)?;
+        let mut classes = self.rules.accuracy_classes.iter().map(String::as_str);
+        classes.find(|class| accuracy_rank(class) == Some(rank))
+    }
+}
+
+/// An accuracy class on a scale common to all makers: 0 for the lowest, then H, P, SP and UP.
+pub(crate) fn accuracy_rank(symbol: &str) -> Option<u8> {
+    let rank = |symbol: &str| match symbol {
+        "ordinary" | "normal" | "N" | "C" | "ORDINARY" | "NORMAL" | "STD" | "STANDARD" | "普通"
+        | "普通级" | "並級" => Some(0),
+        "H" | "HIGH" | "高级" | "上級" => Some(1),
+        "P" | "PRECISION" | "精密级" | "精密級" => Some(2),
+        "SP" | "SUPERPRECISION" | "超精密级" | "超精密級" => Some(3),
+        "UP" | "ULTRAPRECISION" | "超超精密级" | "超超精密級" => Some(4),
+        _ => None,
+    };
+    rank(symbol).or_else(|| rank(&key(symbol)))
+}

@@ -1,0 +1,122 @@
+//! A Guide cell that asks for a guide to be chosen: empty, `auto`, a maker, or series.
+
+use super::Request;
+use super::problem::Problem;
+use crate::catalog::index::Series;
+use crate::catalog::text::{Text, excerpt};
+use crate::catalog::{Catalog, Model, builtin};
+
+/// The models to choose from.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Scope {
+    pub maker: Option<String>,
+    /// Empty for any series. `HGW*` stands for the names with these letters before the size.
+    pub series: Vec<String>,
+}
+
+impl Scope {
+    pub fn contains(&self, model: &Model) -> bool {
+        let is_of = |series: &String| match series.strip_suffix('*') {
+            Some(letters) => (model.name.strip_prefix(letters))
+                .is_some_and(|rest| rest.starts_with(|c: char| !c.is_alphabetic())),
+            None => *series == model.series,
+        };
+        self.maker.as_ref().is_none_or(|maker| *maker == model.maker)
+            && (self.series.is_empty() || self.series.iter().any(is_of))
+    }
+}
+
+#[rustfmt::skip]
+const FILLERS: &[&str] = &[
+    "AUTO", "AUTOMATIC", "AUTOMATISCH", "CHOOSE", "ANY", "自动", "自動", "SERIES", "SERIE", "BAUREIHE",
+    "系列", "シリズ", "TYPE", "OR", "ODER", "AND", "LINEAR", "GUIDE", "GUIDEWAY", "RAIL", "RAILS",
+];
+
+impl Catalog {
+    /// `None` when the cell holds anything but a maker, series and filler words.
+    pub(super) fn scope(&self, request: &Request<'_>) -> Result<Option<Scope>, Problem> {
+        let text = &request.text;
+        let mut makers: Vec<&str> = request.maker.into_iter().collect();
+        let mut named: Vec<Vec<Series>> = Vec::new();
+        let mut at = 0;
+        while at < text.len() {
+            let word_end = text.word_end(at);
+            let word = text.string(at, word_end);
+            at = if let Some((maker, end)) = self.any_maker_at(text, at) {
+                makers.push(maker);
+                end
+            } else if text.has(at, "LM") && text.has(word_end, "GUIDE") {
+                // THK's name for all of its rails, not the LM bushings.
+                word_end
+            } else if let Some((series, end)) = self.series_at(text, at) {
+                named.push(series);
+                end
+            } else if FILLERS.contains(&word.as_str()) {
+                word_end
+            } else {
+                return Ok(None);
+            };
+        }
+
+        makers.dedup();
+        let cell = || excerpt(request.cell);
+        let mut scope = match *makers.as_slice() {
+            [] => Scope::default(),
+            [maker] if self.index().makers.values().any(|known| known == maker) => {
+                Scope { maker: Some(maker.to_owned()), series: Vec::new() }
+            }
+            [maker] => {
+                let mut known: Vec<String> = self.index().makers.values().cloned().collect();
+                known.sort();
+                return Err(Problem::UnknownMaker { maker: excerpt(maker), known });
+            }
+            [first, second, ..] => return Err(Problem::TwoMakers([first, second].map(excerpt))),
+        };
+        for series in &mut named {
+            series.retain(|series| scope.maker.as_ref().is_none_or(|maker| *maker == series.maker));
+            if series.is_empty() {
+                return Err(Problem::NoSuchSeries {
+                    cell: cell(),
+                    maker: scope.maker.unwrap_or_default(),
+                });
+            }
+        }
+        let all = named.concat();
+        if let Some(first) = all.first().filter(|a| all.iter().all(|b| a.maker == b.maker)) {
+            scope.maker = Some(first.maker.clone());
+        }
+        for series in all {
+            if !scope.series.contains(&series.name) {
+                scope.series.push(series.name);
+            }
+        }
+        Ok(Some(scope))
+    }
+
+    /// A built-in maker, or one from a user's catalog.
+    fn any_maker_at(&self, text: &Text, at: usize) -> Option<(&str, usize)> {
+        let own = |(_, end)| Some((self.index().makers.get(&text.string(at, end))?.as_str(), end));
+        let built_in =
+            || builtin::maker_at(text, at).map(|(maker, end)| (maker.name.as_str(), end));
+        text.words(at)
+            .take(4)
+            .filter_map(own)
+            .last()
+            .into_iter()
+            .chain(built_in())
+            .max_by_key(|m| m.1)
+    }
+
+    /// A series, whose name may be several words (`MGN-O`), or the letters of one shape.
+    fn series_at(&self, text: &Text, at: usize) -> Option<(Vec<Series>, usize)> {
+        let index = self.index();
+        let series = |(_, end)| Some((index.series.get(&text.string(at, end))?.clone(), end));
+        text.words(at).take(4).filter_map(series).last().or_else(|| {
+            let end = text.word_end(at);
+            let name = format!("{}*", text.string(at, end));
+            let shape =
+                |series: &Series| Series { maker: series.maker.clone(), name: name.clone() };
+            Some((index.shapes.get(text.bytes(at, end))?.iter().map(shape).collect(), end))
+        })
+    }
+}

@@ -1,0 +1,137 @@
+//! The look-up tables over a catalog's models.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::text::{Text, key};
+use super::{Family, Model, Style, builtin};
+
+/// Indices of models.
+pub(super) type Ids = SmallVec<[usize; 2]>;
+
+/// What the start of a name can stand for.
+#[derive(Debug, Default)]
+pub(super) struct Name {
+    /// The models of exactly this name; several when makers share it.
+    pub exact: Ids,
+    /// The models that it is short for: `HGH25` and `HG25` for HGH25CA.
+    pub longer: Ids,
+}
+
+/// A maker's series, or one shape of it.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Series {
+    pub maker: String,
+    pub name: String,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Index {
+    pub names: FxHashMap<Box<[u8]>, Name>,
+    pub longest_name: usize,
+    /// Series, and groups of series, by the key of their name.
+    pub series: FxHashMap<String, Vec<Series>>,
+    /// Series by the letters before the size: HG under `HGH`.
+    pub shapes: FxHashMap<Box<[u8]>, Vec<Series>>,
+    /// Every maker that has models, by the key of its name.
+    pub makers: FxHashMap<String, String>,
+    pub rails_best_first: Vec<usize>,
+    pub by_footprint: FxHashMap<Footprint, Vec<usize>>,
+    pub has_prices: bool,
+}
+
+/// What a drop-in equivalent shares: the style, and in µm the height, width, hole pattern and
+/// rail width.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) struct Footprint(Style, [i64; 5]);
+
+impl Footprint {
+    pub fn of(model: &Model) -> Option<Self> {
+        let figures_mm = [
+            model.height_mm?,
+            model.width_mm?,
+            model.holes_across_mm?,
+            model.holes_along_mm?,
+            model.rail_width_mm?,
+        ];
+        let footprint = Self(model.style?, figures_mm.map(|mm| (mm * 1e3).round() as i64));
+        (model.family == Family::Rail).then_some(footprint)
+    }
+}
+
+impl Index {
+    pub fn new(models: &[Model]) -> Self {
+        let mut index = Self::default();
+        index.names.reserve(2 * models.len());
+        let mut previous: Option<&Model> = None;
+        for (id, model) in models.iter().enumerate() {
+            index.add_name(id, model);
+            if previous.is_none_or(|p| p.series != model.series || p.maker != model.maker) {
+                add_series(index.series.entry(key(&model.series)).or_default(), model);
+                index.makers.insert(key(&model.maker), model.maker.clone());
+            }
+            previous = Some(model);
+            if let Some(footprint) = Footprint::of(model) {
+                index.by_footprint.entry(footprint).or_default().push(id);
+            }
+            index.has_prices |= model.price.is_some() || model.rail_price_per_m.is_some();
+        }
+        index.series.remove("");
+        index.makers.remove("");
+        for maker in builtin::MAKERS.iter() {
+            for (group, names) in &maker.groups {
+                let series =
+                    |name: &String| Series { maker: maker.name.clone(), name: name.clone() };
+                index.series.entry(key(group)).or_default().extend(names.iter().map(series));
+            }
+        }
+        index.rails_best_first = rails_best_first(models);
+        index
+    }
+
+    fn add_name(&mut self, id: usize, model: &Model) {
+        let name = Text::new(&model.name);
+        self.longest_name = self.longest_name.max(name.len());
+        self.names.entry(name.all().into()).or_default().exact.push(id);
+
+        let letters_end = name.letters_end(0);
+        if letters_end < 2 || !name.is_digit(letters_end) {
+            return;
+        }
+        add_series(self.shapes.entry(name.bytes(0, letters_end).into()).or_default(), model);
+        let size_end = name.number_end(letters_end);
+        for end in size_end..name.len() {
+            if name.is_boundary(end) || !name.is_between_digits(end) {
+                self.names.entry(name.bytes(0, end).into()).or_default().longer.push(id);
+            }
+        }
+        // People write `HG25` for any block of that series and size.
+        let series = model.series.as_bytes();
+        if series.len() == 2 && model.family == Family::Rail && letters_end > series.len() {
+            let short = [series, name.bytes(letters_end, size_end)].concat();
+            self.names.entry(short.into()).or_default().longer.push(id);
+        }
+    }
+}
+
+fn add_series(list: &mut Vec<Series>, model: &Model) {
+    if !list.iter().any(|series| series.maker == model.maker && series.name == model.series) {
+        list.push(Series { maker: model.maker.clone(), name: model.series.clone() });
+    }
+}
+
+/// By rail width, then block length, then height, then name. A missing figure sorts last.
+fn rails_best_first(models: &[Model]) -> Vec<usize> {
+    let mut rails: Vec<(usize, &Model)> =
+        models.iter().enumerate().filter(|(_, model)| model.family == Family::Rail).collect();
+    let order = |a: Option<f64>, b: Option<f64>| {
+        a.unwrap_or(f64::INFINITY).total_cmp(&b.unwrap_or(f64::INFINITY))
+    };
+    rails.sort_by(|(_, a), (_, b)| {
+        order(a.rail_width_mm, b.rail_width_mm)
+            .then_with(|| order(a.length_mm, b.length_mm))
+            .then_with(|| order(a.height_mm, b.height_mm))
+            .then_with(|| a.name.cmp(&b.name))
+    });
+    rails.into_iter().map(|(id, _)| id).collect()
+}

@@ -1,0 +1,218 @@
+//! A maker's `rules.toml`, and how its entries settle into the rules of one model.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::order_code::Grammar;
+use super::{
+    Bellows, BoltJoint, ByPreload, Element, Family, Level, MakerBands, PreloadClass, Rule, Rules,
+    ShareOf, Style,
+};
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Maker {
+    #[serde(rename = "maker")]
+    pub name: String,
+    pub aliases: Vec<String>,
+    pub grammar: Option<Grammar>,
+    pub rail_names: Vec<String>,
+    pub groups: BTreeMap<String, Vec<String>>,
+    pub unrated: Vec<Unrated>,
+    preload: Vec<PreloadLine>,
+    rules: Vec<Layer>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct PreloadLine {
+    #[serde(default)]
+    series: Vec<String>,
+    class: String,
+    level: Level,
+    low: f64,
+    high: f64,
+    of: ShareOf,
+    #[serde(default)]
+    estimate: bool,
+}
+
+/// A series whose method is known and whose ratings are not.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Unrated {
+    /// Required, and only for those who read the file.
+    #[serde(rename = "source")]
+    _source: String,
+    /// Empty for all of the maker's guides.
+    #[serde(default)]
+    pub series: String,
+    #[serde(default)]
+    pub sizes: Vec<String>,
+    pub element: Element,
+    pub basis_km: f64,
+    pub rule: Rule,
+    pub style: Option<Style>,
+    pub k_lift: Option<f64>,
+    pub k_side: Option<f64>,
+    pub k0_lift: Option<f64>,
+    pub k0_side: Option<f64>,
+}
+
+/// One `[[rules]]` entry: which models it is for, and what it says of them.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Layer {
+    #[serde(rename = "source")]
+    _source: String,
+    series: Option<Vec<String>>,
+    families: Option<Vec<Family>>,
+    element: Option<Element>,
+    sizes: Option<Vec<String>>,
+    name_ends: Option<Vec<String>>,
+
+    min_temperature_c: Option<f64>,
+    max_temperature_c: Option<f64>,
+    speed_guideline_m_min: Option<f64>,
+    max_speed_m_min: Option<f64>,
+    max_acceleration_m_s2: Option<ByPreload>,
+    maker_bands: Option<MakerBands>,
+    rated_as_set: Option<bool>,
+    only_when_named: Option<bool>,
+    block_count_first: Option<bool>,
+    under_seal_option: Option<String>,
+    temperature_option: Option<(String, f64)>,
+    bolt_joint: Option<BoltJoint>,
+    friction_coefficient: Option<f64>,
+    block_friction_n: Option<ByPreload>,
+    seal_drag_n: Option<f64>,
+    accuracy_classes: Option<Vec<String>>,
+    parallelism_by_accuracy_um: Option<Vec<(String, f64)>>,
+    parallelism_um: Option<ByPreload>,
+    height_offset_across: Option<ByPreload>,
+    height_offset_along: Option<f64>,
+    lubrication: Option<String>,
+    grease: Option<String>,
+    relubrication: Option<(f64, f64)>,
+    bellows: Option<Bellows>,
+}
+
+/// What rules can depend on.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Subject<'a> {
+    pub series: &'a str,
+    pub name: &'a str,
+    pub family: Family,
+    pub element: Element,
+    pub size: Option<&'a str>,
+}
+
+impl Layer {
+    fn applies_to(&self, subject: Subject<'_>) -> bool {
+        fn any<T>(list: Option<&[T]>, fits: impl Fn(&T) -> bool) -> bool {
+            list.is_none_or(|list| list.iter().any(fits))
+        }
+        self.element.is_none_or(|element| element == subject.element)
+            && any(self.families.as_deref(), |&family| family == subject.family)
+            && any(self.series.as_deref(), |series| series == subject.series)
+            && any(self.sizes.as_deref(), |size| Some(size.as_str()) == subject.size)
+            && any(self.name_ends.as_deref(), |end| subject.name.ends_with(end))
+    }
+}
+
+impl PreloadLine {
+    fn class(&self) -> PreloadClass {
+        let Self { level, low, high, of, estimate, .. } = *self;
+        PreloadClass { symbol: self.class.clone(), level, low, high, of, estimate }
+    }
+}
+
+impl Maker {
+    /// Which `[[rules]]` apply. Models of a series and family that agree in this share their rules.
+    pub fn layers_for(&self, subject: Subject<'_>) -> Vec<usize> {
+        let layers = self.rules.iter().enumerate();
+        layers.filter(|(_, layer)| layer.applies_to(subject)).map(|(at, _)| at).collect()
+    }
+
+    pub fn rules_for(&self, subject: Subject<'_>) -> Rules {
+        let layers: Vec<&Layer> = self.rules.iter().filter(|l| l.applies_to(subject)).collect();
+        macro_rules! last {
+            ($field:ident) => {
+                layers.iter().rev().find_map(|layer| layer.$field.clone())
+            };
+        }
+        let sentences = [last!(lubrication), last!(grease)];
+        Rules {
+            preload_classes: self.preload_classes(subject.series),
+            min_temperature_c: last!(min_temperature_c),
+            max_temperature_c: last!(max_temperature_c),
+            speed_guideline_m_s: last!(speed_guideline_m_min).map(|speed| speed / 60.0),
+            max_speed_m_s: last!(max_speed_m_min).map(|speed| speed / 60.0),
+            max_acceleration_m_s2: last!(max_acceleration_m_s2),
+            maker_bands: last!(maker_bands),
+            rated_as_unit: matches!(subject.family, Family::CrossedRoller | Family::BallSlide),
+            rated_as_set: last!(rated_as_set).unwrap_or_default(),
+            only_when_named: last!(only_when_named).unwrap_or_default(),
+            under_seal_option: last!(under_seal_option),
+            temperature_option: last!(temperature_option),
+            bolt_joint: last!(bolt_joint),
+            friction_coefficient: last!(friction_coefficient),
+            block_friction_n: last!(block_friction_n),
+            seal_drag_n: last!(seal_drag_n),
+            accuracy_classes: last!(accuracy_classes).unwrap_or_default(),
+            parallelism_by_accuracy_um: last!(parallelism_by_accuracy_um).unwrap_or_default(),
+            parallelism_um: last!(parallelism_um),
+            height_offset_across: last!(height_offset_across),
+            height_offset_along: last!(height_offset_along),
+            lubrication: sentences.into_iter().flatten().reduce(|all, next| all + " " + &next),
+            relubrication: last!(relubrication),
+            bellows: last!(bellows),
+            grammar: self.grammar,
+            block_count_first: last!(block_count_first).unwrap_or_default(),
+        }
+    }
+
+    /// The classes of a series, lightest first. A line that names the series beats a general one.
+    fn preload_classes(&self, series: &str) -> Vec<PreloadClass> {
+        let named = |line: &PreloadLine| line.series.iter().any(|name| name == series);
+        let is_listed = self.preload.iter().any(named);
+        let mut classes: Vec<PreloadClass> = Vec::new();
+        for line in &self.preload {
+            if classes.iter().any(|class| class.symbol == line.class) {
+                continue;
+            }
+            let same = || self.preload.iter().filter(|other| other.class == line.class);
+            let own = same().find(|l| named(l)).or_else(|| same().find(|l| l.series.is_empty()));
+            match own {
+                Some(line) => classes.push(line.class()),
+                None if is_listed => {}
+                None => classes.extend(self.estimate(&line.class)),
+            }
+        }
+        classes.sort_by_key(|class| class.level);
+        classes
+    }
+
+    /// For a series that has no line: the firmest class of this symbol, as an estimate.
+    pub fn estimate(&self, symbol: &str) -> Option<PreloadClass> {
+        let same = self.preload.iter().filter(|line| line.class.eq_ignore_ascii_case(symbol));
+        let firmest = same.max_by(|a, b| a.high.total_cmp(&b.high))?;
+        Some(PreloadClass { estimate: firmest.high > 0.0, ..firmest.class() })
+    }
+
+    /// The entries of an unrated series, or else the one for all of the maker's guides.
+    pub fn unrated_for(&self, series: &str) -> Vec<&Unrated> {
+        let of = |series| self.unrated.iter().filter(|u| u.series == series).collect::<Vec<_>>();
+        Some(of(series)).filter(|own| !own.is_empty()).unwrap_or_else(|| of(""))
+    }
+
+    /// Every series that the file names.
+    #[cfg(test)]
+    pub fn series_named(&self) -> impl Iterator<Item = &String> {
+        let layers = self.rules.iter().flat_map(|layer| layer.series.iter().flatten());
+        layers
+            .chain(self.preload.iter().flat_map(|l| &l.series))
+            .chain(self.groups.values().flatten())
+    }
+}

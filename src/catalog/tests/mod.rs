@@ -1,0 +1,42 @@
+mod part_numbers;
+
+use std::sync::LazyLock;
+
+use super::{Catalog, Guide, Model, Named};
+use crate::axis::TypedRatings;
+use crate::remark::Remark;
+
+static CATALOG: LazyLock<Catalog> = LazyLock::new(Catalog::builtin);
+
+fn resolve<'a>(
+    catalog: &'a Catalog,
+    cell: &str,
+    maker: Option<&str>,
+    typed: &TypedRatings,
+) -> Result<Named<'a>, Remark> {
+    catalog.resolve(cell, maker, typed).map(|guide| match guide {
+        Guide::Model(named) => named,
+        Guide::Choose(scope) => panic!("{cell:?} was read as {scope:?}"),
+    })
+}
+
+fn named(cell: &str) -> Named<'static> {
+    resolve(&CATALOG, cell, None, &TypedRatings::default())
+        .unwrap_or_else(|remark| panic!("{cell:?}: {remark}"))
+}
+
+fn refusal(cell: &str) -> Remark {
+    match CATALOG.resolve(cell, None, &TypedRatings::default()) {
+        Err(remark) => remark,
+        Ok(Guide::Model(named)) => panic!("{cell:?} was read as {}", named.model.name),
+        Ok(Guide::Choose(scope)) => panic!("{cell:?} was read as {scope:?}"),
+    }
+}
+
+fn model(name: &str) -> &'static Model {
+    CATALOG.models().iter().find(|model| model.name == name).unwrap()
+}
+
+fn codes(named: &Named<'_>) -> Vec<&'static str> {
+    named.remarks.iter().map(|remark| remark.code).collect()
+}
