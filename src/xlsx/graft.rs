@@ -6,7 +6,7 @@ use super::limits::MAX_DOCUMENT_BYTES;
 use super::names::parse_index;
 use super::package::Package;
 use super::parts::Parts;
-use super::relationships::{Relationships, folder, path_for, relative};
+use super::relationships::{Relationships, folder, relative};
 use super::rows::{Item, ListReader, RowReader};
 use super::spool::{PackedPart, PartWriter};
 use super::styles::StyleMap;
@@ -95,7 +95,7 @@ impl<'a> Graft<'a> {
             }
         }
         if links.root.elements().next().is_some() {
-            self.parts.put_document(&path_for(&name), &links.root)?;
+            self.parts.put_links(&name, &links.root)?;
         }
         Ok(name)
     }

@@ -28,7 +28,7 @@ pub(super) const MAX_DEPTH: usize = 100;
 /// One row of a sheet, or what precedes the rows.
 pub(super) const MAX_ROW_BYTES: u64 = 32 * MB;
 /// Unpacked size over packed size. Sheets reach 5 to 30; deflate cannot pass 1,032.
-const MAX_RATIO: u64 = 100;
+const MAX_RATIO: u64 = 200;
 /// Up to this unpacked size any ratio is harmless.
 const ANY_RATIO_BYTES: u64 = 64 * MB;
 const DEFLATE_MAX_RATIO: u64 = 1_032;

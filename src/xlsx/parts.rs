@@ -60,6 +60,17 @@ impl Parts {
         Ok(())
     }
 
+    /// Writes the links of a new part.
+    pub(super) fn put_links(&mut self, part: &str, root: &Element) -> Result<()> {
+        let name = path_for(part);
+        let is_default =
+            |entry: &Element| entry.get("Extension").is_some_and(|e| part_key(&e) == "rels");
+        if !self.content_types.elements().any(is_default) {
+            self.declare(&name, "application/vnd.openxmlformats-package.relationships+xml");
+        }
+        self.put_document(&name, root)
+    }
+
     /// Leaves the part byte for byte as it is, unless `root` differs from `original`.
     pub(super) fn put_if_changed(
         &mut self,

@@ -8,18 +8,17 @@ use rustc_hash::FxHashMap;
 use super::graft::Graft;
 use super::layout::Link;
 use super::names::parse_index;
-use super::package::Package;
+use super::package::{MAIN_NAMESPACE, Package};
 use super::parts::Parts;
-use super::relationships::{folder, path_for};
+use super::relationships::{Relationships, folder, path_for};
 use super::rows::{ListReader, RowReader};
 use super::sheet_patch::{Extension, SheetPatch};
+use super::spool::PackedPart;
 use super::styles::{StyleId, StyleMap, Styles};
 use super::tags::{Cells, attribute};
 use super::workbook::Workbook;
-use super::xml::Element;
+use super::xml::{DECLARATION, Element};
 use super::{Error, Result};
-
-const STYLES_TYPE: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml";
 
 pub(crate) struct Patcher {
     package: Package,
@@ -37,22 +36,20 @@ impl Patcher {
         package.patchable().map_err(Error::Unsupported)?;
         let mut parts = Parts::new(package);
         let mut links = package.0.links.clone();
-        let styles = style_sheet(package)?;
-        let linked = links.internal(&package.0.archive).into_iter().find(|l| l.kind == "styles");
-        let styles_part = linked.map(|link| link.part).unwrap_or_else(|| {
-            let part =
-                parts.name_or_free(&format!("{}styles.xml", folder(&package.0.workbook_part)));
-            links.add("styles", &part);
-            part
-        });
-        if styles.is_none() {
-            parts.declare(&styles_part, STYLES_TYPE);
+        let styles_part = ensure_part(package, &mut parts, &mut links, "styles");
+        // New text is inline, but openxml-audit takes inline text in a package without any shared
+        // strings for a fault.
+        if !has_shared_strings(package)? {
+            let part = ensure_part(package, &mut parts, &mut links, "sharedStrings");
+            let strings =
+                format!("{DECLARATION}<sst xmlns=\"{MAIN_NAMESPACE}\"><si><t/></si></sst>");
+            parts.put(&part, PackedPart::of(strings.as_bytes())?);
         }
         Ok(Self {
             package: package.clone(),
             parts,
             workbook: Workbook::new(package.0.workbook.clone(), links),
-            styles: Styles::new(styles),
+            styles: Styles::new(style_sheet(package)?),
             styles_part,
             extended: FxHashMap::default(),
             is_sealed: true,
@@ -172,6 +169,39 @@ impl Patcher {
         self.parts.put_if_changed(part, &original.workbook, root)?;
         self.parts.put_if_changed(&path_for(part), &original.links.root, &links.root)?;
         self.parts.write(out, self.is_sealed)
+    }
+}
+
+/// The name of the workbook's part of this kind. If it is absent, it is linked and declared, and
+/// the caller must write it.
+fn ensure_part(
+    package: &Package,
+    parts: &mut Parts,
+    links: &mut Relationships,
+    kind: &str,
+) -> String {
+    let archive = &package.0.archive;
+    if let Some(link) = links.find(archive, kind) {
+        return link.part;
+    }
+    let dangling = links.internal(archive).into_iter().find(|link| link.kind == kind);
+    let part = dangling.map(|link| link.part).unwrap_or_else(|| {
+        let part = parts.name_or_free(&format!("{}{kind}.xml", folder(&package.0.workbook_part)));
+        links.add(kind, &part);
+        part
+    });
+    parts.declare(
+        &part,
+        &format!("application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml"),
+    );
+    part
+}
+
+fn has_shared_strings(package: &Package) -> Result<bool> {
+    let archive = &package.0.archive;
+    match package.0.links.find(archive, "sharedStrings") {
+        Some(link) => ListReader::open(archive.reader(&link.part)?, "sst")?.advance(),
+        None => Ok(false),
     }
 }
 

@@ -118,6 +118,7 @@ impl SheetPatch {
         let mut used = survey
             .merges
             .iter()
+            .chain(&ranges)
             .chain(&survey.extent)
             .fold(Range::cell(header_row, first_col), |used, range| used.union(*range));
         for (column, &col) in extension.columns.iter().zip(&columns) {

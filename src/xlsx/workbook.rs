@@ -109,35 +109,30 @@ impl Workbook {
         });
     }
 
-    fn find_name(&mut self, name: &str, owner: Option<u32>) -> Option<&mut Element> {
-        self.root.items_mut("definedNames").find(|old| {
-            old.number("localSheetId") == owner
-                && old.get("name").is_some_and(|n| same_name(&n, name))
-        })
-    }
-
     /// Adds a defined name. One of the same name and scope stays, unless it belongs to a sheet that
     /// was removed.
     pub(super) fn add_name(&mut self, mut name: Element) {
         name.set_prefix(self.root.prefix());
-        let removed = self.removed.clone();
-        match self.find_name(&name.get("name").unwrap_or_default(), name.number("localSheetId")) {
-            Some(old) => {
-                let formula = old.text();
-                let is_orphan = |sheet: &String| without_sheet(&formula, sheet) != formula;
-                if formula.starts_with("#REF!") || removed.iter().any(is_orphan) {
-                    *old = name;
-                }
+        let key = name.get("name").unwrap_or_default().into_owned();
+        let owner = name.number("localSheetId");
+        let is_orphan = |formula: &str| {
+            formula.starts_with("#REF!")
+                || self.removed.iter().any(|sheet| without_sheet(formula, sheet) != formula)
+        };
+        self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| {
+            names.retain(|old| !(is_name(old, &key, owner) && is_orphan(&old.text())));
+            if !names.elements().any(|old| is_name(old, &key, owner)) {
+                names.push(name);
             }
-            None => self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| names.push(name)),
-        }
+        });
     }
 
     /// Keeps the hidden name by which Excel knows a sheet's filter in step with it.
     pub(super) fn set_filter(&mut self, sheet: &str, range: Range) {
         let Some(owner) = self.position(sheet) else { return };
         let formula = format!("{}!{}", quote_sheet(sheet), range.absolute());
-        if let Some(name) = self.find_name(FILTER_NAME, Some(owner)) {
+        let is_filter = |name: &&mut Element| is_name(name, FILTER_NAME, Some(owner));
+        if let Some(name) = self.root.items_mut("definedNames").find(is_filter) {
             return name.set_text(&formula);
         }
         let name = self.root.kin("definedName").with("name", FILTER_NAME);
@@ -161,6 +156,12 @@ impl Workbook {
             }
         }
     }
+}
+
+/// Whether `element` defines `name` for the sheet at `owner`, or else for the whole workbook.
+fn is_name(element: &Element, name: &str, owner: Option<u32>) -> bool {
+    element.number("localSheetId") == owner
+        && element.get("name").is_some_and(|own| same_name(&own, name))
 }
 
 /// `formula` with `#REF!` for each reference to `sheet`.

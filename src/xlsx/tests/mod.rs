@@ -1,1 +1,12 @@
+//! The tests build packages, patch them, and read the result back with calamine and as XML.
 
+mod bad_files;
+mod columns;
+mod fixture;
+mod plain;
+mod property;
+mod sheets;
+mod soundness;
+mod survey;
+mod tables;
+mod workbooks;
