@@ -18,8 +18,11 @@ pub(super) fn place(extension: &Extension, survey: &Survey, tables: &[Range]) ->
     let needed = u32::try_from(extension.columns.len() - reused.len()).unwrap_or(u32::MAX);
     let data_end = *extension.data_columns.end();
 
-    // A title that is merged across the page stands above the results, not in their way.
-    let merges = survey.merges.iter().filter(|merge| merge.last_row >= extension.header_row);
+    // A title above the results is not in their way, nor is a heading merged far across the sheet.
+    let merges = survey.merges.iter().filter(|merge| {
+        let is_banner = merge.first_col <= data_end && merge.last_col > data_end + STRAY_GAP;
+        merge.last_row >= extension.header_row && !is_banner
+    });
     let mut used: Vec<(u32, u32)> = (merges.chain(tables))
         .map(|range| (range.first_col, range.last_col))
         .chain(survey.value_columns().chain(reused).map(|col| (col, col)))

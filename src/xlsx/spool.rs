@@ -8,7 +8,7 @@ use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
 
 use super::Result;
 
-/// Level 1 makes files half as large again, and level 6 takes twice as long.
+/// Level 1 makes a sheet a third larger, and level 6 takes four times as long.
 pub(super) const LEVEL: i64 = 2;
 /// A packed part moves from memory to a temporary file at this size.
 pub(super) const SPILL_BYTES: usize = 8 << 20;

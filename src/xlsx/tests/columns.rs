@@ -95,6 +95,14 @@ fn a_title_merged_across_the_page_is_not_in_the_way() {
 }
 
 #[test]
+fn a_heading_merged_across_a_whole_row_is_not_in_the_way() {
+    let merges = r#"<mergeCells><mergeCell ref="A2:XFD2"/></mergeCells>"#;
+    let report = Run { rows: vec![2], ..Run::default() }.on(&book(&(data() + merges)));
+    assert_eq!(report.columns, [2, 3]);
+    assert_has(&report.file, SHEET, "A2:XFD2");
+}
+
+#[test]
 fn a_stray_cell_does_not_push_the_results_away() {
     for stray in ["BZ3", "XFD3"] {
         let input = book(&data_with(["", "", &text_cell(stray, "x")]));
