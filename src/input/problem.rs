@@ -1,0 +1,356 @@
+//! What can be wrong with a cell, a row or a table, and the words for it.
+
+use std::fmt;
+
+use super::columns::column_name;
+use super::limits::{MAX_INPUT_BYTES, MAX_STEPS};
+use super::number::shown;
+use super::text::either;
+use super::units::{Dimension, Measure};
+use crate::field::Field;
+use crate::remark::{Remark, Severity};
+
+/// Why a cell cannot be read. Texts that were found are in quotes already.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Fault {
+    Uncalculated,
+    SpreadsheetError(String),
+    Date,
+    Range(String),
+    NotANumber(String),
+    Ambiguous {
+        found: String,
+        as_decimal: f64,
+        as_thousands: f64,
+    },
+    /// `is` is `None` for a unit that is not known.
+    Unit {
+        found: String,
+        is: Option<Dimension>,
+        wanted: Measure,
+    },
+    HeaderUnit {
+        found: String,
+        wanted: Measure,
+    },
+    Negative(f64),
+    NotWhole(f64),
+    Implausible {
+        value: f64,
+        unit: &'static str,
+        min: f64,
+        max: f64,
+        meant: Vec<&'static str>,
+    },
+    UnknownWord {
+        found: String,
+        choices: &'static [&'static str],
+    },
+    TooLong,
+    MergedAcross,
+}
+
+impl Fault {
+    fn code(&self) -> &'static str {
+        match self {
+            Self::Uncalculated => "never-calculated",
+            Self::SpreadsheetError(_) => "spreadsheet-error",
+            Self::Date => "date-in-cell",
+            Self::Range(_) => "range-in-cell",
+            Self::NotANumber(_) => "not-a-number",
+            Self::Ambiguous { .. } => "ambiguous-number",
+            Self::Unit { is: Some(_), .. } => "wrong-unit",
+            Self::Unit { is: None, .. } => "unknown-unit",
+            Self::HeaderUnit { .. } => "header-unit",
+            Self::Negative(_) => "negative-value",
+            Self::NotWhole(_) => "not-whole",
+            Self::Implausible { .. } => "implausible-value",
+            Self::UnknownWord { .. } => "unknown-word",
+            Self::TooLong => "cell-too-long",
+            Self::MergedAcross => "merged-across",
+        }
+    }
+
+    /// The sentence for a cell in the column `name`, without its last full stop.
+    pub fn about(&self, name: &str) -> String {
+        match self {
+            Self::Uncalculated => format!(
+                "{name} is a formula that was never calculated. Open the file in a spreadsheet \
+                 program, recalculate and save it"
+            ),
+            Self::SpreadsheetError(error) => {
+                format!("{name} shows the error {error}. Mend the formula, or type the value")
+            }
+            Self::Date => format!(
+                "{name} holds a date or a time of day. Format the cell as General and type the \
+                 value again"
+            ),
+            Self::Range(found) => {
+                format!("{name} is {found}, which is a range. Type one number, the worst case")
+            }
+            Self::NotANumber(found) => format!("{name} is {found}, but must be a number"),
+            Self::Ambiguous { found, as_decimal, as_thousands } => format!(
+                "{name} is {found}, which may mean {} or {}, and the other numbers in the file do \
+                 not tell which. Type it without a thousands separator, or with a fourth decimal",
+                shown(*as_decimal),
+                shown(*as_thousands)
+            ),
+            Self::Unit { found, is: Some(is), wanted } => {
+                format!("{name} is {found}, which is {}. It must be {}", is.noun(), Wanted(*wanted))
+            }
+            Self::Unit { found, is: None, wanted } => {
+                format!(
+                    "{name} is {found}, whose unit is not known. It must be {}",
+                    Wanted(*wanted)
+                )
+            }
+            Self::HeaderUnit { found, wanted } => format!(
+                "The header of {name} has {found} in place of a unit. {name} must be {}: correct \
+                 the header",
+                Wanted(*wanted)
+            ),
+            Self::Negative(value) => {
+                format!("{name} is {}, but cannot be negative", shown(*value))
+            }
+            Self::NotWhole(value) => {
+                format!("{name} is {}, but must be a whole number", shown(*value))
+            }
+            Self::Implausible { value, unit, min, max, meant } => {
+                let with_unit = |number| format!("{} {unit}", shown(number)).trim_end().to_owned();
+                let (found, min, max) = (with_unit(*value), shown(*min), with_unit(*max));
+                let text = format!("{name} is {found}, but must lie between {min} and {max}");
+                let Some(first) = meant.first() else { return text };
+                let (units, value) = (either(meant), shown(*value));
+                format!("{text}. If {units} was meant, type the unit too: {value} {first}")
+            }
+            Self::UnknownWord { found, choices } => {
+                format!("{name} is {found}, but must be {}", either(choices))
+            }
+            Self::TooLong => {
+                format!("{name} is longer than {MAX_INPUT_BYTES} bytes. Keep only the value")
+            }
+            Self::MergedAcross => format!(
+                "{name} is merged with the cell to its left. Unmerge them, and type each value"
+            ),
+        }
+    }
+}
+
+struct Wanted(Measure);
+
+impl fmt::Display for Wanted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Measure { unit, or } = self.0;
+        match or {
+            Some(or) => write!(f, "in {} or {}", unit.symbol, or.symbol),
+            None if unit.dimension.has_units() => {
+                write!(
+                    f,
+                    "{}, such as in {}",
+                    unit.dimension.noun(),
+                    either(&unit.dimension.examples())
+                )
+            }
+            None => f.write_str("a plain number"),
+        }
+    }
+}
+
+/// What the reader has to say. Headers and names are in quotes already.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Problem {
+    Cell(Field, Fault),
+    /// A header is nearly that of `meant`.
+    NearMiss {
+        header: String,
+        meant: Field,
+        severity: Severity,
+    },
+    /// A header speaks of a load, but not in our words.
+    UnreadLoad {
+        header: String,
+        severity: Severity,
+    },
+    TwoColumns {
+        field: Field,
+        first: String,
+        second: String,
+    },
+    Disagreement {
+        field: Field,
+        other: String,
+    },
+    /// A position or a phase is given, but not the load.
+    LoadMissing {
+        typed: Field,
+        load: Field,
+    },
+    SharedName,
+    NoHeader,
+    OtherHeader {
+        row: u32,
+    },
+    TooManyFields {
+        found: u32,
+        expected: u32,
+    },
+    TooFewFields {
+        found: u32,
+        expected: u32,
+    },
+    UnitInTitle {
+        word: String,
+    },
+    SheetNotRead {
+        sheet: String,
+    },
+    TableAbove,
+    AxesInColumns {
+        sheet: String,
+    },
+    CycleNotRead {
+        sheet: String,
+    },
+    StepWithoutDistance,
+    StepWithoutAxis,
+    TooManySteps,
+    AmbiguousSteps {
+        axis: String,
+    },
+    StepsOfOtherMachine {
+        machine: String,
+    },
+    UnusedSteps {
+        axis: String,
+        count: usize,
+    },
+}
+
+impl Problem {
+    fn weight(&self) -> (Severity, &'static str) {
+        use Severity::{Error, Warning};
+        match self {
+            Self::Cell(_, fault) => (Error, fault.code()),
+            Self::NearMiss { severity, .. } => (*severity, "near-miss-header"),
+            Self::UnreadLoad { severity, .. } => (*severity, "unread-load"),
+            Self::TwoColumns { .. } => (Warning, "duplicate-column"),
+            Self::Disagreement { .. } => (Error, "duplicate-column"),
+            Self::LoadMissing { .. } => (Warning, "load-missing"),
+            Self::SharedName => (Warning, "merged-axis"),
+            Self::NoHeader => (Warning, "no-header"),
+            Self::OtherHeader { .. } => (Error, "second-table"),
+            Self::TooManyFields { .. } => (Error, "too-many-fields"),
+            Self::TooFewFields { .. } => (Warning, "too-few-fields"),
+            Self::UnitInTitle { .. } => (Warning, "unit-in-title"),
+            Self::SheetNotRead { .. } | Self::AxesInColumns { .. } => (Warning, "sheet-not-read"),
+            Self::TableAbove => (Warning, "table-not-read"),
+            Self::CycleNotRead { .. } => (Warning, "cycle-not-read"),
+            Self::StepWithoutDistance => (Error, "step-without-distance"),
+            Self::StepWithoutAxis => (Error, "step-without-axis"),
+            Self::TooManySteps => (Error, "too-many-steps"),
+            Self::AmbiguousSteps { .. } => (Error, "ambiguous-steps"),
+            Self::StepsOfOtherMachine { .. } => (Warning, "steps-of-other-machine"),
+            Self::UnusedSteps { .. } => (Warning, "unused-steps"),
+        }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Cell(field, fault) => fault.about(&column_name(*field)),
+            Self::NearMiss { header, meant, .. } => format!(
+                "The column {header} is not read. If it is {0}, name it {0}; if not, give it a \
+                 name less like that",
+                column_name(*meant)
+            ),
+            Self::UnreadLoad { header, .. } => format!(
+                "The column {header} looks like a load, but is not read. If the guide carries it, \
+                 name it as in the template (Mass 2, CG 2 X, Fz, Roll moment); if not, add \
+                 \"(info)\" to its header"
+            ),
+            Self::TwoColumns { field, first, second } => format!(
+                "The columns {first} and {second} are both {}. Delete or rename one",
+                column_name(*field)
+            ),
+            Self::Disagreement { field, other } => format!(
+                "{} is given here and in {other}. Keep one, or number a further load as in Mass 2",
+                column_name(*field)
+            ),
+            Self::LoadMissing { typed, load } => format!(
+                "{} is given, but {} is empty, so this load is left out. Type it, or 0",
+                column_name(*typed),
+                column_name(*load)
+            ),
+            Self::SharedName => "This row shares its Axis cell with the row above, but each row \
+                is sized by itself. For several loads on one axis, use the columns Mass 2, Fx 2 \
+                and so on"
+                .to_owned(),
+            Self::NoHeader => {
+                "This number is not read, since its column has no header. Give it one".to_owned()
+            }
+            Self::OtherHeader { row } => format!(
+                "Row {} starts a table with other columns or units than the first on this sheet. \
+                 Move it to a sheet of its own",
+                row + 1
+            ),
+            Self::TooManyFields { found, expected } => format!(
+                "This row has {found} fields and the header {expected}, so its values may have \
+                 slipped. Put quotes round any value that holds the separator"
+            ),
+            Self::TooFewFields { found, expected } => format!(
+                "This row ends after {found} of {expected} fields, before a load column. Check \
+                 that the file is whole"
+            ),
+            Self::UnitInTitle { word } => format!(
+                "The text above the table says {word}, but units are read only from headers, a \
+                 row of units and cells. Columns that state none are read in mm, kg and N"
+            ),
+            Self::SheetNotRead { sheet } => format!(
+                "The sheet {sheet} has some columns of an axis table, but too few, and is not \
+                 read. Axes need a Guide column and their loads; steps go on a sheet named Cycle"
+            ),
+            Self::TableAbove => "This row has some columns of an axis table, but too few. Only \
+                the table further down is read"
+                .to_owned(),
+            Self::AxesInColumns { sheet } => format!(
+                "The sheet {sheet} seems to have an axis per column, and is not read. Transpose \
+                 it to an axis per row"
+            ),
+            Self::CycleNotRead { sheet } => format!(
+                "No steps are read from the sheet {sheet}. They go on one sheet, under a header \
+                 row with Axis and Distance"
+            ),
+            Self::StepWithoutDistance => {
+                "This step has no Distance. Type it, or 0 for a dwell".to_owned()
+            }
+            Self::StepWithoutAxis => {
+                "This step names no axis. Type the name under Axis in every step".to_owned()
+            }
+            Self::TooManySteps => {
+                format!("The axis has more than {MAX_STEPS} steps. Join steps with like loads")
+            }
+            Self::AmbiguousSteps { axis } => format!(
+                "It is not clear which steps belong to which axis {axis}. Give each axis its own \
+                 name, or fill in Machine on both sheets"
+            ),
+            Self::StepsOfOtherMachine { machine } => format!(
+                "These steps have this axis's name but the machine {machine}, which has no such \
+                 axis, so they are not used. Check the Machine"
+            ),
+            Self::UnusedSteps { axis, count } => format!(
+                "There is no axis {axis}, so its {} not used. Check the name",
+                if *count == 1 { "step is".to_owned() } else { format!("{count} steps are") }
+            ),
+        }
+    }
+
+    pub fn at(self, cell: String) -> Remark {
+        Remark::from(self).at(cell)
+    }
+}
+
+impl From<Problem> for Remark {
+    fn from(problem: Problem) -> Self {
+        let (severity, code) = problem.weight();
+        Self::new(severity, code, problem.text() + ".")
+    }
+}
