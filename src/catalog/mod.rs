@@ -1,14 +1,20 @@
 //! Models, their makers' rules, and part numbers.
 
 mod builtin;
+mod check;
 mod classes;
+mod columns;
+mod diff;
 mod entry;
+mod error;
 mod guide;
 mod index;
 mod maker;
 mod model;
 mod order_code;
+mod overlay;
 mod rules;
+mod sources;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -16,6 +22,9 @@ mod text;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use classes::accuracy_rank;
+pub(crate) use columns::{RECORD_SPEC, cells, shown};
+pub(crate) use diff::{Difference, diff};
+pub use error::CatalogError;
 pub(crate) use guide::{Guide, Named, Scope};
 use index::{Footprint, Index};
 pub use model::{Element, Family, Rule};
@@ -24,6 +33,8 @@ pub(crate) use order_code::{OrderCode, write_order_code};
 pub(crate) use rules::{Application, Bellows, BoltJoint, ByPreload, MakerBands, Plates, Rules};
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::Xxh3;
+
+use crate::input::RecordValue;
 
 /// The guide models that axes are sized against: the built-in ones, and any laid over them.
 ///
@@ -34,20 +45,23 @@ pub struct Catalog(Arc<Contents>);
 struct Contents {
     models: Vec<Model>,
     index: Index,
+    warnings: Vec<String>,
     fingerprint: OnceLock<String>,
 }
 
 impl Catalog {
     /// The catalog that is compiled into the program.
     pub fn builtin() -> Self {
-        static BUILTIN: LazyLock<Catalog> = LazyLock::new(|| Catalog::of(builtin::models()));
+        static BUILTIN: LazyLock<Catalog> =
+            LazyLock::new(|| Catalog::of(builtin::models(), Vec::new()));
         BUILTIN.clone()
     }
 
-    fn of(models: Vec<Model>) -> Self {
+    fn of(models: Vec<Model>, warnings: Vec<String>) -> Self {
         Self(Arc::new(Contents {
             index: Index::new(&models),
             models,
+            warnings,
             fingerprint: OnceLock::new(),
         }))
     }
@@ -65,11 +79,34 @@ impl Catalog {
             let mut hash = Xxh3::new();
             builtin::rule_lines().for_each(|line| hash.update(line.as_bytes()));
             for model in self.models() {
-                hash.update(format!("{:?}", entry::Entry::of(model)).as_bytes());
+                for cell in cells(model) {
+                    match cell {
+                        Some(RecordValue::Text(text)) => hash.update(text.as_bytes()),
+                        Some(RecordValue::Number(number)) => hash.update(&number.to_le_bytes()),
+                        None => {}
+                    }
+                    hash.update(&[0]);
+                }
             }
             format!("{:016x}", hash.digest())
         };
         self.0.fingerprint.get_or_init(compute).clone()
+    }
+
+    /// A sentence for each overlay that had columns which were not read.
+    pub fn warnings(&self) -> &[String] {
+        &self.0.warnings
+    }
+
+    /// The models whose maker, series, name or family holds every word of `search`.
+    pub(crate) fn search(&self, search: &str) -> Vec<&Model> {
+        let words: Vec<String> = search.split_whitespace().map(text::key).collect();
+        let fits = |model: &&Model| {
+            let family = word(&model.family);
+            let fields = [&model.maker, &model.series, &model.name, &family].map(|f| text::key(f));
+            words.iter().all(|word| fields.iter().any(|field| field.contains(word)))
+        };
+        self.models().iter().filter(fits).collect()
     }
 
     pub(crate) fn has_prices(&self) -> bool {

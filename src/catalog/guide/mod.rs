@@ -11,12 +11,16 @@ use std::borrow::Cow;
 
 use self::cell::Reading;
 use self::problem::Problem;
+pub(super) use self::problem::list;
 pub(super) use self::scan::is_spelled;
 pub(crate) use self::scope::Scope;
 use super::text::{Text, excerpt, key};
 use super::{Catalog, Model, OrderCode, builtin};
 use crate::axis::TypedRatings;
 use crate::remark::Remark;
+
+/// In bytes. No part number with a description round it is longer.
+const LONGEST_CELL: usize = 2000;
 
 /// What a row asks for.
 #[derive(Debug, Clone, PartialEq)]
@@ -53,6 +57,9 @@ impl Catalog {
         maker: Option<&str>,
         typed: &TypedRatings,
     ) -> Result<Guide<'_>, Remark> {
+        if guide.len() > LONGEST_CELL {
+            return Err(Problem::TooLong { cell: excerpt(guide) }.into());
+        }
         typed::validate(typed)?;
         let maker = maker.and_then(|maker| self.maker_name(maker));
         let request = Request { cell: guide, text: Text::new(guide), maker };

@@ -146,8 +146,6 @@ fn find_code(grammar: Grammar, text: &Text) -> Option<(usize, usize, Tail)> {
         let readings =
             ends.filter_map(|end| Some((start, end, read_tail(Some(grammar), text, end).ok()?)));
         // A final letter alone is the block's type and no accuracy class: `MGN3H`.
-        readings.max_by_key(|(_, end, tail)| {
-            (tail.end, tail.has_preload(), tail.blocks.is_some(), tail.rail_mm.is_some(), *end)
-        })
+        readings.max_by_key(|(_, end, tail)| (tail.end, tail.certain_fields(), *end))
     })
 }

@@ -23,6 +23,9 @@ pub(super) enum Problem {
     Rail {
         cell: String,
     },
+    TooLong {
+        cell: String,
+    },
     TwoModels([String; 2]),
     SharedName {
         model: String,
@@ -112,6 +115,7 @@ impl Problem {
         use Severity::{Error, Note, Warning};
         match *self {
             Self::UnknownModel { .. } => (Error, "unknown-model", Field::Guide),
+            Self::TooLong { .. } => (Error, "unknown-model", Field::Guide),
             Self::Open { .. } => (Error, "ambiguous-model", Field::Guide),
             Self::Garbled { .. } => (Error, "unreadable-order-code", Field::Guide),
             Self::Rail { .. } => (Error, "rail-not-block", Field::Guide),
@@ -168,6 +172,9 @@ impl Problem {
                     "\"{cell}\" is a rail, not a block. Write the model of the block that runs on it."
                 )
             }
+            Self::TooLong { cell } => format!(
+                "\"{cell}\" is too long for a part number. Write the model or its order code."
+            ),
             Self::TwoModels([first, second]) => {
                 format!("The cell names both {first} and {second}. Keep one, or give each a row.")
             }

@@ -93,9 +93,10 @@ impl Catalog {
             }
         }
         // `MGN12 HX` is not MGN12 with a word after it, but `HGH25 carriage` is no garbled HGH25CA.
+        let starts_prose = |at| text.gap(at) != Gap::Dash && is_prose(text, at);
         match (best, garbled) {
             (Some(best), Some(Kind::Garbled { from, .. }))
-                if is_prose(text, best.tail.end) || from <= best.tail.end =>
+                if starts_prose(best.tail.end) || from <= best.tail.end =>
             {
                 Some(best)
             }

@@ -33,8 +33,11 @@ impl Tail {
         Self { end, ..Self::default() }
     }
 
-    pub fn has_preload(&self) -> bool {
-        self.preload.is_some()
+    /// How many fields it has that cannot be mistaken for the last letters of a name.
+    pub fn certain_fields(&self) -> usize {
+        let seals = self.options.iter().filter(|option| option.0.len() > 1).count();
+        let stated = [self.preload.is_some(), self.blocks.is_some(), self.rail_mm.is_some()];
+        seals + stated.into_iter().filter(|&stated| stated).count()
     }
 
     pub fn has_option(&self, symbol: &str) -> bool {

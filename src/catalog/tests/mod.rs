@@ -1,4 +1,8 @@
+mod check;
+mod data;
+mod overlay;
 mod part_numbers;
+mod typed;
 
 use std::sync::LazyLock;
 
@@ -39,4 +43,18 @@ fn model(name: &str) -> &'static Model {
 
 fn codes(named: &Named<'_>) -> Vec<&'static str> {
     named.remarks.iter().map(|remark| remark.code).collect()
+}
+
+/// Runs `with` on a file `ours.csv` that holds `rows`.
+fn with_file<T>(rows: &str, with: impl FnOnce(&std::path::Path) -> T) -> T {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ours.csv");
+    std::fs::write(&path, rows).unwrap();
+    with(&path)
+}
+
+fn overlaid(rows: &str) -> Catalog {
+    let mut catalog = Catalog::builtin();
+    with_file(rows, |path| catalog.overlay(path)).unwrap();
+    catalog
 }

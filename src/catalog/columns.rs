@@ -1,0 +1,156 @@
+//! The columns of a catalog file. Reading, exporting, comparing and the fingerprint all follow this
+//! one table.
+
+use super::entry::Entry;
+use super::{Element, Family, Model, Rule, Style, word};
+use crate::input::{Kind, RecordColumn, RecordSpec, RecordValue};
+
+/// A value that a cell of an [`Entry`] can have.
+trait Cell: Sized {
+    fn to_value(&self) -> RecordValue;
+    /// The error is what was expected.
+    fn from_value(value: &RecordValue) -> Result<Self, &'static str>;
+}
+
+impl Cell for f64 {
+    fn to_value(&self) -> RecordValue {
+        RecordValue::Number(*self)
+    }
+
+    fn from_value(value: &RecordValue) -> Result<Self, &'static str> {
+        match *value {
+            RecordValue::Number(number) if number.is_finite() => Ok(number),
+            _ => Err("a number"),
+        }
+    }
+}
+
+impl Cell for String {
+    fn to_value(&self) -> RecordValue {
+        RecordValue::Text(self.clone())
+    }
+
+    fn from_value(value: &RecordValue) -> Result<Self, &'static str> {
+        const LONGEST: usize = 250;
+        Some(shown(value)).filter(|text| text.chars().count() <= LONGEST).ok_or("a shorter text")
+    }
+}
+
+macro_rules! word_cells {
+    ($($kind:ty: $expected:literal,)*) => {$(
+        impl Cell for $kind {
+            fn to_value(&self) -> RecordValue {
+                RecordValue::Text(word(self))
+            }
+
+            fn from_value(value: &RecordValue) -> Result<Self, &'static str> {
+                let typed = shown(value).to_lowercase().replace([' ', '_'], "-");
+                serde_json::from_value(typed.trim_end_matches('s').into()).map_err(|_| $expected)
+            }
+        }
+    )*};
+}
+
+word_cells! {
+    Family: "rail, crossed-roller, ball-slide, ball-spline, bushing, rotary-bushing or flat-cage",
+    Element: "ball or roller",
+    Rule: "iko, iko-side, sum, half, rexroth, radial or flat",
+    Style: "square, flange or side",
+}
+
+type Get = fn(&Entry) -> Option<RecordValue>;
+type Set = fn(&mut Entry, &RecordValue) -> Result<(), &'static str>;
+
+macro_rules! columns {
+    ($($field:ident $kind:ident $aliases:expr;)*) => {
+        const COLUMNS: &[RecordColumn] = &[$(
+            RecordColumn { name: stringify!($field), aliases: &$aliases, kind: Kind::$kind },
+        )*];
+        const ACCESS: &[(Get, Set)] = &[$((
+            |entry| entry.$field.as_ref().map(Cell::to_value),
+            |entry, value| Cell::from_value(value).map(|value| entry.$field = Some(value)),
+        ),)*];
+    };
+}
+
+columns! {
+    maker Text ["manufacturer", "brand", "Hersteller", "品牌", "メーカー"];
+    series Text ["Baureihe", "系列", "シリーズ"];
+    model Text ["guide", "part number", "Modell", "Typ", "型号", "型號", "型番"];
+    family Text [];
+    element Text ["rolling element"];
+    size Text ["Größe", "规格"];
+    basis_km Distance ["rating basis"];
+    c_n Force ["dynamic load rating", "basic dynamic load rating", "C dyn", "dynamische Tragzahl", "额定动载荷", "基本動定格荷重"];
+    c0_n Force ["static load rating", "basic static load rating", "C stat", "statische Tragzahl", "额定静载荷", "基本静定格荷重"];
+    t0_nm Moment [];
+    tx_nm Moment [];
+    ty_nm Moment [];
+    t_dyn_nm Moment [];
+    tl_dyn_nm Moment [];
+    rule Text [];
+    k_lift Number [];
+    k_side Number [];
+    k0_lift Number [];
+    k0_side Number [];
+    preload_classes Text [];
+    style Text [];
+    height_mm Length [];
+    width_mm Length [];
+    length_mm Length ["block length"];
+    holes_across_mm Length [];
+    holes_along_mm Length [];
+    rail_width_mm Length [];
+    rail_pitch_mm Length [];
+    block_kg Mass ["block mass"];
+    rail_kg_per_m MassPerLength ["rail mass"];
+    bore_mm Length [];
+    max_stroke_mm Length [];
+    allowable_load_n Force [];
+    edition Text [];
+    page Text [];
+    price Money ["block price", "price per block", "unit price", "Preis", "单价", "単価"];
+    rail_price_per_m Money ["rail price", "rail price per metre", "rail price per meter"];
+}
+
+/// What the reader of workbooks needs to know to read a catalog.
+pub(crate) const RECORD_SPEC: RecordSpec = RecordSpec { columns: COLUMNS, key: "model" };
+
+/// A model's cells, in the order of [`RECORD_SPEC`].
+pub(crate) fn cells(model: &Model) -> Vec<Option<RecordValue>> {
+    values(&Entry::of(model)).collect()
+}
+
+pub(super) fn values(entry: &Entry) -> impl Iterator<Item = Option<RecordValue>> {
+    ACCESS.iter().map(|(get, _)| get(entry))
+}
+
+/// Writes a cell into an entry. The error says what was found and what is expected.
+pub(super) fn set(entry: &mut Entry, column: usize, value: &RecordValue) -> Result<(), String> {
+    let (Some(RecordColumn { name, kind, .. }), Some((_, set))) =
+        (COLUMNS.get(column), ACCESS.get(column))
+    else {
+        return Ok(());
+    };
+    let may_be_zero = *kind == Kind::Money || name.starts_with("holes_");
+    let result = match *value {
+        RecordValue::Number(km) if *kind == Kind::Distance && km != 50.0 && km != 100.0 => {
+            Err("50 or 100, the distance in km for which the maker states C")
+        }
+        RecordValue::Number(number) if number < 0.0 && may_be_zero => Err("0 or more"),
+        RecordValue::Number(number) if number <= 0.0 && !may_be_zero => {
+            Err("a number above 0, or leave it empty")
+        }
+        _ => set(entry, value),
+    };
+    let found = || super::text::excerpt(&shown(value));
+    result.map_err(|expected| format!("{name} is \"{}\". Write {expected}", found()))
+}
+
+/// A cell as plain text.
+pub(crate) fn shown(value: &RecordValue) -> String {
+    match value {
+        RecordValue::Text(text) => text.clone(),
+        RecordValue::Number(number) => number.to_string(),
+    }
+}

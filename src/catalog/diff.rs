@@ -1,0 +1,63 @@
+//! What differs between two catalogs.
+
+use rustc_hash::FxHashMap;
+
+use super::{Catalog, Model, RECORD_SPEC, cells};
+use crate::input::RecordValue;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Difference<'a> {
+    Added(&'a Model),
+    Removed(&'a Model),
+    Changed(&'a Model, Vec<Change>),
+}
+
+/// One cell of a model that both catalogs have.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Change {
+    pub column: &'static str,
+    pub old: Option<RecordValue>,
+    pub new: Option<RecordValue>,
+}
+
+impl Change {
+    pub fn percent(&self) -> Option<f64> {
+        match (&self.old, &self.new) {
+            (&Some(RecordValue::Number(old)), &Some(RecordValue::Number(new))) if old != 0.0 => {
+                Some((new - old) / old * 100.0)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// In the new catalog's order, and then the models that it lacks.
+pub(crate) fn diff<'a>(old: &'a Catalog, new: &'a Catalog) -> Vec<Difference<'a>> {
+    let id = |model: &'a Model| (&model.maker, &model.name);
+    let mut unmatched: FxHashMap<_, &Model> = old.models().iter().map(|m| (id(m), m)).collect();
+    let mut differences = Vec::new();
+    for model in new.models() {
+        differences.extend(match unmatched.remove(&id(model)) {
+            Some(before) => Some(changes(before, model))
+                .filter(|changes| !changes.is_empty())
+                .map(|changes| Difference::Changed(model, changes)),
+            None => Some(Difference::Added(model)),
+        });
+    }
+    let removed = old.models().iter().filter(|model| unmatched.contains_key(&id(model)));
+    differences.extend(removed.map(Difference::Removed));
+    differences
+}
+
+fn changes(old: &Model, new: &Model) -> Vec<Change> {
+    let pairs = RECORD_SPEC.columns.iter().zip(cells(old).into_iter().zip(cells(new)));
+    let mut changes: Vec<Change> = pairs
+        .filter(|(_, (old, new))| old != new)
+        .map(|(column, (old, new))| Change { column: column.name, old, new })
+        .collect();
+    // An edition names the file that changed the model, and the two files' names are no news.
+    if super::overlay::makers_edition(old) == super::overlay::makers_edition(new) {
+        changes.retain(|change| change.column != "edition");
+    }
+    changes
+}

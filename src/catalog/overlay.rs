@@ -1,0 +1,357 @@
+//! Lays a user's rows over a catalog.
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::entry::{Entry, Essential, Flaw, SharedRules};
+use super::guide::{is_spelled, list};
+use super::text::{Text, excerpt, key};
+use super::{Catalog, CatalogError, Model, RECORD_SPEC, builtin, columns, sources};
+use crate::input::{Record, Records};
+
+/// What an edition says of a model that a user's file has changed or added.
+const CHANGED: &str = ", changed in ";
+const ADDED: &str = ", added in ";
+
+impl Catalog {
+    /// Lays a CSV file, a workbook, or every such file in a folder over this catalog.
+    ///
+    /// A row for a known model needs only `model` and the cells that change.
+    ///
+    /// # Errors
+    ///
+    /// The first fault, with its file, row and column. The catalog is then as it was.
+    pub fn overlay(&mut self, path: &Path) -> Result<(), CatalogError> {
+        let mut draft = Draft::over(self);
+        for file in sources::files(path)? {
+            draft.lay(&file.display().to_string(), &sources::read(&file)?);
+        }
+        *self = draft.finish()?;
+        Ok(())
+    }
+
+    /// As [`Self::overlay`], for rows already read. `source` is the file's name.
+    pub(crate) fn overlay_records(
+        &mut self,
+        source: &str,
+        records: Records,
+    ) -> Result<(), CatalogError> {
+        let mut draft = Draft::over(self);
+        draft.lay(source, &records);
+        *self = draft.finish()?;
+        Ok(())
+    }
+}
+
+/// A row that was laid, and the model that it is about.
+pub(super) struct Laid {
+    pub file: String,
+    pub row: u32,
+    pub model: usize,
+    /// An earlier row of the same file for the same model.
+    pub repeats: Option<u32>,
+}
+
+/// A catalog under change. It notes every fault and goes on, so that a check can list them all.
+pub(super) struct Draft<'a> {
+    base: &'a Catalog,
+    pub models: Vec<Model>,
+    pub laid: Vec<Laid>,
+    pub faults: Vec<CatalogError>,
+    pub warnings: Vec<String>,
+    by_key: FxHashMap<String, Vec<usize>>,
+    /// The first spelling of each maker and series, by its key.
+    spellings: FxHashMap<(Option<String>, String), String>,
+    shared: SharedRules,
+}
+
+/// A fault in a row: the name of its column, if the cell is filled, and the sentence.
+type Fault = (&'static str, String);
+
+impl<'a> Draft<'a> {
+    pub fn over(base: &'a Catalog) -> Self {
+        let mut by_key = FxHashMap::<String, Vec<usize>>::default();
+        for (id, model) in base.models().iter().enumerate() {
+            by_key.entry(key(&model.name)).or_default().push(id);
+        }
+        let unrated =
+            builtin::MAKERS.iter().flat_map(|m| m.unrated.iter().map(|u| (&m.name, &u.series)));
+        let rated =
+            base.index().series.values().flatten().map(|series| (&series.maker, &series.name));
+        let spelling = |(maker, series): (&String, &String)| {
+            ((Some(maker.clone()), key(series)), series.clone())
+        };
+        Self {
+            base,
+            models: base.models().to_vec(),
+            laid: Vec::new(),
+            faults: Vec::new(),
+            warnings: Vec::new(),
+            by_key,
+            spellings: rated.chain(unrated).map(spelling).collect(),
+            shared: SharedRules::default(),
+        }
+    }
+
+    fn finish(self) -> Result<Catalog, CatalogError> {
+        match self.faults.into_iter().next() {
+            Some(fault) => Err(fault),
+            None => Ok(Catalog::of(self.models, [self.base.warnings(), &self.warnings].concat())),
+        }
+    }
+
+    pub fn lay(&mut self, file: &str, records: &Records) {
+        if !records.ignored.is_empty() {
+            let quoted: Vec<String> =
+                records.ignored.iter().map(|h| format!("\"{}\"", excerpt(h))).collect();
+            let problem = format!(
+                "no catalog has a column {}. `railsize catalog export` writes the columns that it can have",
+                list(&quoted, "or")
+            );
+            let names_only = |record: &Record| {
+                record
+                    .cells
+                    .iter()
+                    .all(|cell| ["maker", "series", "model"].contains(&name_of(cell.column)))
+            };
+            if !records.records.is_empty() && records.records.iter().all(names_only) {
+                return self.faults.push(CatalogError::Table { file: file.to_owned(), problem });
+            }
+            self.warnings.push(format!("{file}: not all was read, since {problem}"));
+        }
+        // Only the name goes into editions, so that a report does not depend on where the file lies.
+        let source = file.rsplit(['/', '\\']).next().unwrap_or(file);
+        let mut earlier = FxHashMap::<usize, Vec<&Record>>::default();
+        for record in &records.records {
+            let row = record.row.saturating_add(1);
+            match self.lay_row(source, record, &earlier) {
+                Ok(model) => {
+                    let rows = earlier.entry(model).or_default();
+                    let repeats = rows.first().map(|first| first.row.saturating_add(1));
+                    // A repeat that fills no new column has nothing to add to later comparisons.
+                    let is_new =
+                        |column| rows.iter().flat_map(|r| &r.cells).all(|c| c.column != column);
+                    if record.cells.iter().any(|cell| is_new(cell.column)) {
+                        rows.push(record);
+                    }
+                    self.laid.push(Laid { file: file.to_owned(), row, model, repeats });
+                }
+                Err((column, problem)) => {
+                    let cell = record.cells.iter().find(|cell| name_of(cell.column) == column);
+                    let cell = cell.map(|cell| cell.cell.clone());
+                    self.faults.push(CatalogError::Row {
+                        file: file.to_owned(),
+                        row,
+                        cell,
+                        problem,
+                    });
+                }
+            }
+        }
+    }
+
+    fn lay_row(
+        &mut self,
+        source: &str,
+        record: &Record,
+        earlier: &FxHashMap<usize, Vec<&Record>>,
+    ) -> Result<usize, Fault> {
+        let mut row = Entry::default();
+        fill(&mut row, record)?;
+        let name = row.model.clone().unwrap_or_default();
+        if key(&name).is_empty() {
+            return Err(("model", format!("model is \"{name}\". Write the model's name")));
+        }
+        let maker = row.maker.as_deref().and_then(|maker| self.base.maker_name(maker));
+        let maker = maker.map(|maker| self.spelling(None, maker));
+
+        let known = self.find(&name, maker.as_deref())?;
+        let old = known.and_then(|id| self.models.get(id)).map(Entry::of);
+        let mut entry = old.clone().unwrap_or_else(|| self.base.identify(&name, maker.as_deref()));
+        let identity = (entry.maker.clone(), entry.model.clone());
+        fill(&mut entry, record)?;
+        (entry.maker, entry.model) = (maker.or(identity.0), identity.1.or(row.model));
+        if let Some(series) = &row.series {
+            entry.series =
+                Some(self.spelling(Some(entry.maker.as_deref().unwrap_or_default()), series));
+        }
+        if old.is_none() {
+            self.inherit(&mut entry);
+        }
+        let mut model = entry
+            .imply_from_series()
+            .and_then(|()| entry.into_model(&mut self.shared))
+            .map_err(|flaw| self.describe(flaw, &name, known.is_some()))?;
+        mark_edition(&mut model, old.as_ref(), source);
+
+        match known.and_then(|id| Some((id, self.models.get_mut(id)?))) {
+            Some((id, slot)) => {
+                let mut before = earlier.get(&id).into_iter().flatten();
+                if let Some(fault) = before.find_map(|first| conflict(first, record, &name)) {
+                    return Err(fault);
+                }
+                *slot = model;
+                Ok(id)
+            }
+            None => {
+                let id = self.models.len();
+                self.by_key.entry(key(&name)).or_default().push(id);
+                self.models.push(model);
+                Ok(id)
+            }
+        }
+    }
+
+    /// One spelling for a maker (`of` is `None`) or for a maker's series, however rows write it.
+    fn spelling(&mut self, of: Option<&str>, typed: &str) -> String {
+        let first = self.spellings.entry((of.map(str::to_owned), key(typed)));
+        first.or_insert_with(|| typed.to_owned()).clone()
+    }
+
+    fn namesakes(&self, name: &str) -> Vec<(usize, &Model)> {
+        let text = Text::new(name);
+        let ids = self.by_key.get(&key(name)).into_iter().flatten();
+        let models = ids.filter_map(|&id| Some((id, self.models.get(id)?)));
+        models.filter(|(_, model)| is_spelled(model, &text, 0, text.len())).collect()
+    }
+
+    fn find(&self, name: &str, maker: Option<&str>) -> Result<Option<usize>, Fault> {
+        let mut fits = self.namesakes(name);
+        fits.retain(|(_, model)| {
+            maker.is_none_or(|maker| maker == model.maker || model.maker.is_empty())
+        });
+        match *fits.as_slice() {
+            [] => Ok(None),
+            [(id, _)] => Ok(Some(id)),
+            _ => {
+                let makers: Vec<&String> = fits.iter().map(|(_, model)| &model.maker).collect();
+                Err((
+                    "model",
+                    format!(
+                        "more than one maker has a {name}. Fill in maker: {}",
+                        list(&makers, "or")
+                    ),
+                ))
+            }
+        }
+    }
+
+    /// A new model of a known series has that series' family and rule.
+    fn inherit(&self, entry: &mut Entry) {
+        let is_sibling = |model: &&Model| {
+            Some(&model.series) == entry.series.as_ref()
+                && Some(&model.maker) == entry.maker.as_ref()
+        };
+        if let Some(sibling) = self.base.models().iter().find(is_sibling)
+            && entry.family.is_none_or(|family| family == sibling.family)
+        {
+            entry.family = Some(sibling.family);
+            entry.rule = entry.rule.or(Some(sibling.rule));
+        }
+    }
+
+    fn describe(&self, flaw: Flaw, name: &str, is_known: bool) -> Fault {
+        match flaw {
+            Flaw::Missing(missing) => {
+                let column = |essential: &Essential| match essential {
+                    Essential::C => "c_n",
+                    Essential::C0 => "c0_n",
+                    Essential::Element => "element (ball or roller)",
+                    Essential::Basis => "basis_km (50 or 100)",
+                };
+                let columns = list(&missing.iter().map(column).collect::<Vec<_>>(), "and");
+                if is_known {
+                    return ("", format!("{name} now needs {columns}. Fill that in"));
+                }
+                let hint = match (self.namesakes(name).first(), self.base.nearest(name)) {
+                    (Some((_, other)), _) => format!(", or correct the maker to {}", other.maker),
+                    (None, near) if near.is_empty() || missing.len() < 3 => String::new(),
+                    (None, near) => format!(", or correct the name to {}", list(&near, "or")),
+                };
+                ("", format!("{name} is a new model. Fill in {columns}{hint}"))
+            }
+            Flaw::UnknownClass(symbol) => (
+                "preload_classes",
+                format!(
+                    "preload_classes has \"{symbol}\", whose force is not known. \
+                     Write a built-in maker's symbol for a class as firm, or leave it out"
+                ),
+            ),
+            Flaw::UnknownSize { series, sizes } => (
+                "size",
+                format!(
+                    "{series} comes in the sizes {}. Write one of them in size",
+                    list(&sizes, "and")
+                ),
+            ),
+        }
+    }
+}
+
+fn name_of(column: usize) -> &'static str {
+    RECORD_SPEC.columns.get(column).map_or("", |column| column.name)
+}
+
+fn fill(entry: &mut Entry, record: &Record) -> Result<(), Fault> {
+    record.cells.iter().try_for_each(|cell| {
+        columns::set(entry, cell.column, &cell.value)
+            .map_err(|problem| (name_of(cell.column), problem))
+    })
+}
+
+/// Two rows of one file that give a model different values: neither can be meant to win.
+fn conflict(first: &Record, second: &Record, name: &str) -> Option<Fault> {
+    let figures =
+        second.cells.iter().filter(|cell| !["maker", "model"].contains(&name_of(cell.column)));
+    let mut differing =
+        figures.filter(|b| first.cells.iter().any(|a| a.column == b.column && a.value != b.value));
+    let column = name_of(differing.next()?.column);
+    let row = first.row.saturating_add(1);
+    Some((
+        column,
+        format!("{name} is also in row {row}, with another {column}. Delete one of the rows"),
+    ))
+}
+
+/// Figures that a user has changed must not pass for those of the edition that they replace.
+fn mark_edition(model: &mut Model, old: Option<&Entry>, source: &str) {
+    let is_ours =
+        |edition: &String| Catalog::builtin().models().iter().any(|m| m.edition == *edition);
+    let Some(old) = old else {
+        if model.edition.is_empty() {
+            source.clone_into(&mut model.edition);
+        } else if is_ours(&model.edition) {
+            model.edition = format!("{}{ADDED}{source}", model.edition);
+        }
+        return;
+    };
+    let figures = |entry: Entry| Entry {
+        price: None,
+        rail_price_per_m: None,
+        edition: None,
+        page: None,
+        ..entry
+    };
+    let is_changed = figures(Entry::of(model)) != figures(old.clone());
+    let keeps_edition = old.edition.as_ref() == Some(&model.edition);
+    let is_back_to_ours = || {
+        Catalog::builtin().models().iter().any(|ours| {
+            ours.name == model.name && figures(Entry::of(ours)) == figures(Entry::of(model))
+        })
+    };
+    if is_changed && (keeps_edition || (is_ours(&model.edition) && !is_back_to_ours())) {
+        model.edition = match makers_edition(model) {
+            "" => source.to_owned(),
+            edition => format!("{edition}{CHANGED}{source}"),
+        };
+    }
+}
+
+/// A model's edition without the name of a user's file; empty if that is all that it has.
+pub(super) fn makers_edition(model: &Model) -> &str {
+    let edition = [CHANGED, ADDED].iter().fold(model.edition.as_str(), |edition, mark| {
+        edition.split(mark).next().unwrap_or_default()
+    });
+    if sources::is_table(Path::new(edition)) { "" } else { edition }
+}

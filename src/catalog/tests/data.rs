@@ -1,0 +1,134 @@
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::{CATALOG, model};
+use crate::catalog::entry::Entry;
+use crate::catalog::{Family, Level, Plates, ShareOf, accuracy_rank, builtin};
+
+fn shared(file: &str) -> Option<csv::Reader<std::fs::File>> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(file);
+    let reader = csv::Reader::from_path(&path).ok();
+    if reader.is_none() {
+        eprintln!("skipped: {} is absent", path.display());
+    }
+    reader
+}
+
+#[test]
+fn every_model_has_the_figures_of_the_source_data() {
+    let Some(source) = shared("ratings.csv") else { return };
+    let source: Vec<Entry> = source.into_deserialize().map(Result::unwrap).collect();
+    assert_eq!(source.len(), CATALOG.models().len());
+    for entry in source {
+        assert_eq!(Entry::of(model(entry.model.as_ref().unwrap())), entry);
+    }
+}
+
+#[test]
+fn every_preload_class_has_the_shares_of_the_source_data() {
+    type Line = (String, String, String, Level, f64, f64, ShareOf, String);
+    let Some(source) = shared("preload.csv") else { return };
+    let lines: Vec<Line> = source.into_deserialize().map(Result::unwrap).collect();
+    for model in CATALOG.models() {
+        for class in &model.rules.preload_classes {
+            let same = || lines.iter().filter(|l| l.0 == model.maker && l.2 == class.symbol);
+            let named = same().find(|line| line.1.split(' ').any(|series| series == model.series));
+            let line = named.or_else(|| same().find(|line| line.1.is_empty())).unwrap();
+            assert_eq!(
+                (class.level, class.low, class.high, class.of, class.estimate),
+                (line.3, line.4, line.5, line.6, line.7 == "estimate"),
+            );
+        }
+        assert!(model.preloads.iter().all(|class| model.rules.preload_classes.contains(class)));
+    }
+}
+
+#[test]
+fn every_model_names_its_edition_and_page_and_has_no_price() {
+    assert!(CATALOG.models().iter().all(|m| !m.edition.is_empty() && !m.page.is_empty()));
+    assert!(!CATALOG.has_prices());
+}
+
+#[test]
+fn rules_name_only_series_that_exist() {
+    for maker in builtin::MAKERS.iter() {
+        for series in maker.series_named() {
+            let is_rated =
+                CATALOG.models().iter().any(|m| m.maker == maker.name && m.series == *series);
+            assert!(is_rated || maker.unrated.iter().any(|u| u.series == *series), "{series}");
+        }
+    }
+}
+
+#[test]
+fn limits_follow_the_series_the_cage_and_the_size() {
+    let limit = |name| model(name).rules.max_temperature_c;
+    for name in ["ME25", "MAG8", "LBE8", "FT2010N", "LME51222NUU", "QHH25CA", "SHS25C"] {
+        assert_eq!(limit(name), Some(80.0), "{name}");
+    }
+    for name in ["LWE25", "LSAG8", "FT2010-32", "LME81625UU", "HGH25CA", "MSA25A"] {
+        assert_eq!(limit(name), Some(100.0), "{name}");
+    }
+    // IKO table 19: 120 m/min for size 45, and nothing for size 30 or for a bushing.
+    let guideline = |name| model(name).rules.speed_guideline_m_s;
+    assert_eq!(
+        [guideline("MH45"), guideline("MH30"), guideline("LM355270UU")],
+        [Some(2.0), None, None]
+    );
+    assert!(model("CRWG2-30H").rules.rated_as_set);
+    assert!(model("BWU6-10").rules.rated_as_unit && !model("BWU6-10").rules.rated_as_set);
+}
+
+#[test]
+fn installation_figures_follow_ikos_tables_8_11_17_and_18() {
+    assert_eq!(model("MX45").rules.accuracy_classes, ["H", "P", "SP", "UP"]);
+    let lubrication = |name| model(name).rules.lubrication.clone().unwrap();
+    assert!(lubrication("MHD12").contains("Multemp") && lubrication("MH15").contains("Alvania"));
+    let bellows = model("LWE35").rules.bellows.clone().unwrap();
+    assert_eq!(
+        (bellows.kind.as_str(), bellows.fold_min_mm, bellows.fold_max_mm),
+        ("JES", 2.0, 18.5)
+    );
+    assert_eq!(bellows.plates, Plates::RoundedDown { every: 16.0, none_up_to: 20.0 });
+    assert_eq!(model("LWE45").rules.bellows, None);
+}
+
+#[test]
+fn a_class_is_found_as_people_type_it() {
+    let symbol = |name, typed| model(name).preload_class(typed).map(|class| class.symbol.as_str());
+    assert_eq!(symbol("ME25", "tc"), Some("Tc"));
+    assert_eq!(symbol("ME25", "Standard"), Some("std"));
+    assert_eq!(symbol("MSA25A", "FO"), Some("F0"));
+    assert_eq!(symbol("MSB35TE", "F0"), Some("F0"));
+    assert_eq!(symbol("HGH25CA", "Z1"), None);
+    assert_eq!(model("HGH25CA").accuracy_class("normal"), Some("C"));
+    assert_eq!(model("ML12").accuracy_class("sp"), None);
+    assert_eq!(["N", "h", "P", "SP", "UP"].map(accuracy_rank), [0, 1, 2, 3, 4].map(Some));
+}
+
+#[test]
+fn hgw25cc_has_equivalents_at_iko_pmi_and_thk() {
+    let makers: BTreeSet<&str> =
+        CATALOG.equivalents(model("HGW25CC")).map(|m| m.maker.as_str()).collect();
+    assert_eq!(Vec::from_iter(makers), ["IKO", "PMI", "THK"]);
+}
+
+#[test]
+fn all_rails_are_ranked_narrowest_first() {
+    let rails: Vec<_> =
+        CATALOG.rails_best_first().iter().map(|&id| &CATALOG.models()[id]).collect();
+    assert_eq!(rails.len(), CATALOG.models().iter().filter(|m| m.family == Family::Rail).count());
+    assert!(rails.is_sorted_by_key(|m| (m.rail_width_mm, m.length_mm, m.height_mm, &m.name)));
+}
+
+#[test]
+fn each_application_is_found_by_its_name_and_its_synonyms() {
+    for application in builtin::APPLICATIONS.iter() {
+        for name in application.synonyms.iter().chain([&application.name]) {
+            assert_eq!(CATALOG.application(&name.to_uppercase()), Some(application), "{name}");
+        }
+    }
+    let lathe = CATALOG.application("lathes").unwrap();
+    assert!(lathe.machine_tool && lathe.accuracy_classes == ["P", "SP"]);
+    assert_eq!(CATALOG.application("spaceship"), None);
+}
