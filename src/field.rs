@@ -78,3 +78,10 @@ pub(crate) enum Field {
     StepTime,
     StepShape,
 }
+
+/// The name of its column, which is defined with the columns.
+impl std::fmt::Display for Field {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&crate::input::column_name(*self))
+    }
+}

@@ -1,11 +1,45 @@
-//! Sizes linear guides.
+//! Sizes linear guides: life, static safety, a verdict and a preload class for each machine axis.
+//!
+//! The library does three things: [`size`] an [`Axis`], load a [`Catalog`], and run a file.
+//!
+//! IKO's first worked example, which prints 4410 km and f_s 6.3 from rounded figures:
+//!
+//! ```
+//! use railsize::{Axis, Catalog, Force, Mass, Requirements, Verdict};
+//!
+//! let mut axis = Axis::default();
+//! axis.guide = "ME 25 C2 R640 H".into();
+//! axis.rails = Some(2);
+//! axis.block_spacing_mm = Some(100.0);
+//! axis.rail_spacing_mm = Some(150.0);
+//! axis.loads.masses = vec![Mass::new(10.0, [0.0, 0.0, 43.0]), Mass::new(10.0, [75.0, 80.0, 68.0])];
+//! axis.loads.forces = vec![Force::new([1000.0, 2000.0, 1000.0], [60.0, 50.0, 83.0])];
+//! (axis.drive_y_mm, axis.drive_z_mm) = (150.0, 10.0);
+//! axis.motion.stroke_mm = Some(100.0);
+//! axis.motion.cycles_per_min = Some(5.0);
+//!
+//! let catalog = Catalog::builtin();
+//! let outcome = railsize::size(&axis, &catalog, &Requirements::default());
+//!
+//! assert_eq!(outcome.verdict(), Verdict::Pass);
+//! assert_eq!(outcome.worst_block(), Some(1));
+//! assert!(outcome.life_km().is_some_and(|km| (km / 4410.0 - 1.0).abs() < 0.01));
+//! assert!(outcome.fs().is_some_and(|fs| (fs - 6.3).abs() < 0.05));
+//! ```
 
 mod axis;
 mod catalog;
 mod field;
+mod figures;
 mod input;
 mod remark;
+mod report;
 mod sizing;
 mod xlsx;
 
-pub use axis::*;
+pub use axis::{
+    Acts, Axis, Condition, Force, Life, Loads, Mass, Motion, Mounting, Shape, Step, TypedRatings,
+};
+pub use catalog::{Catalog, Element, Family, Rule};
+pub use remark::{Remark, Severity};
+pub use sizing::{Outcome, Requirements, Verdict, size};

@@ -11,6 +11,7 @@ mod guide;
 mod index;
 mod maker;
 mod model;
+mod order;
 mod order_code;
 mod overlay;
 mod rules;
@@ -47,6 +48,7 @@ struct Contents {
     index: Index,
     warnings: Vec<String>,
     fingerprint: OnceLock<String>,
+    orders: OnceLock<order::Orders>,
 }
 
 impl Catalog {
@@ -63,6 +65,7 @@ impl Catalog {
             models,
             warnings,
             fingerprint: OnceLock::new(),
+            orders: OnceLock::new(),
         }))
     }
 

@@ -1,0 +1,1 @@
+//! What comes back: the result columns, one file per sheet, JSON and CSV.

@@ -1,0 +1,67 @@
+//! Other guides for an axis: the one to recommend, and other makers' drop-in equivalents.
+
+use super::choose::Search;
+use super::failure;
+use super::loaded::Loaded;
+use super::outcome::{Alternative, Recommendation, Verdict};
+use super::preload::{self, force_n};
+use super::trial::Trial;
+use crate::catalog::{Catalog, Family, Level, Model, OrderCode, Style};
+
+/// For a failing guide, the best of its series and style, else of its maker, else of any.
+/// For a passing one, a smaller rail of its series.
+pub(super) fn recommend<'c>(
+    loaded: &Loaded,
+    own: &Model,
+    level: Option<Level>,
+    passes: bool,
+    catalog: &'c Catalog,
+) -> Option<Recommendation<'c>> {
+    let search = Search::new(loaded, level, catalog.has_prices());
+    let series = catalog.series_smallest_first(own).filter(|model| search.admits(model, true));
+    let same_style = |model: &&Model| model.style == own.style;
+    let guide = if passes {
+        let own_width_mm = own.rail_width_mm.filter(|_| own.family == Family::Rail)?;
+        let smaller = series.take_while(|model| model.rail_width_mm < Some(own_width_mm));
+        let other_style = |model: &&Model| !same_style(model) && model.style != Some(Style::Side);
+        (search.best(smaller.clone().filter(same_style)))
+            .or_else(|| search.best(smaller.filter(other_style)))?
+    } else {
+        let any = catalog.family_smallest_first(own.family).filter(|m| search.admits(m, false));
+        (search.best(series.filter(same_style)))
+            .or_else(|| search.best(any.clone().filter(|model| model.maker == own.maker)))
+            .or_else(|| search.best(any.filter(|model| model.maker != own.maker)))?
+    };
+    let mounting = |m: &Model| {
+        [m.height_mm, m.width_mm, m.holes_across_mm, m.holes_along_mm, m.rail_width_mm, m.bore_mm]
+    };
+    let same_mounting = own.name == guide.model.name
+        || (own.family == Family::Rail
+            && own.style == guide.model.style
+            && mounting(own) == mounting(guide.model));
+    Some(Recommendation { guide, same_mounting })
+}
+
+/// Each is sized by its own maker's rule, on a rail as long as the row's and at its preload level.
+pub(super) fn equivalents<'c>(
+    loaded: &Loaded,
+    own: &Model,
+    level: Option<Level>,
+    rail_mm: Option<f64>,
+    catalog: &'c Catalog,
+) -> Vec<Alternative<'c>> {
+    let code = OrderCode { rail_mm, ..OrderCode::default() };
+    let size = |model: &'c Model| {
+        let preload = level.and_then(|level| preload::at_least(model, level));
+        let Ok(trial) = Trial::new(loaded, model) else {
+            return Alternative { model, preload, verdict: Verdict::Error, figures: None };
+        };
+        let (_, life) = trial.life(force_n(model, preload));
+        let required = (trial.safety.required, loaded.required_life);
+        let passes = failure::of_load(&trial, preload, &life, required).is_empty()
+            && failure::of_fit(loaded, model, &code).is_empty();
+        let verdict = if passes { Verdict::Pass } else { Verdict::Fail };
+        Alternative { model, preload, verdict, figures: Some((life, trial.fs().1)) }
+    };
+    catalog.equivalents(own).map(size).collect()
+}

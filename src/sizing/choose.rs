@@ -1,0 +1,233 @@
+//! Finds the best model that passes on an axis.
+
+use super::equivalent;
+use super::failure::{self, Failure};
+use super::family::{LifeUnit, Method};
+use super::life::{self, mean};
+use super::loaded::Loaded;
+use super::loads::BlockLoad;
+use super::outcome::{Alternative, Verdict};
+use super::preload::{self, force_n};
+use super::refusal::Refusal;
+use super::review::USUAL_LIFE_H;
+use super::safety::Safety;
+use super::trial::Trial;
+use crate::axis::Life;
+use crate::catalog::{Family, Level, Model, OrderCode, Style};
+
+/// The life asked of a choice when none is required and hours cannot be computed.
+const USUAL_LIFE_KM: f64 = 10_000.0;
+/// A rail is at least this share of the stroke wide, up to [`WIDE_ENOUGH_MM`].
+const WIDTH_PER_STROKE: f64 = 0.01;
+const WIDE_ENOUGH_MM: f64 = 20.0;
+/// Narrower rails are chosen only from a series that is named.
+const NARROW_MM: f64 = 7.0;
+
+/// The life that a choice must reach.
+pub(super) fn life_of_a_choice(trial: &Trial) -> Option<Life> {
+    trial.loaded.required_life.or(match (trial.hours_per_unit, Method::of(trial.model).life_unit) {
+        (Ok(_), _) => Some(Life::Hours(USUAL_LIFE_H)),
+        (Err(_), LifeUnit::Km) => Some(Life::Km(USUAL_LIFE_KM)),
+        (Err(_), LifeUnit::MillionRevolutions) => None,
+    })
+}
+
+/// A candidate as tried, and the first thing that holds it back.
+pub(super) struct Tried<'c> {
+    pub guide: Alternative<'c>,
+    pub failure: Option<Failure>,
+    /// The share of the load that it could take: 1 just passes.
+    reserve: f64,
+}
+
+pub(super) struct Search<'a> {
+    loaded: &'a Loaded<'a>,
+    /// The level of the class that the row states.
+    level: Option<Level>,
+    has_prices: bool,
+    least_width_mm: f64,
+    /// The largest cubic mean of each load over the blocks. No model's mean load is lower.
+    mean_load: BlockLoad,
+    required_km: Option<f64>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(loaded: &'a Loaded<'a>, level: Option<Level>, has_prices: bool) -> Self {
+        // A varying step is counted as no load, which keeps the means a lower bound.
+        let largest_mean = |part: &dyn Fn(&BlockLoad) -> f64| {
+            let of_block = |loads: &[BlockLoad]| {
+                let phases = loads.iter().zip(&loaded.duty.phases).map(|(load, phase)| {
+                    let steady = phase.varying_share.is_none();
+                    (if steady { part(load).abs() } else { 0.0 }, phase.distance_mm)
+                });
+                mean(phases, 3.0)
+            };
+            loaded.blocks().map(of_block).fold(0.0, f64::max)
+        };
+        let mut moment_nm = [0.0; 3];
+        for (index, (mean, carried)) in
+            moment_nm.iter_mut().zip(loaded.carried.moment_nm).enumerate()
+        {
+            if carried > 0.0 {
+                *mean = largest_mean(&|load| load.moment_nm.get(index).copied().unwrap_or(0.0));
+            }
+        }
+        let km_in = |hours: f64| {
+            loaded.duty.mean_speed_m_min().map(|speed| hours / life::hours_of_travel(1.0, speed))
+        };
+        let stroke_mm = loaded.axis.motion.stroke_mm.unwrap_or(0.0);
+        Self {
+            loaded,
+            level,
+            has_prices,
+            least_width_mm: (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM),
+            mean_load: BlockLoad {
+                radial_n: largest_mean(&|load| load.radial_n),
+                lateral_n: largest_mean(&|load| load.lateral_n),
+                moment_nm,
+            },
+            required_km: match loaded.required_life {
+                Some(Life::Km(km)) => Some(km),
+                Some(Life::Hours(hours)) => km_in(hours),
+                None => km_in(USUAL_LIFE_H).or(Some(USUAL_LIFE_KM)),
+            },
+        }
+    }
+
+    /// Loads alone would put a 3 mm rail under a 2 m axis.
+    pub(super) fn admits(&self, model: &Model, series_named: bool) -> bool {
+        let width_mm = model.rail_width_mm.unwrap_or(0.0);
+        let special =
+            width_mm < NARROW_MM || model.style == Some(Style::Side) || model.rules.only_when_named;
+        let sensible = width_mm >= self.least_width_mm - 1e-9 && (series_named || !special);
+        let offered = |level| model.preloads.iter().any(|class| class.level == level);
+        (model.family != Family::Rail || sensible) && self.level.is_none_or(offered)
+    }
+
+    /// The cheapest passing candidate that has a price, else the first passing one.
+    pub(super) fn best<'c>(
+        &self,
+        smallest_first: impl Iterator<Item = &'c Model> + Clone,
+    ) -> Option<Alternative<'c>> {
+        if self.has_prices {
+            let mut priced: Vec<_> = smallest_first
+                .clone()
+                .filter_map(|model| Some((self.cost(model)?, model)))
+                .collect();
+            priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+            if let Some(cheapest) = priced.into_iter().find_map(|(_, model)| self.passing(model)) {
+                return Some(cheapest);
+            }
+        }
+        smallest_first.into_iter().find_map(|model| self.passing(model))
+    }
+
+    /// The candidate that comes nearest to passing, those that fit before those that do not.
+    pub(super) fn nearest<'c>(
+        &self,
+        smallest_first: impl DoubleEndedIterator<Item = &'c Model> + Clone,
+    ) -> Result<Tried<'c>, Refusal> {
+        let mut refusal = Refusal::NoCandidate { level: self.level.map(preload::level_word) };
+        let mut nearest: Option<Tried> = None;
+        for model in smallest_first.clone().rev().filter(|model| self.fits(model)) {
+            let to_beat = nearest.as_ref().map_or(0.0, |tried| tried.reserve);
+            if self.may_reach(model, to_beat) {
+                match self.try_model(model) {
+                    Ok(tried) if tried.reserve >= to_beat => nearest = Some(tried),
+                    Ok(_) => {}
+                    Err(found) => refusal = found,
+                }
+            }
+        }
+        if let Some(nearest) = nearest {
+            return Ok(nearest);
+        }
+        // None fits: the smallest that carries the load shows best what is in the way.
+        for model in smallest_first {
+            match self.try_model(model) {
+                Ok(tried) if tried.reserve >= 1.0 => return Ok(tried),
+                Ok(tried) if nearest.as_ref().is_none_or(|best| tried.reserve > best.reserve) => {
+                    nearest = Some(tried);
+                }
+                Ok(_) => {}
+                Err(found) => refusal = found,
+            }
+        }
+        nearest.ok_or(refusal)
+    }
+
+    /// Blocks, and rails of the shortest length where they have a price.
+    fn cost(&self, model: &Model) -> Option<f64> {
+        let layout = &self.loaded.layout;
+        let rail_m =
+            f64::from(layout.rails) * self.loaded.shortest_rail_mm(model.length_mm) / 1000.0;
+        Some(model.price? * layout.blocks() as f64 + model.rail_price_per_m.unwrap_or(0.0) * rail_m)
+    }
+
+    fn fits(&self, model: &Model) -> bool {
+        failure::of_fit(self.loaded, model, &OrderCode::default()).is_empty()
+    }
+
+    fn passing<'c>(&self, model: &'c Model) -> Option<Alternative<'c>> {
+        if !self.may_reach(model, 1.0) || !self.fits(model) {
+            return None;
+        }
+        self.try_model(model).ok().filter(|tried| tried.failure.is_none()).map(|tried| tried.guide)
+    }
+
+    /// A quick test that never turns down a model with this reserve: under every rule, an
+    /// equivalent load is at least each of its terms.
+    fn may_reach(&self, model: &Model, reserve: f64) -> bool {
+        let (carried, factors) = (self.loaded.carried, self.loaded.factors);
+        let Ok((dynamic, fixed)) = equivalent::weights(model, carried.moment_nm) else {
+            return reserve <= 0.0;
+        };
+        if model.family != Family::Rail || model.rule == crate::catalog::Rule::Flat {
+            return true;
+        }
+        let largest = |terms: [f64; 5]| terms.into_iter().fold(0.0, f64::max);
+        let margin = reserve * (1.0 - 1e-9);
+
+        let lifted = BlockLoad {
+            radial_n: -carried.lift_n,
+            lateral_n: carried.lateral_n,
+            moment_nm: carried.moment_nm,
+        };
+        let static_n = largest(fixed.terms(&lifted)).max(carried.press_n);
+        if model.c0_n < margin * Safety::of(self.loaded, model).required_of_a_choice * static_n {
+            return false;
+        }
+        let (Some(required_km), Some(basis_km)) = (self.required_km, model.basis_km) else {
+            return true;
+        };
+        let radial_n = self.mean_load.radial_n * dynamic.lift.min(1.0);
+        let mean_n = largest(dynamic.terms(&BlockLoad { radial_n, ..self.mean_load }));
+        let e = life::exponent(model.element);
+        life::life(factors.a1, basis_km, model.c_n, margin * factors.fw * mean_n, e) >= required_km
+    }
+
+    /// The whole calculation, with the class that the model would be ordered in.
+    pub(super) fn try_model<'c>(&self, model: &'c Model) -> Result<Tried<'c>, Refusal> {
+        let trial = Trial::new(self.loaded, model)?;
+        let (required_fs, required) = (trial.safety.required_of_a_choice, life_of_a_choice(&trial));
+        let class = match self.level {
+            Some(level) => preload::at_least(model, level),
+            None => preload::suggest(&trial, model, required).map(|suggested| suggested.class),
+        };
+        let ((_, life), (_, fs)) = (trial.life(force_n(model, class)), trial.fs());
+        let unfit = failure::of_fit(self.loaded, model, &OrderCode::default());
+        let short = failure::of_load(&trial, class, &life, (required_fs, required));
+        let failure = unfit.first().or(short.first()).copied();
+
+        let by_life = required.and_then(|required| life.against(required));
+        let root = 1.0 / life::exponent(model.element);
+        let by_life =
+            by_life.map_or(f64::INFINITY, |(life, required)| (life / required).powf(root));
+        let verdict = if failure.is_none() { Verdict::Pass } else { Verdict::Fail };
+        Ok(Tried {
+            guide: Alternative { model, preload: class, verdict, figures: Some((life, fs)) },
+            failure,
+            reserve: by_life.min(fs / required_fs),
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! One axis's calculation, step by step, for a reader. It runs the same formulas as sizing does,
+//! on terms that remember where they came from, and only for the axes that someone will read.
+
+mod advice;
+mod blocks;
+mod givens;
+mod installation;
+mod page;
+mod phases;
+mod term;
+
+pub(crate) use page::{Calculation, Entry, Figure, FigureId, Line, Look, Part, Table};
+pub(crate) use term::{Function, Node, NodeId, Operator};
+
+use super::loaded::Loaded;
+use super::trial::Trial;
+use super::{Outcome, Requirements, judge};
+use crate::axis::Axis;
+use crate::catalog::Catalog;
+use page::Page;
+
+/// The calculation behind an outcome; `None` if the axis was not sized.
+pub(crate) fn calculation(
+    axis: &Axis,
+    outcome: &Outcome,
+    catalog: &Catalog,
+    requirements: &Requirements,
+) -> Option<Calculation> {
+    let sizing = outcome.sizing.as_ref()?;
+    let application = judge::application(axis, catalog).ok()?;
+    let loaded =
+        Loaded::new(axis, sizing.layout, application, requirements, &mut Vec::new()).ok()?;
+    let trial = Trial::new(&loaded, &sizing.model).ok()?;
+
+    let page = Page::default();
+    let ratings = givens::ratings(&page, &trial, sizing);
+    let frame = givens::frame(&page, &loaded);
+    let loads = givens::loads(&page, axis);
+    let motion = phases::motion(&page, &loaded);
+    let table_loads = phases::table_loads(&page, &loaded, &frame, &loads, &motion);
+    let blocks = blocks::loads(&page, &trial, &ratings, &frame, &motion, &table_loads);
+    let mean_n = blocks::results(&page, &trial, &ratings, &motion, &blocks);
+    advice::preload(&page, &trial, sizing, &ratings, mean_n);
+    advice::alternatives(&page, outcome, sizing);
+    installation::figures(&page, &trial, sizing, &frame, &motion, (&table_loads, &blocks));
+    Some(page.finish())
+}
