@@ -140,6 +140,11 @@ impl Text {
             && (at + 1..end).all(|inside| !self.is_boundary(inside))
     }
 
+    /// Whether the word at `at` makes the short one before it the name of an axis: `Y-axis`.
+    pub fn is_axis_word(&self, at: usize) -> bool {
+        ["AXIS", "ACHSE", "轴", "軸"].iter().any(|word| self.has(at, word))
+    }
+
     fn run_end(&self, from: usize, goes_on: impl Fn(u8) -> bool) -> usize {
         let rest = self.bytes(from, self.len()).iter().zip(from..);
         from + rest

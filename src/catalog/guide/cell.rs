@@ -72,6 +72,9 @@ impl Catalog {
             ));
         }
         let model = self.of_maker(request, main)?;
+        if let Some(other) = self.alternative(text, main, model) {
+            return Err(Problem::TwoModels([model.name.clone(), other.name.clone()]));
+        }
         let mut remarks = Vec::new();
         if let Kind::Completed(_) = main.kind {
             remarks.push(Problem::Completed { model: model.name.clone() }.into());
@@ -87,6 +90,24 @@ impl Catalog {
             remarks.extend(unread(model, text, main.start, main.tail.end, in_rail));
         }
         Ok(Named { model: Cow::Borrowed(model), code, in_catalog: true, typed: false, remarks })
+    }
+
+    /// A second model given only by the end of its name: `MGN12H/C`, `HGH25CA or 30CA`.
+    fn alternative(&self, text: &Text, mention: &Mention, model: &Model) -> Option<&Model> {
+        let rest = text.bytes(mention.start, text.len());
+        let name_len = model.name.bytes().filter(u8::is_ascii_alphanumeric).count();
+        let end = mention.start + name_len;
+        let from = match text.gap(end) {
+            Gap::Slash => end,
+            Gap::Space if text.has(end, "OR") && text.is_boundary(end + 2) => end + 2,
+            _ => return None,
+        };
+        let ending = text.bytes(from, text.word_end(from));
+        (1..name_len).find_map(|kept| {
+            let name = [rest.get(..kept)?, ending].concat();
+            let other = self.model(*self.index().names.get(name.as_slice())?.exact.first()?)?;
+            (other.name != model.name && other.series == model.series).then_some(other)
+        })
     }
 
     /// The one of a name's models that agrees with the Maker cell and a maker named before it.
@@ -207,14 +228,27 @@ pub(super) fn unread(
         let mut symbols = symbols.filter(|symbol| symbol.len() == 2 && !contains(read, symbol));
         is_code && symbols.any(|symbol| contains(word, symbol))
     };
+    // `heavy preload` states a class in words, which differ from maker to maker.
+    let speaks_of_preload = |at| {
+        let before = text.bytes(0, at);
+        let is_denied = ["NO", "WITHOUT", "OHNE"].iter().any(|no| before.ends_with(no.as_bytes()));
+        let mut classes = model.rules.preload_classes.iter();
+        ["PRELOAD", "VORSPANNUNG"].iter().any(|word| text.has(at, word))
+            && !is_denied
+            && !classes.any(|class| contains(read, class.symbol.as_bytes()))
+    };
     let is_suspect = |&(from, to): &(usize, usize)| {
         let word = text.bytes(from, to);
         let goes_on = from == end && text.gap(end) != Gap::Break && text.is_letter(from);
-        let is_length = text.has(from, "L") && text.number_end(from + 1) == to && word.len() > 2;
-        let is_axis = matches!(word, b"Y" | b"Z" | b"LM") && is_prose(text, to);
+        let is_length = text.letters_end(from) == from + 1
+            && text.has(from, "L")
+            && text.number_end(from + 1) > from + 2;
+        let is_lm_guide = word == b"LM" && is_prose(text, to);
         let is_piece =
-            goes_on && word.len() <= 5 && !is_prose(text, from) && !is_length && !is_axis;
-        (to <= start || from >= end) && !in_rail(from) && (is_piece || has_class(word))
+            goes_on && word.len() <= 5 && !is_prose(text, from) && !is_length && !is_lm_guide;
+        (to <= start || from >= end)
+            && !in_rail(from)
+            && (is_piece || has_class(word) || speaks_of_preload(from))
     };
     let (from, to) = text.words(0).find(is_suspect)?;
     Some(

@@ -223,6 +223,7 @@ pub(super) fn is_prose(text: &Text, at: usize) -> bool {
     let is_quantity = text.has(at, "X") && text.number_end(at + 1) == end;
     (word.len() > 3 && !word.iter().any(u8::is_ascii_digit))
         || is_quantity
+        || text.is_axis_word(end)
         || SHORT_WORDS.iter().any(|short| short.as_bytes() == word)
         || builtin::maker_at(text, at).is_some()
 }

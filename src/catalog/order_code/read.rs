@@ -82,13 +82,14 @@ pub(in crate::catalog) fn read_tail(
     text: &Text,
     start: usize,
 ) -> Result<Tail, usize> {
-    let mut search = Search { text, best: None, farthest: start };
+    let mut search = Search { text, start, best: None, farthest: start };
     search.go(grammar.map_or(&[], Grammar::parts), &Tail::at(start));
     search.best.ok_or(search.farthest)
 }
 
 struct Search<'a> {
     text: &'a Text,
+    start: usize,
     best: Option<Tail>,
     farthest: usize,
 }
@@ -97,7 +98,9 @@ impl Search<'_> {
     fn go(&mut self, parts: &[(&str, Part)], tail: &Tail) {
         self.farthest = self.farthest.max(tail.end);
         let is_longer = self.best.as_ref().is_none_or(|best| tail.end > best.end);
-        if is_longer && !tail.dangling && self.text.is_boundary(tail.end) {
+        let is_short = |len| tail.end >= self.start + len && self.text.is_boundary(tail.end - len);
+        let names_axis = || (is_short(1) || is_short(2)) && self.text.is_axis_word(tail.end);
+        if is_longer && !tail.dangling && !names_axis() && self.text.is_boundary(tail.end) {
             self.best = Some(tail.clone());
         }
         let mut parts = parts;

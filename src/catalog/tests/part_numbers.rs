@@ -59,6 +59,10 @@ fn a_code_is_found_among_other_words_and_in_any_script() {
         ("HGH25CA + HGR25R1000C", "HGH25CA - - - - -"),
         ("MGN12H on an MGN12 rail", "MGN12H - - - - -"),
         ("MGN12H (MGN12H1R400Z1P)", "MGN12H 1 400 Z1 P -"),
+        ("ME25 Y-axis", "ME25 - - - - -"),
+        ("HGH25CA C轴", "HGH25CA - - - - -"),
+        ("HGH25CA L=1000, no preload", "HGH25CA - - - - -"),
+        ("HGH25CA ZA preload", "HGH25CA - - ZA - -"),
         ("SHS25C LM guide", "SHS25C - - - - -"),
         ("ST 8 15 24 B", "ST81524B - - - - -"),
         ("CRWG 2-30 H", "CRWG2-30H - - - - -"),
@@ -100,6 +104,8 @@ fn what_would_be_a_guess_is_refused() {
         ("HGH25CA or HGH25HA", "two-models", "both HGH25CA and HGH25HA"),
         ("HGH25CA / HGH26CA", "two-models", "HGH26CA"),
         ("HGH25CAZAH HGH25CAZBH", "two-models", "ZBH"),
+        ("MGN12H/C", "two-models", "MGN12C"),
+        ("HGH25CA or 30CA", "two-models", "HGH30CA"),
         ("HGH15 HA", "ambiguous-model", "HGH15CA"),
         ("SSR30 XV", "ambiguous-model", "SSR30XW"),
         ("NR25R", "ambiguous-model", "NR25RX"),
@@ -115,9 +121,15 @@ fn what_would_be_a_guess_is_refused() {
 
 #[test]
 fn a_piece_of_code_that_was_not_read_gets_a_warning() {
-    for cell in
-        ["HGH25CA with preload ZB", "HGH25CA 2R1000 ZX H", "LM8UU-OP", "ME25 H T2", "ME25 H /T2"]
-    {
+    for cell in [
+        "HGH25CA with preload ZB",
+        "HGH25CA 2R1000 ZX H",
+        "LM8UU-OP",
+        "HGH25CA heavy preload",
+        "MGN12H Z1 axis",
+        "ME25 H T2",
+        "ME25 H /T2",
+    ] {
         assert_eq!(codes(&named(cell)), ["order-code-part-unread"], "{cell}");
     }
 }
