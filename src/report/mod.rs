@@ -1,1 +1,3 @@
 //! What comes back: the result columns, one file per sheet, JSON and CSV.
+
+pub(crate) mod template;

@@ -1,0 +1,42 @@
+//! The text of docs/columns.md: an opening, then the table of columns.
+
+use super::sheets::step_help;
+use crate::input::{COLUMNS, Column};
+
+pub(super) fn reference() -> String {
+    let mut lines = vec![include_str!("reference.md").trim_end().to_owned()];
+    for group in COLUMNS.chunk_by(|a, b| a.group == b.group) {
+        lines.push(format!("\n## {}\n", group[0].group));
+        lines.push("| column | unit | meaning | when empty | accepts |".into());
+        lines.push("|---|---|---|---|---|".into());
+        lines.extend(group.iter().map(|column| {
+            let Column { name, unit, help, default, .. } = column;
+            format!("| {name} | {unit} | {help} | {default} | {} |", accepted(column))
+        }));
+    }
+
+    let shared = || COLUMNS.iter().filter(|c| c.on_axis_sheet() && c.on_cycle_sheet());
+    let names: Vec<&str> = shared().map(|column| column.name).collect();
+    lines.push(format!("\nA step may also have these columns: {}.\n", names.join(", ")));
+    lines.extend(shared().filter_map(|c| Some(format!("- {}: {}", c.name, step_help(c.field)?))));
+
+    lines.push("\n## Other headers that are understood\n".into());
+    lines.push("| column | also read as |\n|---|---|".into());
+    for column in COLUMNS {
+        let aliases: Vec<&str> = column.aliases().collect();
+        if !aliases.is_empty() {
+            lines.push(format!("| {} | {} |", column.name, aliases.join(", ")));
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+fn accepted(column: &Column) -> String {
+    match column.limits {
+        Some(limits) if limits.whole => format!("whole numbers, {} to {}", limits.min, limits.max),
+        Some(limits) if limits.min == -limits.max => format!("±{}", limits.max),
+        Some(limits) => format!("{} to {}", limits.min, limits.max),
+        None if column.choices.is_empty() => "text".into(),
+        None => format!("`{}`", column.choices.join("`, `")),
+    }
+}
