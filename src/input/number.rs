@@ -22,6 +22,8 @@ pub(super) struct Marks {
     comma: bool,
     /// Commas separate the file's fields, which speaks for a decimal point.
     comma_separated: bool,
+    /// Some number is like `1,500` or `1.500`.
+    has_ambiguous: bool,
 }
 
 impl Marks {
@@ -30,19 +32,24 @@ impl Marks {
     }
 
     pub fn observe(&mut self, cell: &str) {
-        if cell.bytes().all(|b| b.is_ascii_digit()) {
+        if parse_plain(cell).is_some() {
+            self.point |= cell.trim_end_matches('.').contains('.');
             return;
         }
-        if let Ok(Typed { digits: Digits::Clear { shows: Some(mark), .. }, unit }) = parse(cell)
-            && (unit.is_empty() || super::units::Spelling::of(unit).is_some())
-        {
-            self.point |= mark == Mark::Point;
-            self.comma |= mark == Mark::Comma;
+        let is_unit = |unit: &str| unit.is_empty() || super::units::Spelling::of(unit).is_some();
+        match parse(cell).ok().filter(|typed| is_unit(typed.unit)).map(|typed| typed.digits) {
+            Some(Digits::Clear { shows, .. }) => {
+                self.point |= shows == Some(Mark::Point);
+                self.comma |= shows == Some(Mark::Comma);
+            }
+            Some(Digits::Ambiguous { .. }) => self.has_ambiguous = true,
+            None => {}
         }
     }
 
-    pub fn conflict(self) -> bool {
-        self.point && self.comma
+    /// Whether the file has both marks, and a number that depends on which is meant.
+    pub fn leaves_doubt(self) -> bool {
+        self.point && self.comma && self.has_ambiguous
     }
 
     /// The mark of the file, if it has but one.

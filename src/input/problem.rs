@@ -117,8 +117,9 @@ impl Fault {
             }
             Self::Implausible { value, unit, min, max, meant } => {
                 let with_unit = |number| format!("{} {unit}", shown(number)).trim_end().to_owned();
-                let (found, min, max) = (with_unit(*value), shown(*min), with_unit(*max));
-                let text = format!("{name} is {found}, but must lie between {min} and {max}");
+                let (side, limit) = if value > max { ("most", max) } else { ("least", min) };
+                let (found, limit) = (with_unit(*value), with_unit(*limit));
+                let text = format!("{name} is {found}, but must be at {side} {limit}");
                 let Some(first) = meant.first() else { return text };
                 let (units, value) = (either(meant), shown(*value));
                 format!("{text}. If {units} was meant, type the unit too: {value} {first}")
@@ -275,6 +276,10 @@ impl Problem {
                 "{} is given here and in {other}. Keep one, or number a further load as in Mass 2",
                 column_name(*field)
             ),
+            Self::LoadMissing { typed, load: Field::Force(..) } => format!(
+                "{} is given, but the force is empty in X, Y and Z, so it is left out. Type it, or 0",
+                column_name(*typed)
+            ),
             Self::LoadMissing { typed, load } => format!(
                 "{} is given, but {} is empty, so this load is left out. Type it, or 0",
                 column_name(*typed),
@@ -341,6 +346,10 @@ impl Problem {
                 if *count == 1 { "step is".to_owned() } else { format!("{count} steps are") }
             ),
         }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.weight().0 == Severity::Error
     }
 
     pub fn at(self, cell: String) -> Remark {

@@ -67,6 +67,8 @@ pub(super) struct Heading<M> {
     pub text: String,
     /// The lowest cell alone.
     pub own: String,
+    /// The cell above that one.
+    pub group: String,
     pub named: Option<Named<M>>,
 }
 

@@ -4,10 +4,14 @@ use std::collections::BTreeMap;
 
 use super::name::{self, Named, Parts, Stated};
 use super::{Heading, Rank, Vocabulary};
-use crate::input::cells::Line;
+use crate::input::cells::{Line, Value};
 use crate::input::source::Merge;
 use crate::input::text;
 use crate::input::units::Spelling;
+use crate::input::words::UNIT;
+
+/// A lone text that is merged over more columns than this is a title, not a group.
+const TITLE_COLUMNS: u32 = 6;
 
 /// The text that one header row has for a column.
 #[derive(Clone, Copy)]
@@ -39,9 +43,19 @@ pub(super) fn headings<V: Vocabulary>(
         while pieces.last().is_some_and(|piece| piece.reach == Reach::Guessed) {
             pieces.pop();
         }
-        let (text, named) = read(names, &pieces);
+        let (mut text, named) = read(names, &pieces);
+        if text.is_empty() {
+            text = lines
+                .iter()
+                .map(|line| line.get(col))
+                .filter(|cell| cell.is_numeric())
+                .map(Value::shown)
+                .collect();
+        }
+        let group = pieces.iter().rev().nth(1).filter(|piece| piece.reach != Reach::Guessed);
+        let group = group.map(|piece| text::tidy(piece.text)).unwrap_or_default();
         let own = pieces.last().map(|piece| text::tidy(piece.text)).unwrap_or_default();
-        Heading { col, text, own, named }
+        Heading { col, text, own, group, named }
     };
     cols.into_iter().map(heading).collect()
 }
@@ -66,6 +80,9 @@ impl<'a> HeaderRow<'a> {
         let (&from, &text) = self.texts.range(..=col).next_back()?;
         let reach = match self.merges.get(&from) {
             _ if from == col => Reach::Own,
+            Some(&last) if col <= last && self.texts.len() == 1 && last - from >= TITLE_COLUMNS => {
+                Reach::Guessed
+            }
             Some(&last) if col <= last => Reach::Merged,
             _ if self.merges.is_empty() && as_unit(text).is_none() => Reach::Guessed,
             _ => return None,
@@ -124,7 +141,7 @@ fn read<V: Vocabulary>(names: &V, pieces: &[Piece<'_>]) -> (String, Option<Named
 
 /// Whether text under a name can be about that column. Under a title stands the real header.
 fn is_note<V: Vocabulary>(names: &V, named: &Named<V::Meaning>, below: &str) -> bool {
-    names.measure(named.meaning).is_some() || crate::input::words::UNIT.has(below)
+    names.measure(named.meaning).is_some() || UNIT.has(below)
 }
 
 /// A group gives its unit, and the number of its load, to the names under it.
@@ -135,7 +152,13 @@ fn inherit<V: Vocabulary>(
     group: &Piece<'_>,
 ) {
     let parts = Parts::of(group.text);
-    let (group_name, unit) = parts.without_unit();
+    let group_name = parts.without_unit().0;
+    // The last word of a title is no unit: "Gantry G", "Press 40 t", "Line (M)".
+    let after_in = parts.name.rsplit_once(" in ").map(|(_, unit)| unit);
+    let stated = parts.notes.iter().map(String::as_str).chain(after_in);
+    let unit = stated
+        .filter(|unit| !matches!(*unit, "G" | "M" | "T" | "S" | "H" | "C" | "F" | "K"))
+        .find_map(as_unit);
     named.meaning = names.in_group(named.meaning, Parts::of(header).without_unit().0, group_name);
     let Some(measure) = names.measure(named.meaning) else { return };
     let unit = as_unit(group.text).or(unit).and_then(|unit| measure.accept(unit));

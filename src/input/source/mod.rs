@@ -254,13 +254,29 @@ fn open_zip(bytes: &Bytes) -> Result<Store, Error> {
     if has("META-INF/manifest.xml") && !has("[Content_Types].xml") {
         Ok(Store::Held(Format::Ods, ods::read(&mut zip)?.sheets))
     } else if has("xl/workbook.bin") {
+        verify(&mut zip, &["sharedstrings", "styles", "workbook", "worksheets/"])?;
         Ok(Store::Xlsb(Readers::new(bytes.clone())))
     } else if has("_rels/.rels") || has("[Content_Types].xml") || has("xl/workbook.xml") {
         let package = Package::open(bytes.clone()).map_err(refused)?;
+        verify(&mut zip, &["sharedstrings", "styles", "workbook"])?;
         Ok(Store::Xlsx(Readers::new(bytes.clone()), package))
     } else {
         Err(Error::UnknownFormat { found: "a zip archive" })
     }
+}
+
+/// calamine stops at a part's last tag, before its checksum would be compared.
+fn verify(zip: &mut ZipArchive<Cursor<&[u8]>>, parts: &[&str]) -> Result<(), Error> {
+    for index in 0..zip.len() {
+        let raw = zip.by_index_raw(index).map_err(Error::damaged)?;
+        let name = String::from_utf8_lossy(raw.name_raw()).to_ascii_lowercase();
+        drop(raw);
+        if parts.iter().any(|part| name.contains(part)) {
+            let mut part = zip.by_index(index).map_err(Error::damaged)?;
+            std::io::copy(&mut part, &mut std::io::sink()).map_err(Error::damaged)?;
+        }
+    }
+    Ok(())
 }
 
 fn refused(error: xlsx::Error) -> Error {

@@ -1,0 +1,225 @@
+//! The steps of the Cycle sheet, and the axes that they belong to.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rustc_hash::FxHashMap;
+
+use super::cells::{Line, Place};
+use super::layout::Role;
+use super::limits::{MAX_ALL_STEPS, MAX_STEPS};
+use super::number::Marks;
+use super::problem::Problem;
+use super::row::{self, AxisRow, Parsed};
+use super::source::Source;
+use super::table::Table;
+use super::text::{self, quoted};
+use super::{Error, classify, value};
+use crate::axis::Step;
+use crate::field::Field;
+use crate::remark::{Remark, Severity};
+
+/// More remarks than this on the steps of one axis tell nobody anything.
+const MAX_REMARKS: usize = 8;
+
+/// The steps that name one axis of one machine, or of none.
+#[derive(Default)]
+struct Duty {
+    name: String,
+    machine: Option<String>,
+    /// That of its first step.
+    cell: String,
+    steps: Vec<Step>,
+    remarks: Vec<Remark>,
+    /// How many axes it could be meant for.
+    claims: usize,
+    is_used: AtomicBool,
+}
+
+#[derive(Default)]
+pub(super) struct Cycles {
+    /// In the order of the sheet.
+    duties: Vec<Duty>,
+    by_name: FxHashMap<String, Vec<usize>>,
+    /// A step that could be any axis's.
+    orphan: Option<Remark>,
+}
+
+/// Case, width and spaces do not matter in a name, but the signs of `X+` and `X-` do.
+fn name_key(name: &str) -> String {
+    text::fold(name).replace(' ', "")
+}
+
+impl Duty {
+    fn is_for(&self, machine: Option<&str>) -> bool {
+        self.machine.as_deref().zip(machine).is_none_or(|(a, b)| name_key(a) == name_key(b))
+    }
+
+    /// An error is never left out for want of room.
+    fn remark(&mut self, remark: Remark) {
+        let as_heavy = self.remarks.iter().filter(|other| other.severity == remark.severity);
+        if as_heavy.count() < MAX_REMARKS {
+            self.remarks.push(remark);
+        }
+    }
+}
+
+impl Cycles {
+    pub fn read(
+        source: &Source,
+        table: &Table,
+        axes: &[Table],
+        marks: &dyn Fn() -> Marks,
+    ) -> Result<Self, Error> {
+        let (mut cycles, mut known) = (Self::default(), FxHashMap::default());
+        let (mut count, mut previous) = (0, None);
+        table.each_line(source, &mut |line| {
+            if !is_step(table, line) {
+                return ControlFlow::Continue(());
+            }
+            let mut parsed = row::parse(table, line, true, marks);
+            let place = |field| {
+                let col = table.layout.col(field).unwrap_or(*table.columns.start());
+                source.place(table.index, line.row, col)
+            };
+            let (name, machine) = (parsed.draft.name.take(), parsed.draft.machine.take());
+            if let Some(name) = name {
+                let key = (name_key(&name), machine.as_deref().map(name_key));
+                let index = *known
+                    .entry(key)
+                    .or_insert_with(|| cycles.add(name, machine, place(Field::Axis)));
+                if let Some(duty) = cycles.duties.get_mut(index) {
+                    let at = |col| source.place(table.index, line.row, col);
+                    add_step(duty, parsed, &at, &|| place(Field::StepDistance));
+                }
+                previous = Some(index);
+            } else {
+                // It is most likely one of the axis above, which must not pass without it.
+                let problem = match line.place {
+                    Place::UnderOther(row) => Problem::OtherHeader { row },
+                    _ => Problem::StepWithoutAxis,
+                };
+                let is_anyones = line.place != Place::InTable;
+                let remark = problem.at(place(Field::Axis));
+                match previous.and_then(|index| cycles.duties.get_mut(index)) {
+                    Some(duty) if !is_anyones => duty.remark(remark),
+                    _ => cycles.orphan = cycles.orphan.take().or(Some(remark)),
+                }
+            }
+            count += 1;
+            if count > MAX_ALL_STEPS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if count > MAX_ALL_STEPS {
+            return Err(Error::too_large(format!(
+                "the Cycle sheet may have {MAX_ALL_STEPS} steps"
+            )));
+        }
+        if !cycles.duties.is_empty() {
+            axes.iter().try_for_each(|table| cycles.count_claims(source, table))?;
+        }
+        Ok(cycles)
+    }
+
+    fn add(&mut self, name: String, machine: Option<String>, cell: String) -> usize {
+        let index = self.duties.len();
+        self.by_name.entry(name_key(&name)).or_default().push(index);
+        self.duties.push(Duty { name, machine, cell, ..Duty::default() });
+        index
+    }
+
+    /// Rows are parsed in any order, so two axes of one name must be known of beforehand.
+    fn count_claims(&mut self, source: &Source, table: &Table) -> Result<(), Error> {
+        table.each_line(source, &mut |line| {
+            let text = |field| value::words(line.get(table.layout.col(field)?), text::tidy).ok()?;
+            let name = text(Field::Axis).unwrap_or_else(|| (line.row + 1).to_string());
+            if let Some(indices) = self.by_name.get(&name_key(&name))
+                && classify::is_axis(&table.layout, line, &|_| false)
+            {
+                let machine = text(Field::Machine);
+                for &index in indices {
+                    if let Some(duty) = self.duties.get_mut(index) {
+                        duty.claims += usize::from(duty.is_for(machine.as_deref()));
+                    }
+                }
+            }
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Gives an axis its steps, or the reason why it cannot have them.
+    pub fn attach(&self, row: &mut AxisRow) {
+        row.remarks.extend(self.orphan.clone());
+        if self.duties.is_empty() {
+            return;
+        }
+        let named = self.by_name.get(&name_key(&row.name)).into_iter().flatten();
+        let named = named.filter_map(|&index| self.duties.get(index));
+        let (own, others): (Vec<_>, Vec<_>) = named.partition(|d| d.is_for(row.machine.as_deref()));
+        if let Some(stray) = others.iter().find(|duty| duty.claims == 0) {
+            let machine = quoted(stray.machine.as_deref().unwrap_or_default());
+            row.remarks.push(Problem::StepsOfOtherMachine { machine }.at(stray.cell.clone()));
+        }
+        own.iter().for_each(|duty| duty.is_used.store(true, Ordering::Relaxed));
+        match own.as_slice() {
+            [] => {}
+            [duty] if duty.claims <= 1 => {
+                row.axis.motion.steps.clone_from(&duty.steps);
+                row.remarks.extend(duty.remarks.iter().cloned());
+            }
+            [first, ..] => {
+                let problem = Problem::AmbiguousSteps { axis: quoted(&row.name) };
+                row.remarks.push(problem.at(first.cell.clone()));
+            }
+        }
+    }
+
+    pub fn unused(&self) -> Vec<Remark> {
+        let unused = self.duties.iter().filter(|duty| !duty.is_used.load(Ordering::Relaxed));
+        let remark = |duty: &Duty| {
+            let of = duty.machine.as_deref().map(|machine| format!(" of {}", quoted(machine)));
+            let axis = quoted(&duty.name) + of.as_deref().unwrap_or_default();
+            Problem::UnusedSteps { axis, count: duty.steps.len() }.at(duty.cell.clone())
+        };
+        unused.map(remark).collect()
+    }
+}
+
+/// A heading has only words, and a total is labelled as one.
+fn is_step(table: &Table, line: Line<'_>) -> bool {
+    let is_named = table.layout.col(Field::Axis).is_some_and(|col| !line.get(col).is_blank());
+    let has_data = line.cells().any(|cell| match table.layout.role(cell.col) {
+        Role::Input(input) if input.measure.is_some() && is_named => !cell.value.is_blank(),
+        Role::Input(input) if input.measure.is_none() => false,
+        Role::Input(_) | Role::Suspect(_) => cell.value.is_numeric() && !cell.value.is_nothing(),
+        _ => false,
+    });
+    let is_elsewhere = matches!(line.place, Place::UnderOther(_)) && line.has_numbers();
+    line.place != Place::Header
+        && (has_data || is_elsewhere)
+        && !classify::is_total(&table.layout, line)
+}
+
+fn add_step(
+    duty: &mut Duty,
+    Parsed { draft, problems }: Parsed,
+    at: &dyn Fn(u32) -> String,
+    distance_cell: &dyn Fn() -> String,
+) {
+    if draft.step_distance_mm.is_none() && !problems.iter().any(|(_, problem)| problem.is_error()) {
+        duty.remark(Problem::StepWithoutDistance.at(distance_cell()));
+    }
+    for (col, problem) in problems {
+        duty.remark(problem.at(at(col)));
+    }
+    if duty.steps.len() < MAX_STEPS {
+        duty.steps.push(Step {
+            distance_mm: draft.step_distance_mm.unwrap_or_default(),
+            time_s: draft.step_time_s,
+            acceleration_m_s2: draft.axis.motion.acceleration_m_s2.unwrap_or_default(),
+            shape: draft.step_shape,
+            loads: draft.axis.loads,
+        });
+    } else if duty.remarks.iter().all(|remark| remark.severity != Severity::Error) {
+        duty.remark(Problem::TooManySteps.at(distance_cell()));
+    }
+}

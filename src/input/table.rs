@@ -1,0 +1,181 @@
+//! The table on one sheet: where it is, and how its columns are read.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use super::cells::{Chunk, Line, Place};
+use super::columns::Fields;
+use super::header::{self, Header, Vocabulary};
+use super::layout::{Layout, Reading, Role};
+use super::merged::Merged;
+use super::source::Source;
+use super::{Error, results, text};
+use crate::field::Field;
+use crate::remark::{Remark, Severity};
+use crate::xlsx::cell_name;
+
+pub(crate) struct Table {
+    pub sheet: String,
+    /// The row that the result headers go in.
+    pub header_row: u32,
+    /// From the first to the last of the user's headers.
+    pub columns: RangeInclusive<u32>,
+    /// About how many rows lie under the header; 0 if that is not known.
+    pub rows_hint: usize,
+    /// The user's columns, from left to right.
+    pub readings: Vec<Reading>,
+    /// Where an earlier run put each of the result columns.
+    pub result_columns: [Option<u32>; 12],
+    /// The result headers, with a suffix where the user has a column of that name.
+    pub result_headers: [String; 12],
+    /// Those about other sheets are with the first table, and their cells name the sheet.
+    pub warnings: Vec<Remark>,
+    pub(super) index: usize,
+    pub(super) layout: Layout,
+    /// For a CSV file.
+    pub(super) fields: Option<FieldCount>,
+    names: &'static Fields,
+    header: Header<Field>,
+}
+
+/// How many fields the rows of a CSV file should have.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct FieldCount {
+    pub header: u32,
+    /// With the empty fields that may follow.
+    pub most: u32,
+}
+
+impl FieldCount {
+    fn new(header: &Header<Field>, separator: u8) -> Self {
+        let width = header.lines.iter().map(|line| line.last().width).max().unwrap_or(0);
+        let usual =
+            header.sample.iter().map(|line| line.last().width).filter(|&w| w >= width).min();
+        // Only a comma is likely to stand in a value: `12,5` pushes the rest to the right.
+        let has_pattern = header.sample.len() > 1 && usual == Some(width + 1);
+        let most = if separator == b',' { width + u32::from(has_pattern) } else { u32::MAX };
+        Self { header: width, most }
+    }
+
+    pub fn is_exceeded_by(self, line: Line<'_>) -> bool {
+        line.width > self.header
+            && (line.width > self.most || line.cells().any(|cell| cell.col >= self.header))
+    }
+}
+
+impl Table {
+    pub(super) fn new(
+        source: &Source,
+        index: usize,
+        names: &'static Fields,
+        header: Header<Field>,
+    ) -> Self {
+        let result_columns = results::columns(&header);
+        let (layout, findings) = Layout::new(names, &header, &result_columns);
+        let cols = || findings.readings.iter().map(|reading| reading.col);
+        let warnings = findings.problems.into_iter().map(|(col, problem)| Remark {
+            severity: Severity::Warning,
+            ..problem.at(cell_name(header.row, col))
+        });
+        Self {
+            sheet: source.name(index).to_owned(),
+            header_row: header.row,
+            columns: cols().min().unwrap_or(0)..=cols().max().unwrap_or(0),
+            rows_hint: source.row_count(index).unwrap_or(0).saturating_sub(header.lines.len()),
+            readings: findings.readings,
+            result_headers: results::headers(&header, &result_columns),
+            result_columns,
+            warnings: warnings.collect(),
+            index,
+            layout,
+            fields: source.separator().map(|separator| FieldCount::new(&header, separator)),
+            names,
+            header,
+        }
+    }
+
+    /// Such as `W4`; `None` if the table has no column for the field.
+    pub fn cell(&self, field: Field, row: u32) -> Option<String> {
+        Some(cell_name(row, self.layout.col(field)?))
+    }
+
+    pub(super) fn first_data_row(&self) -> u32 {
+        self.header.first_data_row
+    }
+
+    /// Streams the rows under the header, with merged cells filled in.
+    pub(super) fn stream(
+        &self,
+        source: &Source,
+        chunk_rows: usize,
+        take: &mut dyn FnMut(Chunk) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let merges = source.merges(self.index)?;
+        let mut merged = Merged::new(&merges, self.first_data_row(), self.layout.read_cols());
+        let mut sections = Sections { table: self, place: Place::InTable, expects_more: false };
+        let rest = source.rows(self.index, &mut |chunk| {
+            if chunk.last().row < self.first_data_row() {
+                chunk.pop();
+                return ControlFlow::Continue(());
+            }
+            chunk.place(sections.place(chunk.last()));
+            merged.fill(chunk);
+            if chunk.len() >= chunk_rows || chunk.is_full() {
+                take(chunk.take())?;
+            }
+            ControlFlow::Continue(())
+        })?;
+        if !rest.is_empty() {
+            let _ = take(rest);
+        }
+        Ok(())
+    }
+
+    /// Each row by itself, for passes that need no threads.
+    pub(super) fn each_line(
+        &self,
+        source: &Source,
+        take: &mut dyn FnMut(Line<'_>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.stream(source, 256, &mut |chunk| chunk.lines().try_for_each(&mut *take))
+    }
+}
+
+/// Watches for further headers, under which the columns may mean something else.
+struct Sections<'a> {
+    table: &'a Table,
+    place: Place,
+    /// The row above repeated a header row that has another under it.
+    expects_more: bool,
+}
+
+impl Sections<'_> {
+    fn place(&mut self, line: Line<'_>) -> Place {
+        let expected = std::mem::take(&mut self.expects_more);
+        if line.has_numbers() {
+            return self.place;
+        }
+        let Table { names, header, .. } = self.table;
+        let words = self.words(line);
+        let same = header.lines.iter().map(Chunk::last).find(|&ours| self.words(ours) == words);
+        if let Some(same) = same.filter(|_| !words.is_empty()) {
+            self.expects_more = same.row >= header.row && same.row + 1 < header.first_data_row;
+            if same.row == header.row {
+                self.place = Place::InTable;
+            }
+        } else if (expected && words.len() > 1)
+            || header::is_unit_row(*names, &header.headings, line)
+            || (words.len() > 1 && names.is_table(&header::of_line(*names, line)))
+        {
+            self.place = Place::UnderOther(line.row);
+        } else {
+            return self.place;
+        }
+        Place::Header
+    }
+
+    fn words(&self, line: Line<'_>) -> Vec<(u32, String)> {
+        let is_users =
+            |&(col, _): &(u32, &str)| !matches!(self.table.layout.role(col), Role::Result);
+        line.texts().filter(is_users).map(|(col, text)| (col, text::fold(text))).collect()
+    }
+}
