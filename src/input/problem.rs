@@ -75,8 +75,8 @@ impl Fault {
     pub fn about(&self, name: &str) -> String {
         match self {
             Self::Uncalculated => format!(
-                "{name} is a formula that was never calculated. Open the file in a spreadsheet \
-                 program, recalculate and save it"
+                "{name} is a formula that was never calculated. Open the file in Excel and \
+                 save it. In LibreOffice, press Ctrl+Shift+F9 before saving"
             ),
             Self::SpreadsheetError(error) => {
                 format!("{name} shows the error {error}. Mend the formula, or type the value")

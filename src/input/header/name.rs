@@ -135,6 +135,8 @@ pub(super) fn read_any<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V
                 (Some(unit), Stated::Nothing) => named.unit = Stated::Unit(unit),
                 (Some(unit), Stated::Unit(first)) if unit == *first => {}
                 _ if is_name() || ASIDE.has(part) => {}
+                // "Cycles per min (min)".
+                _ if name.to_lowercase().ends_with(&format!(" per {part}")) => {}
                 (Some(_), _) => named.unit = Stated::Unusable(part.to_owned()),
                 (None, _) => unknown = unknown.or(Some(part)),
             }

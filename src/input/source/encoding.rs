@@ -55,7 +55,12 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let ascii = bytes.iter().take_while(|byte| byte.is_ascii()).count();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample(bytes.get(ascii.saturating_sub(16)..).unwrap_or(bytes)), false);
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // A few accents are too little to tell the rarer Latin code pages from the usual one.
+    let is_rare_latin =
+        ["windows-1254", "windows-1257", "windows-1258", "ISO-8859-4", "ISO-8859-13"]
+            .contains(&guess.name());
+    if is_rare_latin { WINDOWS_1252 } else { guess }
 }
 
 fn is_mostly_utf8(bytes: &[u8]) -> bool {

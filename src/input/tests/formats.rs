@@ -134,3 +134,10 @@ fn in_a_copy_numbers_are_numbers_and_names_are_text() {
     book.values("Axes", &mut check).unwrap();
     assert_eq!(seen, 1);
 }
+
+#[test]
+fn a_few_accents_are_taken_for_windows_1252() {
+    let name = "Lië Sôgâ-Miçrödâ";
+    let text = format!("{HEAD}\n{name}{}", &GOOD[1..]);
+    assert_eq!(read(WINDOWS_1252.encode(&text).0).names(), [name]);
+}

@@ -36,6 +36,7 @@ fn headers_are_read_however_they_are_spelt() {
         ("v (m/min)", "Speed", "m/min"),
         ("acceleration_m_s2", "Acceleration", "m/s²"),
         ("Acceleration (g)", "Acceleration", "g"),
+        ("Cycles per min (min)", "Cycles per min", ""),
         ("Cycles per hour", "Cycles per min", "1/h"),
         ("Temperature °F", "Temperature", "°F"),
         ("Required life (km)", "Required life", "km"),
