@@ -30,7 +30,7 @@ const EXAMPLES: [&[(Field, Example)]; 2] = {
         &[
             (Field::Axis, Text("Table X")),
             (Field::Machine, Text("Example")),
-            (Field::Guide, Text("HGH20CA")),
+            (Field::Guide, Text("HGH15CA")),
             (Field::Rails, Number(2.0)),
             (Field::BlocksPerRail, Number(2.0)),
             (Field::BlockSpacing, Number(300.0)),
@@ -226,7 +226,7 @@ fn headings(fields: &[Field], is_visible: impl Fn(Field) -> bool) -> Vec<Heading
             width: match field {
                 Field::Guide => 28.0,
                 Field::Axis | Field::Machine | Field::Application => 16.0,
-                _ => (longest as f64 + 2.0).max(8.0),
+                _ => (longest as f64 + if column.limits.is_none() { 3.0 } else { 1.5 }).max(8.0),
             },
             group: column.group,
             header,
@@ -262,9 +262,8 @@ fn table(name: &str, headings: &[Heading]) -> Result<Worksheet, XlsxError> {
         first = next;
     }
 
-    let width: f64 = headings.iter().filter(|h| h.is_visible).map(|heading| heading.width).sum();
-    let pages_across = (width / 200.0).ceil() as u16;
-    sheet.set_landscape().set_paper_size(A4).set_print_fit_to_pages(pages_across, 0);
+    // A scale, not a number of pages, so that the print stays legible with every column unfolded.
+    sheet.set_landscape().set_paper_size(A4).set_print_scale(65);
     sheet.set_margins(0.4, 0.4, 0.5, 0.7, 0.3, 0.3).set_print_gridlines(true);
     sheet.set_repeat_rows(0, 0)?.set_repeat_columns(0, 0)?.set_footer("&L&F, &A&RPage &P of &N");
     Ok(sheet)
@@ -283,13 +282,18 @@ fn add_column(
         .set_border_right(FormatBorder::Thin)
         .set_border_right_color(Color::White)
         .set_text_wrap()
-        .set_align(FormatAlign::Top)
-        .set_align(if heading.is_text { FormatAlign::Left } else { FormatAlign::Right });
+        .set_align(FormatAlign::Top);
+    // The indent parts a word from the number on its left.
+    let format = if heading.is_text {
+        format.set_align(FormatAlign::Left).set_indent(1)
+    } else {
+        format.set_align(FormatAlign::Right)
+    };
     sheet.write_with_format(0, col, &heading.header, &format)?;
     sheet.set_column_width(col, heading.width)?;
     if heading.is_text {
         // Otherwise a spreadsheet makes a date of "1-2" and a formula of "+X".
-        sheet.set_column_format(col, &Format::new().set_num_format("@"))?;
+        sheet.set_column_format(col, &Format::new().set_num_format("@").set_indent(1))?;
     }
 
     let help = DataValidation::new().set_input_title(&heading.name)?;
