@@ -3,12 +3,10 @@
 //! The origin is the centre of the block pattern. X runs along the travel, Y across the rails and
 //! Z away from the mounting face. Fz is positive when it presses the table onto the rails.
 
-use serde::Serialize;
-
 use crate::catalog::{Element, Family, Rule};
 
 /// One axis. `None` means "not stated": the method then uses its default or refuses to size.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Axis {
     /// A model, an order code, or a maker, series or `auto` to have a guide chosen.
@@ -66,7 +64,7 @@ pub struct Axis {
 }
 
 /// How an axis lies in space.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mounting {
     /// Gravity presses the table onto the rails.
@@ -81,7 +79,7 @@ pub enum Mounting {
 }
 
 /// The operating condition, as the f_s tables name it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Condition {
     /// Normal operation.
@@ -94,7 +92,7 @@ pub enum Condition {
 }
 
 /// When in the cycle a load acts.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Acts {
     /// In every phase.
@@ -109,7 +107,7 @@ pub enum Acts {
 }
 
 /// A length of service.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum Life {
     /// Hours of operation.
@@ -119,7 +117,7 @@ pub enum Life {
 }
 
 /// Everything that loads the table.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Loads {
     /// The moving masses.
@@ -135,7 +133,7 @@ pub struct Loads {
 }
 
 /// A moving mass.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Mass {
     /// Its number in the column names: 1 for `Mass`, 2 for `Mass 2`.
@@ -156,7 +154,7 @@ impl Mass {
 }
 
 /// An outside force.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Force {
     /// Its number in the column names: 1 for `Fx`, 2 for `Fx 2`.
@@ -177,7 +175,7 @@ impl Force {
 }
 
 /// How the table moves. A cycle is out and back.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Motion {
     /// The travel in one direction.
@@ -205,7 +203,7 @@ pub struct Motion {
 }
 
 /// One step of a duty cycle.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Step {
     /// The distance covered; zero for a dwell, which counts for f_s and time only.
@@ -221,7 +219,7 @@ pub struct Step {
 }
 
 /// How a step's own loads vary between nothing and their full value.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shape {
     /// Constant.
@@ -236,7 +234,7 @@ pub enum Shape {
 }
 
 /// Catalog figures typed for one axis. The names are those of the catalog's columns.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TypedRatings {
     /// The dynamic load rating C.

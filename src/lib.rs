@@ -1,6 +1,6 @@
 //! Sizes linear guides: life, static safety, a verdict and a preload class for each machine axis.
 //!
-//! The library does three things: [`size`] an [`Axis`], load a [`Catalog`], and run a file.
+//! The library does three things: [`size`] an [`Axis`], load a [`Catalog`], and [`run_file`].
 //!
 //! IKO's first worked example, which prints 4410 km and f_s 6.3 from rounded figures:
 //!
@@ -28,7 +28,9 @@
 //! ```
 
 mod axis;
+mod batch;
 mod catalog;
+mod cli;
 mod field;
 mod figures;
 mod input;
@@ -40,6 +42,10 @@ mod xlsx;
 pub use axis::{
     Acts, Axis, Condition, Force, Life, Loads, Mass, Motion, Mounting, Shape, Step, TypedRatings,
 };
-pub use catalog::{Catalog, Element, Family, Rule};
+pub use batch::{FileReport, RunError, RunOptions, run_file};
+pub use catalog::{Catalog, CatalogError, Element, Family, Rule};
+#[doc(hidden)]
+pub use cli::main;
 pub use remark::{Remark, Severity};
+pub use report::Counts;
 pub use sizing::{Outcome, Requirements, Verdict, size};

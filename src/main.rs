@@ -1,1 +1,5 @@
-fn main() {}
+//! The `railsize` program.
+
+fn main() -> std::process::ExitCode {
+    railsize::main()
+}

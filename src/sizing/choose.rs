@@ -219,15 +219,11 @@ impl<'a> Search<'a> {
         let short = failure::of_load(&trial, class, &life, (required_fs, required));
         let failure = unfit.first().or(short.first()).copied();
 
-        let by_life = required.and_then(|required| life.against(required));
-        let root = 1.0 / life::exponent(model.element);
-        let by_life =
-            by_life.map_or(f64::INFINITY, |(life, required)| (life / required).powf(root));
         let verdict = if failure.is_none() { Verdict::Pass } else { Verdict::Fail };
         Ok(Tried {
             guide: Alternative { model, preload: class, verdict, figures: Some((life, fs)) },
             failure,
-            reserve: by_life.min(fs / required_fs),
+            reserve: life.reserve(required, model.element).min(fs / required_fs),
         })
     }
 }

@@ -14,6 +14,8 @@ use crate::remark::{Remark, Severity};
 /// A figure that was converted or derived must not fail a limit that it meets exactly.
 const SLACK: f64 = 1e-9;
 
+pub(super) const LOWER_THE_LOADS: &str = "Lower the loads, or spread or add blocks.";
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Failure {
     Safety { fs: f64, required: f64 },
@@ -189,9 +191,7 @@ impl Failure {
     /// What would help, short of another guide.
     pub(super) fn remedy(&self) -> &'static str {
         match self {
-            Self::Safety { .. } | Self::Life { .. } | Self::BelowBasis { .. } => {
-                "Lower the loads, or spread or add blocks."
-            }
+            Self::Safety { .. } | Self::Life { .. } | Self::BelowBasis { .. } => LOWER_THE_LOADS,
             Self::TooHot { .. } | Self::TooCold { .. } => {
                 "Shield the guide, or ask its maker for a version for this temperature."
             }

@@ -165,6 +165,10 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
 
         let (blocks, safety) = (blocks(&trial, preload_n), trial.safety);
         drop(trial);
+        let knows_length = model.family == Family::Rail
+            && model.length_mm.is_some()
+            && super::motion::stated(self.axis.motion.stroke_mm).is_some();
+        let shortest_rail_mm = knows_length.then(|| loaded.shortest_rail_mm(model.length_mm));
         code.preload = class.as_ref().map(|class| class.symbol.clone());
         Ok(Outcome {
             verdict: if passes { Verdict::Pass } else { Verdict::Fail },
@@ -174,6 +178,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
                 code,
                 preload: class,
                 layout: loaded.layout,
+                shortest_rail_mm,
                 factors: loaded.factors,
                 blocks,
                 worst_block: worst + 1,

@@ -63,6 +63,11 @@ impl Outcome<'_> {
         Self { verdict: Verdict::Error, sizing, recommended, equivalents, remarks, remedy }
     }
 
+    /// Whether it fails on its loads, and not only on a limit that no larger guide would lift.
+    pub(crate) fn needs_another_guide(&self) -> bool {
+        self.remedy == Some(super::failure::LOWER_THE_LOADS)
+    }
+
     /// PASS, FAIL or ERROR.
     pub fn verdict(&self) -> Verdict {
         self.verdict
@@ -118,6 +123,8 @@ pub(crate) struct Sizing<'c> {
     /// The class that is counted in the life.
     pub preload: Option<PreloadClass>,
     pub layout: Layout,
+    /// Stroke + block spacing + block length, for a rail with a known stroke.
+    pub shortest_rail_mm: Option<f64>,
     pub factors: Factors,
     pub blocks: Vec<Block>,
     /// Numbered from 1, as is `fs_block`.
@@ -128,6 +135,15 @@ pub(crate) struct Sizing<'c> {
     pub fs_block: usize,
     pub safety: Safety,
     pub suggestion: Option<Suggestion>,
+}
+
+impl Sizing<'_> {
+    /// The share of its loads that the guide could take: under 1 it falls short. Without a
+    /// required life, the usual one serves to rank it.
+    pub(crate) fn reserve(&self) -> f64 {
+        let required = self.required_life.unwrap_or(Life::Hours(super::review::USUAL_LIFE_H));
+        self.life.reserve(Some(required), self.model.element).min(self.fs / self.safety.required)
+    }
 }
 
 /// Where a row's model and its ratings come from.

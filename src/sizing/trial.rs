@@ -12,7 +12,7 @@ use super::motion::stated;
 use super::refusal::Refusal;
 use super::safety::Safety;
 use crate::axis::Life;
-use crate::catalog::{Model, Rule};
+use crate::catalog::{Element, Model, Rule};
 use crate::field::Field;
 
 /// Mirror-image blocks sum their phases in another order; that must not break their tie.
@@ -46,6 +46,14 @@ impl RatingLife {
             Life::Hours(hours) => Some((self.hours?, hours)),
             Life::Km(km) => Some((self.km()?, km)),
         }
+    }
+
+    /// The share of its loads at which it would just meet `required`; infinite if none applies.
+    pub(super) fn reserve(&self, required: Option<Life>, element: Element) -> f64 {
+        let both = required.and_then(|required| self.against(required));
+        both.map_or(f64::INFINITY, |(life, required)| {
+            (life / required).powf(1.0 / exponent(element))
+        })
     }
 
     pub(super) fn meets(&self, required: Life) -> bool {

@@ -251,7 +251,7 @@ pub(super) fn results<'p>(
         Some(Life::Hours(hours)) => (None, Some(hours)),
         None => (None, None),
     };
-    let look = |required: Option<f64>| required.map_or(Look::Life, Look::LifeAgainst);
+    let look = |required: Option<f64>| required.map_or(Look::Life, Look::Against);
     let require = |label, figure: Term<'p>, required: f64, unit, how: String| {
         let required = page.line(format!("Required {label}"), page.given(required), unit, how);
         page.line(

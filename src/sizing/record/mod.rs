@@ -9,12 +9,12 @@ mod page;
 mod phases;
 mod term;
 
-pub(crate) use page::{Calculation, Entry, Figure, FigureId, Line, Look, Part, Table};
+pub(crate) use page::{Calculation, Entry, Figure, Line, Look, Part, Table};
 pub(crate) use term::{Function, Node, NodeId, Operator};
 
 use super::loaded::Loaded;
 use super::trial::Trial;
-use super::{Outcome, Requirements, judge};
+use super::{Outcome, Requirements, Sizing, judge};
 use crate::axis::Axis;
 use crate::catalog::Catalog;
 use page::Page;
@@ -44,4 +44,12 @@ pub(crate) fn calculation(
     advice::alternatives(&page, outcome, sizing);
     installation::figures(&page, &trial, sizing, &frame, &motion, (&table_loads, &blocks));
     Some(page.finish())
+}
+
+/// At most about this many rows make up an axis's calculation.
+pub(crate) fn length(axis: &Axis, sizing: &Sizing) -> usize {
+    let loads = |of| super::loads::sources(of).count();
+    let phases = (2 * axis.motion.steps.len()).max(6) + loads(&axis.loads);
+    let of_steps: usize = axis.motion.steps.iter().map(|step| loads(&step.loads)).sum();
+    phases * (sizing.blocks.len() + loads(&axis.loads) + 3) + 2 * of_steps
 }

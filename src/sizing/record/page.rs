@@ -33,10 +33,8 @@ pub(crate) enum Look {
     Life,
     /// 1 where a requirement is met, else 0.
     Check,
-    /// A figure that must not be rounded across this limit.
+    /// A life or an f_s that must not be rounded across this requirement.
     Against(f64),
-    /// A life that must not be.
-    LifeAgainst(f64),
 }
 
 #[derive(Debug, Clone)]

@@ -1,0 +1,95 @@
+//! Files in, rayon over rows and files, files out; and the comparison with a baseline.
+
+mod annotate;
+mod baseline;
+mod carrier;
+mod digest;
+mod error;
+mod feeds;
+mod file;
+mod find;
+mod lookup;
+mod many;
+mod plan;
+mod rows;
+mod target;
+mod whole;
+
+use std::path::{Path, PathBuf};
+
+pub use error::RunError;
+pub(crate) use feeds::{Destination, Feeds};
+pub use file::FileReport;
+pub(crate) use lookup::explain;
+pub(crate) use many::{Batch, FileResult, Finished, Outputs};
+pub(crate) use whole::write_whole;
+
+use crate::catalog::Catalog;
+use crate::sizing::Requirements;
+
+pub(crate) const DEFAULT_DETAIL: usize = 200;
+
+/// How a file is sized and reported.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// What is required of every axis.
+    pub requirements: Requirements,
+    /// Take axes from this sheet only.
+    pub sheet: Option<String>,
+    /// The Blocks and Calculations sheets cover up to this many axes, the worst first.
+    pub detail: usize,
+    /// An earlier report to compare with.
+    pub baseline: Option<PathBuf>,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        let (requirements, detail) = (Requirements::default(), DEFAULT_DETAIL);
+        Self { requirements, sheet: None, detail, baseline: None }
+    }
+}
+
+impl RunOptions {
+    /// Those that shape a report, as they would be typed. Paths would differ between machines.
+    fn as_typed(&self, catalogs: &[PathBuf]) -> String {
+        let options = [
+            self.requirements.strict.then(|| "--strict".to_owned()),
+            self.requirements.life_h.map(|hours| format!("--life {hours}")),
+            self.sheet.as_ref().map(|sheet| format!("--sheet \"{sheet}\"")),
+            (self.detail != DEFAULT_DETAIL).then(|| format!("--detail {}", self.detail)),
+            self.baseline.as_ref().map(|path| format!("--baseline {}", file_name(path))),
+        ];
+        let catalogs = catalogs.iter().map(|path| format!("--catalog {}", file_name(path)));
+        options.into_iter().flatten().chain(catalogs).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// Sizes every axis of a workbook or CSV file, and writes the report to `output`.
+///
+/// # Errors
+///
+/// If the input or the baseline cannot be read, or the report cannot be written. The input and
+/// any earlier report are then as they were. A row that cannot be sized is no such error.
+pub fn run_file(
+    input: &Path,
+    output: &Path,
+    catalog: &Catalog,
+    options: &RunOptions,
+) -> Result<FileReport, RunError> {
+    let job = file::Job {
+        input,
+        target: &target::Target::Named(output.to_owned()),
+        baseline: options.baseline.clone().map(baseline::Source::Report),
+        catalog,
+        options,
+        options_as_typed: &options.as_typed(&[]),
+        wanted: feeds::Wanted::default(),
+        progress: &|_| {},
+    };
+    job.run().map(|(report, _)| report)
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}

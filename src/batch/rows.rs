@@ -1,0 +1,120 @@
+//! Streams a table's rows through sizing. Reading, sizing and writing overlap, and the rows stay
+//! in order.
+
+use std::ops::ControlFlow;
+use std::sync::mpsc::sync_channel;
+use std::thread;
+
+use rayon::prelude::*;
+
+use super::error::RunError;
+use crate::catalog::Catalog;
+use crate::input::{AxisRow, Chunk, Row, Table, Workbook};
+use crate::remark::{Remark, Severity};
+use crate::report::SizedRow;
+use crate::sizing::{self, Outcome, Requirements};
+
+const CHUNK_ROWS: usize = 512;
+/// Fewer rows than this are not worth handing to another thread.
+const ROWS_PER_TASK: usize = 64;
+/// The chunks that may wait between two stages.
+const WAITING: usize = 4;
+
+pub(super) struct Stream<'a, 'c> {
+    pub book: &'a Workbook,
+    pub index: usize,
+    pub table: &'a Table,
+    pub catalog: &'c Catalog,
+    pub requirements: &'a Requirements,
+}
+
+pub(super) enum Streamed<T> {
+    Axis(T),
+    Other { row: u32, stale_results: bool, blank: bool },
+}
+
+impl<'c> Stream<'_, 'c> {
+    /// `prepare` runs in parallel on each sized axis. `take` gets the rows chunk by chunk.
+    pub(super) fn run<T: Send>(
+        &self,
+        prepare: impl Fn(SizedRow<'c>) -> T + Sync,
+        mut take: impl FnMut(Vec<Streamed<T>>) -> Result<(), RunError> + Send,
+    ) -> Result<(), RunError> {
+        let one = |chunk: &Chunk, index| match self.parse(chunk, index) {
+            Row::Axis(input) => Streamed::Axis(prepare(self.size(input))),
+            Row::Other { row, stale_results, blank } => {
+                Streamed::Other { row, stale_results, blank }
+            }
+        };
+        let all = |chunk: Chunk| -> Vec<Streamed<T>> {
+            match chunk.len() {
+                rows @ ..=ROWS_PER_TASK => (0..rows).map(|index| one(&chunk, index)).collect(),
+                rows => (0..rows)
+                    .into_par_iter()
+                    .with_min_len(ROWS_PER_TASK)
+                    .map(|i| one(&chunk, i))
+                    .collect(),
+            }
+        };
+
+        if rayon::current_num_threads() == 1 || (1..=CHUNK_ROWS).contains(&self.table.rows_hint) {
+            let mut taken = Ok(());
+            self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
+                taken = take(all(chunk));
+                flow(taken.is_ok())
+            })?;
+            return taken;
+        }
+        // The reader and the writer wait on channels, so they must not be rayon's threads.
+        thread::scope(|scope| {
+            let (to_sizing, chunks) = sync_channel(WAITING);
+            let (to_writer, sized) = sync_channel(WAITING);
+            let reader = scope.spawn(move || {
+                self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
+                    flow(to_sizing.send(chunk).is_ok())
+                })
+            });
+            let writer = scope.spawn(move || sized.into_iter().try_for_each(take));
+            // A failed send means that the writer has stopped, and it knows why.
+            let _ = chunks.into_iter().try_for_each(|chunk| to_writer.send(all(chunk)));
+            drop(to_writer);
+            joined(reader)?;
+            joined(writer)
+        })
+    }
+
+    pub(super) fn parse(&self, chunk: &Chunk, index: usize) -> Row {
+        self.book.parse_row(self.table, chunk, index, &|text| self.catalog.is_guide(text))
+    }
+
+    pub(super) fn size(&self, mut input: Box<AxisRow>) -> SizedRow<'c> {
+        let read = std::mem::take(&mut input.remarks);
+        let mut outcome = match read.iter().any(|remark| remark.severity == Severity::Error) {
+            true => Outcome::error(Vec::new()),
+            false => sizing::size(&input.axis, self.catalog, self.requirements),
+        };
+        for remark in &mut outcome.remarks {
+            remark.cell = remark.field.and_then(|field| self.table.cell(field, input.row));
+        }
+        // A doubt about this sheet's header is a doubt about each of its rows.
+        let is_about_header = |warning: &&Remark| {
+            warning.cell.as_ref().is_some_and(|cell| !cell.contains('!'))
+                && !read.iter().any(|remark| remark.code == warning.code)
+        };
+        let doubts: Vec<Remark> =
+            self.table.warnings.iter().filter(is_about_header).cloned().collect();
+        if !read.is_empty() || !doubts.is_empty() {
+            outcome.remarks.extend(read.into_iter().chain(doubts));
+            outcome.remarks.sort_by_key(|remark| remark.severity);
+        }
+        SizedRow { table: self.index, input, outcome }
+    }
+}
+
+pub(super) fn flow(goes_on: bool) -> ControlFlow<()> {
+    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}
+
+fn joined<T>(thread: thread::ScopedJoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}

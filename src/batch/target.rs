@@ -1,0 +1,101 @@
+//! Where a report goes, and what happens to the one that stands there.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::error::{Cause, RunError};
+use super::whole::{check_writable, folder, write_whole};
+use crate::xlsx::{Seal, seal_state};
+
+/// Stands before a report's extension.
+pub(super) const SIZED: &str = ".sized";
+/// Stands after a report's name in the copy that keeps someone's edits.
+pub(super) const EDITED: &str = ".edited-";
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Target {
+    /// The user named the file.
+    Named(PathBuf),
+    /// The path without its extension, which the content decides. Its folder is made if need be.
+    Derived(PathBuf),
+}
+
+impl Target {
+    /// Checks that a report with this extension can be written, and gives its path.
+    pub(super) fn prepare(&self, extension: &'static str) -> Result<PathBuf, RunError> {
+        let path = match self {
+            Self::Named(path) if path.is_dir() || has_extension(path, &[extension]) => path.clone(),
+            Self::Named(path) => {
+                return Err(Cause::WrongEnding { path: path.clone(), needed: extension }.into());
+            }
+            Self::Derived(stem) => {
+                let path = with_ending(stem, &format!(".{extension}"));
+                let failed = |error| Cause::Write { path: path.clone(), error };
+                fs::create_dir_all(folder(&path)).map_err(failed)?;
+                path
+            }
+        };
+        check_writable(&path)?;
+        Ok(path)
+    }
+}
+
+pub(super) fn with_ending(path: &Path, ending: &str) -> PathBuf {
+    let mut name = OsString::from(path);
+    name.push(ending);
+    name.into()
+}
+
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|its| extensions.iter().any(|one| its.eq_ignore_ascii_case(one)))
+}
+
+/// For `machine.sized.xlsx`, the path `machine`.
+pub(super) fn source_stem(report: &Path) -> Option<PathBuf> {
+    let stem = report.with_extension("");
+    let is_report =
+        has_extension(report, &["xlsx", "xlsm"]) && has_extension(&stem, &[&SIZED[1..]]);
+    is_report.then(|| stem.with_extension(""))
+}
+
+/// One spelling for all ways to a file, whether or not it exists yet.
+pub(super) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| match path.file_name() {
+        Some(name) => identity(folder(path)).join(name),
+        None => path.to_owned(),
+    })
+}
+
+pub(super) fn is_edited(report: &Path) -> bool {
+    report.is_file() && fs::read(report).is_ok_and(|bytes| holds_edits(&bytes))
+}
+
+fn holds_edits(bytes: &[u8]) -> bool {
+    !bytes.is_empty() && seal_state(bytes) == Seal::Edited
+}
+
+/// Copies a report that is not as we wrote it to a free name, and returns that name.
+pub(super) fn keep_if_edited(report: &Path) -> Result<Option<PathBuf>, RunError> {
+    if !report.is_file() {
+        return Ok(None);
+    }
+    let bytes =
+        fs::read(report).map_err(|error| Cause::Write { path: report.to_owned(), error })?;
+    if !holds_edits(&bytes) {
+        return Ok(None);
+    }
+    let extension = report.extension().unwrap_or_default().to_string_lossy();
+    let name =
+        |number| with_ending(&report.with_extension(""), &format!("{EDITED}{number}.{extension}"));
+    let copy = (1u64..).map(name).find(|path| fs::symlink_metadata(path).is_err());
+    copy.map(|copy| write_whole(&copy, &bytes).map(|()| copy)).transpose()
+}
+
+/// Whether Excel or LibreOffice has left its lock file beside the report.
+pub(super) fn seems_open(report: &Path) -> bool {
+    let name = super::file_name(report);
+    [format!("~${name}"), format!(".~lock.{name}#")]
+        .iter()
+        .any(|lock| folder(report).join(lock).exists())
+}

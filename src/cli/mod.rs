@@ -1,0 +1,102 @@
+//! Arguments, progress, printing and the exit status.
+
+mod arguments;
+mod catalog;
+mod console;
+mod sizing;
+mod summary;
+
+use std::error::Error;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use self::arguments::{Arguments, Command};
+use self::console::Console;
+use crate::batch::{self, RunOptions, write_whole};
+use crate::catalog::Catalog;
+use crate::report::template::template;
+use crate::sizing::Requirements;
+
+const DONE: u8 = 0;
+const FAIL_ON_MET: u8 = 1;
+const NOT_PROCESSED: u8 = 2;
+
+/// The exit status, or what stopped the run.
+type Status = Result<u8, Box<dyn Error>>;
+
+/// The `railsize` program. It is no part of the library's interface.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let console = Console { is_quiet: arguments.quiet };
+    let status = run(&arguments, &console).unwrap_or_else(|error| {
+        // Whoever closed the pipe has read all that they wanted.
+        if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return DONE;
+        }
+        console.error(&error.to_string());
+        NOT_PROCESSED
+    });
+    ExitCode::from(status)
+}
+
+fn run(arguments: &Arguments, console: &Console) -> Status {
+    let options = RunOptions {
+        requirements: Requirements { strict: arguments.strict, life_h: arguments.life },
+        sheet: arguments.sheet.clone(),
+        detail: arguments.detail,
+        baseline: arguments.baseline.clone(),
+    };
+    let catalog = || {
+        let mut catalog = Catalog::builtin();
+        arguments.catalog.iter().try_for_each(|path| catalog.overlay(path)).map(|()| catalog)
+    };
+    let mut out = io::BufWriter::new(io::stdout());
+    let status = match &arguments.command {
+        None => sizing::run(arguments, &options, &catalog()?, console)?,
+        Some(Command::Template { file }) => write_template(file, console)?,
+        Some(Command::Catalog(command)) => catalog::run(command, &catalog()?, &mut out)?,
+        Some(Command::Explain { input, axis }) => {
+            let (lines, warnings) = batch::explain(input, axis, &catalog()?, &options)
+                .map_err(|error| format!("{}: {error}", input.display()))?;
+            warnings.iter().for_each(|warning| console.warn(warning));
+            console::print(&mut out, &lines)?;
+            DONE
+        }
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "railsize", &mut script);
+            out.write_all(&script)?;
+            DONE
+        }
+    };
+    out.flush()?;
+    Ok(status)
+}
+
+fn write_template(file: &Path, console: &Console) -> Status {
+    let name = file.display();
+    if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+        return Err(format!(
+            "the template is an .xlsx workbook, but {name} is not named so. Give it that ending"
+        )
+        .into());
+    }
+    let bytes = template()?;
+    if file.exists() && std::fs::read(file).ok().as_ref() != Some(&bytes) {
+        return Err(format!(
+            "{name} exists, and may hold your axes. Name another file, or remove it"
+        )
+        .into());
+    }
+    write_whole(file, &bytes)?;
+    console.say(
+        &[format!("Wrote {name}. Fill in one axis per row, then run: railsize {name}")],
+        false,
+    );
+    Ok(DONE)
+}

@@ -1,0 +1,93 @@
+//! The main job: size the inputs, say what came of it, and choose the exit status.
+
+use std::path::PathBuf;
+
+use super::arguments::{Arguments, FailOn};
+use super::console::Console;
+use super::{DONE, FAIL_ON_MET, NOT_PROCESSED, Status, summary};
+use crate::batch::{Batch, Destination, Feeds, FileReport, FileResult, Outputs, RunOptions};
+use crate::catalog::Catalog;
+
+/// More threads than this only cost memory.
+const MOST_JOBS: usize = 256;
+/// A file's further warnings are on its Summary sheet.
+const MOST_WARNINGS: usize = 10;
+
+pub(super) fn run(
+    arguments: &Arguments,
+    options: &RunOptions,
+    catalog: &Catalog,
+    console: &Console,
+) -> Status {
+    let outputs = outputs(arguments)?;
+    let batch = Batch::new(&arguments.inputs, &outputs, options, &arguments.catalog)?;
+    let jobs = arguments.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build()?;
+    let progress = console.progress(batch.work());
+    let finished = pool.install(move || batch.run(catalog, &progress));
+
+    finished.warnings.iter().for_each(|warning| console.warn(warning));
+    let mut errors: Vec<String> = finished.faults.iter().map(ToString::to_string).collect();
+    let mut reports = Vec::new();
+    for (input, result) in &finished.files {
+        let about = |text: &dyn std::fmt::Display| format!("{}: {text}", input.display());
+        match result {
+            FileResult::Failed(error) => errors.push(about(error)),
+            FileResult::Skipped(_) => {}
+            FileResult::Done(report) => {
+                console.say(
+                    &Vec::from_iter(
+                        report.rebuilt.iter().map(|why| format!("note: {}", about(why))),
+                    ),
+                    true,
+                );
+                report
+                    .warnings
+                    .iter()
+                    .take(MOST_WARNINGS)
+                    .for_each(|warning| console.warn(&about(warning)));
+                if let Some(more @ 1..) = report.warnings.len().checked_sub(MOST_WARNINGS) {
+                    console.warn(&about(&format!("and {more} more; see the Summary sheet.")));
+                }
+                errors.extend(report.baseline_fault.iter().map(|fault| about(fault)));
+                reports.push(&**report);
+            }
+        }
+    }
+    if arguments.fail_on.contains(&FailOn::Regression)
+        && reports.iter().all(|r| r.regressed.is_none())
+    {
+        console.warn("--fail-on regression has nothing to compare with. Give --baseline.");
+    }
+    console.say(&summary::lines(&finished), outputs.feeds.uses_standard_output());
+    errors.iter().for_each(|error| console.error(error));
+
+    let is_met = |&what: &FailOn| reports.iter().any(|report| is_found(what, report));
+    Ok(match (errors.is_empty(), arguments.fail_on.iter().any(is_met)) {
+        (false, _) => NOT_PROCESSED,
+        (true, true) => FAIL_ON_MET,
+        (true, false) => DONE,
+    })
+}
+
+fn is_found(what: FailOn, report: &FileReport) -> bool {
+    match what {
+        FailOn::Fail => report.counts.fail + report.counts.error > 0,
+        FailOn::Error => report.counts.error > 0,
+        FailOn::Regression => report.regressed.is_some_and(|axes| axes > 0),
+    }
+}
+
+fn outputs(arguments: &Arguments) -> Result<Outputs, &'static str> {
+    let destination = |path: &Option<PathBuf>| {
+        path.clone().map(|path| match path.as_os_str() == "-" {
+            true => Destination::StandardOutput,
+            false => Destination::File(path),
+        })
+    };
+    let feeds = Feeds { json: destination(&arguments.json), csv: destination(&arguments.csv) };
+    if feeds.uses_standard_output() && feeds.json == feeds.csv {
+        return Err("--json and --csv cannot both go to standard output. Name a file for one");
+    }
+    Ok(Outputs { file: arguments.output.clone(), folder: arguments.out_dir.clone(), feeds })
+}

@@ -1,0 +1,109 @@
+//! The short table that a run ends with.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::batch::{FileReport, FileResult, Finished};
+use crate::figures::count;
+use crate::report::explain::padded;
+use crate::report::{Counts, headline, title};
+
+const MOST_AXES: usize = 12;
+const MOST_FILES: usize = 20;
+const NAME_CHARS: usize = 44;
+const REASON_CHARS: usize = 160;
+
+pub(super) fn lines(finished: &Finished) -> Vec<String> {
+    let done = finished.files.iter().filter_map(|(input, result)| match result {
+        FileResult::Done(report) => Some((input.display().to_string(), &**report)),
+        _ => None,
+    });
+    let reports: Vec<(String, &FileReport)> = done.collect();
+    let is_several = finished.files.len() > 1;
+    let mut lines: Vec<String> =
+        reports.iter().take(MOST_FILES).map(|(input, report)| file_line(input, report)).collect();
+    if let Some(more @ 1..) = reports.len().checked_sub(MOST_FILES) {
+        lines.push(format!("and {}", count(more, "more file", "more files")));
+    }
+    lines.extend(finished.files.iter().filter_map(|(input, result)| match result {
+        FileResult::Skipped(why) => Some(format!("{}: skipped, {why}", input.display())),
+        _ => None,
+    }));
+    if is_several {
+        let total = Counts::total(reports.iter().map(|(_, report)| report.counts));
+        lines.push(format!(
+            "In all, {}: {}",
+            count(reports.len(), "file", "files"),
+            headline(total)
+        ));
+    }
+    lines.extend(attention(&reports, is_several));
+    if let [(_, only)] = reports[..] {
+        lines.push(format!("Report: {}", only.path.display()));
+    }
+    lines.extend(finished.overview.iter().map(|path| format!("Overview: {}", path.display())));
+    lines
+}
+
+fn file_line(input: &str, report: &FileReport) -> String {
+    let others = (report.other_rows > 0).then(|| {
+        format!("; {}", count(report.other_rows, "row is not an axis", "rows are not axes"))
+    });
+    let changes =
+        report.changes.as_ref().filter(|changes| !changes.is_empty()).map(|c| format!(" ({c})"));
+    format!(
+        "{input}: {}{}{}",
+        headline(report.counts),
+        changes.unwrap_or_default(),
+        others.unwrap_or_default()
+    )
+}
+
+fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String> {
+    let mut axes: Vec<_> = reports
+        .iter()
+        .flat_map(|(input, report)| report.attention.iter().map(move |a| (input, a)))
+        .collect();
+    axes.sort_by(|(_, a), (_, b)| a.order(b));
+    axes.truncate(MOST_AXES);
+    let rows: Vec<[String; 4]> = (axes.iter())
+        .map(|(input, axis)| {
+            let file = if is_several { format!("{input}, ") } else { String::new() };
+            let was = axis.was.map(|(was, _)| format!("Was {was}. ")).unwrap_or_default();
+            [
+                axis.verdict.to_string(),
+                shortened(&title(&axis.machine, &axis.axis), NAME_CHARS),
+                format!("{file}row {}", axis.row + 1),
+                shortened(&(was + &axis.reason), REASON_CHARS),
+            ]
+        })
+        .collect();
+    let width = |col: usize| {
+        rows.iter().filter_map(|row| row.get(col)).map(|cell| cell.width()).max().unwrap_or(0)
+    };
+    let mut lines: Vec<String> = (rows.iter())
+        .map(|[verdict, name, place, reason]| {
+            format!(
+                "  {}  {}  {}  {reason}",
+                padded(verdict, 5),
+                padded(name, width(1)),
+                padded(place, width(2))
+            )
+        })
+        .collect();
+    let all: usize = reports.iter().map(|(_, report)| report.needing_attention).sum();
+    if let Some(more @ 1..) = all.checked_sub(rows.len()) {
+        lines.push(format!("  and {}", count(more, "more axis", "more axes")));
+    }
+    if !lines.is_empty() {
+        lines.insert(0, String::new());
+        lines.push(String::new());
+    }
+    lines
+}
+
+fn shortened(text: &str, chars: usize) -> String {
+    match text.chars().nth(chars) {
+        Some(_) => text.chars().take(chars - 1).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
+}

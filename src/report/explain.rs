@@ -1,0 +1,137 @@
+//! An axis's calculation as text for the terminal.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::formula::{MET, NOT_MET};
+use super::row::{SizedRow, joined, sized_as};
+use crate::catalog::Catalog;
+use crate::figures::{self, ENDLESS, beside, exact, figure};
+use crate::sizing::record::{self, Calculation, Entry, Line, Look, Part, Table};
+use crate::sizing::{Requirements, Sizing};
+
+const LABEL_WIDTH: usize = 30;
+
+/// The lines to print.
+pub(crate) fn explain(
+    row: &SizedRow,
+    catalog: &Catalog,
+    requirements: &Requirements,
+) -> Vec<String> {
+    let outcome = &row.outcome;
+    let guide = outcome.sizing.as_ref().map(|sizing| format!(", {}", sized_as(sizing)));
+    let mut lines =
+        vec![format!("{}: {}{}", row.title(), outcome.verdict, guide.unwrap_or_default())];
+    lines.extend(
+        outcome.remarks.iter().map(|remark| format!("  {}", joined([remark].into_iter(), ""))),
+    );
+    if let Some(sizing) = &outcome.sizing {
+        lines.push(String::new());
+        lines.extend(diagram(sizing));
+    }
+    let Some(calculation) = record::calculation(&row.input.axis, outcome, catalog, requirements)
+    else {
+        return lines;
+    };
+    for part in &calculation.parts {
+        match part {
+            Part::Heading(title) => {
+                lines.extend([String::new(), title.to_string(), "─".repeat(title.width())])
+            }
+            Part::Words(words) => lines.push(words.to_string()),
+            Part::Line(line) => {
+                lines.push(format!("  {}", line_text(&calculation, line).trim_end()))
+            }
+            Part::Table(table) => lines.extend(table_text(&calculation, table)),
+        }
+    }
+    lines
+}
+
+fn shown(calculation: &Calculation, entry: &Entry) -> String {
+    let figure_of = match entry {
+        Entry::Blank => None,
+        Entry::Text(text) => return text.to_string(),
+        Entry::Figure(id) => calculation.figures.get(*id),
+    };
+    figure_of.map_or_else(String::new, |it| match it.look {
+        Look::Given => exact(it.value),
+        Look::Computed => figure(it.value),
+        Look::Against(required) if it.value <= ENDLESS.max(required) => beside(it.value, required),
+        Look::Life | Look::Against(_) => figures::life(it.value),
+        Look::Check => (if it.value > 0.0 { MET } else { NOT_MET }).to_owned(),
+    })
+}
+
+pub(crate) fn padded(text: &str, width: usize) -> String {
+    [text, &" ".repeat(width.saturating_sub(text.width()))].concat()
+}
+
+fn right(text: &str, width: usize) -> String {
+    " ".repeat(width.saturating_sub(text.width())) + text
+}
+
+fn line_text(calculation: &Calculation, line: &Line) -> String {
+    let label = padded(&line.label, LABEL_WIDTH);
+    match line.entry {
+        Entry::Blank => label + &line.how,
+        _ => {
+            let value = right(&shown(calculation, &line.entry), 11);
+            format!("{label}{value} {} {}", padded(line.unit, 8), line.how)
+        }
+    }
+}
+
+fn table_text(calculation: &Calculation, table: &Table) -> Vec<String> {
+    let header = |part: fn(&(&str, &str)) -> String| {
+        std::iter::once(String::new()).chain(table.columns.iter().map(part)).collect::<Vec<_>>()
+    };
+    let mut rows = vec![header(|column| column.0.into()), header(|column| column.1.into())];
+    rows.retain(|row| row.iter().any(|cell| !cell.is_empty()));
+    rows.extend(table.rows.iter().map(|row| {
+        let entries = row.entries.iter().map(|entry| shown(calculation, entry));
+        std::iter::once(row.label.to_string()).chain(entries).collect()
+    }));
+    let width =
+        |col| rows.iter().filter_map(|row| row.get(col)).map(|cell: &String| cell.width()).max();
+    let widths: Vec<usize> = (0..=table.columns.len()).map(|col| width(col).unwrap_or(0)).collect();
+    let is_remark =
+        |col: usize| table.columns.get(col - 1).is_some_and(|(name, _)| name.is_empty());
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).enumerate().map(|(col, (cell, &width))| match col {
+            0 => padded(cell, width.max(LABEL_WIDTH - 2)),
+            _ if is_remark(col) => cell.clone(),
+            _ => right(cell, width.max(7)),
+        });
+        format!("  {}", cells.collect::<Vec<_>>().join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+/// The blocks from above, each with its peak forces: +X to the right, +Y up.
+fn diagram(sizing: &Sizing) -> Vec<String> {
+    const INSIDE: usize = 15;
+    let numbered: Vec<_> = sizing.blocks.iter().zip(1..).collect();
+    let edge = "─".repeat(INSIDE);
+    let mut lines =
+        vec!["  +Y ↑   → +X   Peak forces in N; a negative Fr lifts the block.".to_owned()];
+    for rail in numbered.chunks((sizing.layout.blocks_per_rail as usize).max(1)) {
+        let boxes: Vec<[String; 5]> = (rail.iter().rev())
+            .map(|&(block, number)| {
+                let worst = if number == sizing.worst_block { " worst" } else { "" };
+                let force = |name, n| format!(" {name}{} ", right(&figure(n), INSIDE - 4));
+                [
+                    format!("  ┌{edge}┐"),
+                    format!("  │{}│", padded(&format!(" Block {number}{worst}"), INSIDE)),
+                    format!("══╡{}╞", force("Fr", block.peak.radial_n)),
+                    format!("  │{}│", force("Fa", block.peak.lateral_n)),
+                    format!("  └{edge}┘"),
+                ]
+            })
+            .collect();
+        lines.extend((0..5).map(|line| {
+            let parts: String = boxes.iter().filter_map(|parts| parts.get(line).cloned()).collect();
+            format!("  {parts}{}", if line == 2 { "══" } else { "" })
+        }));
+    }
+    lines
+}

@@ -1,0 +1,172 @@
+//! What a report keeps for later runs to compare with. Users keep this format: every later release
+//! must read every version of it. `docs/nightly.md` describes it.
+
+use rust_xlsxwriter::{Worksheet, XlsxError};
+use serde::{Deserialize, Serialize};
+
+use crate::input::SHEET_MARK;
+use crate::sizing::Verdict;
+
+const VERSION: u32 = 1;
+/// A cell is closed once it has this many bytes, which leaves room under Excel's 32,767 for the
+/// longest entry.
+const CELL_BYTES: usize = 24_000;
+const NAME_CHARS: usize = 400;
+
+/// The run as a whole. It stands in cell A2.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Head {
+    pub version: u32,
+    pub program: String,
+    /// The catalog's fingerprint.
+    pub catalog: String,
+    pub strict: bool,
+    pub life_h: Option<f64>,
+    pub axes: usize,
+}
+
+/// One axis. From A3 down, each cell holds a JSON array of these, each an array of its fields.
+#[derive(Debug, Clone, PartialEq, Deserialize)]
+pub(crate) struct Entry {
+    pub machine: Box<str>,
+    /// Empty for an axis without a name, whose row number would change with every inserted row.
+    pub axis: Box<str>,
+    pub verdict: Verdict,
+    pub model: Box<str>,
+    pub life_h: Option<f32>,
+    pub life_km: Option<f32>,
+    pub fs: Option<f32>,
+    /// Digests of the row's inputs and of its model's ratings.
+    pub inputs: u32,
+    pub ratings: u32,
+}
+
+/// A name as the record keeps it.
+pub(crate) fn name(text: &str) -> Box<str> {
+    text.char_indices().nth(NAME_CHARS).and_then(|(end, _)| text.get(..end)).unwrap_or(text).into()
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Writer {
+    cells: Vec<String>,
+    open: Vec<u8>,
+    axes: usize,
+}
+
+impl Writer {
+    pub(crate) fn push(&mut self, entry: &Entry) -> serde_json::Result<()> {
+        let Entry { machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings } = entry;
+        self.open.push(if self.open.is_empty() { b'[' } else { b',' });
+        let fields = (machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings);
+        serde_json::to_writer(&mut self.open, &fields)?;
+        self.axes += 1;
+        if self.open.len() >= CELL_BYTES {
+            self.close();
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        if !self.open.is_empty() {
+            self.open.push(b']');
+            self.cells.push(String::from_utf8_lossy(&self.open).into_owned());
+            self.open.clear();
+        }
+    }
+
+    /// The texts of column A.
+    fn finish(mut self, head: Head) -> serde_json::Result<Vec<String>> {
+        self.close();
+        let head = serde_json::to_string(&Head { version: VERSION, axes: self.axes, ..head })?;
+        let title = format!(
+            "{SHEET_MARK}Record of this run, for comparing later ones with it. Do not edit."
+        );
+        Ok([title, head].into_iter().chain(self.cells).collect())
+    }
+
+    pub(super) fn sheet(self, name: &str, head: Head) -> Result<Worksheet, XlsxError> {
+        let texts =
+            self.finish(head).map_err(|error| XlsxError::ParameterError(error.to_string()))?;
+        let mut sheet = Worksheet::new();
+        sheet.set_name(name)?.set_hidden(true);
+        for (row, text) in (0..).zip(texts) {
+            sheet.write_string(row, 0, text)?;
+        }
+        Ok(sheet)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+pub(crate) enum Unreadable {
+    #[error("its record has version {0}, from a later railsize. Update railsize")]
+    Newer(u64),
+    #[error("its hidden record sheet was changed. Use another report as the baseline")]
+    Damaged,
+}
+
+/// Reads the texts of the record sheet's column A.
+pub(crate) fn parse(texts: Vec<String>) -> Result<(Head, Vec<Entry>), Unreadable> {
+    let mut texts = texts.into_iter().skip(1);
+    let head: serde_json::Value = json(&texts.next().unwrap_or_default())?;
+    if let Some(version) =
+        head.get("version").and_then(|v| v.as_u64()).filter(|&v| v > VERSION.into())
+    {
+        return Err(Unreadable::Newer(version));
+    }
+    let head: Head = serde_json::from_value(head).map_err(|_| Unreadable::Damaged)?;
+    let mut entries = Vec::with_capacity(head.axes.min(1 << 20));
+    for text in texts {
+        entries.extend(json::<Vec<Entry>>(&text)?);
+    }
+    if entries.len() == head.axes { Ok((head, entries)) } else { Err(Unreadable::Damaged) }
+}
+
+fn json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
+    serde_json::from_str(text).map_err(|_| Unreadable::Damaged)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn entry(axis: &str) -> Entry {
+        Entry {
+            machine: name(axis),
+            axis: name(axis),
+            verdict: Verdict::Fail,
+            model: name(axis),
+            life_h: Some(1234.5),
+            life_km: None,
+            fs: Some(0.1),
+            inputs: u32::MAX,
+            ratings: 0,
+        }
+    }
+
+    fn written(entries: &[Entry]) -> Vec<String> {
+        let mut writer = Writer::default();
+        entries.iter().for_each(|entry| writer.push(entry).unwrap());
+        writer.finish(Head::default()).unwrap()
+    }
+
+    #[test]
+    fn any_number_of_entries_fit_their_cells_and_read_back() {
+        let long = "\u{1}".repeat(5000);
+        let entries: Vec<_> =
+            (0..2000).map(|n| entry(if n % 7 == 0 { &long } else { "軸 \"X\"" })).collect();
+        let texts = written(&entries);
+        assert!(texts.len() > 3 && texts.iter().all(|text| text.chars().count() <= 32_767));
+        assert_eq!(parse(texts).unwrap().1, entries);
+    }
+
+    #[test]
+    fn a_shortened_or_later_record_is_refused() {
+        let mut texts = written(&[entry("X")]);
+        texts.pop();
+        assert_eq!(parse(texts), Err(Unreadable::Damaged));
+        assert_eq!(
+            parse(vec![String::new(), r#"{"version":2}"#.into()]),
+            Err(Unreadable::Newer(2))
+        );
+    }
+}

@@ -1,0 +1,125 @@
+//! An axis with its outcome, and the phrases that several sheets use for it.
+
+use std::cmp::Ordering;
+
+use crate::axis::Life;
+use crate::input::AxisRow;
+use crate::remark::{Remark, Severity};
+use crate::sizing::{Alternative, Origin, Outcome, Sizing, Verdict};
+
+pub(crate) struct SizedRow<'c> {
+    /// The index of its table in the workbook.
+    pub table: usize,
+    pub input: Box<AxisRow>,
+    /// With the reader's remarks too, and each remark's cell.
+    pub outcome: Outcome<'c>,
+}
+
+/// How much attention an axis needs. The worst sorts first.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Urgency {
+    group: u8,
+    reserve: f64,
+}
+
+impl Urgency {
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        self.group.cmp(&other.group).then(self.reserve.total_cmp(&other.reserve))
+    }
+}
+
+impl SizedRow<'_> {
+    pub(crate) fn has_warning(&self) -> bool {
+        self.outcome.remarks.iter().any(|remark| remark.severity == Severity::Warning)
+    }
+
+    pub(crate) fn urgency(&self) -> Urgency {
+        let group = match self.outcome.verdict {
+            Verdict::Fail => 0,
+            Verdict::Error => 1,
+            Verdict::Pass if self.has_warning() => 2,
+            Verdict::Pass => 3,
+        };
+        Urgency { group, reserve: self.outcome.sizing.as_ref().map_or(0.0, Sizing::reserve) }
+    }
+
+    pub(crate) fn machine(&self) -> &str {
+        self.input.machine.as_deref().unwrap_or_default()
+    }
+
+    /// Such as `Palletiser / X`.
+    pub(crate) fn title(&self) -> String {
+        title(self.machine(), &self.input.name)
+    }
+
+    /// The model that was sized, else what the Guide cell says.
+    pub(crate) fn guide(&self) -> &str {
+        self.outcome.model().unwrap_or(&self.input.axis.guide)
+    }
+
+    /// Such as `HIWIN HGW30CC ZA; mounting dimensions change`.
+    pub(crate) fn recommendation(&self) -> Option<String> {
+        let recommended = self.outcome.recommended.as_ref()?;
+        let smaller = if self.outcome.verdict == Verdict::Pass { "smaller: " } else { "" };
+        let mounting = if recommended.same_mounting { "" } else { "; mounting dimensions change" };
+        Some([smaller, &alternative(&recommended.guide), mounting].concat())
+    }
+}
+
+pub(crate) fn title(machine: &str, axis: &str) -> String {
+    if machine.is_empty() { axis.to_owned() } else { [machine, " / ", axis].concat() }
+}
+
+/// A model with its maker and preload class.
+pub(super) fn alternative(guide: &Alternative) -> String {
+    let class = guide.preload.map_or("", |class| &class.symbol);
+    words([&guide.model.maker, &guide.model.name, class])
+}
+
+/// Maker, model, the class that is counted, and where the ratings come from.
+pub(super) fn sized_as(sizing: &Sizing) -> String {
+    let model = &sizing.model;
+    let class = sizing.preload.as_ref().map_or("", |class| &class.symbol);
+    let origin = match sizing.origin {
+        Origin::Catalog => "",
+        Origin::Chosen => "chosen",
+        Origin::Typed if model.edition.contains("typed") => "",
+        Origin::Typed => "typed ratings",
+    };
+    let mut text = words([&model.maker, &model.name, class]);
+    match (origin, model.edition.as_str()) {
+        ("", "") => {}
+        ("", only) | (only, "") => text.extend([" (", only, ")"]),
+        (origin, edition) => text.extend([" (", origin, "; ", edition, ")"]),
+    }
+    text
+}
+
+/// The required life in hours and in km; at most one is given.
+pub(super) fn required_life(sizing: &Sizing) -> (Option<f64>, Option<f64>) {
+    match sizing.required_life {
+        Some(Life::Hours(hours)) => (Some(hours), None),
+        Some(Life::Km(km)) => (None, Some(km)),
+        None => (None, None),
+    }
+}
+
+pub(super) fn joined<'a>(remarks: impl Iterator<Item = &'a Remark>, separator: &str) -> String {
+    let mut text = String::new();
+    for remark in remarks {
+        text.push_str(if text.is_empty() { "" } else { separator });
+        text.push_str(if remark.severity == Severity::Warning { "WARNING " } else { "" });
+        text.extend(remark.cell.iter().flat_map(|cell| [cell, ": "]));
+        text.push_str(&remark.text);
+    }
+    text
+}
+
+fn words(parts: [&str; 3]) -> String {
+    let mut text = String::with_capacity(64);
+    for part in parts.into_iter().filter(|part| !part.is_empty()) {
+        text.push_str(if text.is_empty() { "" } else { " " });
+        text.push_str(part);
+    }
+    text
+}

@@ -1,0 +1,340 @@
+//! Writes a sheet of ours from top to bottom, in rows that are high enough for their text.
+
+use std::borrow::Cow;
+
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Url, Workbook,
+    Worksheet, XlsxError,
+};
+use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
+
+use super::style::{self, Digits, GREY, NAVY, NO_LIMIT, PALE_BLUE};
+use crate::input::SHEET_MARK;
+use crate::sizing::Verdict;
+use crate::xlsx::{cell_name, quote_sheet};
+
+pub(super) type Result<T = ()> = std::result::Result<T, XlsxError>;
+
+const LINE_POINTS: f64 = 13.0;
+/// Excel's limits on a row's height, a sheet's links, and well under that on a cell's text.
+const MOST_POINTS: f64 = 409.0;
+const MOST_LINKS: usize = 65_530;
+const MOST_CHARS: usize = 4000;
+
+/// A workbook that holds no clock time, so that the same input gives the same bytes.
+pub(super) fn workbook() -> Result<Workbook> {
+    let mut workbook = Workbook::new();
+    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
+    workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+    Ok(workbook)
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Look {
+    Title,
+    /// A band across the page.
+    Banner,
+    Heading,
+    Paragraph,
+    Aside,
+    Warning,
+    Header,
+    NumberHeader,
+    Text,
+    Link,
+    Verdict(Verdict),
+    Number(Digits),
+    /// A figure that formulas start from.
+    Given(Digits),
+}
+
+#[derive(Debug, Clone)]
+enum Content<'a> {
+    Blank,
+    Text(Cow<'a, str>),
+    Number(f64),
+    Formula(String, String),
+    Link(Cow<'a, str>, String),
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Item<'a> {
+    content: Content<'a>,
+    look: Look,
+    is_bold: bool,
+    span: u16,
+}
+
+impl<'a> Item<'a> {
+    fn new(content: Content<'a>, look: Look) -> Self {
+        Self { content, look, is_bold: false, span: 1 }
+    }
+
+    pub(super) fn text(text: impl Into<Cow<'a, str>>) -> Self {
+        Self::new(Content::Text(text.into()), Look::Text)
+    }
+
+    pub(super) fn blank() -> Self {
+        Self::new(Content::Blank, Look::Text)
+    }
+
+    pub(super) fn verdict(verdict: Verdict) -> Self {
+        Self::text(verdict.word()).look(Look::Verdict(verdict))
+    }
+
+    pub(super) fn shown(value: Option<f64>, digits: impl FnOnce(f64) -> Digits) -> Self {
+        match value {
+            Some(value) if value.is_finite() => {
+                Self::new(Content::Number(value), Look::Number(digits(value)))
+            }
+            Some(_) => Self::text(NO_LIMIT).look(Look::Number(Digits::WHOLE)),
+            None => Self::blank(),
+        }
+    }
+
+    pub(super) fn number(value: impl Into<Option<f64>>) -> Self {
+        Self::shown(value.into(), Digits::of)
+    }
+
+    pub(super) fn exact(value: impl Into<Option<f64>>) -> Self {
+        Self::shown(value.into(), Digits::exact)
+    }
+
+    pub(super) fn count(count: usize) -> Self {
+        Self::shown(Some(count as f64), |_| Digits::WHOLE)
+    }
+
+    /// A life or an f_s.
+    pub(super) fn result(value: impl Into<Option<f64>>, required: Option<f64>) -> Self {
+        Self::shown(value.into(), |value| Digits::result(value, required))
+    }
+
+    /// The same cell as a formula whose stored result is what the cell held.
+    pub(super) fn computed_by(self, formula: String) -> Self {
+        let result = match &self.content {
+            Content::Number(value) => zmij::Buffer::new().format(*value).to_owned(),
+            Content::Text(text) => text.to_string(),
+            _ => String::new(),
+        };
+        Self { content: Content::Formula(formula, result), ..self }
+    }
+
+    /// Leads to the first cell of a row in this workbook.
+    pub(super) fn link_to_row(text: impl Into<Cow<'a, str>>, sheet: &str, row: u32) -> Self {
+        Self::link(text, format!("internal:{}", location(sheet, row)))
+    }
+
+    pub(super) fn link(text: impl Into<Cow<'a, str>>, url: String) -> Self {
+        Self::new(Content::Link(text.into(), url), Look::Link)
+    }
+
+    pub(super) fn look(self, look: Look) -> Self {
+        Self { look, ..self }
+    }
+
+    pub(super) fn bold(self, is_bold: bool) -> Self {
+        Self { is_bold, ..self }
+    }
+
+    pub(super) fn span(self, span: u16) -> Self {
+        Self { span, ..self }
+    }
+}
+
+pub(super) fn location(sheet: &str, row: u32) -> String {
+    format!("{}!{}", quote_sheet(sheet), cell_name(row, 0))
+}
+
+/// A table's column: its header, how many of the sheet's columns it takes, and whether it holds numbers.
+pub(super) type Column<'a> = (&'a str, u16, bool);
+
+pub(super) struct Sheet {
+    pub worksheet: Worksheet,
+    /// The next row to be written.
+    pub row: u32,
+    widths: Vec<f64>,
+    formats: FxHashMap<(Look, bool), Format>,
+    links: usize,
+}
+
+impl Sheet {
+    /// Starts with the title by which a later run knows the sheet as ours.
+    pub(super) fn new(name: &str, title: &str, widths: &[f64]) -> Result<Self> {
+        let mut worksheet = Worksheet::new();
+        worksheet.set_name(name)?.set_screen_gridlines(false).set_tab_color(NAVY);
+        worksheet.set_paper_size(9).set_print_fit_to_pages(1, 0).set_default_row_height(15);
+        worksheet.set_margins(0.5, 0.5, 0.6, 0.7, 0.3, 0.3).set_footer("&L&F · &A&RPage &P of &N");
+        for (col, &width) in (0..).zip(widths) {
+            worksheet.set_column_width(col, width)?;
+        }
+        let (widths, formats) = (widths.to_vec(), FxHashMap::default());
+        let mut sheet = Self { worksheet, row: 0, widths, formats, links: 0 };
+        sheet.worksheet.set_row_height(0, 26)?;
+        sheet.put([Item::text(format!("{SHEET_MARK}{title}")).look(Look::Title)])?;
+        Ok(sheet)
+    }
+
+    pub(super) fn width(&self) -> u16 {
+        self.widths.len() as u16
+    }
+
+    pub(super) fn skip(&mut self) {
+        self.row += 1;
+    }
+
+    pub(super) fn across<'a>(&mut self, look: Look, text: impl Into<Cow<'a, str>>) -> Result {
+        self.put([Item::text(text).look(look).span(self.width())])
+    }
+
+    pub(super) fn heading(&mut self, text: &str) -> Result {
+        self.skip();
+        self.across(Look::Heading, text)
+    }
+
+    pub(super) fn header(&mut self, columns: &[Column]) -> Result {
+        self.put(columns.iter().map(|&(name, span, is_number)| {
+            Item::text(name)
+                .look(if is_number { Look::NumberHeader } else { Look::Header })
+                .span(span)
+        }))
+    }
+
+    /// A header that stays in view and on every printed page, over a table with a filter.
+    pub(super) fn fixed_header(&mut self, columns: &[Column], rows: usize) -> Result {
+        let row = self.row;
+        self.worksheet.set_freeze_panes(row + 1, 0)?.set_repeat_rows(row, row)?.set_landscape();
+        if rows > 0 {
+            self.worksheet.autofilter(row, 0, row + rows as u32, self.widths.len() as u16 - 1)?;
+        }
+        // The last line is left to the filter's buttons.
+        let names: Vec<String> = columns.iter().map(|(name, ..)| format!("{name}\n ")).collect();
+        let lines = names.iter().zip(&self.widths).map(|(name, width)| lines(name, *width)).max();
+        self.header(columns)?;
+        self.worksheet.set_row_height(row, lines.unwrap_or(1) as f64 * LINE_POINTS + 4.0)?;
+        Ok(())
+    }
+
+    /// A row under a header with these columns.
+    pub(super) fn put_under<'a>(
+        &mut self,
+        columns: &[Column],
+        items: impl IntoIterator<Item = Item<'a>>,
+    ) -> Result {
+        self.put(items.into_iter().zip(columns).map(|(item, &(_, span, _))| item.span(span)))
+    }
+
+    pub(super) fn put<'a>(&mut self, items: impl IntoIterator<Item = Item<'a>>) -> Result {
+        let (row, mut col, mut most_lines) = (self.row, 0, 1);
+        for Item { content, look, is_bold, span } in items {
+            let format =
+                &*self.formats.entry((look, is_bold)).or_insert_with(|| format(look, is_bold));
+            if span > 1 {
+                self.worksheet.merge_range(row, col, row, col + span - 1, "", format)?;
+            }
+            if let (Content::Text(text) | Content::Link(text, _), false) =
+                (&content, look == Look::Title)
+            {
+                let width = self.widths.iter().skip(col.into()).take(span.into()).sum();
+                most_lines = most_lines.max(lines(text, width));
+            }
+            let sheet = &mut self.worksheet;
+            match content {
+                Content::Blank => sheet.write_blank(row, col, format)?,
+                Content::Text(text) => {
+                    sheet.write_string_with_format(row, col, fitted(&text), format)?
+                }
+                Content::Number(value) => {
+                    sheet.write_number_with_format(row, col, value, format)?
+                }
+                Content::Formula(formula, result) => {
+                    let formula = Formula::new(formula).set_result(result);
+                    sheet.write_formula_with_format(row, col, formula, format)?
+                }
+                Content::Link(text, url) => {
+                    // A link that Excel would not take is no reason to lose the text.
+                    if self.links < MOST_LINKS {
+                        self.links += usize::from(sheet.write_url(row, col, Url::new(url)).is_ok());
+                    }
+                    sheet.write_string_with_format(row, col, fitted(&text), format)?
+                }
+            };
+            col += span;
+        }
+        if most_lines > 1 {
+            let points = (most_lines as f64 * LINE_POINTS + 3.0).min(MOST_POINTS);
+            self.worksheet.set_row_height(row, points)?;
+        }
+        self.row += 1;
+        Ok(())
+    }
+}
+
+fn format(look: Look, is_bold: bool) -> Format {
+    let paragraph = || style::base().set_text_wrap();
+    let format = match look {
+        Look::Title => style::base().set_bold().set_font_size(16).set_font_color(NAVY),
+        Look::Banner => style::header().set_font_size(11),
+        Look::Heading => (style::base().set_bold().set_font_size(11).set_font_color(NAVY))
+            .set_border_bottom(FormatBorder::Thin)
+            .set_border_bottom_color(NAVY),
+        Look::Paragraph => paragraph(),
+        Look::Aside => paragraph().set_font_color(GREY),
+        Look::Warning => {
+            style::verdict(Verdict::Error).set_align(FormatAlign::Left).set_text_wrap()
+        }
+        Look::Header => style::text(style::base().set_bold().set_background_color(PALE_BLUE)),
+        Look::NumberHeader => {
+            paragraph().set_bold().set_background_color(PALE_BLUE).set_align(FormatAlign::Right)
+        }
+        Look::Text => style::text(style::cell()),
+        Look::Link => style::link(style::cell()),
+        Look::Verdict(verdict) => style::verdict(verdict),
+        Look::Number(digits) => digits.apply(style::cell()),
+        Look::Given(digits) => {
+            digits.apply(style::cell()).set_font_color(0x0000C0).set_background_color(0xFFFBE0)
+        }
+    };
+    if is_bold { format.set_bold() } else { format }
+}
+
+fn fitted(text: &str) -> Cow<'_, str> {
+    match text.len() > MOST_CHARS {
+        true => text.chars().take(MOST_CHARS).chain(['…']).collect(),
+        false => text.into(),
+    }
+}
+
+/// How many lines a text wraps to. A column's width counts 11-point digits, which are wider than
+/// the average 10-point letter, so one letter to a digit errs on the roomy side.
+fn lines(text: &str, width: f64) -> usize {
+    let room = ((width - 1.0) * 1.05).max(1.0) as usize;
+    if text.len() <= room && !text.contains('\n') {
+        return 1;
+    }
+    let of_paragraph = |paragraph: &str| {
+        let (mut lines, mut used) = (1, 0);
+        for word in paragraph.split(' ').map(UnicodeWidthStr::width) {
+            if used > 0 && used + word > room {
+                (lines, used) = (lines + 1, 0);
+            }
+            lines += word.saturating_sub(1) / room;
+            used += word.saturating_sub(1) % room + 2;
+        }
+        lines
+    };
+    text.split('\n').map(of_paragraph).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::lines;
+
+    #[test]
+    fn text_wraps_at_words_and_wide_letters_count_twice() {
+        // A width of 11 has room for 10 letters.
+        let texts =
+            ["ten words.", "five six seven", "a\nb", "abcdefghijklmnopqrstu", "搬送機の軸です"];
+        assert_eq!(texts.map(|text| lines(text, 11.0)), [1, 2, 2, 3, 2]);
+    }
+}
