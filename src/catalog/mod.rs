@@ -26,7 +26,7 @@ pub(crate) use classes::accuracy_rank;
 pub(crate) use columns::{RECORD_SPEC, cells, shown};
 pub(crate) use diff::{Difference, diff};
 pub use error::CatalogError;
-pub(crate) use guide::{Guide, Named, Scope};
+pub(crate) use guide::{Guide, Scope};
 use index::{Footprint, Index};
 pub use model::{Element, Family, Rule};
 pub(crate) use model::{Factors, Level, Model, PreloadClass, ShareOf, Style};

@@ -6,7 +6,8 @@ mod typed;
 
 use std::sync::LazyLock;
 
-use super::{Catalog, Guide, Model, Named};
+use super::guide::Named;
+use super::{Catalog, Guide, Model};
 use crate::axis::TypedRatings;
 use crate::remark::Remark;
 
