@@ -49,7 +49,11 @@ impl<'c> Annotator<'_, 'c> {
             for row in rows {
                 match row {
                     Streamed::Axis((results, entry, row)) => {
-                        patch.write_row(row.input.row, &results.cells(&self.styles))?;
+                        patch.write_row(
+                            row.input.row,
+                            &results.cells(&self.styles),
+                            results.height,
+                        )?;
                         self.gather(row, &entry, (&table.sheet, sheet))?;
                     }
                     Streamed::Other { row, stale_results, blank } => {

@@ -101,6 +101,7 @@ impl Job<'_> {
             return Err(Cause::RebuiltOverInput.into());
         }
         let mut warnings = table_warnings(&book);
+        warnings.extend(catalog.warnings().iter().skip(self.catalog.warnings().len()).cloned());
         let (baseline, baseline_fault) = self.baseline(&book, &catalog, &mut warnings)?;
         (self.progress)(OPENING);
 

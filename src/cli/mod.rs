@@ -16,7 +16,7 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Arguments, Command};
 use self::console::Console;
 use crate::batch::{self, RunOptions, write_whole};
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, CatalogError};
 use crate::report::template::template;
 use crate::sizing::Requirements;
 
@@ -53,7 +53,9 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
     };
     let catalog = || {
         let mut catalog = Catalog::builtin();
-        arguments.catalog.iter().try_for_each(|path| catalog.overlay(path)).map(|()| catalog)
+        arguments.catalog.iter().try_for_each(|path| catalog.overlay(path))?;
+        catalog.warnings().iter().for_each(|warning| console.warn(warning));
+        Ok::<_, CatalogError>(catalog)
     };
     let mut out = io::BufWriter::new(io::stdout());
     let status = match &arguments.command {

@@ -6,6 +6,7 @@ use crate::batch::{FileReport, FileResult, Finished};
 use crate::figures::count;
 use crate::report::explain::padded;
 use crate::report::{Counts, headline, title};
+use crate::sizing::Verdict;
 
 const MOST_AXES: usize = 12;
 const MOST_FILES: usize = 20;
@@ -68,12 +69,13 @@ fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String>
     let rows: Vec<[String; 4]> = (axes.iter())
         .map(|(input, axis)| {
             let file = if is_several { format!("{input}, ") } else { String::new() };
+            let advice = if axis.verdict == Verdict::Fail { "" } else { &axis.remedy };
             let was = axis.was.map(|(was, _)| format!("Was {was}. ")).unwrap_or_default();
             [
                 axis.verdict.to_string(),
                 shortened(&title(&axis.machine, &axis.axis), NAME_CHARS),
                 format!("{file}row {}", axis.row + 1),
-                shortened(&(was + &axis.reason), REASON_CHARS),
+                shortened(&[&was, &axis.reason, " ", advice].concat(), REASON_CHARS),
             ]
         })
         .collect();
@@ -83,10 +85,11 @@ fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String>
     let mut lines: Vec<String> = (rows.iter())
         .map(|[verdict, name, place, reason]| {
             format!(
-                "  {}  {}  {}  {reason}",
+                "  {}  {}  {}  {}",
                 padded(verdict, 5),
                 padded(name, width(1)),
-                padded(place, width(2))
+                padded(place, width(2)),
+                reason.trim_end()
             )
         })
         .collect();

@@ -35,13 +35,13 @@ mod words;
 mod workbook;
 
 pub(crate) use cells::Chunk;
-pub(crate) use columns::{COLUMNS, Column, Sheets, column, column_name, header, with_number};
-pub use error::Error;
+pub(crate) use columns::{COLUMNS, Column, column, column_name, header, with_number};
+pub(crate) use error::Error;
 pub(crate) use layout::Reading;
 pub(crate) use records::{
-    Kind, Record, RecordCell, RecordColumn, RecordSpec, RecordValue, Records, read_records,
+    Kind, Record, RecordColumn, RecordSpec, RecordValue, Records, read_records,
 };
-pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, RESULT_HEADERS, SHEET_MARK, read_record};
+pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, SHEET_MARK, read_record};
 pub(crate) use row::{AxisRow, Row};
 pub(crate) use source::Format;
 pub(crate) use table::Table;

@@ -50,7 +50,7 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
         (context.sheets.get(row.table).map_or("", String::as_str), sheet.width() - 2);
     sheet.across(Look::Banner, format!("{}: {}", row.title(), sized_as(sizing)))?;
     sheet.put([
-        Item::link_to_row(format!("{table}, row {}", row.input.row + 1), table, row.input.row),
+        Item::link_to_row(table, row.input.row),
         Item::verdict(row.outcome.verdict),
         Item::text(joined(row.outcome.remarks.iter(), "\n")).span(rest),
     ])?;
@@ -167,7 +167,7 @@ impl<'a> Cells<'a> {
             Entry::Figure(id) => *self.figures.get(*id).ok_or_else(lost)?,
         };
         let item = match look {
-            record::Look::Given => Item::number(value).look(Look::Given(Digits::AS_TYPED)),
+            record::Look::Given => Item::number(value).look(Look::Given(Digits::General)),
             record::Look::Computed => Item::number(value),
             record::Look::Life => Item::result(value, None),
             record::Look::Against(required) => Item::result(value, Some(required)),

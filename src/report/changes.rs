@@ -67,10 +67,11 @@ impl Changes {
     }
 }
 
-const COLUMNS: [(Column, f64); 14] = [
+const COLUMNS: [(Column, f64); 15] = [
     (("Change", 1, false), 12.0),
     (("Machine", 1, false), 18.0),
     (("Axis", 1, false), 22.0),
+    (("Go to", 1, false), 12.0),
     (("What changed", 1, false), 19.0),
     (("Old verdict", 1, false), 9.0),
     (("New verdict", 1, false), 9.0),
@@ -103,14 +104,12 @@ pub(super) fn sheet(name: &str, changes: &Changes, sheets: &[String]) -> Result<
         let Some(entry) = new.as_ref().or(old.as_ref()) else { continue };
         let both = [old, new].map(Option::as_ref);
         let name = if entry.axis.is_empty() { "(no name)" } else { &entry.axis };
-        let axis = match place.and_then(|(table, row)| Some((sheets.get(table)?, row))) {
-            Some((table, row)) => Item::link_to_row(name, table, row),
-            None => Item::text(name),
-        };
+        let link = place.and_then(|(table, row)| Some(Item::link_to_row(sheets.get(table)?, row)));
+        let (axis, link) = (Item::text(name), link.unwrap_or_else(Item::blank));
         let figures: [fn(&Entry) -> Option<f32>; 3] = [|e| e.life_h, |e| e.life_km, |e| e.fs];
         let figures = figures.into_iter().flat_map(|of| both.map(|entry| entry.and_then(of)));
         let kind = Item::text(change.word()).bold(*change == Change::Regressed);
-        let items = [kind, Item::text(&*entry.machine), axis, Item::text(*cause)].into_iter();
+        let items = [kind, Item::text(&*entry.machine), axis, link, Item::text(*cause)].into_iter();
         let items =
             items
                 .chain(both.map(|entry| {

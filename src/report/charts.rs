@@ -9,12 +9,11 @@ use super::sheet::{Column, Item, Look, Result, Sheet};
 use super::style::{NAVY, RULE};
 use super::tally::{CHARTED, Findings, Margin};
 use crate::figures::{ENDLESS, exact};
-use crate::sizing::Verdict;
 
 const PASSING: Color = Color::RGB(0x7FA3D1);
 const FAILING: Color = Color::RGB(0xD2454B);
 /// A chart's size in pixels, and the rows of 20 pixels that it covers.
-const SIZE: (u32, u32) = (850, 330);
+const SIZE: (u32, u32) = (915, 330);
 const ROWS: u32 = 17;
 
 const COLUMNS: [Column; 8] = [
@@ -23,7 +22,7 @@ const COLUMNS: [Column; 8] = [
     ("f_s", 1, true),
     ("f_s required", 1, true),
     ("Life (h)", 2, true),
-    ("Required (h)", 1, true),
+    ("Required (h)", 2, true),
     ("Life (km)", 2, true),
     ("Required (km)", 1, true),
 ];
@@ -62,7 +61,7 @@ pub(super) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result
         true => format!("Margins of the worst {CHARTED} of {} axes", exact(findings.sized as f64)),
         false => "Margins, worst first".into(),
     })?;
-    sheet.across(Look::Aside, "The scales are logarithmic. A dash marks what is required, and a red bar an axis that fails.")?;
+    sheet.across(Look::Aside, "The scales are logarithmic. A dash marks what is required, and a red bar falls short of it.")?;
     let top = sheet.row;
     sheet.row += ROWS * plots.len() as u32;
     sheet.header(&COLUMNS)?;
@@ -85,9 +84,11 @@ fn chart(plot: &Plot, axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -
     let range = |column| (sheet, first, first_col(column), last, first_col(column));
     let fill =
         |colour| ChartFormat::new().set_solid_fill(ChartSolidFill::new().set_color(colour)).clone();
-    let point = |axis: &Margin| match axis.verdict {
-        Verdict::Pass => ChartPoint::new(),
-        _ => ChartPoint::new().set_format(&mut fill(FAILING)),
+    let point = |axis: &Margin| match (plot.pair)(axis) {
+        (Some(value), Some(least)) if value < least => {
+            ChartPoint::new().set_format(&mut fill(FAILING))
+        }
+        _ => ChartPoint::new(),
     };
     let mut chart = Chart::new_column();
     (chart
@@ -114,7 +115,7 @@ fn chart(plot: &Plot, axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -
     // Whole powers of ten around the figures, and no higher than a life can mean anything.
     let figures =
         || pairs().flat_map(|(a, b)| [a, b]).flatten().filter(|v| v.is_finite() && *v > 0.0);
-    let least = figures().fold(ENDLESS / 10.0, f64::min) / 1.5;
+    let least = figures().fold(ENDLESS / 10.0, f64::min) / 1.2;
     let most = figures().fold(least, f64::max).min(ENDLESS);
     let most = pairs().filter_map(|(_, required)| required).fold(most, f64::max);
     let bottom = 10f64.powf(least.log10().floor());

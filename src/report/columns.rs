@@ -4,12 +4,13 @@ use rust_xlsxwriter::{Format, FormatAlign};
 
 use super::row::{SizedRow, joined, required_life, sized_as};
 use super::style::{self, Digits, NO_LIMIT, VERDICTS};
+use super::wrap::{height, lines};
 use crate::sizing::{Verdict, life_words};
 use crate::xlsx::{Cell, StyleId, Value};
 
-/// In the order of [`crate::input::RESULT_HEADERS`].
+/// In the order of the result headers.
 pub(crate) const WIDTHS: [f64; 12] =
-    [10.0, 9.0, 12.0, 12.0, 11.0, 11.0, 21.0, 25.0, 31.0, 29.0, 8.0, 64.0];
+    [10.0, 9.0, 12.0, 12.0, 11.0, 11.0, 23.0, 25.0, 31.0, 30.0, 8.0, 64.0];
 /// The column whose cell leads to the axis's calculation.
 pub(crate) const LINKED: usize = 0;
 
@@ -63,6 +64,8 @@ pub(crate) struct Results {
     numbers: [Option<(f64, Digits)>; 6],
     /// f_s check, suggested preload, recommended guide, sized as and remarks.
     texts: [String; 5],
+    /// The row's height in points, where the texts need more than one line.
+    pub height: Option<f64>,
 }
 
 impl Results {
@@ -71,11 +74,7 @@ impl Results {
         let remarks = joined(row.outcome.remarks.iter(), "\n");
         let Some(sizing) = &row.outcome.sizing else {
             let none = String::new;
-            return Self {
-                verdict,
-                numbers: [None; 6],
-                texts: [none(), none(), none(), none(), remarks],
-            };
+            return Self::new(verdict, [None; 6], [none(), none(), none(), none(), remarks]);
         };
         let (required_h, required_km) = required_life(sizing);
         let result =
@@ -85,9 +84,9 @@ impl Results {
             [&class.symbol, " (", class.reason.words(), "; ", &life_words(&class.life), ")"]
                 .concat()
         });
-        Self {
+        Self::new(
             verdict,
-            numbers: [
+            [
                 Some((sizing.worst_block as f64, Digits::WHOLE)),
                 result(sizing.life.hours, required_h),
                 result(sizing.life.km(), required_km),
@@ -95,14 +94,21 @@ impl Results {
                 typed(sizing.safety.required),
                 typed(sizing.factors.fw),
             ],
-            texts: [
+            [
                 sizing.safety.check(sizing.fs, &sizing.model.maker),
                 suggestion.unwrap_or_default(),
                 row.recommendation().unwrap_or_default(),
                 sized_as(sizing),
                 remarks,
             ],
-        }
+        )
+    }
+
+    fn new(verdict: Verdict, numbers: [Option<(f64, Digits)>; 6], texts: [String; 5]) -> Self {
+        let [.., check, preload, recommended, sized_as, _, remarks] = WIDTHS;
+        let widths = [check, preload, recommended, sized_as, remarks];
+        let most_lines = texts.iter().zip(widths).map(|(text, width)| lines(text, width)).max();
+        Self { verdict, numbers, texts, height: most_lines.and_then(height) }
     }
 
     pub(crate) fn cells(&self, styles: &Styles) -> [Cell<'_>; 12] {

@@ -20,6 +20,7 @@ mod summary;
 mod tally;
 pub(crate) mod template;
 mod worst;
+mod wrap;
 
 pub(crate) use row::{SizedRow, title};
 pub(crate) use summary::headline;

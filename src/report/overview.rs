@@ -8,7 +8,7 @@ use crate::catalog::Catalog;
 use crate::figures::count;
 use crate::sizing::Verdict;
 
-const WIDTHS: [f64; 16] = [9.5; 16];
+const WIDTHS: [f64; 17] = [9.5; 17];
 const MOST_LISTED: usize = 50_000;
 
 /// One file of the run.
@@ -58,21 +58,22 @@ pub(crate) fn overview(
     workbook.save_to_buffer()
 }
 
-fn file_item<'a>(file: &'a FileLine) -> Item<'a> {
-    match &file.report {
-        // In a link, # would start a place within the file.
-        Some(path) => Item::link(&file.name, format!("file:///{}", escaped(path))),
-        None => Item::text(&file.name),
-    }
+/// Its name, and a link to its report.
+fn file_items<'a>(file: &'a FileLine) -> [Item<'a>; 2] {
+    let link =
+        file.report.as_ref().map(|path| Item::link("open", format!("file:///{}", escaped(path))));
+    [Item::text(&file.name), link.unwrap_or_else(Item::blank)]
 }
 
+/// In a link, # would start a place within the file.
 fn escaped(path: &str) -> String {
     path.replace('%', "%25").replace('#', "%23").replace(' ', "%20")
 }
 
 fn file_table(sheet: &mut Sheet, files: &[FileLine]) -> Result {
-    const COLUMNS: [Column; 7] = [
+    const COLUMNS: [Column; 8] = [
         ("File", 4, false),
+        ("Report", 1, false),
         ("Axes", 1, true),
         ("PASS", 1, true),
         ("FAIL", 1, true),
@@ -91,17 +92,18 @@ fn file_table(sheet: &mut Sheet, files: &[FileLine]) -> Result {
             Item::text(&file.remarks).look(if file.is_failed { Look::Warning } else { Look::Text });
         sheet.put_under(
             &COLUMNS,
-            [file_item(file)].into_iter().chain(counts).chain([regressed, remarks]),
+            file_items(file).into_iter().chain(counts).chain([regressed, remarks]),
         )?;
     }
     Ok(())
 }
 
 fn axis_table(sheet: &mut Sheet, files: &[FileLine], total: Counts) -> Result {
-    const COLUMNS: [Column; 7] = [
+    const COLUMNS: [Column; 8] = [
         ("Verdict", 1, false),
         ("Change", 2, false),
         ("File", 2, false),
+        ("Report", 1, false),
         ("Axis", 2, false),
         ("Guide", 2, false),
         ("Reason", 4, false),
@@ -119,10 +121,12 @@ fn axis_table(sheet: &mut Sheet, files: &[FileLine], total: Counts) -> Result {
     sheet.header(&COLUMNS)?;
     for (file, axis) in &axes {
         let change = axis.was.map(|(was, cause)| format!("regressed from {was}: {cause} changed"));
+        let [name, link] = file_items(file);
         let items = [
             Item::verdict(axis.verdict),
             Item::text(change.unwrap_or_default()).bold(true),
-            file_item(file),
+            name,
+            link,
             Item::text(super::title(&axis.machine, &axis.axis)),
             Item::text(&axis.guide),
             Item::text(&axis.reason),

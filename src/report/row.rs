@@ -62,7 +62,8 @@ impl SizedRow<'_> {
         let recommended = self.outcome.recommended.as_ref()?;
         let smaller = if self.outcome.verdict == Verdict::Pass { "smaller: " } else { "" };
         let mounting = if recommended.same_mounting { "" } else { "; mounting dimensions change" };
-        Some([smaller, &alternative(&recommended.guide), mounting].concat())
+        let rail = if recommended.needs_longer_rail { " on a longer rail" } else { "" };
+        Some([smaller, &alternative(&recommended.guide), rail, mounting].concat())
     }
 }
 

@@ -7,18 +7,16 @@ use rust_xlsxwriter::{
     Worksheet, XlsxError,
 };
 use rustc_hash::FxHashMap;
-use unicode_width::UnicodeWidthStr;
 
 use super::style::{self, Digits, GREY, NAVY, NO_LIMIT, PALE_BLUE};
+use super::wrap::{LINE_POINTS, height, lines};
 use crate::input::SHEET_MARK;
 use crate::sizing::Verdict;
 use crate::xlsx::{cell_name, quote_sheet};
 
 pub(super) type Result<T = ()> = std::result::Result<T, XlsxError>;
 
-const LINE_POINTS: f64 = 13.0;
-/// Excel's limits on a row's height, a sheet's links, and well under that on a cell's text.
-const MOST_POINTS: f64 = 409.0;
+/// Excel's limit on a sheet's links, and well under that on a cell's text.
 const MOST_LINKS: usize = 65_530;
 const MOST_CHARS: usize = 4000;
 
@@ -120,9 +118,9 @@ impl<'a> Item<'a> {
         Self { content: Content::Formula(formula, result), ..self }
     }
 
-    /// Leads to the first cell of a row in this workbook.
-    pub(super) fn link_to_row(text: impl Into<Cow<'a, str>>, sheet: &str, row: u32) -> Self {
-        Self::link(text, format!("internal:{}", location(sheet, row)))
+    /// Leads to a row in this workbook. Its text is short, since LibreOffice does not wrap links.
+    pub(super) fn link_to_row(sheet: &str, row: u32) -> Self {
+        Self::link(format!("row {}", row + 1), format!("internal:{}", location(sheet, row)))
     }
 
     pub(super) fn link(text: impl Into<Cow<'a, str>>, url: String) -> Self {
@@ -261,8 +259,7 @@ impl Sheet {
             };
             col += span;
         }
-        if most_lines > 1 {
-            let points = (most_lines as f64 * LINE_POINTS + 3.0).min(MOST_POINTS);
+        if let Some(points) = height(most_lines) {
             self.worksheet.set_row_height(row, points)?;
         }
         self.row += 1;
@@ -279,7 +276,7 @@ fn format(look: Look, is_bold: bool) -> Format {
             .set_border_bottom(FormatBorder::Thin)
             .set_border_bottom_color(NAVY),
         Look::Paragraph => paragraph(),
-        Look::Aside => paragraph().set_font_color(GREY),
+        Look::Aside => style::text(style::base()).set_font_color(GREY),
         Look::Warning => {
             style::verdict(Verdict::Error).set_align(FormatAlign::Left).set_text_wrap()
         }
@@ -302,39 +299,5 @@ fn fitted(text: &str) -> Cow<'_, str> {
     match text.len() > MOST_CHARS {
         true => text.chars().take(MOST_CHARS).chain(['…']).collect(),
         false => text.into(),
-    }
-}
-
-/// How many lines a text wraps to. A column's width counts 11-point digits, which are wider than
-/// the average 10-point letter, so one letter to a digit errs on the roomy side.
-fn lines(text: &str, width: f64) -> usize {
-    let room = ((width - 1.0) * 1.05).max(1.0) as usize;
-    if text.len() <= room && !text.contains('\n') {
-        return 1;
-    }
-    let of_paragraph = |paragraph: &str| {
-        let (mut lines, mut used) = (1, 0);
-        for word in paragraph.split(' ').map(UnicodeWidthStr::width) {
-            if used > 0 && used + word > room {
-                (lines, used) = (lines + 1, 0);
-            }
-            lines += word.saturating_sub(1) / room;
-            used += word.saturating_sub(1) % room + 2;
-        }
-        lines
-    };
-    text.split('\n').map(of_paragraph).sum()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::lines;
-
-    #[test]
-    fn text_wraps_at_words_and_wide_letters_count_twice() {
-        // A width of 11 has room for 10 letters.
-        let texts =
-            ["ten words.", "five six seven", "a\nb", "abcdefghijklmnopqrstu", "搬送機の軸です"];
-        assert_eq!(texts.map(|text| lines(text, 11.0)), [1, 2, 2, 3, 2]);
     }
 }

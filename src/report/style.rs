@@ -54,62 +54,82 @@ pub(super) fn verdict(verdict: Verdict) -> Format {
 
 /// How a number is shown. The cell keeps all its digits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Digits {
-    decimals: usize,
-    /// Above a million it shows as "> 1,000,000".
-    is_capped: bool,
+pub(super) enum Digits {
+    Decimals(usize),
+    /// The same, but above a million it shows as "> 1,000,000". Only for figures that cannot be
+    /// negative: LibreOffice drops the minus sign under a condition.
+    Capped(usize),
+    /// For a cell that people type in, and for a figure too long for its column.
+    General,
 }
 
+/// Longer figures would show as #### in our columns.
+const LONG: f64 = 1e8;
+
 impl Digits {
-    pub(super) const WHOLE: Self = Self { decimals: 0, is_capped: false };
-    /// For a cell that people type in: whatever digits it has.
-    pub(super) const AS_TYPED: Self = Self { decimals: usize::MAX, is_capped: false };
-    pub(super) const MONEY: Self = Self { decimals: 2, is_capped: false };
+    pub(super) const WHOLE: Self = Self::Decimals(0);
+    pub(super) const MONEY: Self = Self::Decimals(2);
 
     pub(super) fn of(value: f64) -> Self {
-        Self { decimals: figures::decimals(value), is_capped: false }
+        if value.abs() < LONG { Self::Decimals(figures::decimals(value)) } else { Self::General }
     }
 
     /// As many decimals as a typed or published figure has.
     pub(super) fn exact(value: f64) -> Self {
-        let text = figures::exact(value);
-        Self {
-            decimals: text.split_once('.').map_or(0, |(_, rest)| rest.len().min(MOST_DECIMALS)),
-            is_capped: false,
-        }
+        let is_whole = |&decimals: &usize| {
+            let scaled = value * 10f64.powi(decimals as i32);
+            (scaled - scaled.round()).abs() < 1e-6
+        };
+        let decimals = (0..=MOST_DECIMALS).find(is_whole).filter(|_| value.abs() < LONG);
+        decimals.map_or(Self::General, Self::Decimals)
     }
 
     /// For a life or an f_s, which is never shown on the wrong side of what is required.
     pub(super) fn result(value: f64, required: Option<f64>) -> Self {
-        let decimals = match required {
-            Some(required) => figures::decimals_beside(value, required),
-            None => figures::decimals(value),
-        };
-        Self { decimals, is_capped: required.is_none_or(|required| required <= ENDLESS) }
+        match required {
+            Some(required) if required > ENDLESS && value > ENDLESS => Self::of(value),
+            Some(required) => Self::Capped(figures::decimals_beside(value, required)),
+            None => Self::Capped(figures::decimals(value)),
+        }
     }
 
     pub(super) fn all() -> impl Iterator<Item = Self> {
-        let with =
-            |is_capped| (0..=MOST_DECIMALS).map(move |decimals| Self { decimals, is_capped });
-        with(false).chain(with(true))
+        let each = (0..=MOST_DECIMALS).flat_map(|n| [Self::Decimals(n), Self::Capped(n)]);
+        std::iter::once(Self::General).chain(each)
     }
 
     /// Its place among [`Self::all`].
     pub(super) fn index(self) -> usize {
-        self.decimals + if self.is_capped { MOST_DECIMALS + 1 } else { 0 }
+        match self {
+            Self::General => 0,
+            Self::Decimals(decimals) => 1 + 2 * decimals,
+            Self::Capped(decimals) => 2 + 2 * decimals,
+        }
     }
 
     pub(super) fn apply(self, on: Format) -> Format {
-        if self == Self::AS_TYPED {
-            return on.set_align(FormatAlign::Right);
+        let plain = |n: usize| format!("#,##0{}{}", if n > 0 { "." } else { "" }, "0".repeat(n));
+        let on = on.set_align(FormatAlign::Right);
+        match self {
+            Self::General => on,
+            Self::Decimals(decimals) => on.set_num_format(plain(decimals)),
+            Self::Capped(decimals) => {
+                let cap = figures::exact(ENDLESS);
+                on.set_num_format(format!("[>{ENDLESS}]\"> {cap}\";{}", plain(decimals)))
+            }
         }
-        let point = if self.decimals > 0 { "." } else { "" };
-        let plain = format!("#,##0{point}{}", "0".repeat(self.decimals));
-        let code = match self.is_capped {
-            true => format!("[>{ENDLESS}]\"> {}\";{plain}", figures::exact(ENDLESS)),
-            // Eleven digits and more would show as #### in our columns.
-            false => format!("[>=1000000000]0.00E+00;[<=-1000000000]-0.00E+00;{plain}"),
-        };
-        on.set_num_format(code).set_align(FormatAlign::Right)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_figure_just_short_of_its_requirement_gets_the_decimals_to_show_it() {
+        assert_eq!(Digits::result(2.9996, Some(3.0)), Digits::Capped(4));
+        assert_eq!(Digits::result(19_999.7, Some(20_000.0)), Digits::Capped(1));
+        assert_eq!(Digits::result(1.5e6, Some(2e6)), Digits::WHOLE);
+        assert!(Digits::all().enumerate().all(|(index, digits)| digits.index() == index));
     }
 }

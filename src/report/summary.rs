@@ -9,7 +9,7 @@ use crate::input::Reading;
 use crate::xlsx::column_name;
 
 /// Narrow columns, which the tables join as they need.
-const WIDTHS: [f64; 12] = [9.5; 12];
+const WIDTHS: [f64; 13] = [8.0, 11.0, 11.0, 11.0, 8.0, 8.0, 9.0, 9.0, 9.0, 9.0, 10.0, 10.0, 11.0];
 const MOST_LISTED: usize = 500;
 const MOST_WARNINGS: usize = 50;
 
@@ -33,8 +33,8 @@ pub(super) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
     }
     counts(&mut sheet, findings)?;
     attention(&mut sheet, findings)?;
-    charts::draw(&mut sheet, name, findings)?;
     assumptions(&mut sheet, findings, context)?;
+    charts::draw(&mut sheet, name, findings)?;
     for (table, readings) in &context.readings {
         columns_read(&mut sheet, table, readings)?;
     }
@@ -58,7 +58,7 @@ pub(super) fn count_items<'a>(counts: Counts) -> [Item<'a>; 4] {
 
 fn counts(sheet: &mut Sheet, findings: &Findings) -> Result {
     const COLUMNS: [Column; 5] = [
-        ("Machine", 4, false),
+        ("Machine", 3, false),
         ("Axes", 1, true),
         ("PASS", 1, true),
         ("FAIL", 1, true),
@@ -83,9 +83,10 @@ fn counts(sheet: &mut Sheet, findings: &Findings) -> Result {
 }
 
 fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
-    const COLUMNS: [Column; 5] = [
+    const COLUMNS: [Column; 6] = [
         ("Verdict", 1, false),
         ("Axis", 2, false),
+        ("Go to", 1, false),
         ("Guide", 2, false),
         ("Reason", 4, false),
         ("Remedy", 3, false),
@@ -102,7 +103,8 @@ fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
             .unwrap_or_default();
         let items = [
             Item::verdict(axis.verdict),
-            Item::link_to_row(super::title(&axis.machine, &axis.axis), &axis.sheet, axis.row),
+            Item::text(super::title(&axis.machine, &axis.axis)),
+            Item::link_to_row(&axis.sheet, axis.row),
             Item::text(&axis.guide),
             Item::text(was + &axis.reason),
             Item::text(&axis.remedy),
@@ -159,8 +161,8 @@ pub(super) fn facts(sheet: &mut Sheet, lines: Vec<(&str, String)>) -> Result {
 }
 
 fn columns_read(sheet: &mut Sheet, table: &str, readings: &[Reading]) -> Result {
-    const HALF: [Column; 2] = [("Column", 3, false), ("Read as", 3, false)];
-    let columns = [HALF, HALF].concat();
+    let columns =
+        [("Column", 3, false), ("Read as", 3, false), ("Column", 4, false), ("Read as", 3, false)];
     let named = |reading: &Reading| {
         format!("{}: {}", column_name(reading.col), reading.header.replace('\n', " "))
     };

@@ -14,6 +14,7 @@ pub(super) fn recommend<'c>(
     loaded: &Loaded,
     own: &Model,
     level: Option<Level>,
+    rail_mm: Option<f64>,
     passes: bool,
     catalog: &'c Catalog,
 ) -> Option<Recommendation<'c>> {
@@ -39,7 +40,9 @@ pub(super) fn recommend<'c>(
         || (own.family == Family::Rail
             && own.style == guide.model.style
             && mounting(own) == mounting(guide.model));
-    Some(Recommendation { guide, same_mounting })
+    let needs_longer_rail =
+        rail_mm.is_some_and(|mm| mm < loaded.shortest_rail_mm(guide.model.length_mm) - 1e-9);
+    Some(Recommendation { guide, same_mounting, needs_longer_rail })
 }
 
 /// Each is sized by its own maker's rule, on a rail as long as the row's and at its preload level.

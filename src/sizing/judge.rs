@@ -158,7 +158,9 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let level = class.as_ref().map(|class| class.level);
         let recommended = match is_chosen {
             true => None,
-            false => alternatives::recommend(loaded, &model, level, passes, self.catalog),
+            false => {
+                alternatives::recommend(loaded, &model, level, code.rail_mm, passes, self.catalog)
+            }
         };
         let equivalents =
             alternatives::equivalents(loaded, &model, level, code.rail_mm, self.catalog);

@@ -13,6 +13,9 @@ const BRISK_M_S2: f64 = 1.0;
 /// Two statements of one figure that differ by less are the same figure, rounded.
 const ROUNDING: f64 = 0.02;
 
+/// IKO's own second example counts its cycles without the ramps, and is 2 % over.
+const RATE_TOLERANCE: f64 = 0.03;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Stage {
     SpeedingUp,
@@ -168,7 +171,7 @@ impl Duty {
         }
 
         if let (Some((mean_m_min, field)), Some(fastest_m_s)) = (pace, fastest_m_s)
-            && mean_m_min > 60.0 * fastest_m_s * 1.001
+            && mean_m_min > 60.0 * fastest_m_s * (1.0 + RATE_TOLERANCE)
         {
             notes.push(Note::RateOutOfReach { field, mean_m_min, most_m_min: 60.0 * fastest_m_s });
         }

@@ -196,4 +196,6 @@ pub(crate) struct Recommendation<'c> {
     pub guide: Alternative<'c>,
     /// Height, width, hole pattern and rail are those of the row's own guide.
     pub same_mounting: bool,
+    /// The rail of the row's part number is too short for it too.
+    pub needs_longer_rail: bool,
 }

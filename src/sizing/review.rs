@@ -12,7 +12,9 @@ use crate::catalog::{OrderCode, PreloadClass, Rule, accuracy_rank};
 use crate::field::Field;
 
 /// The life asked of a guide when its row asks for none.
-pub(crate) const USUAL_LIFE_H: f64 = 20_000.0;
+pub(super) const USUAL_LIFE_H: f64 = 20_000.0;
+/// A preload that costs a smaller share of the life gets no note.
+const NOTICEABLE: f64 = 0.01;
 /// The makers' graphs of fT leave 1 at this temperature, or later.
 const FT_FROM_C: f64 = 100.0;
 
@@ -45,7 +47,7 @@ pub(super) fn of_results(
     }
     if let Some(class) = class {
         let (symbol, without) = (|| class.symbol.clone(), trial.life(0.0).1);
-        if life.amount < without.amount * (1.0 - 1e-9) {
+        if life.amount < without.amount * (1.0 - NOTICEABLE) {
             let estimate = class.estimate;
             notes.push(Note::PreloadShortensLife { symbol: symbol(), without, estimate });
         }
@@ -117,13 +119,6 @@ pub(super) fn of_gaps(trial: &Trial, notes: &mut Vec<Note>) {
         notes.push(Note::NoTemperatureLimit { celsius, needs_ft });
     }
     if model.rule == Rule::Rexroth {
-        let [roll_nm, ..] = moment_nm;
-        if model.rules.bolt_joint.is_none() && loaded.carried.lift_n.max(roll_nm) > 0.0 {
-            let what = "Rexroth's bolt joint limits are";
-            notes.extend(
-                model.size.is_none().then_some(Note::Unchecked { field: Field::Size, what }),
-            );
-        }
         let mut ratings = moment_ratings(model).into_iter().zip(moment_nm);
         if let Some(((field, ..), _)) =
             ratings.find(|((.., dynamic), m)| *m > 0.0 && dynamic.is_none())

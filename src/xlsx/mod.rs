@@ -47,6 +47,6 @@ pub(crate) use plain::{Plain, PlainBook};
 pub(crate) use seal::{Seal, seal_state};
 pub(crate) use sheet_patch::{Extension, NewColumn, SheetPatch};
 pub(crate) use styles::StyleId;
-pub(crate) use survey::{Survey, Uncalculated};
+pub(crate) use survey::Uncalculated;
 
 type Result<T> = std::result::Result<T, Error>;

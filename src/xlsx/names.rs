@@ -31,10 +31,6 @@ impl Range {
         Some(start.union(end))
     }
 
-    pub(crate) fn contains(self, row: u32, col: u32) -> bool {
-        self.has_row(row) && self.has_col(col)
-    }
-
     pub(super) fn has_row(self, row: u32) -> bool {
         (self.first_row..=self.last_row).contains(&row)
     }

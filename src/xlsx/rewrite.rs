@@ -63,6 +63,7 @@ impl Rewriter {
         &mut self,
         row: u32,
         edits: impl Iterator<Item = Edit<'a>>,
+        least_points: Option<f64>,
     ) -> Result<()> {
         self.copy_rows_before(row)?;
         let mut edits = edits.peekable();
@@ -84,7 +85,7 @@ impl Rewriter {
         let prefix = item.tag.name.strip_suffix(b"row").unwrap_or_default();
         let mut xml = RowXml { out, prefix, number };
         if is_writing {
-            open_row(&mut xml, &item);
+            open_row(&mut xml, &item, least_points);
         } else {
             [b"<", item.tag.name, item.tag.attributes, b">"]
                 .iter()
@@ -122,17 +123,26 @@ fn put(xml: &mut RowXml<'_>, (col, cell): Edit<'_>) {
     }
 }
 
-/// The row's tag without `spans`, a hint that would now be wrong, and without a height that Excel
-/// worked out for the old content.
-fn open_row(xml: &mut RowXml<'_>, row: &Item<'_>) {
+/// The row's tag without `spans`, a hint that would now be wrong. A height that was only fitted to
+/// the old content is raised: LibreOffice does not fit rows on opening.
+fn open_row(xml: &mut RowXml<'_>, row: &Item<'_>, least_points: Option<f64>) {
+    let all = row.tag.attributes;
+    let points = || std::str::from_utf8(attribute(all, b"ht")?).ok()?.parse::<f64>().ok();
+    let raised =
+        least_points.filter(|&least| !flag(all, b"customHeight") && points() < Some(least));
     xml.put(b"<");
     xml.put(row.tag.name);
-    for attribute in attributes(row.tag.attributes) {
+    for attribute in attributes(all) {
         match attribute.key {
             b"spans" => {}
-            b"ht" if !flag(row.tag.attributes, b"customHeight") => {}
+            b"ht" if raised.is_some() => {}
             _ => xml.put(attribute.raw),
         }
+    }
+    if let Some(points) = raised {
+        xml.put(b" ht=\"");
+        xml.put(itoa::Buffer::new().format(points.ceil() as u32).as_bytes());
+        xml.put(b"\"");
     }
     xml.put(b">");
 }

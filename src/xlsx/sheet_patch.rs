@@ -160,11 +160,6 @@ impl SheetPatch {
         &self.columns
     }
 
-    /// The headers as they are written: unique in their row.
-    pub(crate) fn headers(&self) -> &[String] {
-        &self.headers
-    }
-
     /// Whether the rows so far are in a table that could not be widened over the results, so that
     /// sorting it would part them from their rows.
     pub(crate) fn is_outside_table(&self) -> bool {
@@ -173,13 +168,24 @@ impl SheetPatch {
     }
 
     /// Puts one cell in each new column. A row that heads a table gets the headers instead.
-    pub(crate) fn write_row(&mut self, row: u32, cells: &[Cell<'_>]) -> Result<()> {
-        let result = self.try_write_row(row, cells);
+    /// The row grows to `least_points`, unless the user has fixed its height.
+    pub(crate) fn write_row(
+        &mut self,
+        row: u32,
+        cells: &[Cell<'_>],
+        least_points: Option<f64>,
+    ) -> Result<()> {
+        let result = self.try_write_row(row, cells, least_points);
         self.has_failed |= result.is_err();
         result
     }
 
-    fn try_write_row(&mut self, row: u32, cells: &[Cell<'_>]) -> Result<()> {
+    fn try_write_row(
+        &mut self,
+        row: u32,
+        cells: &[Cell<'_>],
+        least_points: Option<f64>,
+    ) -> Result<()> {
         if cells.len() != self.columns.len() || row == self.extension.header_row {
             return Err(Error::misuse(format!(
                 "the results do not fit row {}",
@@ -193,7 +199,7 @@ impl SheetPatch {
             return Ok(());
         }
         let edits = self.left_to_right.iter().map(|&(col, place)| (col, cells.get(place).copied()));
-        self.rewriter.edit(row, edits)?;
+        self.rewriter.edit(row, edits, least_points)?;
         self.written.add(row, row);
         self.replaced.add(row, row);
         self.next_row = row + 1;
@@ -243,7 +249,9 @@ impl SheetPatch {
             };
             match self.due_headers.remove(&row) {
                 Some(fillers) => self.write_header(row, &fillers)?,
-                None => self.rewriter.edit(row, self.reused.iter().map(|&col| (col, None)))?,
+                None => {
+                    self.rewriter.edit(row, self.reused.iter().map(|&col| (col, None)), None)?
+                }
             }
             self.replaced.add(row, row);
             self.next_row = row + 1;
@@ -259,7 +267,7 @@ impl SheetPatch {
             .collect();
         edits.sort_by_key(|&(col, _)| col);
         self.written.add(row, row);
-        self.rewriter.edit(row, edits.into_iter())
+        self.rewriter.edit(row, edits.into_iter(), None)
     }
 
     pub(super) fn finish(mut self, links: &[Link], parts: &mut Parts) -> Result<Finished> {

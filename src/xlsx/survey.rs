@@ -3,7 +3,7 @@
 use super::archive::PartReader;
 use super::names::Range;
 use super::rows::RowReader;
-use super::tags::{Cells, Kind, RawCell, attribute, flag, next_tag};
+use super::tags::{Cells, Kind, RawCell, attribute, next_tag};
 use super::xml::check_encoding;
 use super::{Error, Result};
 
@@ -91,7 +91,6 @@ pub(crate) struct Survey {
     pub(super) extent: Option<Range>,
     pub(super) has_row_extensions: bool,
     columns: Vec<Column>,
-    hidden: RowSet,
     obstacle: Option<String>,
     formula_notes: usize,
 }
@@ -116,9 +115,6 @@ impl Survey {
             if last_row.replace(row) >= Some(row) {
                 obstacle = Some("has its rows out of order");
             }
-            if flag(item.tag.attributes, b"hidden") {
-                survey.hidden.add(row, row);
-            }
             let mut cells = Cells::new(item.body);
             let (mut first_col, mut last_col) = (None, None);
             while let Some(cell) = cells.next_cell().map_err(|_| reader.bad_cell())? {
@@ -142,7 +138,6 @@ impl Survey {
             }
         }
         survey.read_ranges(&reader.without_rows()?);
-        survey.hidden.sort();
         for column in &mut survey.columns {
             column.missing.sort();
             column.zero.sort();
@@ -230,10 +225,6 @@ impl Survey {
 
     pub(super) fn has_array_formula(&self, col: u32) -> bool {
         self.columns.get(col as usize).is_some_and(|column| column.array_end > 0)
-    }
-
-    pub(crate) fn is_hidden(&self, row: u32) -> bool {
-        self.hidden.contains(row)
     }
 
     /// Whether columns can be added to this sheet, or else the reason why not.

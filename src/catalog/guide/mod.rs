@@ -130,8 +130,7 @@ impl Catalog {
                 if !alike(name) {
                     continue;
                 }
-                let distance =
-                    |typed: &[u8]| strsim::generic_levenshtein(&name.to_vec(), &typed.to_vec());
+                let distance = |typed: &[u8]| strsim::generic_damerau_levenshtein(name, typed);
                 let word = text.bytes(start, end.min(start + name.len() + 2));
                 let distance = distance(rest.get(..name.len()).unwrap_or(rest)).min(distance(word));
                 if distance <= 2 && 3 * distance < name.len() {

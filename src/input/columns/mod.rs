@@ -73,6 +73,7 @@ pub(super) fn names(list: &'static str) -> impl Iterator<Item = &'static str> {
 
 impl Column {
     /// The other headers under which it is read.
+    #[cfg(test)]
     pub fn aliases(&self) -> impl Iterator<Item = &'static str> {
         names(self.synonyms).chain(names(self.loose))
     }

@@ -180,10 +180,10 @@ pub(crate) static COLUMNS: &[Column] = &[
         .also("Guide maker|Manufacturer|Hersteller|制造商|製造商|メーカー|メーカ")
         .loosely("Brand|Make|Mfr|Fabrikat|Marke|品牌|廠牌|厂家|厂商|廠商"),
 
-    new(LAYOUT, Field::Rails, "Rails").count(100.0).common().empty("from the part number, else 2 with a note")
+    new(LAYOUT, Field::Rails, "Rails").count(16.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
         .help("The number of parallel rails or shafts.")
         .also("Number of rails|No of rails|Rail count|Rail qty|Schienen|Anzahl Schienen|Schienenanzahl|Schienenzahl|导轨数|導軌數|导轨数量|導軌數量|导轨根数|滑軌數|滑軌數量|レール本数|レール数"),
-    new(LAYOUT, Field::BlocksPerRail, "Blocks per rail").count(100.0).common().empty("from the part number, else 2 with a note")
+    new(LAYOUT, Field::BlocksPerRail, "Blocks per rail").count(32.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
         .help("The number of blocks on each rail, not on the whole axis.")
         .also("Blocks/rail|Number of blocks per rail|Carriages per rail|Carriages/rail|Slide units per rail|Sliders per rail|Runner blocks per rail|Wagen je Schiene|Wagen pro Schiene|Wagen/Schiene|Führungswagen je Schiene|Führungswagen pro Schiene|每轨滑块数|每軌滑塊數|每根导轨滑块数|单轨滑块数|單軌滑塊數|ブロック数/レール|レールあたりブロック数|レール1本あたりのブロック数"),
     new(LAYOUT, Field::BlockSpacing, "Block spacing").spacing().common().empty("an error if a rail has several blocks")

@@ -27,7 +27,7 @@ fn records(file: impl Into<Vec<u8>>) -> Result<Records, Error> {
 }
 
 fn numbers(record: &Record) -> Vec<(usize, f64)> {
-    let number = |cell: &RecordCell| match cell.value {
+    let number = |cell: &crate::input::records::RecordCell| match cell.value {
         RecordValue::Number(number) => Some((cell.column, number)),
         RecordValue::Text(_) => None,
     };

@@ -8,13 +8,14 @@ use crate::report::sheet::{Column, Item, Look, Result, Sheet};
 use crate::report::style::Digits;
 use crate::sizing::{Alternative, rating_for_100_km};
 
-const COLUMNS: [(Column, f64); 20] = [
+const COLUMNS: [(Column, f64); 21] = [
     (("Maker", 1, false), 9.0),
     (("Model", 1, false), 14.0),
     (("Preload", 1, false), 9.0),
     (("Accuracy", 1, false), 10.0),
     (("Rail length (mm)", 1, true), 8.0),
-    (("Order code", 1, false), 34.0),
+    (("Length is", 1, false), 10.0),
+    (("Order code", 1, false), 36.0),
     (("Sets", 1, true), 6.0),
     (("Blocks", 1, true), 9.0),
     (("Rails", 1, true), 8.0),
@@ -27,8 +28,8 @@ const COLUMNS: [(Column, f64); 20] = [
     (("Lowest life (km)", 1, true), 11.0),
     (("C on 100 km (N)", 1, true), 10.0),
     (("Recommended", 1, false), 32.0),
-    (("Drop-in equivalents that pass on every axis", 1, false), 42.0),
-    (("Notes", 1, false), 26.0),
+    (("Drop-in equivalents that pass on every axis", 1, false), 56.0),
+    (("Notes", 1, false), 30.0),
 ];
 const PRICE_COLUMNS: [(Column, f64); 4] = [
     (("Price per block", 1, true), 11.0),
@@ -57,7 +58,13 @@ pub(in crate::report) fn sheet(
     let mut sheet = Sheet::new(name, "Purchasing", &widths)?;
     // Within the first screen's width, so that it can be read without scrolling.
     let mut say = |look, text: String| sheet.put([Item::text(text).look(look).span(12)]);
-    say(Look::Aside, format!("Counts include each axis's Quantity. {}", Alternative::DROP_IN))?;
+    say(
+        Look::Aside,
+        format!(
+            "Counts include each axis's Quantity. A \"shortest\" length is stroke + block spacing + block length, rounded up to {LENGTH_STEP_MM} mm: add your overtravel before you order."
+        ),
+    )?;
+    say(Look::Aside, Alternative::DROP_IN.into())?;
     if let missing @ 1.. = unsized_axes + purchases.unlisted {
         let why = if purchases.unlisted > 0 {
             "the list is full"
@@ -119,7 +126,7 @@ fn saving(line: &Line) -> Option<f64> {
     line.advice.iter().filter_map(|advice| advice.saving).reduce(|a, b| a + b)
 }
 
-fn items<'a>(line: &'a Line, has_prices: bool) -> [Item<'a>; 20] {
+fn items<'a>(line: &'a Line, has_prices: bool) -> [Item<'a>; 21] {
     let (model, totals) = (&*line.model, line.totals);
     let is_rail = model.family == Family::Rail;
     let sets = line.sets.as_deref().unwrap_or_default();
@@ -135,14 +142,10 @@ fn items<'a>(line: &'a Line, has_prices: bool) -> [Item<'a>; 20] {
     };
     let lacks_class = line.part.preload.is_none() || line.part.accuracy.is_none();
     let notes = [
-        (
-            totals.has_derived_length,
-            format!("Length: the shortest that fits, to {LENGTH_STEP_MM} mm; add overtravel."),
-        ),
-        (totals.lacks_length, "No rail length: give a Stroke.".into()),
+        (totals.lacks_length, "No length: give a Stroke.".to_owned()),
         (
             codes.is_empty() && !sets.is_empty() && lacks_class,
-            "An order code needs Preload and Accuracy.".into(),
+            "No code: give Preload, Accuracy.".into(),
         ),
         (
             has_prices && cost(line).is_some() && !is_fully_priced(line),
@@ -158,6 +161,11 @@ fn items<'a>(line: &'a Line, has_prices: bool) -> [Item<'a>; 20] {
         class(&line.part.preload),
         class(&line.part.accuracy),
         Item::exact(line.part.rail_mm),
+        Item::text(match (totals.has_derived_length, totals.rail_m > 0.0) {
+            (true, _) => "shortest",
+            (false, true) => "as typed",
+            (false, false) => "",
+        }),
         Item::text(codes.join("\n")),
         quantities,
         Item::exact(totals.blocks),

@@ -61,14 +61,28 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
         let role = format!("recommended; {mounting} mounting dimensions");
         Row { stands_out: true, ..row(&recommended.guide, role) }
     });
-    let equivalents = outcome.equivalents.iter().map(|guide| {
-        let role = match guide.model.rail_pitch_mm.zip(sizing.model.rail_pitch_mm) {
-            Some((its, own)) if its != own => {
-                format!("drop-in, but rail holes at {} mm, not {}", exact(its), exact(own))
-            }
-            _ => "drop-in".into(),
+    // Blocks that differ only in how they are bolted share a row.
+    let mut alike: Vec<(&Alternative, Vec<&str>)> = Vec::new();
+    for guide in &outcome.equivalents {
+        let traits = |it: &Alternative| (it.verdict, it.figures, it.model.rail_pitch_mm);
+        let is_alike = |first: &Alternative| {
+            first.model.maker == guide.model.maker && traits(first) == traits(guide)
         };
-        row(guide, role)
+        match alike.iter_mut().find(|(first, _)| is_alike(first)) {
+            Some((_, others)) => others.push(&guide.model.name),
+            None => alike.push((guide, Vec::new())),
+        }
+    }
+    let equivalents = alike.iter().map(|(guide, others)| {
+        let pitch = guide
+            .model
+            .rail_pitch_mm
+            .zip(sizing.model.rail_pitch_mm)
+            .filter(|(its, own)| its != own);
+        let pitch = pitch
+            .map(|(its, own)| format!(", but rail holes at {} mm, not {}", exact(its), exact(own)));
+        let others = (!others.is_empty()).then(|| format!("; likewise {}", others.join(", ")));
+        row(guide, format!("drop-in{}{}", pitch.unwrap_or_default(), others.unwrap_or_default()))
     });
     let columns =
         [("Verdict", ""), ("Life as sized", "km"), ("Life as sized", "h"), ("f_s", ""), ("", "")];

@@ -63,7 +63,7 @@ pub(super) fn ratings<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing) -> Rat
     let [c_n, c0_n, basis] = or_zero([c_n, c0_n, basis]);
     let k = model.factors;
     let [k_lift, k_side, k0_lift, k0_side, fw, fh, ft, fc, a1] = or_zero(page.givens(
-        "Direction, load and life factors",
+        "Factors",
         [
             ("k lift", "", Some(k.k_lift)),
             ("k side", "", Some(k.k_side)),

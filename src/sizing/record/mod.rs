@@ -41,8 +41,8 @@ pub(crate) fn calculation(
     let blocks = blocks::loads(&page, &trial, &ratings, &frame, &motion, &table_loads);
     let mean_n = blocks::results(&page, &trial, &ratings, &motion, &blocks);
     advice::preload(&page, &trial, sizing, &ratings, mean_n);
-    advice::alternatives(&page, outcome, sizing);
     installation::figures(&page, &trial, sizing, &frame, &motion, (&table_loads, &blocks));
+    advice::alternatives(&page, outcome, sizing);
     Some(page.finish())
 }
 

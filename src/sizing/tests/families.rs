@@ -173,7 +173,7 @@ fn rexroth_s_bolt_table_holds_3740_n_and_26_n_m_in_size_15() {
     let rolled = |nm| rexroth([0.0; 3]).with(|axis| axis.loads.roll_nm = nm);
     assert_note("bolt-joint", &rolled(26.1), &rolled(26.0));
     assert_note(
-        "check-skipped",
+        "size-not-stated",
         &rolled(26.1).with(|axis| axis.ratings.size = None),
         &rolled(26.1),
     );

@@ -139,13 +139,21 @@ fn a_wide_column_definition_is_split_and_the_results_are_not_hidden() {
 }
 
 #[test]
-fn only_a_height_that_the_user_chose_is_kept() {
-    let rows = data()
-        .replace(r#"<row r="2">"#, r#"<row r="2" ht="15" hidden="1">"#)
-        .replace(r#"<row r="3">"#, r#"<row r="3" ht="40" customHeight="1">"#);
-    let file = Run::default().on(&book(&rows)).file;
-    assert_has(&file, SHEET, r#"<row r="2" hidden="1">"#);
-    assert_has(&file, SHEET, r#"<row r="3" ht="40" customHeight="1">"#);
+fn a_row_grows_for_its_results_unless_the_user_fixed_its_height() {
+    for (before, after) in [
+        ("", r#" ht="29""#),
+        (r#" ht="15" hidden="1""#, r#" hidden="1" ht="29""#),
+        (r#" ht="45.5""#, r#" ht="45.5""#),
+        (r#" ht="12" customHeight="1""#, r#" ht="12" customHeight="1""#),
+    ] {
+        let rows = data().replace(r#"<row r="2">"#, &format!(r#"<row r="2"{before}>"#));
+        let mut patcher = Patcher::new(&open(&book(&rows))).unwrap();
+        let style = StyleId::default();
+        let mut patch = patcher.extend_sheet(Run::default().extension(style)).unwrap();
+        patch.write_row(1, &[Cell { value: Value::Number(5.0), style }; 2], Some(29.0)).unwrap();
+        patcher.finish_sheet(patch, &[]).unwrap();
+        assert_has(&written(patcher), SHEET, &format!(r#"<row r="2"{after}>"#));
+    }
 }
 
 #[test]
@@ -227,7 +235,7 @@ fn with_values(first: Value<'_>, second: Value<'_>) -> Vec<u8> {
     let mut patcher = Patcher::new(&open(&book(&data()))).unwrap();
     let style = StyleId::default();
     let mut patch = patcher.extend_sheet(Run::default().extension(style)).unwrap();
-    patch.write_row(1, &[first, second].map(|value| Cell { value, style })).unwrap();
+    patch.write_row(1, &[first, second].map(|value| Cell { value, style }), None).unwrap();
     patcher.finish_sheet(patch, &[]).unwrap();
     written(patcher)
 }
@@ -262,7 +270,7 @@ fn a_package_is_not_written_with_results_missing() {
         let mut patcher = Patcher::new(&package).unwrap();
         let mut patch = patcher.extend_sheet(Run::default().extension(StyleId::default())).unwrap();
         patch.clear_row(2).unwrap();
-        assert!(patch.write_row(row, cells).is_err());
+        assert!(patch.write_row(row, cells, None).is_err());
         assert!(patcher.finish_sheet(patch, &[]).is_err());
         assert!(patcher.write(std::io::Cursor::new(Vec::new())).is_err());
     }
@@ -276,10 +284,9 @@ fn a_patch_can_be_filled_on_another_thread() {
     let style = StyleId::default();
     let mut patch = patcher.extend_sheet(Run::default().extension(style)).unwrap();
     let worker = std::thread::spawn(move || {
-        patch.write_row(2, &[Cell { value: Value::Number(5.0), style }; 2]).map(|()| patch)
+        patch.write_row(2, &[Cell { value: Value::Number(5.0), style }; 2], None).map(|()| patch)
     });
     let patch = worker.join().unwrap().unwrap();
-    assert_eq!(patch.headers(), HEADERS);
     patcher.finish_sheet(patch, &[]).unwrap();
     assert_eq!(row(&written(patcher), 2), "A=2 B=20 C=5 D=5");
 }

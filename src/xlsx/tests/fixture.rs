@@ -231,7 +231,7 @@ impl Run {
                 continue;
             }
             let values = [Value::Text(self.verdict), Value::Number(f64::from(row))];
-            patch.write_row(row, &values.map(|value| Cell { value, style }))?;
+            patch.write_row(row, &values.map(|value| Cell { value, style }), None)?;
             let location = format!("{}!A{row}", quote_sheet(OUR_SHEETS[0]));
             links.extend(self.with_sheets.then_some(Link { row, col: columns[0], location }));
         }

@@ -35,7 +35,6 @@ fn the_survey_finds_merges_filter_hidden_rows_and_filled_columns() {
     assert_eq!(survey.rows, 3);
     assert_eq!(survey.merges, [Range { first_row: 1, first_col: 0, last_row: 2, last_col: 0 }]);
     assert_eq!(survey.autofilter, Range::parse(b"A1:B3"));
-    assert_eq!([1, 2].map(|row| survey.is_hidden(row)), [false, true]);
     assert_eq!(survey.value_columns().collect::<Vec<_>>(), [0, 1, 4]);
 }
 
