@@ -8,7 +8,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use calamine::{Reader, Xlsx};
+use calamine::Xlsx;
 use measure::side_by_side;
 use plant::{Guides, Plant};
 

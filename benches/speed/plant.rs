@@ -82,7 +82,7 @@ impl Plant {
         guides: Guides,
     ) -> Result<(), Box<dyn Error>> {
         let mut workbook = Workbook::new();
-        let sheet = workbook.add_worksheet_with_low_memory().set_name("Axes")?;
+        let sheet = workbook.add_worksheet_with_low_memory()?.set_name("Axes")?;
         sheet.write_row(0, 0, HEADERS.split(','))?;
         let mut dice = Dice(seed);
         for row in 1..=axes {

@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Installs the committed project in each of three ways, and uses each program away from the checkout.
+set -euo pipefail
+project="$(cd "$(dirname "$0")/.." && pwd)"
+work="$(mktemp -d)"
+trap 'rm -rf "$work"' EXIT
+# One build folder, so that the dependencies are compiled once.
+export CARGO_TARGET_DIR="$project/target"
+
+install() {
+    local name="$1"
+    shift
+    cargo install --quiet --locked --root "$work/$name" "$@"
+}
+
+git clone --quiet "$project" "$work/clone"
+git -C "$work/clone" checkout --quiet -B installed
+install path --path "$work/clone"
+install git --git "file://$work/clone" --branch installed
+(cd "$work/clone" && CARGO_TARGET_DIR="$work/built" cargo package --quiet --locked --no-verify)
+mkdir "$work/crate"
+tar -xzf "$work"/built/package/railsize-*.crate -C "$work/crate" --strip-components 1
+install package --path "$work/crate"
+rm -rf "$work/clone" "$work/crate"
+
+for name in path git package; do
+    mkdir "$work/$name/desk"
+    cd "$work/$name/desk"
+    ../bin/railsize template axes.xlsx --quiet
+    ../bin/railsize axes.xlsx --fail-on fail | grep -F '2 axes, 2 PASS'
+    test -s axes.sized.xlsx
+    echo "installed by $name: ok"
+done

@@ -1,0 +1,96 @@
+#!/usr/bin/env python3
+"""Draws the README's pictures of the sample's report with LibreOffice."""
+
+from __future__ import annotations
+
+import argparse
+import subprocess
+import tempfile
+from pathlib import Path
+
+import openpyxl
+from office import PROJECT, convert, size
+from openpyxl.utils import get_column_letter
+from PIL import Image, ImageChops
+
+IMAGES = PROJECT / "docs" / "images"
+SHOWN_INPUTS = {"Axis", "Guide", "Mass (kg)"}
+HEADER_ROW = 4
+SHOWN_ROWS = range(6, 20)
+
+
+def page(pdf: Path, number: int, dpi: int) -> Image.Image:
+    """One page, without its footer and margins."""
+    stem = pdf.with_name("page")
+    options = [
+        "-png",
+        "-singlefile",
+        "-r",
+        str(dpi),
+        "-f",
+        str(number),
+        "-l",
+        str(number),
+    ]
+    subprocess.run(["pdftoppm", *options, pdf, stem], check=True)
+    image = Image.open(stem.with_suffix(".png")).convert("RGB")
+    image = image.crop((0, 0, image.width, int(image.height * 0.94)))
+    inked = ImageChops.difference(image, Image.new("RGB", image.size, "white"))
+    return image.crop(inked.getbbox())
+
+
+def save(name: str, *images: Image.Image) -> None:
+    gap = 24
+    width = sum(image.width + gap for image in images) + gap
+    height = max(image.height for image in images) + 2 * gap
+    picture, left = Image.new("RGB", (width, height), "white"), gap
+    for image in images:
+        picture.paste(image, (left, gap))
+        left += image.width + gap
+    picture.quantize(128).save(IMAGES / name, optimize=True)
+
+
+def draw_rows(report: Path) -> None:
+    """The results beside a few of the inputs, as on a screen with the others hidden."""
+    workbook = openpyxl.load_workbook(report)
+    sheet = workbook["Axes"]
+    headers = [cell.value for cell in sheet[HEADER_ROW]]
+    for index, header in enumerate(headers[: headers.index("Verdict")], 1):
+        column = sheet.column_dimensions[get_column_letter(index)]
+        column.min = column.max = index
+        column.hidden = header not in SHOWN_INPUTS
+    for row in range(1, sheet.max_row + 1):
+        sheet.row_dimensions[row].hidden = row != HEADER_ROW and row not in SHOWN_ROWS
+    sheet.page_setup.fitToWidth = 1
+    sheet.page_setup.fitToHeight = 0
+    sheet.sheet_properties.pageSetUpPr = (
+        openpyxl.worksheet.properties.PageSetupProperties(fitToPage=True)
+    )
+    narrowed = report.with_name("rows.xlsx")
+    workbook.save(narrowed)
+    save("rows.png", page(convert(narrowed, "pdf"), 1, 220))
+
+
+def draw_summary(report: Path) -> None:
+    pdf = convert(report, "pdf")
+    text = subprocess.run(
+        ["pdftotext", pdf, "-"], check=True, capture_output=True
+    ).stdout
+    pages = enumerate(text.decode().split("\f"), 1)
+    first = next(number for number, words in pages if "railsize · Summary" in words)
+    save("summary.png", page(pdf, first, 115), page(pdf, first + 1, 115))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", type=Path, required=True, metavar="PATH")
+    program = parser.parse_args().program.resolve()
+    with tempfile.TemporaryDirectory() as folder:
+        report = Path(folder) / "plant.sized.xlsx"
+        size(program, PROJECT / "samples" / "plant.xlsx", report)
+        draw_rows(report)
+        draw_summary(report)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,93 @@
+//! Many files in one run.
+
+use crate::workdir::*;
+
+#[test]
+fn a_folder_is_searched_and_what_is_no_input_is_passed_over() {
+    let dir = Workdir::new();
+    dir.axes("plant/mill.xlsx", &three_axes()).write("plant/line 2/saw.csv", three_axes());
+    dir.write("plant/~$mill.xlsx", "lock").write("plant/notes.txt", "text");
+    dir.workbook("plant/prices.xlsx", &[("Bolts", "Thread,Price\nM6,0.1")]);
+    for _ in 0..2 {
+        let run = dir.run("plant --csv plant/all.csv").exits(0);
+        run.says("In all, 2 files: 6 axes").says("prices.xlsx: skipped, it has no axis table");
+    }
+    let made: Vec<_> = dir.files().into_iter().filter(|name| name.contains("size")).collect();
+    assert_eq!(
+        made,
+        ["plant/line 2/saw.sized.xlsx", "plant/mill.sized.xlsx", "plant/railsize-overview.xlsx"]
+    );
+
+    dir.sheet("plant/railsize-overview.xlsx", "Overview")
+        .has("line 2/saw.csv | open | 3 | 1 | 1 | 1")
+        .has("Skipped");
+    let links =
+        part(&dir.read("plant/railsize-overview.xlsx"), "xl/worksheets/_rels/sheet1.xml.rels");
+    assert!(links.replace('\\', "/").contains("Target=\"line%202/saw.sized.xlsx\""), "{links}");
+}
+
+#[test]
+fn the_output_folder_keeps_subfolders_and_is_no_input() {
+    let dir = Workdir::new();
+    dir.axes("plant/a/mill.xlsx", &three_axes());
+    for _ in 0..2 {
+        assert_eq!(dir.json("plant --out-dir plant/reports").len(), 3);
+    }
+    let made = [
+        "plant/a/mill.xlsx",
+        "plant/reports/a/mill.sized.xlsx",
+        "plant/reports/railsize-overview.xlsx",
+    ];
+    assert_eq!(dir.files(), made);
+}
+
+#[test]
+fn a_report_is_sized_only_without_its_source_and_warned_of_if_edited() {
+    let dir = Workdir::new();
+    dir.axes("plant/mill.xlsx", &three_axes()).run("plant").exits(0);
+    dir.copy("plant/alone.sized.xlsx", dir.path("plant/mill.sized.xlsx"));
+    let run = dir.run("plant --out-dir out").exits(0).says("In all, 2 files");
+    assert!(!run.stderr.contains("warning"), "{run:?}");
+
+    dir.edit("plant/mill.sized.xlsx", "xl/worksheets/sheet1.xml", "<v>21680</v>", "<v>1</v>");
+    dir.run("plant --out-dir out").exits(0).says("mill.sized.xlsx was edited");
+    assert!(dir.files().contains(&"out/alone.sized.xlsx".into()));
+}
+
+#[test]
+fn two_inputs_never_write_to_one_report() {
+    let dir = Workdir::new();
+    let named = |name| table(&[axis("", name, "HGH20CA", 100.0)]);
+    dir.axes("a/m.xlsx", &named("workbook"))
+        .write("a/m.csv", named("text"))
+        .axes("b/m.xlsx", &named("other"));
+    let axis_in = |report| dir.sheet(report, "Axes").texts("Axis").concat();
+
+    dir.run("a a/m.xlsx").exits(0).says("In all, 2 files");
+    assert_eq!(["a/m.sized.xlsx", "a/m.csv.sized.xlsx"].map(axis_in), ["workbook", "text"]);
+    dir.run("a/m.xlsx b/m.xlsx --out-dir files").exits(0);
+    assert_eq!(
+        ["files/a/m.sized.xlsx", "files/b/m.sized.xlsx"].map(axis_in),
+        ["workbook", "other"]
+    );
+    dir.run("a b --out-dir folders").exits(0);
+    assert_eq!(
+        ["folders/a/m.sized.xlsx", "folders/b/m.sized.xlsx"].map(axis_in),
+        ["workbook", "other"]
+    );
+
+    dir.axes("c/b/m.xlsx", &named("third"));
+    dir.run("b c/b --out-dir same").exits(2).says("would get the same report");
+    dir.run("a -o one.xlsx").exits(2).says("--out-dir");
+}
+
+#[test]
+fn a_missing_input_or_an_empty_folder_is_status_2() {
+    let dir = Workdir::new();
+    dir.axes("mill.xlsx", &three_axes()).write("empty/notes.txt", "text");
+    dir.run("gone.xlsx mill.xlsx")
+        .exits(2)
+        .says("gone.xlsx: cannot read it: there is no such file");
+    assert!(dir.files().contains(&"mill.sized.xlsx".into()));
+    dir.run("empty").exits(2).says("no workbook was found");
+}

@@ -1,0 +1,150 @@
+//! The result columns and the added sheets.
+
+use crate::workdir::*;
+
+fn sized() -> Workdir {
+    let dir = Workdir::new();
+    dir.axes("mill.xlsx", &three_axes()).run("mill.xlsx").exits(0);
+    dir
+}
+
+#[test]
+fn each_row_gets_its_results_as_numbers_after_the_last_column() {
+    let axes = sized().sheet("mill.sized.xlsx", "Axes");
+    axes.has(
+        "Required life | Verdict | Worst block | Life (h) | Life (km) | f_s | f_s required | \
+         f_s check | Suggested preload | Recommended guide | Sized as | fw used | Remarks\n",
+    );
+    assert_eq!(axes.texts("Verdict"), ["PASS", "FAIL", "ERROR"]);
+    assert_eq!(axes.numbers("Life (km)"), [Some(50_000.0), Some(6250.0), None]);
+    assert_eq!(axes.numbers("Life (h)"), [Some(166_666.67), Some(20_833.33), None]);
+    // 36,680 N over 2710 and 5420 N
+    assert_eq!(axes.numbers("f_s"), [Some(13.54), Some(6.77), None]);
+    assert_eq!(axes.texts("f_s check")[0], "above 1–3, table 2.1");
+    assert_eq!(axes.texts("Sized as")[0], "HIWIN HGH20CA (HIWIN G99TE20-1808)");
+    let remarks = axes.texts("Remarks");
+    assert!(
+        remarks[0].is_empty() && remarks[1].starts_with("Life 20,830 h is below"),
+        "{remarks:?}"
+    );
+    assert!(remarks[2].starts_with("C4: \"HGH21CA\""), "{remarks:?}");
+}
+
+#[test]
+fn the_summary_counts_explains_and_links() {
+    let dir = sized();
+    let names = ["Axes", "Summary", "Blocks", "Calculations", "Purchasing", "railsize record"];
+    assert_eq!(dir.sheet_names("mill.sized.xlsx"), names);
+    (dir.sheet("mill.sized.xlsx", "Summary").has("Mill | 3 | 1 | 1 | 1"))
+        .has("FAIL | Mill / Y | row 3 | HGH20CA | Life 20,830 h is below the required 100,000 h. | Use HIWIN")
+        .has("rigid table")
+        .has("HIWIN G99TE20-1808")
+        .has(concat!("railsize ", env!("CARGO_PKG_VERSION")))
+        .has("H: Fz | Fz, in N");
+
+    let all = parts(&dir.read("mill.sized.xlsx"));
+    let holding = |words: &str| {
+        all.values().filter(|xml| String::from_utf8_lossy(xml).contains(words)).count()
+    };
+    assert_eq!(holding("<c:logBase"), 2);
+    assert_eq!(holding("Axes'!A4\"") + holding("Axes!A4\""), 1);
+}
+
+#[test]
+fn the_blocks_sheet_marks_the_worst_block() {
+    let dir = Workdir::new();
+    // 4000 N over the second rail, 100 mm ahead of the centre
+    let text = "Axis,Guide,Block spacing,Rail spacing,Fz,Force at X,Force at Y\nX,HGH20CA,400,300,4000,100,-150";
+    dir.axes("x.xlsx", text).run("x.xlsx").exits(0);
+    let blocks = dir.sheet("x.sized.xlsx", "Blocks");
+    assert_eq!(blocks.numbers("Radial load (N)"), [500.0, -500.0, 2500.0, 1500.0].map(Some));
+    assert_eq!(blocks.numbers("y (mm)"), [150.0, 150.0, -150.0, -150.0].map(Some));
+    assert_eq!(blocks.texts("Worst"), ["", "", "◄ life and f_s", ""]);
+}
+
+#[test]
+fn calculations_are_formulas_with_stored_results_and_each_row_links_to_its_own() {
+    let dir = sized();
+    let sheet = dir.sheet("mill.sized.xlsx", "Calculations");
+    sheet.has("Life of the axis | 50000").has("Check of life | NOT MET");
+    assert!(
+        dir.formulas("mill.sized.xlsx", "Calculations").iter().any(|f| f.contains("SUMPRODUCT("))
+    );
+
+    let axes = part(&dir.read("mill.sized.xlsx"), "xl/worksheets/sheet1.xml");
+    for (cell, title) in [("N2", "Mill / X:"), ("N3", "Mill / Y:")] {
+        let row = sheet.0.iter().position(|row| row[0].to_string().starts_with(title)).unwrap() + 1;
+        let link = axes
+            .split("<hyperlink ")
+            .find(|link| link.starts_with(&format!("ref=\"{cell}\"")))
+            .unwrap();
+        assert!(link.contains("Calculations") && link.contains(&format!("!A{row}\"")), "{link}");
+    }
+}
+
+#[test]
+fn past_the_detail_limit_the_worst_axes_are_kept_and_the_summary_says_so() {
+    let dir = Workdir::new();
+    let loads = [1000.0, 6000.0, 2000.0, 3000.0, 500.0, 1500.0, 700.0];
+    let rows = loads.map(|n| axis("", &format!("at {n}"), "HGH20CA", n));
+    dir.axes("x.xlsx", &table(&rows)).run("x.xlsx --detail 2").exits(0);
+    let mut detailed = dir.sheet("x.sized.xlsx", "Blocks").texts("Axis");
+    detailed.dedup();
+    assert_eq!(detailed, ["at 6000", "at 3000"]);
+    dir.sheet("x.sized.xlsx", "Summary").has("cover the worst 2 of 7 sized axes").has("--detail 2");
+    dir.run("x.xlsx --detail 0").exits(0);
+    assert_eq!(dir.sheet("x.sized.xlsx", "Blocks").texts("Axis"), [""; 0]);
+}
+
+#[test]
+fn a_header_that_nearly_matches_is_told_everywhere() {
+    let dir = Workdir::new();
+    let text = "Axis,Guide,Block spacing,Rail spacing,Mass,CG Z,Mas 2,Colour\nA,HGH20CA,200,300,5,80,900,red\nB,HGH20CA,200,300,5,80,,blue";
+    let run = dir.axes("x.xlsx", text).run("x.xlsx --json -").exits(0).says("warning: x.xlsx: G1");
+    assert_eq!(each(&run.json(), "verdict"), ["ERROR", "PASS"]);
+    dir.sheet("x.sized.xlsx", "Summary").has("WARNING G1").has("H: Colour");
+    assert!(dir.sheet("x.sized.xlsx", "Axes").texts("Remarks")[1].starts_with("WARNING G1"));
+}
+
+#[test]
+fn a_step_for_an_unknown_axis_is_reported() {
+    let dir = Workdir::new();
+    dir.workbook("x.xlsx", &[("Axes", &three_axes()), ("Cycle", "Axis,Distance,Fz\nW,100,5000")]);
+    dir.run("x.xlsx").exits(0).says("warning: x.xlsx: Cycle!A2");
+    dir.sheet("x.sized.xlsx", "Summary").has("WARNING Cycle!A2");
+}
+
+#[test]
+fn several_sheets_are_sized_unless_one_is_named() {
+    let dir = Workdir::new();
+    let second = table(&[axis("Saw", "Feed", "ME25", 100.0)]);
+    dir.workbook("x.xlsx", &[("Mill's", &three_axes()), ("Saw", &second)]);
+    assert_eq!(each(&dir.json("x.xlsx"), "sheet"), ["Mill's", "Mill's", "Mill's", "Saw"]);
+    assert_eq!(dir.sheet("x.sized.xlsx", "Saw").texts("Verdict"), ["PASS"]);
+    assert_eq!(each(&dir.json("x.xlsx --sheet Saw"), "axis"), ["Feed"]);
+    dir.run("x.xlsx --sheet Lathe").exits(2).says("Mill's, Saw");
+}
+
+#[test]
+fn strict_and_life_raise_what_is_required() {
+    let dir = Workdir::new();
+    let text = "Axis,Guide,Rails,Blocks per rail,Fz,Mean speed,fw\nX,HGH20CA,1,1,13550,1,1";
+    dir.write("x.csv", text);
+    // f_s is 2.7, and the life 400 km or 6667 h.
+    let verdicts = ["x.csv", "x.csv --strict", "x.csv --life 6600", "x.csv --life 6700"]
+        .map(|arguments| each(&dir.json(arguments), "verdict").concat());
+    assert_eq!(verdicts, ["PASS", "FAIL", "PASS", "FAIL"]);
+    dir.run("x.csv --life 20.000").exits(2).says("without separators");
+}
+
+#[test]
+fn the_library_runs_a_file() {
+    let dir = Workdir::new();
+    dir.axes("mill.xlsx", &three_axes());
+    let (catalog, options) = (railsize::Catalog::builtin(), railsize::RunOptions::default());
+    let report =
+        railsize::run_file(&dir.path("mill.xlsx"), &dir.path("out.xlsx"), &catalog, &options)
+            .unwrap();
+    assert_eq!([report.counts.pass, report.counts.fail, report.counts.error], [1, 1, 1]);
+    assert_eq!(dir.sheet("out.xlsx", "Axes").texts("Verdict"), ["PASS", "FAIL", "ERROR"]);
+}
