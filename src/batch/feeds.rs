@@ -30,6 +30,12 @@ pub(super) struct Wanted {
     csv: bool,
 }
 
+impl Wanted {
+    pub(super) fn any(self) -> bool {
+        self.json || self.csv
+    }
+}
+
 /// One file's lines, while they are written.
 pub(super) struct Spooler {
     json: Option<BufWriter<SpooledTempFile>>,

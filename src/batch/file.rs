@@ -18,6 +18,7 @@ use crate::input::{Reading, Workbook};
 use crate::report::book::{self, Context};
 use crate::report::columns::{self, Styles};
 use crate::report::{Attention, Counts, Tally, record};
+use crate::sizing::Depth;
 use crate::xlsx::{self, Bytes, Link, Patcher, Seal, SheetPatch, quote_sheet, seal_state};
 
 const MOST_MEGABYTES: u64 = 1024;
@@ -118,9 +119,11 @@ impl Job<'_> {
         let all_rows = book.tables().iter().map(|table| table.rows_hint).sum::<usize>().max(1);
         let progress = |rows: usize| (self.progress)(ROWS * rows as f64 / all_rows as f64);
         let requirements = &self.options.requirements;
+        let depth = if self.wanted.any() { Depth::Figures } else { Depth::Verdicts };
         let mut patches = Vec::new();
         for (index, (table, sheet)) in book.tables().iter().zip(&carrier.sheets).enumerate() {
-            let stream = Stream { book: &book, index, table, catalog: &catalog, requirements };
+            let stream =
+                Stream { book: &book, index, table, catalog: &catalog, requirements, depth };
             patches.push(annotator.annotate(&stream, sheet, &mut patcher, &progress)?);
         }
         warnings.extend(late_warnings(&book, &patches));

@@ -10,6 +10,7 @@ use super::rows::Stream;
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, Row, Workbook};
 use crate::report::{explain::explain as lines, title};
+use crate::sizing::Depth;
 
 const MOST_OFFERED: usize = 8;
 
@@ -43,9 +44,16 @@ pub(crate) fn explain(
 ) -> Result<(Vec<String>, Vec<String>), RunError> {
     let book = Workbook::open(read(input)?, options.sheet.as_deref())?;
     let catalog = catalog_for(&book, input, catalog)?;
-    let requirements = &options.requirements;
+    let (requirements, depth) = (&options.requirements, Depth::Figures);
     let streams: Vec<Stream> = (book.tables().iter().enumerate())
-        .map(|(index, table)| Stream { book: &book, index, table, catalog: &catalog, requirements })
+        .map(|(index, table)| Stream {
+            book: &book,
+            index,
+            table,
+            catalog: &catalog,
+            requirements,
+            depth,
+        })
         .collect();
 
     let (mut best, mut found, mut first_names) = (None, Vec::new(), Vec::new());

@@ -12,7 +12,7 @@ use crate::catalog::Catalog;
 use crate::input::{AxisRow, Chunk, Row, Table, Workbook};
 use crate::remark::{Remark, Severity};
 use crate::report::SizedRow;
-use crate::sizing::{self, Outcome, Requirements};
+use crate::sizing::{self, Depth, Outcome, Requirements};
 
 const CHUNK_ROWS: usize = 512;
 /// Fewer rows than this are not worth handing to another thread.
@@ -26,6 +26,7 @@ pub(super) struct Stream<'a, 'c> {
     pub table: &'a Table,
     pub catalog: &'c Catalog,
     pub requirements: &'a Requirements,
+    pub depth: Depth,
 }
 
 pub(super) enum Streamed<T> {
@@ -91,7 +92,7 @@ impl<'c> Stream<'_, 'c> {
         let read = std::mem::take(&mut input.remarks);
         let mut outcome = match read.iter().any(|remark| remark.severity == Severity::Error) {
             true => Outcome::error(Vec::new()),
-            false => sizing::size(&input.axis, self.catalog, self.requirements),
+            false => sizing::size_to(self.depth, &input.axis, self.catalog, self.requirements),
         };
         for remark in &mut outcome.remarks {
             remark.cell = remark.field.and_then(|field| self.table.cell(field, input.row));

@@ -28,6 +28,8 @@ pub(super) struct Series {
 #[derive(Debug, Default)]
 pub(super) struct Index {
     pub names: FxHashMap<Box<[u8]>, Name>,
+    /// Each model's name as it is looked up.
+    pub spellings: Vec<Box<[u8]>>,
     pub longest_name: usize,
     /// Series, and groups of series, by the key of their name.
     pub series: FxHashMap<String, Vec<Series>>,
@@ -91,6 +93,7 @@ impl Index {
 
     fn add_name(&mut self, id: usize, model: &Model) {
         let name = Text::new(&model.name);
+        self.spellings.push(name.all().into());
         self.longest_name = self.longest_name.max(name.len());
         self.names.entry(name.all().into()).or_default().exact.push(id);
 

@@ -57,7 +57,7 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
 
     let axis = &row.input.axis;
     let calculation = (record::length(axis, sizing) <= MOST_SECTION_ROWS)
-        .then(|| record::calculation(axis, &row.outcome, context.catalog, context.requirements));
+        .then(|| record::calculation(axis, context.catalog, context.requirements));
     let Some(calculation) = calculation.flatten() else {
         return sheet.across(
             Look::Paragraph,

@@ -28,7 +28,10 @@ pub(crate) fn explain(
         lines.push(String::new());
         lines.extend(diagram(sizing));
     }
-    let Some(calculation) = record::calculation(&row.input.axis, outcome, catalog, requirements)
+    let Some(calculation) = outcome
+        .sizing
+        .as_ref()
+        .and_then(|_| record::calculation(&row.input.axis, catalog, requirements))
     else {
         return lines;
     };

@@ -1,24 +1,27 @@
 //! Other guides for an axis: the one to recommend, and other makers' drop-in equivalents.
 
 use super::choose::Search;
+use super::envelope::{Demand, Envelope};
 use super::failure;
+use super::judge::Depth;
 use super::loaded::Loaded;
 use super::outcome::{Alternative, Recommendation, Verdict};
 use super::preload::{self, force_n};
+use super::safety::Safety;
 use super::trial::Trial;
 use crate::catalog::{Catalog, Family, Level, Model, OrderCode, Style};
 
 /// For a failing guide, the best of its series and style, else of its maker, else of any.
 /// For a passing one, a smaller rail of its series.
 pub(super) fn recommend<'c>(
-    loaded: &Loaded,
+    (loaded, envelope): (&Loaded, &Envelope),
     own: &Model,
     level: Option<Level>,
     rail_mm: Option<f64>,
     passes: bool,
     catalog: &'c Catalog,
 ) -> Option<Recommendation<'c>> {
-    let search = Search::new(loaded, level, catalog.has_prices());
+    let search = Search::new(loaded, envelope, level, catalog.has_prices());
     let series = catalog.series_smallest_first(own).filter(|model| search.admits(model, true));
     let same_style = |model: &&Model| model.style == own.style;
     let guide = if passes {
@@ -47,15 +50,34 @@ pub(super) fn recommend<'c>(
 
 /// Each is sized by its own maker's rule, on a rail as long as the row's and at its preload level.
 pub(super) fn equivalents<'c>(
-    loaded: &Loaded,
+    (loaded, envelope): (&Loaded, &Envelope),
     own: &Model,
     level: Option<Level>,
     rail_mm: Option<f64>,
+    depth: Depth,
     catalog: &'c Catalog,
 ) -> Vec<Alternative<'c>> {
     let code = OrderCode { rail_mm, ..OrderCode::default() };
+    let required_km = loaded.required_life.map(|life| envelope.km(life));
+    let at_a_glance = |model: &Model, preload| {
+        let life_km = required_km.unwrap_or(model.basis_km)?;
+        let demand = Demand { fs: Safety::of(loaded, model).required, life_km };
+        if model.rules.max_acceleration_m_s2.is_none()
+            && envelope.clears(model, force_n(model, preload), demand)
+        {
+            Some(failure::of_fit(loaded, model, &code).is_empty())
+        } else {
+            envelope.rules_out(model, demand, 1.0).then_some(false)
+        }
+    };
+    let verdict = |passes| if passes { Verdict::Pass } else { Verdict::Fail };
     let size = |model: &'c Model| {
         let preload = level.and_then(|level| preload::at_least(model, level));
+        if depth == Depth::Verdicts
+            && let Some(passes) = at_a_glance(model, preload)
+        {
+            return Alternative { model, preload, verdict: verdict(passes), figures: None };
+        }
         let Ok(trial) = Trial::new(loaded, model) else {
             return Alternative { model, preload, verdict: Verdict::Error, figures: None };
         };
@@ -63,8 +85,15 @@ pub(super) fn equivalents<'c>(
         let required = (trial.safety.required, loaded.required_life);
         let passes = failure::of_load(&trial, preload, &life, required).is_empty()
             && failure::of_fit(loaded, model, &code).is_empty();
-        let verdict = if passes { Verdict::Pass } else { Verdict::Fail };
-        Alternative { model, preload, verdict, figures: Some((life, trial.fs().1)) }
+        Alternative {
+            model,
+            preload,
+            verdict: verdict(passes),
+            figures: Some((life, trial.fs().1)),
+        }
     };
-    catalog.equivalents(own).map(size).collect()
+    let models = catalog.equivalents(own);
+    let mut sized = Vec::with_capacity(models.size_hint().1.unwrap_or(0));
+    sized.extend(models.map(size));
+    sized
 }

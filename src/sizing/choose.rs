@@ -1,11 +1,9 @@
 //! Finds the best model that passes on an axis.
 
-use super::equivalent;
+use super::envelope::{Demand, Envelope};
 use super::failure::{self, Failure};
 use super::family::{LifeUnit, Method};
-use super::life::{self, mean};
 use super::loaded::Loaded;
-use super::loads::BlockLoad;
 use super::outcome::{Alternative, Verdict};
 use super::preload::{self, force_n};
 use super::refusal::Refusal;
@@ -46,52 +44,24 @@ pub(super) struct Search<'a> {
     level: Option<Level>,
     has_prices: bool,
     least_width_mm: f64,
-    /// The largest cubic mean of each load over the blocks. No model's mean load is lower.
-    mean_load: BlockLoad,
-    required_km: Option<f64>,
+    envelope: &'a Envelope<'a>,
+    required_km: f64,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(loaded: &'a Loaded<'a>, level: Option<Level>, has_prices: bool) -> Self {
-        // A varying step is counted as no load, which keeps the means a lower bound.
-        let largest_mean = |part: &dyn Fn(&BlockLoad) -> f64| {
-            let of_block = |loads: &[BlockLoad]| {
-                let phases = loads.iter().zip(&loaded.duty.phases).map(|(load, phase)| {
-                    let steady = phase.varying_share.is_none();
-                    (if steady { part(load).abs() } else { 0.0 }, phase.distance_mm)
-                });
-                mean(phases, 3.0)
-            };
-            loaded.blocks().map(of_block).fold(0.0, f64::max)
-        };
-        let mut moment_nm = [0.0; 3];
-        for (index, (mean, carried)) in
-            moment_nm.iter_mut().zip(loaded.carried.moment_nm).enumerate()
-        {
-            if carried > 0.0 {
-                *mean = largest_mean(&|load| load.moment_nm.get(index).copied().unwrap_or(0.0));
-            }
-        }
-        let km_in = |hours: f64| {
-            loaded.duty.mean_speed_m_min().map(|speed| hours / life::hours_of_travel(1.0, speed))
-        };
+    pub(super) fn new(
+        loaded: &'a Loaded<'a>,
+        envelope: &'a Envelope<'a>,
+        level: Option<Level>,
+        has_prices: bool,
+    ) -> Self {
         let stroke_mm = loaded.axis.motion.stroke_mm.unwrap_or(0.0);
-        Self {
-            loaded,
-            level,
-            has_prices,
-            least_width_mm: (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM),
-            mean_load: BlockLoad {
-                radial_n: largest_mean(&|load| load.radial_n),
-                lateral_n: largest_mean(&|load| load.lateral_n),
-                moment_nm,
-            },
-            required_km: match loaded.required_life {
-                Some(Life::Km(km)) => Some(km),
-                Some(Life::Hours(hours)) => km_in(hours),
-                None => km_in(USUAL_LIFE_H).or(Some(USUAL_LIFE_KM)),
-            },
-        }
+        let required_km = match loaded.required_life {
+            Some(required) => envelope.km(required).unwrap_or(0.0),
+            None => envelope.km(Life::Hours(USUAL_LIFE_H)).unwrap_or(USUAL_LIFE_KM),
+        };
+        let least_width_mm = (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM);
+        Self { loaded, level, has_prices, least_width_mm, envelope, required_km }
     }
 
     /// Loads alone would put a 3 mm rail under a 2 m axis.
@@ -175,35 +145,10 @@ impl<'a> Search<'a> {
         self.try_model(model).ok().filter(|tried| tried.failure.is_none()).map(|tried| tried.guide)
     }
 
-    /// A quick test that never turns down a model with this reserve: under every rule, an
-    /// equivalent load is at least each of its terms.
+    /// A quick test that never turns down a model with this reserve.
     fn may_reach(&self, model: &Model, reserve: f64) -> bool {
-        let (carried, factors) = (self.loaded.carried, self.loaded.factors);
-        let Ok((dynamic, fixed)) = equivalent::weights(model, carried.moment_nm) else {
-            return reserve <= 0.0;
-        };
-        if model.family != Family::Rail || model.rule == crate::catalog::Rule::Flat {
-            return true;
-        }
-        let largest = |terms: [f64; 5]| terms.into_iter().fold(0.0, f64::max);
-        let margin = reserve * (1.0 - 1e-9);
-
-        let lifted = BlockLoad {
-            radial_n: -carried.lift_n,
-            lateral_n: carried.lateral_n,
-            moment_nm: carried.moment_nm,
-        };
-        let static_n = largest(fixed.terms(&lifted)).max(carried.press_n);
-        if model.c0_n < margin * Safety::of(self.loaded, model).required_of_a_choice * static_n {
-            return false;
-        }
-        let (Some(required_km), Some(basis_km)) = (self.required_km, model.basis_km) else {
-            return true;
-        };
-        let radial_n = self.mean_load.radial_n * dynamic.lift.min(1.0);
-        let mean_n = largest(dynamic.terms(&BlockLoad { radial_n, ..self.mean_load }));
-        let e = life::exponent(model.element);
-        life::life(factors.a1, basis_km, model.c_n, margin * factors.fw * mean_n, e) >= required_km
+        let fs = Safety::of(self.loaded, model).required_of_a_choice;
+        !self.envelope.rules_out(model, Demand { fs, life_km: self.required_km }, reserve)
     }
 
     /// The whole calculation, with the class that the model would be ordered in.

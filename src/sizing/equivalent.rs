@@ -91,6 +91,7 @@ pub(super) fn moment_ratings(model: &Model) -> [(Field, Option<f64>, Option<f64>
 }
 
 /// A model's weights for life and for f_s. `carried` is the largest roll, pitch and yaw on a block.
+#[inline]
 pub(super) fn weights(model: &Model, carried_nm: [f64; 3]) -> Result<(Weights, Weights), Refusal> {
     let k = model.factors;
     let mut dynamic = Weights { lift: k.k_lift, side: k.k_side, per_nm: [0.0; 3] };

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::choose::{Search, life_of_a_choice};
+use super::envelope::Envelope;
 use super::layout::{Layout, positions};
 use super::loaded::Loaded;
 use super::note::Note;
@@ -20,7 +21,23 @@ use crate::remark::{Remark, Severity};
 /// Sizes one axis. An axis that cannot be sized is an [`Outcome`] too, with the verdict
 /// [`Verdict::Error`] and a remark that says why.
 pub fn size<'c>(axis: &Axis, catalog: &'c Catalog, requirements: &Requirements) -> Outcome<'c> {
-    let mut judge = Judge { axis, catalog, requirements, notes: Vec::new() };
+    size_to(Depth::Figures, axis, catalog, requirements)
+}
+
+/// How much is worked out for the drop-in equivalents, of which an axis may have dozens.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Depth {
+    Verdicts,
+    Figures,
+}
+
+pub(crate) fn size_to<'c>(
+    depth: Depth,
+    axis: &Axis,
+    catalog: &'c Catalog,
+    requirements: &Requirements,
+) -> Outcome<'c> {
+    let mut judge = Judge { depth, axis, catalog, requirements, notes: Vec::new() };
     let mut outcome = judge.outcome().unwrap_or_else(|remark| Outcome::error(vec![remark]));
     if outcome.verdict != Verdict::Error {
         outcome.remarks.extend(judge.notes.into_iter().map(Remark::from));
@@ -30,6 +47,7 @@ pub fn size<'c>(axis: &Axis, catalog: &'c Catalog, requirements: &Requirements) 
 }
 
 struct Judge<'a, 'c> {
+    depth: Depth,
     axis: &'a Axis,
     catalog: &'c Catalog,
     requirements: &'a Requirements,
@@ -98,7 +116,8 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let level = self.stated_level(in_scope(first.family))?;
         let loaded = self.load(&OrderCode::default(), first)?;
 
-        let search = Search::new(&loaded, level, catalog.has_prices());
+        let envelope = Envelope::of(&loaded);
+        let search = Search::new(&loaded, &envelope, level, catalog.has_prices());
         let candidates = in_scope(first.family).filter(|model| search.admits(model, series_named));
         if let Some(best) = search.best(candidates.clone()) {
             let (model, class) = (Cow::Borrowed(best.model), best.preload.cloned());
@@ -156,14 +175,22 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             life: suggested.life,
         });
         let level = class.as_ref().map(|class| class.level);
+        let envelope = Envelope::of(loaded);
+        let bounded = (loaded, &envelope);
         let recommended = match is_chosen {
             true => None,
             false => {
-                alternatives::recommend(loaded, &model, level, code.rail_mm, passes, self.catalog)
+                alternatives::recommend(bounded, &model, level, code.rail_mm, passes, self.catalog)
             }
         };
-        let equivalents =
-            alternatives::equivalents(loaded, &model, level, code.rail_mm, self.catalog);
+        let equivalents = alternatives::equivalents(
+            bounded,
+            &model,
+            level,
+            code.rail_mm,
+            self.depth,
+            self.catalog,
+        );
 
         let (blocks, safety) = (blocks(&trial, preload_n), trial.safety);
         drop(trial);

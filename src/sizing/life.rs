@@ -47,6 +47,14 @@ pub(super) fn life<N: Number>(a1: N, basis: N, rating_n: N, mean_n: N, e: N) -> 
     a1 * basis * (rating_n / mean_n).pow(e)
 }
 
+/// Whether (C/Fm)ᵉ reaches `bases`, without the cost of a fractional power.
+pub(super) fn lasts(rating_over_load: f64, bases: f64, element: Element) -> bool {
+    match element {
+        Element::Ball => rating_over_load.powi(3) >= bases,
+        Element::Roller => rating_over_load.powi(10) >= bases.powi(3),
+    }
+}
+
 pub(super) fn hours_of_travel<N: Number>(km: N, mean_speed_m_min: N) -> N {
     N::from(1000.0) * km / (N::from(60.0) * mean_speed_m_min)
 }

@@ -3,6 +3,7 @@
 
 mod alternatives;
 mod choose;
+mod envelope;
 mod equivalent;
 mod factors;
 mod failure;
@@ -28,6 +29,7 @@ mod trial;
 
 pub(crate) use family::LifeUnit;
 pub use judge::size;
+pub(crate) use judge::{Depth, size_to};
 pub(crate) use life::rating_for_100_km;
 pub(crate) use note::life_words;
 pub(crate) use outcome::{Alternative, Origin, Sizing};

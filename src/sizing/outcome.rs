@@ -180,7 +180,7 @@ pub(crate) struct Alternative<'c> {
     pub model: &'c Model,
     pub preload: Option<&'c PreloadClass>,
     pub verdict: Verdict,
-    /// Life and f_s; `None` where it cannot be sized.
+    /// Life and f_s; `None` where it cannot be sized, or only its verdict was asked for.
     pub figures: Option<(RatingLife, f64)>,
 }
 

@@ -8,8 +8,8 @@ use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
 
 use super::Result;
 
-/// Level 1 makes a sheet a third larger, and level 6 takes four times as long.
-pub(super) const LEVEL: i64 = 2;
+/// Level 2 makes a report a fifth smaller, and takes over twice as long.
+pub(super) const LEVEL: i64 = 1;
 /// A packed part moves from memory to a temporary file at this size.
 pub(super) const SPILL_BYTES: usize = 8 << 20;
 /// How much is handed to deflate at a time.

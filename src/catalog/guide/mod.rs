@@ -121,16 +121,18 @@ impl Catalog {
                 let digits = digits.take_while(|b| b.is_ascii_digit()).take(6);
                 digits.fold(0, |size, digit| size * 10 + u32::from(digit - b'0'))
             };
-            // Only names with the same first or second letter are compared, which keeps it quick.
+            // Only names that begin alike and lack at most two characters are compared.
             let alike = |name: &[u8]| name.iter().zip(rest).take(2).any(|(a, b)| a == b);
-            for (name, entry) in &self.index().names {
-                let Some(model) = entry.exact.first().and_then(|&id| self.models().get(id)) else {
-                    continue;
-                };
-                if !alike(name) {
+            let characters =
+                |name: &[u8]| name.iter().fold(0u64, |set, byte| set | 1 << (byte % 64));
+            for (model, name) in self.models().iter().zip(&self.index().spellings) {
+                let typed = text.bytes(start, text.len().min(start + name.len() + 2));
+                if !alike(name) || (characters(name) & !characters(typed)).count_ones() > 2 {
                     continue;
                 }
-                let distance = |typed: &[u8]| strsim::generic_damerau_levenshtein(name, typed);
+                let spelled = String::from_utf8_lossy(name);
+                let distance =
+                    |typed: &[u8]| strsim::osa_distance(&spelled, &String::from_utf8_lossy(typed));
                 let word = text.bytes(start, end.min(start + name.len() + 2));
                 let distance = distance(rest.get(..name.len()).unwrap_or(rest)).min(distance(word));
                 if distance <= 2 && 3 * distance < name.len() {

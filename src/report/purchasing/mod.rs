@@ -106,13 +106,16 @@ struct Line<'c> {
 }
 
 impl<'c> Line<'c> {
-    fn keep_passing(&mut self, others: &[Alternative]) {
-        let passes = |ours: &Alternative| {
-            others
-                .iter()
-                .any(|its| std::ptr::eq(its.model, ours.model) && its.verdict == Verdict::Pass)
-        };
-        self.equivalents.retain(passes);
+    /// Both lists are in the catalog's order.
+    fn keep_passing(&mut self, mut others: &[Alternative]) {
+        self.equivalents.retain(|ours| {
+            let place = others.iter().position(|its| std::ptr::eq(its.model, ours.model));
+            let Some([its, rest @ ..]) = place.and_then(|place| others.get(place..)) else {
+                return false;
+            };
+            others = rest;
+            its.verdict == Verdict::Pass
+        });
     }
 
     fn advise(

@@ -14,18 +14,18 @@ pub(crate) use term::{Function, Node, NodeId, Operator};
 
 use super::loaded::Loaded;
 use super::trial::Trial;
-use super::{Outcome, Requirements, Sizing, judge};
+use super::{Requirements, Sizing, judge};
 use crate::axis::Axis;
 use crate::catalog::Catalog;
 use page::Page;
 
-/// The calculation behind an outcome; `None` if the axis was not sized.
+/// `None` if the axis cannot be sized.
 pub(crate) fn calculation(
     axis: &Axis,
-    outcome: &Outcome,
     catalog: &Catalog,
     requirements: &Requirements,
 ) -> Option<Calculation> {
+    let outcome = &judge::size(axis, catalog, requirements);
     let sizing = outcome.sizing.as_ref()?;
     let application = judge::application(axis, catalog).ok()?;
     let loaded =

@@ -6,6 +6,7 @@ use super::properties::{any_axis, seeded};
 use super::*;
 use crate::axis::Life;
 use crate::catalog::{Family, Model, Style};
+use crate::sizing::{Depth, size_to};
 
 fn typed_in(axis: &Axis, model: &Model, class: Option<&str>) -> Axis {
     let (guide, maker) = (model.name.clone(), Some(model.maker.clone()));
@@ -46,6 +47,28 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn an_equivalent_s_quick_verdict_is_that_of_its_trial(
+        axis in any_axis(), stated: bool, varying: bool, near_limit in 0.3..3.0f64,
+    ) {
+        let mut axis = Axis { preload: stated.then(|| "light".into()), ..axis };
+        if varying {
+            axis.loads.forces[0].acts = crate::Acts::AtRest;
+            let step = super::duty::step(100.0, axis.loads.forces[0].n.map(|n| 3.0 * n), crate::Shape::Ramp);
+            axis.motion.steps = vec![step];
+        }
+        let own = sized(&axis);
+        let by_life = Axis { required_life: Some(Life::Km(own.life.amount.min(1e9) * near_limit)), ..axis.clone() };
+        let by_fs = Axis { required_fs: Some(own.fs * near_limit), ..axis.clone() };
+        for axis in [axis, by_life, by_fs] {
+            let [quick, full] = [Depth::Verdicts, Depth::Figures].map(|depth| {
+                let outcome = size_to(depth, &axis, &CATALOG, &Requirements::default());
+                outcome.equivalents.iter().map(|guide| guide.verdict).collect::<Vec<_>>()
+            });
+            prop_assert_eq!(quick, full);
+        }
+    }
 
     #[test]
     fn a_chosen_or_recommended_model_passes_when_typed_in(axis in any_axis(), stated: bool) {

@@ -132,7 +132,7 @@ proptest! {
 
 /// A line of the written calculation: its figure, or else its words.
 pub(super) fn written(axis: &Axis, label: &str) -> Option<Result<f64, String>> {
-    let calculation = calculation(axis, &size(axis), &CATALOG, &Requirements::default())?;
+    let calculation = calculation(axis, &CATALOG, &Requirements::default())?;
     calculation.parts.iter().find_map(|part| match part {
         Part::Line(line) if line.label == label => Some(match line.entry {
             Entry::Figure(id) => Ok(calculation.figures[id].value),
