@@ -69,21 +69,21 @@ pub(crate) fn count(number: usize, one: &str, many: &str) -> String {
 
 /// With thousands separators and without trailing zeros.
 fn fixed(value: f64, places: usize) -> String {
-    let mut units = (value.abs() * 10f64.powi(places as i32)).round();
+    let units = (value.abs() * 10f64.powi(places as i32)).round();
     if units.is_infinite() {
         return "no limit".into();
     }
     if units.is_nan() || units >= 1e18 {
         return format!("{value:.3e}");
     }
-    let mut places = places;
-    while places > 0 && units % 10.0 == 0.0 {
-        (units, places) = (units / 10.0, places - 1);
+    let (mut units, mut places) = (units as u64, places);
+    while places > 0 && units.is_multiple_of(10) {
+        (units, places) = (units / 10, places - 1);
     }
     let scale = 10u64.pow(places as u32);
-    let (whole, fraction) = (units as u64 / scale, units as u64 % scale);
+    let (whole, fraction) = (units / scale, units % scale);
     let mut text = String::with_capacity(12);
-    if value < 0.0 && units > 0.0 {
+    if value < 0.0 && units > 0 {
         text.push('-');
     }
     let mut buffer = itoa::Buffer::new();

@@ -66,6 +66,8 @@ pub(super) struct Baseline {
     /// By machine, name and inputs.
     entries: Vec<Entry>,
     matched: Vec<Matched>,
+    /// The run that wrote it.
+    pub then: Head,
     options_differ: bool,
     catalog_differs: bool,
     changes: Changes,
@@ -98,6 +100,7 @@ impl Baseline {
         Self {
             matched: vec![Matched::default(); entries.len()],
             entries,
+            then: then.clone(),
             options_differ: (then.strict, then.life_h) != (now.strict, now.life_h),
             catalog_differs: then.catalog != now.catalog,
             changes: Changes::default(),

@@ -12,11 +12,12 @@ use super::feeds::{Spooled, Spooler, Wanted};
 use super::rows::Stream;
 use super::target::{self, Target, identity};
 use super::whole::write_with;
-use super::{RunOptions, file_name};
+use super::{RunOptions, earlier, file_name};
 use crate::catalog::{Catalog, RECORD_SPEC};
 use crate::input::{Reading, Workbook};
 use crate::report::book::{self, Context};
 use crate::report::columns::{self, Styles};
+use crate::report::record::Head;
 use crate::report::{Attention, Counts, Tally, record};
 use crate::sizing::Depth;
 use crate::xlsx::{self, Bytes, Link, Patcher, Seal, SheetPatch, quote_sheet, seal_state};
@@ -55,7 +56,8 @@ pub(super) struct Job<'a> {
     pub baseline: Option<Source>,
     pub catalog: &'a Catalog,
     pub options: &'a RunOptions,
-    pub options_as_typed: &'a str,
+    /// Those that are laid over the built-in one in `catalog`.
+    pub catalogs: &'a [PathBuf],
     pub wanted: Wanted,
     /// Told of each share of the file's work that is done.
     pub progress: &'a (dyn Fn(f64) + Sync),
@@ -103,7 +105,13 @@ impl Job<'_> {
         }
         let mut warnings = table_warnings(&book);
         warnings.extend(catalog.warnings().iter().skip(self.catalog.warnings().len()).cloned());
-        let (baseline, baseline_fault) = self.baseline(&book, &catalog, &mut warnings)?;
+        let catalog_names = self.catalogs.iter().map(|path| file_name(path)).collect();
+        let head = book::head(&catalog, &self.options.requirements, catalog_names);
+        let own_record = book.record()?;
+        let last_run = own_record.as_deref().and_then(|texts| record::parse_head(texts).ok());
+        let (baseline, baseline_fault) = self.baseline(own_record, &head, &mut warnings)?;
+        let compared_run = baseline.as_ref().map(|baseline| &baseline.then);
+        warnings.extend(compared_run.and_then(|then| earlier::dropped_options(then, &head)));
         (self.progress)(OPENING);
 
         let mut patcher = Patcher::new(&carrier.package)?;
@@ -140,7 +148,8 @@ impl Job<'_> {
             file_name: &file_name(self.input),
             catalog: &catalog,
             requirements,
-            options: self.options_as_typed,
+            head: &head,
+            options: &self.options.as_typed(self.catalogs),
             sheets: &carrier.sheets,
             taken: staying.map(String::as_str).collect(),
             readings: readings(&book),
@@ -152,10 +161,12 @@ impl Job<'_> {
         assemble(&mut patcher, patches, book.own_sheets(), sheets)?;
 
         // A report brought up to date still holds edits that its source lacks.
+        let mut loses_edits = !is_in_place;
         if is_in_place && seal_state(bytes.as_ref()) == Seal::Edited {
             patcher.leave_unsealed();
+            loses_edits = last_run.is_some_and(|then| earlier::has_notes(&book, &then));
         }
-        warnings.extend(save(patcher, &path, is_in_place)?);
+        warnings.extend(save(patcher, &path, loses_edits)?);
         let report = FileReport {
             path,
             counts: findings.counts,
@@ -176,25 +187,24 @@ impl Job<'_> {
     /// report in a baseline folder must not block tonight's, or it would never be replaced.
     fn baseline(
         &self,
-        book: &Workbook,
-        catalog: &Catalog,
+        own_record: Option<Vec<String>>,
+        now: &Head,
         warnings: &mut Vec<String>,
     ) -> Result<(Option<Baseline>, Option<String>), RunError> {
-        let now = book::head(catalog, &self.options.requirements);
         if let Some(path) = self.baseline.as_ref().and_then(Source::existing) {
-            return match (Baseline::of_report(&path, &now), &self.baseline) {
+            return match (Baseline::of_report(&path, now), &self.baseline) {
                 (Err(error), Some(Source::InFolder(_))) => Ok((None, Some(error.to_string()))),
                 (baseline, _) => Ok((Some(baseline?), None)),
             };
         }
-        let baseline = match book.record()?.map(|texts| Baseline::of_record(texts, &now)) {
+        let baseline = match own_record.map(|texts| Baseline::of_record(texts, now)) {
             Some(Ok(baseline)) => Some(baseline),
             Some(Err(_)) => {
                 warnings
                     .push("The last run's record cannot be read, so no changes are listed.".into());
                 None
             }
-            None => self.baseline.as_ref().map(|_| Baseline::empty(&now)),
+            None => self.baseline.as_ref().map(|_| Baseline::empty(now)),
         };
         Ok((baseline, None))
     }
@@ -247,8 +257,8 @@ fn assemble(
 }
 
 /// Returns what the user should know about the file that was replaced.
-fn save(patcher: Patcher, path: &Path, is_in_place: bool) -> Result<Vec<String>, RunError> {
-    let kept = if is_in_place { None } else { target::keep_if_edited(path)? };
+fn save(patcher: Patcher, path: &Path, loses_edits: bool) -> Result<Vec<String>, RunError> {
+    let kept = if loses_edits { target::keep_if_edited(path)? } else { None };
     write_with(path, |out| {
         patcher.write(out).map_err(|error| match error {
             xlsx::Error::Io(error) => error,

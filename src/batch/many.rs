@@ -40,7 +40,7 @@ pub(crate) struct Batch<'a> {
     plan: Plan,
     outputs: &'a Outputs,
     options: &'a RunOptions,
-    options_as_typed: String,
+    catalogs: &'a [PathBuf],
     has_baseline_folder: bool,
     overview: Option<PathBuf>,
 }
@@ -60,7 +60,7 @@ impl<'a> Batch<'a> {
         inputs: &[PathBuf],
         outputs: &'a Outputs,
         options: &'a RunOptions,
-        catalogs: &[PathBuf],
+        catalogs: &'a [PathBuf],
     ) -> Result<Self, RunError> {
         let refuse = |text: String| Err(Cause::Call(text).into());
         let no_inputs = outputs.folder.iter().chain(&options.baseline).chain(catalogs);
@@ -100,15 +100,19 @@ impl<'a> Batch<'a> {
         let home = inputs.first().map(|first| if first.is_dir() { first } else { folder(first) });
         let overview =
             outputs.folder.as_deref().or(home).filter(|_| is_several).map(|dir| dir.join(OVERVIEW));
-        let options_as_typed = options.as_typed(catalogs);
-        let batch =
-            Self { plan, outputs, options, options_as_typed, has_baseline_folder, overview };
-        batch.check_outputs(catalogs)?;
+        if let Some(folder) =
+            options.baseline.as_deref().filter(|_| has_baseline_folder && has_folder)
+        {
+            plan.warn_of_orphans(folder);
+        }
+        let batch = Self { plan, outputs, options, catalogs, has_baseline_folder, overview };
+        batch.check_outputs()?;
         Ok(batch)
     }
 
     /// No feed may replace a file that the run reads, a report, or the other feed.
-    fn check_outputs(&self, catalogs: &[PathBuf]) -> Result<(), RunError> {
+    fn check_outputs(&self) -> Result<(), RunError> {
+        let catalogs = self.catalogs;
         let inputs = self.plan.files.iter().map(|file| &file.input).chain(catalogs);
         let mut taken: Vec<PathBuf> = inputs.map(|path| identity(path)).collect();
         if let Some(report) = self
@@ -197,16 +201,17 @@ impl<'a> Batch<'a> {
             true => Source::InFolder(path.join(&file.relative_report)),
             false => Source::Report(path.clone()),
         });
+        // A file that was sized last time must not drop out of the run in silence.
+        let may_skip = file.is_found && baseline.as_ref().and_then(Source::existing).is_none();
         let result = file.target.map_err(RunError::from).and_then(|target| {
-            let (options, options_as_typed) = (self.options, self.options_as_typed.as_str());
+            let (options, catalogs) = (self.options, self.catalogs);
             let (input, target, wanted) =
                 (file.input.as_path(), &target, self.outputs.feeds.wanted());
-            Job { input, target, baseline, catalog, options, options_as_typed, wanted, progress }
-                .run()
+            Job { input, target, baseline, catalog, options, catalogs, wanted, progress }.run()
         });
         let result = match result {
             Ok((report, spooled)) => return (FileResult::Done(Box::new(report)), spooled),
-            Err(error) => match (error.cause(), file.is_found) {
+            Err(error) => match (error.cause(), may_skip) {
                 (Cause::Input(input::Error::NoAxisTable), true) => {
                     FileResult::Skipped("it has no axis table")
                 }
@@ -232,7 +237,8 @@ impl<'a> Batch<'a> {
             .zip(files)
             .map(|(name, (_, result))| file_line(name, result, &home))
             .collect();
-        let bytes = overview(&lines, &self.plan.warnings, catalog, &self.options_as_typed);
+        let bytes =
+            overview(&lines, &self.plan.warnings, catalog, &self.options.as_typed(self.catalogs));
         write_whole(path, &bytes.map_err(error::sheets)?)
     }
 }

@@ -4,6 +4,7 @@ mod annotate;
 mod baseline;
 mod carrier;
 mod digest;
+mod earlier;
 mod error;
 mod feeds;
 mod file;
@@ -13,6 +14,7 @@ mod many;
 mod plan;
 mod rows;
 mod target;
+mod turns;
 mod whole;
 
 use std::path::{Path, PathBuf};
@@ -83,7 +85,7 @@ pub fn run_file(
         baseline: options.baseline.clone().map(baseline::Source::Report),
         catalog,
         options,
-        options_as_typed: &options.as_typed(&[]),
+        catalogs: &[],
         wanted: feeds::Wanted::default(),
         progress: &|_| {},
     };

@@ -72,6 +72,31 @@ impl Plan {
         plan
     }
 
+    /// Reports in the baseline folder whose workbook is not in this run.
+    pub(super) fn warn_of_orphans(&mut self, baseline: &Path) {
+        const MOST_NAMED: usize = 10;
+        let expected: HashSet<&Path> =
+            self.files.iter().map(|file| file.relative_report.as_path()).collect();
+        let found = in_folder(baseline, &[]);
+        let reports = found
+            .workbooks
+            .iter()
+            .chain(&found.shadowed)
+            .filter(|path| source_stem(path).is_some());
+        let orphans: Vec<String> = (reports.filter_map(|path| path.strip_prefix(baseline).ok()))
+            .filter(|path| !expected.contains(path.with_extension("").as_path()))
+            .map(|path| path.display().to_string())
+            .collect();
+        if !orphans.is_empty() {
+            let names = orphans.iter().take(MOST_NAMED).cloned().collect::<Vec<_>>().join(", ");
+            let more = if orphans.len() > MOST_NAMED { " and more" } else { "" };
+            self.warnings.push(format!(
+                "No workbook was found for the baseline's {names}{more}, so those axes are not sized \
+                 any more. Put the workbook back, or remove its report."
+            ));
+        }
+    }
+
     /// Gives each file a report of its own.
     fn assign(&mut self, out_dir: Option<&Path>) {
         let set = |file: &mut Planned, keeps_extension: bool| {

@@ -8,17 +8,19 @@ use std::thread;
 use rayon::prelude::*;
 
 use super::error::RunError;
+use super::turns::Turns;
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, Chunk, Row, Table, Workbook};
 use crate::remark::{Remark, Severity};
 use crate::report::SizedRow;
 use crate::sizing::{self, Depth, Outcome, Requirements};
 
-const CHUNK_ROWS: usize = 512;
-/// Fewer rows than this are not worth handing to another thread.
-const ROWS_PER_TASK: usize = 64;
-/// The chunks that may wait between two stages.
-const WAITING: usize = 4;
+/// Few enough rows to stay in a core's cache from sizing to writing.
+const CHUNK_ROWS: usize = 64;
+/// The chunks that may wait to be sized.
+const WAITING: usize = 32;
+/// A shorter table is not worth starting a thread for.
+const FEW_ROWS: usize = 256;
 
 pub(super) struct Stream<'a, 'c> {
     pub book: &'a Workbook,
@@ -47,18 +49,9 @@ impl<'c> Stream<'_, 'c> {
                 Streamed::Other { row, stale_results, blank }
             }
         };
-        let all = |chunk: Chunk| -> Vec<Streamed<T>> {
-            match chunk.len() {
-                rows @ ..=ROWS_PER_TASK => (0..rows).map(|index| one(&chunk, index)).collect(),
-                rows => (0..rows)
-                    .into_par_iter()
-                    .with_min_len(ROWS_PER_TASK)
-                    .map(|i| one(&chunk, i))
-                    .collect(),
-            }
-        };
+        let all = |chunk: Chunk| (0..chunk.len()).map(|index| one(&chunk, index)).collect();
 
-        if rayon::current_num_threads() == 1 || (1..=CHUNK_ROWS).contains(&self.table.rows_hint) {
+        if rayon::current_num_threads() == 1 || (1..=FEW_ROWS).contains(&self.table.rows_hint) {
             let mut taken = Ok(());
             self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
                 taken = take(all(chunk));
@@ -66,21 +59,23 @@ impl<'c> Stream<'_, 'c> {
             })?;
             return taken;
         }
-        // The reader and the writer wait on channels, so they must not be rayon's threads.
+        // The reader waits on a channel, so it must not be one of rayon's threads.
         thread::scope(|scope| {
             let (to_sizing, chunks) = sync_channel(WAITING);
-            let (to_writer, sized) = sync_channel(WAITING);
             let reader = scope.spawn(move || {
                 self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
                     flow(to_sizing.send(chunk).is_ok())
                 })
             });
-            let writer = scope.spawn(move || sized.into_iter().try_for_each(take));
-            // A failed send means that the writer has stopped, and it knows why.
-            let _ = chunks.into_iter().try_for_each(|chunk| to_writer.send(all(chunk)));
-            drop(to_writer);
-            joined(reader)?;
-            joined(writer)
+            let turns = Turns::new(take);
+            let taken =
+                chunks.into_iter().enumerate().par_bridge().try_for_each(|(number, chunk)| {
+                    let turn = turns.ticket(number);
+                    let rows = all(chunk);
+                    turn.take(|take| take(rows))
+                });
+            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+            taken
         })
     }
 
@@ -114,8 +109,4 @@ impl<'c> Stream<'_, 'c> {
 
 pub(super) fn flow(goes_on: bool) -> ControlFlow<()> {
     if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-}
-
-fn joined<T>(thread: thread::ScopedJoinHandle<T>) -> T {
-    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -66,15 +66,18 @@ fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String>
         .collect();
     axes.sort_by(|(_, a), (_, b)| a.order(b));
     axes.truncate(MOST_AXES);
+    let has_sheets =
+        axes.iter().any(|(file, a)| axes.iter().any(|(its, b)| file == its && a.sheet != b.sheet));
     let rows: Vec<[String; 4]> = (axes.iter())
         .map(|(input, axis)| {
             let file = if is_several { format!("{input}, ") } else { String::new() };
+            let sheet = if has_sheets { format!("{}, ", axis.sheet) } else { String::new() };
             let advice = if axis.verdict == Verdict::Fail { "" } else { &axis.remedy };
             let was = axis.was.map(|(was, _)| format!("Was {was}. ")).unwrap_or_default();
             [
                 axis.verdict.to_string(),
                 shortened(&title(&axis.machine, &axis.axis), NAME_CHARS),
-                format!("{file}row {}", axis.row + 1),
+                format!("{file}{sheet}row {}", axis.row + 1),
                 shortened(&[&was, &axis.reason, " ", advice].concat(), REASON_CHARS),
             ]
         })

@@ -1,7 +1,7 @@
 //! The Blocks sheet: a line for each block.
 
 use super::row::{SizedRow, required_life};
-use super::sheet::{Column, Item, Look, Result, Sheet};
+use super::sheet::{Blank, Column, Item, Look, Result, Sheet};
 
 const COLUMNS: [(Column, f64); 17] = [
     (("Machine", 1, false), 18.0),
@@ -26,8 +26,8 @@ const COLUMNS: [(Column, f64); 17] = [
 /// Under the 1,048,576 rows of a sheet.
 const MOST_ROWS: usize = 1_000_000;
 
-pub(super) fn sheet(name: &str, axes: &[SizedRow]) -> Result<Sheet> {
-    let mut sheet = Sheet::new(name, "Blocks", &COLUMNS.map(|(_, width)| width))?;
+pub(super) fn sheet(blank: Blank, axes: &[SizedRow]) -> Result<Sheet> {
+    let mut sheet = Sheet::new(blank, "Blocks", &COLUMNS.map(|(_, width)| width))?;
     sheet.across(
         Look::Aside,
         "Forces and moments are those of the phase with the block's peak load; a negative radial \

@@ -1,10 +1,10 @@
 //! Builds the sheets that are added to the user's workbook.
 
-use rust_xlsxwriter::Worksheet;
+use rust_xlsxwriter::{Workbook, Worksheet};
 
 use super::changes::{self, Changes};
 use super::record::{Head, Writer};
-use super::sheet::{Result, location, workbook};
+use super::sheet::{Blank, Result, Sheet, location, workbook};
 use super::tally::Findings;
 use super::{blocks, calculations, purchasing, summary};
 use crate::catalog::Catalog;
@@ -18,6 +18,7 @@ pub(crate) struct Context<'a> {
     pub file_name: &'a str,
     pub catalog: &'a Catalog,
     pub requirements: &'a Requirements,
+    pub head: &'a Head,
     /// The options that shape a report, as they would be typed.
     pub options: &'a str,
     /// The sheet of each table, as the report names it.
@@ -71,40 +72,49 @@ pub(crate) fn sheets(
 ) -> Result<Sheets> {
     let name = |name| context.free_name(name);
     let calculations_name = name("Calculations");
+    let calculations = || {
+        let mut donor = workbook()?;
+        let blank =
+            Blank::in_workbook(&mut donor, &calculations_name, findings.detailed.len() > 60)?;
+        let (sheet, starts) = calculations::sheet(blank, &findings.detailed, context)?;
+        Result::Ok((saved(donor, [sheet.finish()?])?, starts))
+    };
+    let others = || {
+        let summary = summary::sheet(&name("Summary"), findings, context)?;
+        let blocks = blocks::sheet(Blank::new(&name("Blocks"))?, &findings.detailed)?;
+        let mut cells = summary.filled + blocks.filled;
+        let before = saved(workbook()?, [summary.finish()?, blocks.finish()?])?;
+
+        let (mut donor, is_long) = (workbook()?, record.axes() > 1000);
+        let mut blank =
+            |name: &str, is_long| Blank::in_workbook(&mut donor, &context.free_name(name), is_long);
+        let (purchases, unsized_axes) =
+            (&findings.purchases, findings.counts.axes() - findings.sized);
+        let mut after = vec![purchasing::sheet(
+            blank("Purchasing", purchases.lines() > 300)?,
+            purchases,
+            unsized_axes,
+        )?];
+        if let Some(changes) = changes {
+            after.push(changes::sheet(blank("Changes", is_long)?, changes, context.sheets)?);
+        }
+        cells += after.iter().map(|sheet| sheet.filled).sum::<usize>();
+        let record =
+            record.sheet(blank(RECORD_SHEET, is_long)?, Head { cells, ..context.head.clone() })?;
+        let after = after.into_iter().map(Sheet::finish).collect::<Result<Vec<_>>>()?;
+        Result::Ok((before, saved(donor, after.into_iter().chain([record]))?))
+    };
     // The Calculations take about as long as all the others together.
-    let (calculations, others) = rayon::join(
-        || {
-            let (sheet, starts) =
-                calculations::sheet(&calculations_name, &findings.detailed, context)?;
-            Result::Ok((donor([sheet.worksheet])?, starts))
-        },
-        || {
-            let before = [
-                summary::sheet(&name("Summary"), findings, context)?.worksheet,
-                blocks::sheet(&name("Blocks"), &findings.detailed)?.worksheet,
-            ];
-            let unsized_axes = findings.counts.axes() - findings.sized;
-            let mut after = vec![
-                purchasing::sheet(&name("Purchasing"), &findings.purchases, unsized_axes)?
-                    .worksheet,
-            ];
-            if let Some(changes) = changes {
-                after.push(changes::sheet(&name("Changes"), changes, context.sheets)?.worksheet);
-            }
-            after.push(
-                record.sheet(&name(RECORD_SHEET), head(context.catalog, context.requirements))?,
-            );
-            Result::Ok((donor(before)?, donor(after)?))
-        },
-    );
+    let (calculations, others) = rayon::join(calculations, others);
     let ((calculations, starts), (before, after)) = (calculations?, others?);
     let links = (findings.detailed.iter().zip(starts))
         .map(|(axis, start)| (axis.table, axis.input.row, location(&calculations_name, start)));
     Ok(Sheets { donors: vec![before, calculations, after], links: links.collect() })
 }
 
-pub(crate) fn head(catalog: &Catalog, requirements: &Requirements) -> Head {
+pub(crate) fn head(catalog: &Catalog, requirements: &Requirements, catalogs: Vec<String>) -> Head {
     Head {
+        catalogs,
         program: PROGRAM.into(),
         catalog: catalog.fingerprint(),
         strict: requirements.strict,
@@ -113,8 +123,7 @@ pub(crate) fn head(catalog: &Catalog, requirements: &Requirements) -> Head {
     }
 }
 
-fn donor(sheets: impl IntoIterator<Item = Worksheet>) -> Result<Vec<u8>> {
-    let mut workbook = workbook()?;
+fn saved(mut workbook: Workbook, sheets: impl IntoIterator<Item = Worksheet>) -> Result<Vec<u8>> {
     sheets.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
     // It is unpacked again at once.
     workbook.set_zip_compression_level(1).save_to_buffer()

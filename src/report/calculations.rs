@@ -5,7 +5,7 @@ use rust_xlsxwriter::XlsxError;
 use super::book::Context;
 use super::formula::{MET, NOT_MET, Notation, Place};
 use super::row::{SizedRow, joined, sized_as};
-use super::sheet::{Item, Look, Result, Sheet};
+use super::sheet::{Blank, Item, Look, Result, Sheet};
 use super::style::Digits;
 use crate::sizing::record::{self, Calculation, Entry, Figure, Part, Table};
 
@@ -14,12 +14,14 @@ const WIDTHS: [f64; 12] = [31.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0,
 const MOST_SECTION_ROWS: usize = 5000;
 /// Under the 1,048,576 rows of a sheet, with room for one more section.
 const MOST_ROWS: u32 = 1_000_000;
-/// Excel's limit.
-const MOST_PAGE_BREAKS: usize = 1023;
 
 /// The sheet, and the first row of each axis's section.
-pub(super) fn sheet(name: &str, axes: &[SizedRow], context: &Context) -> Result<(Sheet, Vec<u32>)> {
-    let mut sheet = Sheet::new(name, "Calculations", &WIDTHS)?;
+pub(super) fn sheet(
+    blank: Blank,
+    axes: &[SizedRow],
+    context: &Context,
+) -> Result<(Sheet, Vec<u32>)> {
+    let mut sheet = Sheet::new(blank, "Calculations", &WIDTHS)?;
     sheet.across(
         Look::Aside,
         "Blue figures on yellow are inputs: change one and the figures that follow from it move. \
@@ -35,12 +37,13 @@ pub(super) fn sheet(name: &str, axes: &[SizedRow], context: &Context) -> Result<
             )?;
             break;
         }
+        if !starts.is_empty() {
+            sheet.new_page();
+        }
         sheet.skip();
         starts.push(sheet.row);
         section(&mut sheet, row, context)?;
     }
-    let breaks: Vec<u32> = starts.iter().skip(1).take(MOST_PAGE_BREAKS).copied().collect();
-    sheet.worksheet.set_page_breaks(&breaks)?;
     Ok((sheet, starts))
 }
 

@@ -1,7 +1,7 @@
 //! The Changes sheet: this run against its baseline.
 
 use super::record::Entry;
-use super::sheet::{Column, Item, Look, Result, Sheet};
+use super::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::figures::exact;
 
 /// The axes that are listed of each kind of change.
@@ -85,8 +85,8 @@ const COLUMNS: [(Column, f64); 15] = [
     (("New f_s", 1, true), 11.0),
 ];
 
-pub(super) fn sheet(name: &str, changes: &Changes, sheets: &[String]) -> Result<Sheet> {
-    let mut sheet = Sheet::new(name, "Changes", &COLUMNS.map(|(_, width)| width))?;
+pub(super) fn sheet(blank: Blank, changes: &Changes, sheets: &[String]) -> Result<Sheet> {
+    let mut sheet = Sheet::new(blank, "Changes", &COLUMNS.map(|(_, width)| width))?;
     let none = if changes.listed.is_empty() { "No changes. " } else { "" };
     sheet
         .across(Look::Paragraph, format!("{none}Against the baseline: {}.", changes.headline()))?;

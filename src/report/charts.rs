@@ -56,7 +56,7 @@ pub(super) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result
     }
 
     // On a page of their own, so that no page break runs through a chart.
-    sheet.worksheet.set_page_breaks(&[sheet.row + 1])?;
+    sheet.new_page();
     sheet.heading(&match findings.sized > CHARTED {
         true => format!("Margins of the worst {CHARTED} of {} axes", exact(findings.sized as f64)),
         false => "Margins, worst first".into(),

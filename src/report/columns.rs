@@ -10,7 +10,7 @@ use crate::xlsx::{Cell, StyleId, Value};
 
 /// In the order of the result headers.
 pub(crate) const WIDTHS: [f64; 12] =
-    [10.0, 9.0, 12.0, 12.0, 11.0, 11.0, 23.0, 25.0, 31.0, 30.0, 8.0, 64.0];
+    [10.0, 9.0, 12.0, 12.0, 11.0, 11.0, 23.0, 25.0, 37.0, 30.0, 8.0, 64.0];
 /// The column whose cell leads to the axis's calculation.
 pub(crate) const LINKED: usize = 0;
 

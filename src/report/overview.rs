@@ -1,7 +1,7 @@
 //! The overview of a run over several files.
 
 use super::book::provenance;
-use super::sheet::{Column, Item, Look, Result, Sheet, workbook};
+use super::sheet::{Blank, Column, Item, Look, Result, Sheet, workbook};
 use super::summary::{LIMITS_OF_THE_METHOD, count_items, facts, headline};
 use super::tally::{Attention, Counts};
 use crate::catalog::Catalog;
@@ -32,7 +32,7 @@ pub(crate) fn overview(
     catalog: &Catalog,
     options: &str,
 ) -> Result<Vec<u8>> {
-    let mut sheet = Sheet::new("Overview", "Overview", &WIDTHS)?;
+    let mut sheet = Sheet::new(Blank::new("Overview")?, "Overview", &WIDTHS)?;
     let total = Counts::total(files.iter().filter_map(|file| file.counts));
     let regressed = files.iter().filter_map(|file| file.regressed).reduce(|a, b| a + b);
     let regressed = regressed.map(|axes| format!("; {axes} regressed")).unwrap_or_default();
@@ -54,7 +54,7 @@ pub(crate) fn overview(
     sheet.across(Look::Aside, LIMITS_OF_THE_METHOD)?;
 
     let mut workbook = workbook()?;
-    workbook.push_worksheet(sheet.worksheet);
+    workbook.push_worksheet(sheet.finish()?);
     workbook.save_to_buffer()
 }
 

@@ -4,6 +4,7 @@
 use rust_xlsxwriter::{Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
 
+use super::sheet::Blank;
 use crate::input::SHEET_MARK;
 use crate::sizing::Verdict;
 
@@ -22,7 +23,11 @@ pub(crate) struct Head {
     pub catalog: String,
     pub strict: bool,
     pub life_h: Option<f64>,
+    /// The file names of the catalogs laid over the built-in one.
+    pub catalogs: Vec<String>,
     pub axes: usize,
+    /// The filled cells of our sheets, without Calculations and this one. More are the user's notes.
+    pub cells: usize,
 }
 
 /// One axis. From A3 down, each cell holds a JSON array of these, each an array of its fields.
@@ -54,6 +59,10 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
+    pub(super) fn axes(&self) -> usize {
+        self.axes
+    }
+
     pub(crate) fn push(&mut self, entry: &Entry) -> serde_json::Result<()> {
         let Entry { machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings } = entry;
         self.open.push(if self.open.is_empty() { b'[' } else { b',' });
@@ -84,11 +93,10 @@ impl Writer {
         Ok([title, head].into_iter().chain(self.cells).collect())
     }
 
-    pub(super) fn sheet(self, name: &str, head: Head) -> Result<Worksheet, XlsxError> {
+    pub(super) fn sheet(self, Blank(mut sheet): Blank, head: Head) -> Result<Worksheet, XlsxError> {
         let texts =
             self.finish(head).map_err(|error| XlsxError::ParameterError(error.to_string()))?;
-        let mut sheet = Worksheet::new();
-        sheet.set_name(name)?.set_hidden(true);
+        sheet.set_hidden(true);
         for (row, text) in (0..).zip(texts) {
             sheet.write_string(row, 0, text)?;
         }
@@ -104,18 +112,19 @@ pub(crate) enum Unreadable {
     Damaged,
 }
 
-/// Reads the texts of the record sheet's column A.
-pub(crate) fn parse(texts: Vec<String>) -> Result<(Head, Vec<Entry>), Unreadable> {
-    let mut texts = texts.into_iter().skip(1);
-    let head: serde_json::Value = json(&texts.next().unwrap_or_default())?;
-    if let Some(version) =
-        head.get("version").and_then(|v| v.as_u64()).filter(|&v| v > VERSION.into())
-    {
-        return Err(Unreadable::Newer(version));
+/// Reads the head from the texts of the record sheet's column A.
+pub(crate) fn parse_head(texts: &[String]) -> Result<Head, Unreadable> {
+    let head: serde_json::Value = json(texts.get(1).map_or("", String::as_str))?;
+    match head.get("version").and_then(|version| version.as_u64()) {
+        Some(version) if version > VERSION.into() => Err(Unreadable::Newer(version)),
+        _ => serde_json::from_value(head).map_err(|_| Unreadable::Damaged),
     }
-    let head: Head = serde_json::from_value(head).map_err(|_| Unreadable::Damaged)?;
+}
+
+pub(crate) fn parse(texts: Vec<String>) -> Result<(Head, Vec<Entry>), Unreadable> {
+    let head = parse_head(&texts)?;
     let mut entries = Vec::with_capacity(head.axes.min(1 << 20));
-    for text in texts {
+    for text in texts.into_iter().skip(2) {
         entries.extend(json::<Vec<Entry>>(&text)?);
     }
     if entries.len() == head.axes { Ok((head, entries)) } else { Err(Unreadable::Damaged) }

@@ -57,13 +57,17 @@ impl SizedRow<'_> {
         self.outcome.model().unwrap_or(&self.input.axis.guide)
     }
 
-    /// Such as `HIWIN HGW30CC ZA; mounting dimensions change`.
+    /// Such as `HIWIN HGW30CC ZA; mounting changes: rail, height, width, holes`.
     pub(crate) fn recommendation(&self) -> Option<String> {
         let recommended = self.outcome.recommended.as_ref()?;
         let smaller = if self.outcome.verdict == Verdict::Pass { "smaller: " } else { "" };
-        let mounting = if recommended.same_mounting { "" } else { "; mounting dimensions change" };
         let rail = if recommended.needs_longer_rail { " on a longer rail" } else { "" };
-        Some([smaller, &alternative(&recommended.guide), rail, mounting].concat())
+        let mut text = [smaller, &alternative(&recommended.guide), rail].concat();
+        let separators = std::iter::once("; mounting changes: ").chain(std::iter::repeat(", "));
+        text.extend(
+            separators.zip(recommended.changes.into_iter().flatten()).flat_map(<[&str; 2]>::from),
+        );
+        Some(text)
     }
 }
 

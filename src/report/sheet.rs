@@ -16,8 +16,9 @@ use crate::xlsx::{cell_name, quote_sheet};
 
 pub(super) type Result<T = ()> = std::result::Result<T, XlsxError>;
 
-/// Excel's limit on a sheet's links, and well under that on a cell's text.
+/// Excel's limits on a sheet's links and page breaks, and well under that on a cell's text.
 const MOST_LINKS: usize = 65_530;
+const MOST_PAGE_BREAKS: usize = 1023;
 const MOST_CHARS: usize = 4000;
 
 /// A workbook that holds no clock time, so that the same input gives the same bytes.
@@ -147,6 +148,29 @@ pub(super) fn location(sheet: &str, row: u32) -> String {
 /// A table's column: its header, how many of the sheet's columns it takes, and whether it holds numbers.
 pub(super) type Column<'a> = (&'a str, u16, bool);
 
+/// A new worksheet with its name.
+pub(super) struct Blank(pub Worksheet);
+
+impl Blank {
+    pub(super) fn new(name: &str) -> Result<Self> {
+        Self::named(Worksheet::new(), name)
+    }
+
+    /// Its rows go to a temporary file as they are written, which pays only for a long sheet.
+    pub(super) fn in_workbook(workbook: &mut Workbook, name: &str, is_long: bool) -> Result<Self> {
+        if is_long {
+            Self::named(workbook.new_worksheet_with_constant_memory()?, name)
+        } else {
+            Self::new(name)
+        }
+    }
+
+    fn named(mut worksheet: Worksheet, name: &str) -> Result<Self> {
+        worksheet.set_name(name)?;
+        Ok(Self(worksheet))
+    }
+}
+
 pub(super) struct Sheet {
     pub worksheet: Worksheet,
     /// The next row to be written.
@@ -154,20 +178,30 @@ pub(super) struct Sheet {
     widths: Vec<f64>,
     formats: FxHashMap<(Look, bool), Format>,
     links: usize,
+    page_breaks: Vec<u32>,
+    /// The cells that hold something.
+    pub filled: usize,
 }
 
 impl Sheet {
     /// Starts with the title by which a later run knows the sheet as ours.
-    pub(super) fn new(name: &str, title: &str, widths: &[f64]) -> Result<Self> {
-        let mut worksheet = Worksheet::new();
-        worksheet.set_name(name)?.set_screen_gridlines(false).set_tab_color(NAVY);
+    pub(super) fn new(Blank(mut worksheet): Blank, title: &str, widths: &[f64]) -> Result<Self> {
+        worksheet.set_screen_gridlines(false).set_tab_color(NAVY);
         worksheet.set_paper_size(9).set_print_fit_to_pages(1, 0).set_default_row_height(15);
         worksheet.set_margins(0.5, 0.5, 0.6, 0.7, 0.3, 0.3).set_footer("&L&F · &A&RPage &P of &N");
         for (col, &width) in (0..).zip(widths) {
             worksheet.set_column_width(col, width)?;
         }
         let (widths, formats) = (widths.to_vec(), FxHashMap::default());
-        let mut sheet = Self { worksheet, row: 0, widths, formats, links: 0 };
+        let mut sheet = Self {
+            worksheet,
+            row: 0,
+            widths,
+            formats,
+            links: 0,
+            page_breaks: Vec::new(),
+            filled: 0,
+        };
         sheet.worksheet.set_row_height(0, 26)?;
         sheet.put([Item::text(format!("{SHEET_MARK}{title}")).look(Look::Title)])?;
         Ok(sheet)
@@ -175,6 +209,17 @@ impl Sheet {
 
     pub(super) fn width(&self) -> u16 {
         self.widths.len() as u16
+    }
+
+    /// Starts one after the gap that comes next.
+    pub(super) fn new_page(&mut self) {
+        self.page_breaks.push(self.row + 1);
+    }
+
+    pub(super) fn finish(mut self) -> Result<Worksheet> {
+        self.page_breaks.truncate(MOST_PAGE_BREAKS);
+        self.worksheet.set_page_breaks(&self.page_breaks)?;
+        Ok(self.worksheet)
     }
 
     pub(super) fn skip(&mut self) {
@@ -236,6 +281,9 @@ impl Sheet {
                 let width = self.widths.iter().skip(col.into()).take(span.into()).sum();
                 most_lines = most_lines.max(lines(text, width));
             }
+            let is_empty = matches!(&content, Content::Blank)
+                || matches!(&content, Content::Text(text) if text.is_empty());
+            self.filled += usize::from(!is_empty);
             let sheet = &mut self.worksheet;
             match content {
                 Content::Blank => sheet.write_blank(row, col, format)?,

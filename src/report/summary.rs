@@ -2,7 +2,7 @@
 
 use super::book::Context;
 use super::charts;
-use super::sheet::{Column, Item, Look, Result, Sheet};
+use super::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use super::tally::{Counts, Findings};
 use crate::figures::{count, exact};
 use crate::input::Reading;
@@ -17,7 +17,7 @@ pub(super) const LIMITS_OF_THE_METHOD: &str = "The method assumes a rigid table 
     fatigue only; confirm the ratings against the maker's current catalog before you order.";
 
 pub(super) fn sheet(name: &str, findings: &Findings, context: &Context) -> Result<Sheet> {
-    let mut sheet = Sheet::new(name, "Summary", &WIDTHS)?;
+    let mut sheet = Sheet::new(Blank::new(name)?, "Summary", &WIDTHS)?;
     let headline = format!("{}: {}", context.file_name, headline(findings.counts));
     sheet.put([Item::text(headline).look(Look::Paragraph).bold(true).span(sheet.width())])?;
     sheet.worksheet.set_freeze_panes(2, 0)?.set_repeat_rows(0, 1)?;
@@ -35,6 +35,9 @@ pub(super) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
     attention(&mut sheet, findings)?;
     assumptions(&mut sheet, findings, context)?;
     charts::draw(&mut sheet, name, findings)?;
+    if !findings.charted.is_empty() {
+        sheet.new_page();
+    }
     for (table, readings) in &context.readings {
         columns_read(&mut sheet, table, readings)?;
     }

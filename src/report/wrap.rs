@@ -14,18 +14,29 @@ pub(super) fn height(lines: usize) -> Option<f64> {
 
 /// In 10-point Calibri, as tenths of the 11-point digit that column widths count; on the wide side.
 fn tenths(letter: char) -> usize {
-    match letter {
-        ' ' | '.' | ',' | ':' | ';' | '(' | ')' | 'i' | 'j' | 'l' | 'f' | 't' | 'r' | 'I' => 6,
-        'M' | 'W' | 'm' | 'w' => 15,
-        'A'..='Z' => 12,
-        _ if letter.is_ascii() => 10,
-        _ => 10 * letter.width().unwrap_or(0),
-    }
+    const ASCII: [u8; 128] = {
+        let (mut table, mut byte) = ([0; 128], 0);
+        while byte < 128 {
+            table[byte as usize] = match byte {
+                b' ' | b'.' | b',' | b':' | b';' | b'(' | b')' => 6,
+                b'i' | b'j' | b'l' | b'f' | b't' | b'r' | b'I' => 6,
+                b'M' | b'W' | b'm' | b'w' => 15,
+                b'A'..=b'Z' => 12,
+                _ => 10u8,
+            };
+            byte += 1u8;
+        }
+        table
+    };
+    ASCII.get(letter as usize).map_or_else(|| 10 * letter.width().unwrap_or(0), |&size| size.into())
 }
 
 /// How many lines a text wraps to in a column of this width.
 pub(super) fn lines(text: &str, width: f64) -> usize {
     let room = (10.0 * (width - 1.0)).max(10.0) as usize;
+    if 15 * text.len() <= room && !text.contains('\n') {
+        return 1;
+    }
     let (mut lines, mut used, mut word) = (1, 0, 0);
     for letter in text.chars() {
         let size = tenths(letter);

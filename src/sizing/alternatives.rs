@@ -36,16 +36,24 @@ pub(super) fn recommend<'c>(
             .or_else(|| search.best(any.clone().filter(|model| model.maker == own.maker)))
             .or_else(|| search.best(any.filter(|model| model.maker != own.maker)))?
     };
-    let mounting = |m: &Model| {
-        [m.height_mm, m.width_mm, m.holes_across_mm, m.holes_along_mm, m.rail_width_mm, m.bore_mm]
-    };
-    let same_mounting = own.name == guide.model.name
-        || (own.family == Family::Rail
-            && own.style == guide.model.style
-            && mounting(own) == mounting(guide.model));
+    let new = guide.model;
+    // A dimension that is not published may differ.
+    let differs = |of: fn(&Model) -> Option<f64>| of(own).is_none() || of(own) != of(new);
+    let changes = [
+        ("rail", own.family == Family::Rail && differs(|m| m.rail_width_mm)),
+        ("height", differs(|m| m.height_mm)),
+        ("width", differs(|m| m.width_mm)),
+        (
+            "holes",
+            own.style != new.style
+                || differs(|m| m.holes_across_mm)
+                || differs(|m| m.holes_along_mm),
+        ),
+    ];
+    let changes = changes.map(|(name, differs)| (differs && own.name != new.name).then_some(name));
     let needs_longer_rail =
         rail_mm.is_some_and(|mm| mm < loaded.shortest_rail_mm(guide.model.length_mm) - 1e-9);
-    Some(Recommendation { guide, same_mounting, needs_longer_rail })
+    Some(Recommendation { guide, changes, needs_longer_rail })
 }
 
 /// Each is sized by its own maker's rule, on a rail as long as the row's and at its preload level.

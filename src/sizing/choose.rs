@@ -4,6 +4,7 @@ use super::envelope::{Demand, Envelope};
 use super::failure::{self, Failure};
 use super::family::{LifeUnit, Method};
 use super::loaded::Loaded;
+use super::motion::{longest_step_mm, stated};
 use super::outcome::{Alternative, Verdict};
 use super::preload::{self, force_n};
 use super::refusal::Refusal;
@@ -55,7 +56,8 @@ impl<'a> Search<'a> {
         level: Option<Level>,
         has_prices: bool,
     ) -> Self {
-        let stroke_mm = loaded.axis.motion.stroke_mm.unwrap_or(0.0);
+        let motion = &loaded.axis.motion;
+        let stroke_mm = stated(motion.stroke_mm).or(longest_step_mm(motion)).unwrap_or(0.0);
         let required_km = match loaded.required_life {
             Some(required) => envelope.km(required).unwrap_or(0.0),
             None => envelope.km(Life::Hours(USUAL_LIFE_H)).unwrap_or(USUAL_LIFE_KM),

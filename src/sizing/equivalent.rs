@@ -3,7 +3,7 @@
 use super::loads::BlockLoad;
 use super::number::Number;
 use super::refusal::Refusal;
-use crate::catalog::{Model, Rule};
+use crate::catalog::{Factors, Model, Rule};
 use crate::field::Field;
 
 /// How the loads in each direction weigh, for life or for f_s.
@@ -90,10 +90,20 @@ pub(super) fn moment_ratings(model: &Model) -> [(Field, Option<f64>, Option<f64>
     ]
 }
 
+/// A round shaft has no direction, and a flat cage only one.
+pub(super) fn direction_factors(model: &Model) -> Factors {
+    match model.rule {
+        Rule::Radial | Rule::Flat => {
+            Factors { k_lift: 1.0, k_side: 1.0, k0_lift: 1.0, k0_side: 1.0 }
+        }
+        _ => model.factors,
+    }
+}
+
 /// A model's weights for life and for f_s. `carried` is the largest roll, pitch and yaw on a block.
 #[inline]
 pub(super) fn weights(model: &Model, carried_nm: [f64; 3]) -> Result<(Weights, Weights), Refusal> {
-    let k = model.factors;
+    let k = direction_factors(model);
     let mut dynamic = Weights { lift: k.k_lift, side: k.k_side, per_nm: [0.0; 3] };
     let mut fixed = Weights { lift: k.k0_lift, side: k.k0_side, per_nm: [0.0; 3] };
     let slots = dynamic.per_nm.iter_mut().zip(&mut fixed.per_nm);

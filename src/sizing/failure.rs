@@ -50,6 +50,9 @@ pub(super) fn of_fit(loaded: &Loaded, model: &Model, code: &OrderCode) -> Failur
     let shortest_rail = code.rail_mm.map(|_| loaded.shortest_rail_mm(model.length_mm));
     let (lift_n, lateral_n) = (loaded.carried.lift_n, loaded.carried.lateral_n);
 
+    let fastest_m_s =
+        loaded.duty.top_speed_m_s.into_iter().chain(loaded.duty.peak_m_s).reduce(f64::max);
+
     let mut failures = Failures::new();
     if let Some((length_mm, gap_mm)) = over(model.length_mm, layout.closest_blocks_mm()) {
         failures.push(Failure::BlocksOverlap { gap_mm, length_mm });
@@ -63,7 +66,7 @@ pub(super) fn of_fit(loaded: &Loaded, model: &Model, code: &OrderCode) -> Failur
     if let Some((least, celsius)) = over(rules.min_temperature_c, axis.temperature_c) {
         failures.push(Failure::TooCold { celsius, least });
     }
-    if let Some((m_s, most)) = over(loaded.duty.top_speed_m_s, rules.max_speed_m_s) {
+    if let Some((m_s, most)) = over(fastest_m_s, rules.max_speed_m_s) {
         failures.push(Failure::Speed { m_s, most });
     }
     if let Some((mm, most)) = over(axis.motion.stroke_mm, model.max_stroke_mm) {
@@ -99,7 +102,7 @@ pub(super) fn of_load(
         failures.push(Failure::BelowBasis { life: life.amount, basis, unit: life.unit });
     }
     if let Some(limit) = trial.model.rules.max_acceleration_m_s2 {
-        let m_s2 = trial.loaded.duty.peak_acceleration_m_s2();
+        let m_s2 = trial.loaded.duty.peak_m_s2;
         let most = if is_preloaded(class) { limit.preloaded } else { limit.clearance };
         if m_s2 > most + SLACK {
             let with_preload = Some(limit.preloaded).filter(|&limit| m_s2 <= limit);

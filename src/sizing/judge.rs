@@ -163,9 +163,9 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let passes = failures.is_empty();
 
         self.settle_accuracy(&trial, &mut code);
-        review::of_results(&trial, class.as_ref(), &life, passes, &mut self.notes);
+        review::of_results(&trial, class.as_ref(), &life, &mut self.notes);
         review::of_guidelines(&trial, &code, &mut self.notes);
-        review::of_gaps(&trial, &mut self.notes);
+        review::of_gaps(&trial, &code, &mut self.notes);
 
         let is_chosen = origin == Origin::Chosen;
         let to_meet = if is_chosen { life_of_a_choice(&trial) } else { loaded.required_life };

@@ -61,6 +61,12 @@ pub(super) struct Ramps<N = f64> {
     pub deceleration_m_s2: N,
 }
 
+impl Ramps {
+    fn steeper_m_s2(self) -> f64 {
+        self.acceleration_m_s2.max(self.deceleration_m_s2)
+    }
+}
+
 impl<N: Number> Ramps<N> {
     /// The speed at which speeding up meets braking, if `speed` is not reached before.
     pub(super) fn peak_speed_m_s(&self, stroke_mm: N, speed_m_s: Option<N>) -> N {
@@ -92,6 +98,9 @@ pub(super) struct Duty {
     pub pace: Option<(f64, Field)>,
     /// The highest speed known, for fw and the limits.
     pub top_speed_m_s: Option<f64>,
+    /// The speed that the ramps reach. Without a Speed it counts for a hard limit only.
+    pub peak_m_s: Option<f64>,
+    pub peak_m_s2: f64,
 }
 
 impl Duty {
@@ -113,10 +122,6 @@ impl Duty {
 
     pub(super) fn mean_speed_m_min(&self) -> Option<f64> {
         self.pace.map(|(mean, _)| mean)
-    }
-
-    pub(super) fn peak_acceleration_m_s2(&self) -> f64 {
-        self.phases.iter().map(|phase| phase.acceleration_m_s2.abs()).fold(0.0, f64::max)
     }
 
     fn out_and_back(axis: &Axis, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
@@ -149,13 +154,7 @@ impl Duty {
             fastest_m_s = Some(stroke_mm / 1000.0 / stroke_s);
         } else {
             if has_mass(axis) {
-                if let (Some(stroke_mm), Some((mean_m_min, _))) = (stroke_mm, pace) {
-                    let half_cycle_s = stroke_mm / 1000.0 / (mean_m_min / 60.0);
-                    let implied = 4.0 * stroke_mm / 1000.0 / half_cycle_s.powi(2);
-                    if implied >= BRISK_M_S2 - 1e-9 {
-                        return Err(Refusal::BriskWithoutRamp { implied });
-                    }
-                }
+                check_not_brisk(motion, stroke_mm.map(|mm| 2.0 * mm), pace)?;
                 if stroke_mm.is_some() || pace.is_some() || stated(motion.rotation_rpm).is_none() {
                     notes.push(Note::NoInertia);
                 }
@@ -175,7 +174,9 @@ impl Duty {
         {
             notes.push(Note::RateOutOfReach { field, mean_m_min, most_m_min: 60.0 * fastest_m_s });
         }
-        Ok(Self { phases, ramps, pace, top_speed_m_s })
+        let peak_m_s = ramps.zip(stroke_mm).map(|(ramps, mm)| ramps.peak_speed_m_s(mm, speed));
+        let peak_m_s2 = ramps.map_or(0.0, Ramps::steeper_m_s2);
+        Ok(Self { phases, ramps, pace, top_speed_m_s, peak_m_s, peak_m_s2 })
     }
 
     fn stepped(axis: &Axis, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
@@ -210,23 +211,48 @@ impl Duty {
 
         let fastest_step = motion.steps.iter().map(|step| step.acceleration_m_s2.abs());
         let fastest_step = fastest_step.fold(0.0, f64::max);
-        match ramps(motion, &mut Vec::new()) {
-            Ok(None) if fastest_step == 0.0 && has_mass(axis) => notes.push(Note::NoInertia),
-            Ok(None) => {}
-            Ok(Some(row))
-                if row.acceleration_m_s2.max(row.deceleration_m_s2)
-                    <= fastest_step * (1.0 + ROUNDING) => {}
-            _ => notes.push(Note::RampReplacedBySteps),
-        }
         let cycle_s: Option<f64> = motion.steps.iter().map(|step| stated(step.time_s)).sum();
         let pace = pace(motion, Some(cycle_mm), cycle_s, notes);
-        Ok(Self { phases, ramps: None, pace, top_speed_m_s })
+        let lacks_inertia = fastest_step == 0.0 && has_mass(axis);
+        if lacks_inertia {
+            check_not_brisk(motion, Some(cycle_mm), pace)?;
+        }
+        let of_row = ramps(motion, &mut Vec::new()).map(|row| row.map_or(0.0, Ramps::steeper_m_s2));
+        match of_row {
+            Ok(0.0) if lacks_inertia => notes.push(Note::NoInertia),
+            Ok(m_s2) if m_s2 <= fastest_step * (1.0 + ROUNDING) => {}
+            _ => notes.push(Note::RampReplacedBySteps),
+        }
+        let peak_m_s2 = fastest_step.max(of_row.unwrap_or(0.0));
+        Ok(Self { phases, ramps: None, pace, top_speed_m_s, peak_m_s: None, peak_m_s2 })
+    }
+}
+
+/// Even the gentlest run over the stroke in half a cycle takes 4·stroke/t².
+fn check_not_brisk(
+    motion: &Motion,
+    cycle_mm: Option<f64>,
+    pace: Option<(f64, Field)>,
+) -> Result<(), Refusal> {
+    let (Some(stroke_mm), Some(cycle_mm), Some((mean_m_min, _))) =
+        (stated(motion.stroke_mm), cycle_mm, pace)
+    else {
+        return Ok(());
+    };
+    let half_cycle_s = cycle_mm / 2000.0 / (mean_m_min / 60.0);
+    match 4.0 * stroke_mm / 1000.0 / half_cycle_s.powi(2) {
+        implied if implied < BRISK_M_S2 - 1e-9 => Ok(()),
+        implied => Err(Refusal::BriskWithoutRamp { implied, has_steps: !motion.steps.is_empty() }),
     }
 }
 
 /// A zero in a motion column says no more than an empty cell.
 pub(super) fn stated(value: Option<f64>) -> Option<f64> {
     value.filter(|&value| value > 0.0)
+}
+
+pub(super) fn longest_step_mm(motion: &Motion) -> Option<f64> {
+    motion.steps.iter().map(|step| step.distance_mm).reduce(f64::max)
 }
 
 fn has_mass(axis: &Axis) -> bool {

@@ -19,6 +19,7 @@ pub(super) enum Note {
     SpeedNotReached { speed: f64, peak: f64 },
     RateOutOfReach { field: Field, mean_m_min: f64, most_m_min: f64 },
     RotationUnused,
+    StepBeyondStroke { step_mm: f64 },
     LowFw { fw: f64, least: f64, speed_m_min: Option<f64> },
     NoHours { field: Field },
     WithinBand { band: (f64, f64) },
@@ -56,6 +57,7 @@ impl Note {
             Self::MotionDisagrees { .. } => ("motion-disagrees", None),
             Self::SpeedNotReached { .. } => ("speed-not-reached", Some(Field::Speed)),
             Self::RateOutOfReach { field, .. } => ("cycle-rate-out-of-reach", Some(field)),
+            Self::StepBeyondStroke { .. } => ("step-beyond-stroke", Some(Field::Stroke)),
             Self::RotationUnused => ("rotation-unused", Some(Field::RotationSpeed)),
             Self::LowFw { .. } => ("low-fw", Some(Field::Fw)),
             Self::NoHours { .. } => ("no-hours", None),
@@ -140,6 +142,10 @@ impl Note {
                  Check Speed and the acceleration.",
                 beside(*mean_m_min, *most_m_min),
                 figure(*most_m_min)
+            ),
+            Self::StepBeyondStroke { step_mm } => format!(
+                "A step of {} mm is longer than the Stroke, which the guide's length is checked by.",
+                exact(*step_mm)
             ),
             Self::RotationUnused => "Rotation speed counts for rotary bushings only.".into(),
             Self::LowFw { fw, least, speed_m_min } => format!(

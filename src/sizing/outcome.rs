@@ -194,8 +194,8 @@ impl Alternative<'_> {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Recommendation<'c> {
     pub guide: Alternative<'c>,
-    /// Height, width, hole pattern and rail are those of the row's own guide.
-    pub same_mounting: bool,
+    /// The mounting dimensions that differ from those of the row's own guide.
+    pub changes: [Option<&'static str>; 4],
     /// The rail of the row's part number is too short for it too.
     pub needs_longer_rail: bool,
 }

@@ -17,8 +17,8 @@ pub(super) enum Range {
     Positive,
     /// A factor that can only lower a rating.
     UpToOne,
-    /// A factor that can only raise a load.
-    FromOne,
+    /// Lower than any maker's, fw is a slip of the decimal point.
+    FromHalf,
 }
 
 impl Range {
@@ -29,7 +29,7 @@ impl Range {
             Self::NotNegative => found == 0.0 || (SMALLEST..=LARGEST).contains(&found),
             Self::Positive => (SMALLEST..=LARGEST).contains(&found),
             Self::UpToOne => (SMALLEST..=1.0).contains(&found),
-            Self::FromOne => (1.0..=LARGEST).contains(&found),
+            Self::FromHalf => (0.5..=LARGEST).contains(&found),
         };
         if holds { Ok(()) } else { Err(Refusal::OutOfRange { field, found, range: self }) }
     }
@@ -40,13 +40,13 @@ impl Range {
             Self::NotNegative => "a number that is not negative",
             Self::Positive => "a number above 0",
             Self::UpToOne => "a factor above 0 and up to 1",
-            Self::FromOne => "a factor of 1 or more",
+            Self::FromHalf => "a load factor, usually from 1 to 3.5",
         }
     }
 }
 
 pub(super) fn check(axis: &Axis) -> Result<(), Refusal> {
-    use Range::{Any, FromOne, NotNegative, Positive, UpToOne};
+    use Range::{Any, FromHalf, NotNegative, Positive, UpToOne};
     let (motion, typed) = (&axis.motion, &axis.ratings);
     let required_life = axis.required_life.map(|(Life::Hours(life) | Life::Km(life))| life);
     let inputs = [
@@ -67,7 +67,7 @@ pub(super) fn check(axis: &Axis) -> Result<(), Refusal> {
         (NotNegative, Field::Acceleration, motion.acceleration_m_s2),
         (NotNegative, Field::Deceleration, motion.deceleration_m_s2),
         (NotNegative, Field::RotationSpeed, motion.rotation_rpm),
-        (FromOne, Field::Fw, axis.fw),
+        (FromHalf, Field::Fw, axis.fw),
         (UpToOne, Field::Fh, axis.fh),
         (UpToOne, Field::Ft, axis.ft),
         (Positive, Field::RequiredLife, required_life),

@@ -17,7 +17,7 @@ pub(super) enum Refusal {
     NoPositionOffLevel { number: u16, step: Option<usize> },
     RampWithoutStroke,
     RampTimeWithoutSpeed { field: Field },
-    BriskWithoutRamp { implied: f64 },
+    BriskWithoutRamp { implied: f64, has_steps: bool },
     OneWayLoadWithSteps { field: Field },
     StepsWithoutDistance,
     NoMomentRating { field: Field, moment_nm: f64 },
@@ -120,10 +120,15 @@ impl Refusal {
                 "Speed is empty, but {field} needs it. Enter the top speed in m/s, or an \
                  Acceleration in place of the time."
             ),
-            Self::BriskWithoutRamp { implied } => format!(
+            Self::BriskWithoutRamp { implied, has_steps } => format!(
                 "No acceleration is given, but this stroke at this cycle rate takes at least {} \
-                 m/s². Enter Acceleration, or Speed and Accel time.",
-                figure(*implied)
+                 m/s². Enter {}.",
+                figure(*implied),
+                if *has_steps {
+                    "the steps' Acceleration"
+                } else {
+                    "Acceleration, or Speed and Accel time"
+                }
             ),
             Self::OneWayLoadWithSteps { field } => format!(
                 "{field} is forward or return, but this axis has steps on the Cycle sheet, which \

@@ -4,7 +4,7 @@ use super::equivalent::moment_ratings;
 use super::family::{LifeUnit, Method};
 use super::layout::contact_factor;
 use super::life::rating_for_100_km;
-use super::motion::stated;
+use super::motion::{longest_step_mm, stated};
 use super::note::Note;
 use super::safety::Standing;
 use super::trial::{RatingLife, Trial};
@@ -22,13 +22,14 @@ pub(super) fn of_results(
     trial: &Trial,
     class: Option<&PreloadClass>,
     life: &RatingLife,
-    passes: bool,
     notes: &mut Vec<Note>,
 ) {
     let (loaded, model, band) = (trial.loaded, trial.model, trial.safety.band);
-    match trial.safety.standing(trial.fs().1) {
-        Standing::Within if passes => notes.push(Note::WithinBand { band }),
-        Standing::Below if passes => notes.push(Note::BelowBand { band }),
+    let (_, fs) = trial.fs();
+    let is_met = fs >= trial.safety.required;
+    match trial.safety.standing(fs) {
+        Standing::Within if is_met => notes.push(Note::WithinBand { band }),
+        Standing::Below if is_met => notes.push(Note::BelowBand { band }),
         _ => {}
     }
     if let Some(hours) = life.hours.filter(|&hours| hours < USUAL_LIFE_H)
@@ -101,7 +102,7 @@ pub(super) fn of_guidelines(trial: &Trial, code: &OrderCode, notes: &mut Vec<Not
 }
 
 /// The checks that a missing figure rules out.
-pub(super) fn of_gaps(trial: &Trial, notes: &mut Vec<Note>) {
+pub(super) fn of_gaps(trial: &Trial, code: &OrderCode, notes: &mut Vec<Note>) {
     let (loaded, model) = (trial.loaded, trial.model);
     let (axis, moment_nm) = (loaded.axis, loaded.carried.moment_nm);
     let has_stroke = stated(axis.motion.stroke_mm).is_some();
@@ -113,6 +114,16 @@ pub(super) fn of_gaps(trial: &Trial, notes: &mut Vec<Note>) {
     let only_rotates = stated(axis.motion.rotation_rpm).is_some() && loaded.duty.pace.is_none();
     if model.max_stroke_mm.is_some() && !has_stroke && !only_rotates {
         notes.push(Note::Unchecked { field: Field::Stroke, what: "the guide's stroke limit is" });
+    }
+    if code.rail_mm.is_some() && !has_stroke {
+        notes.push(Note::Unchecked { field: Field::Stroke, what: "the rail's length is" });
+    }
+    if let Some((stroke_mm, step_mm)) =
+        stated(axis.motion.stroke_mm).zip(longest_step_mm(&axis.motion))
+        && step_mm > stroke_mm
+        && model.max_stroke_mm.or(code.rail_mm).is_some()
+    {
+        notes.push(Note::StepBeyondStroke { step_mm });
     }
     if let Some(celsius) = axis.temperature_c.filter(|_| model.rules.max_temperature_c.is_none()) {
         let needs_ft = celsius > FT_FROM_C && axis.ft.is_none();

@@ -116,6 +116,20 @@ fn a_baseline_that_cannot_be_used_is_never_passed_over() {
 }
 
 #[test]
+fn a_workbook_never_drops_out_of_the_nightly_run_in_silence() {
+    let dir = Workdir::new();
+    let nightly = "plant --out-dir out --baseline out";
+    dir.write("plant/a.csv", three_axes()).write("plant/b.csv", three_axes()).run(nightly).exits(0);
+    std::fs::remove_file(dir.path("plant/a.csv")).unwrap();
+    dir.run(nightly).exits(0).says("No workbook was found for the baseline's a.sized.xlsx,");
+    dir.sheet("out/railsize-overview.xlsx", "Overview").has("a.sized.xlsx");
+    dir.write("plant/b.csv", "Thread,Price\nM6,1")
+        .run(nightly)
+        .exits(2)
+        .says("b.csv: no axis table");
+}
+
+#[test]
 fn a_broken_catalog_stops_the_run_before_anything_is_written() {
     let dir = Workdir::new();
     dir.axes("x.xlsx", &three_axes()).write("ours.csv", "model,c_n\nME25,18000\nHGH20CA,much\n");

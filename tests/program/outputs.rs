@@ -53,6 +53,35 @@ fn an_edited_report_is_kept_before_a_run_on_its_source_replaces_it() {
 }
 
 #[test]
+fn a_note_on_one_of_our_sheets_is_kept_in_a_copy() {
+    let dir = mill();
+    dir.run("mill.xlsx").exits(0);
+    let all = parts(&dir.read("mill.sized.xlsx"));
+    let (purchasing, _) = all
+        .iter()
+        .find(|(_, xml)| String::from_utf8_lossy(xml).contains("railsize · Purchasing"))
+        .unwrap();
+    let note =
+        r#"<row r="99"><c r="A99" t="inlineStr"><is><t>PO 4711</t></is></c></row></sheetData>"#;
+    dir.edit("mill.sized.xlsx", purchasing, "</sheetData>", note);
+    dir.run("mill.sized.xlsx").exits(0).says("kept as mill.sized.edited-1.xlsx");
+    dir.sheet("mill.sized.edited-1.xlsx", "Purchasing").has("PO 4711");
+    dir.run("mill.sized.xlsx").exits(0);
+    assert_eq!(dir.files().len(), 3);
+}
+
+#[test]
+fn a_run_that_drops_the_last_one_s_options_says_so() {
+    let dir = mill();
+    dir.write("ours.csv", "model,price\nHGH20CA,1")
+        .run("mill.xlsx --strict --life 500 --catalog ours.csv")
+        .exits(0);
+    dir.run("mill.sized.xlsx").exits(0).says("had --strict --life 500 --catalog ours.csv");
+    dir.sheet("mill.sized.xlsx", "Summary").has("WARNING The last run had --strict");
+    assert_eq!(dir.run("mill.sized.xlsx --strict").exits(0).stderr, "");
+}
+
+#[test]
 fn an_input_is_never_replaced_by_a_rebuilt_copy_or_another_format() {
     let dir = mill();
     dir.write("x.csv", three_axes()).write("text.sized.xlsx", three_axes());

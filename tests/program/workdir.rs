@@ -41,7 +41,7 @@ pub fn outside(path: &str) -> Option<PathBuf> {
     let found = Some(in_project("../shared").join(path)).filter(|path| path.exists());
     if found.is_none() {
         // Past the test harness, which hides what a passing test prints.
-        writeln!(std::io::stderr(), "skipped: ../shared/{path} is absent").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: ../shared/{path} is absent");
     }
     found
 }

@@ -177,6 +177,10 @@ pub(super) struct Purchases<'c> {
 }
 
 impl<'c> Purchases<'c> {
+    pub(super) fn lines(&self) -> usize {
+        self.lines.len()
+    }
+
     pub(super) fn add(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>) {
         let (model, code, quantity) = (&sizing.model, &sizing.code, row.input.quantity);
         let shortest_mm =

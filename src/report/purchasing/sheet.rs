@@ -4,7 +4,7 @@ use super::{LENGTH_STEP_MM, Line, MOST_BY_LENGTH, MOST_VARIANTS, Purchases};
 use crate::catalog::{Family, write_order_code};
 use crate::figures::{count, exact};
 use crate::report::row::alternative;
-use crate::report::sheet::{Column, Item, Look, Result, Sheet};
+use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::style::Digits;
 use crate::sizing::{Alternative, rating_for_100_km};
 
@@ -40,7 +40,7 @@ const PRICE_COLUMNS: [(Column, f64); 4] = [
 
 /// `unsized_axes` have no guide to order: errors, and rows for which nothing passes.
 pub(in crate::report) fn sheet(
-    name: &str,
+    blank: Blank,
     purchases: &Purchases,
     unsized_axes: usize,
 ) -> Result<Sheet> {
@@ -55,7 +55,7 @@ pub(in crate::report) fn sheet(
     let columns = [&COLUMNS[..], if has_prices { &PRICE_COLUMNS } else { &[] }].concat();
     let (headers, widths): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
 
-    let mut sheet = Sheet::new(name, "Purchasing", &widths)?;
+    let mut sheet = Sheet::new(blank, "Purchasing", &widths)?;
     // Within the first screen's width, so that it can be read without scrolling.
     let mut say = |look, text: String| sheet.put([Item::text(text).look(look).span(12)]);
     say(
@@ -84,6 +84,12 @@ pub(in crate::report) fn sheet(
         )?;
     }
     sheet.fixed_header(&headers, lines.len())?;
+    // What to order on one page, and its review on the next.
+    sheet
+        .worksheet
+        .set_print_fit_to_pages(2, 0)
+        .set_repeat_columns(0, 1)?
+        .set_vertical_page_breaks(&[13])?;
     for line in &lines {
         let money = |value| Item::shown(value, |_| Digits::MONEY);
         let prices = [line.model.price, line.model.rail_price_per_m, cost(line), saving(line)];
@@ -140,12 +146,17 @@ fn items<'a>(line: &'a Line, has_prices: bool) -> [Item<'a>; 21] {
             sets.iter().map(|(_, quantity)| exact(*quantity)).collect::<Vec<_>>().join("\n"),
         ),
     };
-    let lacks_class = line.part.preload.is_none() || line.part.accuracy.is_none();
+    let lacking = match (&line.part.preload, &line.part.accuracy) {
+        (None, None) => "Preload, Accuracy",
+        (None, _) => "Preload",
+        (_, None) => "Accuracy",
+        _ => "",
+    };
     let notes = [
         (totals.lacks_length, "No length: give a Stroke.".to_owned()),
         (
-            codes.is_empty() && !sets.is_empty() && lacks_class,
-            "No code: give Preload, Accuracy.".into(),
+            codes.is_empty() && !sets.is_empty() && !lacking.is_empty(),
+            format!("No code: give {lacking}."),
         ),
         (
             has_prices && cost(line).is_some() && !is_fully_priced(line),

@@ -57,7 +57,7 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
         Row::new(format!("{} {}{class}", guide.model.maker, guide.model.name), entries)
     };
     let recommended = outcome.recommended.iter().map(|recommended| {
-        let mounting = if recommended.same_mounting { "same" } else { "other" };
+        let mounting = if recommended.changes == [None; 4] { "same" } else { "other" };
         let role = format!("recommended; {mounting} mounting dimensions");
         Row { stands_out: true, ..row(&recommended.guide, role) }
     });

@@ -6,7 +6,7 @@ use crate::axis::{Acts, Axis};
 use crate::catalog::{Element, Rule, ShareOf};
 use crate::field::Field;
 use crate::figures::count;
-use crate::sizing::equivalent::Weights;
+use crate::sizing::equivalent::{Weights, direction_factors};
 use crate::sizing::layout::{Layout, contact_factor, positions};
 use crate::sizing::loaded::Loaded;
 use crate::sizing::loads::{self, GRAVITY_M_S2, Pattern, Source, sources};
@@ -61,7 +61,7 @@ pub(super) fn ratings<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing) -> Rat
         ],
     );
     let [c_n, c0_n, basis] = or_zero([c_n, c0_n, basis]);
-    let k = model.factors;
+    let k = direction_factors(model);
     let [k_lift, k_side, k0_lift, k0_side, fw, fh, ft, fc, a1] = or_zero(page.givens(
         "Factors",
         [

@@ -56,7 +56,7 @@ proptest! {
         if varying {
             axis.loads.forces[0].acts = crate::Acts::AtRest;
             let step = super::duty::step(100.0, axis.loads.forces[0].n.map(|n| 3.0 * n), crate::Shape::Ramp);
-            axis.motion.steps = vec![step];
+            axis.motion.steps = vec![crate::Step { acceleration_m_s2: 2.0, ..step }];
         }
         let own = sized(&axis);
         let by_life = Axis { required_life: Some(Life::Km(own.life.amount.min(1e9) * near_limit)), ..axis.clone() };
@@ -137,8 +137,8 @@ fn a_failing_guide_looks_in_its_series_then_at_its_maker_then_anywhere() {
     let larger = recommended(&carrying("HGW15CC", 4000.0));
     let model = larger.guide.model;
     assert_eq!(
-        (model.c_n, model.style, larger.same_mounting),
-        (27_100.0, Some(Style::Flange), false)
+        (model.c_n, model.style, larger.changes),
+        (27_100.0, Some(Style::Flange), ["rail", "height", "width", "holes"].map(Some))
     );
     let model = recommended(&carrying("MGN12C", 4000.0)).guide.model;
     assert!(model.maker == "HIWIN" && model.series != "MGN");

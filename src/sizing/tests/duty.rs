@@ -179,6 +179,28 @@ fn steps_take_no_one_way_loads_and_do_not_drop_the_row_s_ramp_in_silence() {
 }
 
 #[test]
+fn steps_do_not_excuse_a_brisk_cycle_from_stating_its_acceleration() {
+    let steps = vec![step(1000.0, [0.0; 3], Shape::Steady); 2];
+    let at =
+        |rate| tall_mass().shuttling(1000.0, rate).with(|axis| axis.motion.steps = steps.clone());
+    assert_verdict(&at(15.0), Verdict::Error, "missing-acceleration");
+    assert_verdict(&at(14.9), Verdict::Pass, "no-inertia");
+}
+
+#[test]
+fn steps_say_when_the_rail_s_length_cannot_be_vouched_for() {
+    let long_steps = vec![step(1000.0, [0.0; 3], Shape::Steady)];
+    let open = Axis { guide: "HGH20CA1R1200Z0H".into(), ..stepped(long_steps) };
+    let with_stroke = |mm| open.clone().with(|axis| axis.motion.stroke_mm = Some(mm));
+    assert_note("check-skipped", &open, &with_stroke(1000.0));
+    assert_note("step-beyond-stroke", &with_stroke(500.0), &with_stroke(1000.0));
+    let chosen = sized(
+        &Axis { guide: "auto".into(), ..open.clone() }.with(|a| a.loads.forces[0].n[2] = 1.0),
+    );
+    assert!(chosen.model.rail_width_mm >= Some(10.0));
+}
+
+#[test]
 fn required_hours_need_a_cycle_rate() {
     let axis = Axis { required_life: Some(Life::Hours(1000.0)), ..tall_mass() };
     assert_verdict(&axis, Verdict::Error, "hours-not-computable");

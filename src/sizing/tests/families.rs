@@ -53,6 +53,12 @@ fn iko_linear_bushings_take_the_resultant_and_no_torque() {
     let axis = block("LM8UU", [0.0, 30.0, -40.0]);
     assert_close(sized(&axis).life.amount, 50.0 * 5.3f64.powi(3));
     assert_close(sized(&axis).fs, 402.0 / 50.0);
+    let with_factors =
+        axis.clone().with(|a| (a.ratings.k_side, a.ratings.k0_lift) = (Some(0.5), Some(0.5)));
+    assert_eq!(
+        (sized(&with_factors).life, sized(&with_factors).fs),
+        (sized(&axis).life, sized(&axis).fs)
+    );
     assert_verdict(
         &axis.with(|axis| axis.loads.roll_nm = 0.1),
         Verdict::Error,
@@ -163,6 +169,11 @@ fn rexroth_limits_speed_acceleration_and_temperature() {
     assert_verdict(&run(1.0, 51.0, Some("9")), Verdict::Fail, "acceleration-limit");
     assert_eq!(size(&run(1.0, 250.0, Some("1"))).verdict, Verdict::Pass);
     assert_verdict(&run(1.0, 251.0, Some("1")), Verdict::Fail, "acceleration-limit");
+    // 45 m/s² over half of 2 m reach 9.5 m/s, whatever the mean speed is.
+    assert_verdict(&run(0.0, 45.0, None), Verdict::Fail, "speed-limit");
+    let stepped =
+        run(1.0, 51.0, None).with(|a| a.motion.steps = vec![step(100.0, [0.0; 3], Shape::Steady)]);
+    assert_verdict(&stepped, Verdict::Fail, "acceleration-limit");
     let frozen = Axis { temperature_c: Some(-21.0), ..run(1.0, 5.0, None) };
     assert_verdict(&frozen, Verdict::Fail, "temperature-limit");
 }

@@ -159,6 +159,7 @@ fn a_typed_fw_under_iko_s_or_pmi_s_band_is_noted() {
     let run = |fw, m_s| {
         Axis { fw: Some(fw), ..clean("HGH20CA") }.with(|a| a.motion.speed_m_s = Some(m_s))
     };
+    assert_note("low-fw", &run(0.9, 0.1), &run(1.0, 0.1));
     assert_note("low-fw", &run(1.1, 0.3), &run(1.1, 0.25));
     assert_note("low-fw", &run(1.4, 1.1), &run(1.5, 1.1));
     assert_note("low-fw", &run(1.9, 2.1), &run(1.9, 2.0));

@@ -117,6 +117,7 @@ proptest! {
                 axis.loads.forces[0].acts = Acts::AtRest;
                 let step = |mm, shape| super::duty::step(mm, [10.0, -50.0, 90.0], shape);
                 axis.motion.steps = vec![step(70.0, Shape::Ramp), step(30.0, Shape::Steady)];
+ axis.motion.steps[1].acceleration_m_s2 = -3.0;
             }
             if rexroth {
                 let Axis { guide, ratings, .. } = super::families::rexroth([0.0; 3]);
