@@ -64,6 +64,30 @@ impl Catalog {
         Checked { models, problems, warnings: draft.warnings }
     }
 
+    /// A few lines on what a check would doubt among the new and changed ratings of a draft.
+    pub(super) fn first_doubts(&self, draft: &Draft<'_>) -> Vec<String> {
+        const SHOWN: usize = 3;
+        /// Each model is compared with the whole catalog, and this is done in every run.
+        const MOST_COMPARED: usize = 2000;
+        let ratings = |m: &Model| {
+            let moments = MOMENTS.map(|(_, figure, _)| figure(m));
+            (m.c_n, m.c0_n, moments, m.basis_km, m.element, m.factors)
+        };
+        let changed = draft.laid.iter().filter(|laid| laid.repeats.is_none()).filter_map(|laid| {
+            let (model, old) = (draft.models.get(laid.model)?, self.model(laid.model));
+            (old.map(ratings) != Some(ratings(model))).then_some((laid, model, old))
+        });
+        let mut found = changed.take(MOST_COMPARED).flat_map(|(laid, model, old)| {
+            let line = |doubt| format!("{}, row {}: {}: {doubt}", laid.file, laid.row, model.name);
+            doubts(model, old, self.models()).into_iter().map(line)
+        });
+        let mut lines: Vec<String> = found.by_ref().take(SHOWN).collect();
+        if found.next().is_some() {
+            lines.push("more figures are doubtful. `railsize catalog check` lists them".to_owned());
+        }
+        lines
+    }
+
     /// Checks each of this catalog's own models against the others.
     pub(crate) fn check(&self) -> Checked {
         let mut problems = Vec::new();

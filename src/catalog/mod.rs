@@ -96,7 +96,7 @@ impl Catalog {
         self.0.fingerprint.get_or_init(compute).clone()
     }
 
-    /// A sentence for each overlay that had columns which were not read.
+    /// What the overlays had that was not read, and the first of their doubtful figures.
     pub fn warnings(&self) -> &[String] {
         &self.0.warnings
     }

@@ -13,6 +13,8 @@ use crate::input::{Record, Records};
 /// What an edition says of a model that a user's file has changed or added.
 const CHANGED: &str = ", changed in ";
 const ADDED: &str = ", added in ";
+/// Of the unknown parts in a price list, so many are told their nearest model.
+const HINTED: usize = 5;
 
 impl Catalog {
     /// Lays a CSV file, a workbook, or every such file in a folder over this catalog.
@@ -94,7 +96,10 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn finish(self) -> Result<Catalog, CatalogError> {
+    fn finish(mut self) -> Result<Catalog, CatalogError> {
+        if self.faults.is_empty() {
+            self.warnings.extend(self.base.first_doubts(&self));
+        }
         match self.faults.into_iter().next() {
             Some(fault) => Err(fault),
             None => Ok(Catalog::of(self.models, [self.base.warnings(), &self.warnings].concat())),
@@ -123,8 +128,18 @@ impl<'a> Draft<'a> {
         // Only the name goes into editions, so that a report does not depend on where the file lies.
         let source = file.rsplit(['/', '\\']).next().unwrap_or(file);
         let mut earlier = FxHashMap::<usize, Vec<&Record>>::default();
+        let is_price = |column| ["price", "rail_price_per_m"].contains(&name_of(column));
+        let has_prices = records.records.iter().flat_map(|r| &r.cells).any(|c| is_price(c.column));
+        let mut unknown = Vec::new();
         for record in &records.records {
             let row = record.row.saturating_add(1);
+            if has_prices && let Some(name) = self.unknown_part(record) {
+                let near =
+                    if unknown.len() < HINTED { self.base.nearest(&name) } else { Vec::new() };
+                let hint = near.first().map(|near| format!(", nearly {near}")).unwrap_or_default();
+                unknown.push(format!("\"{}\" (row {row}{hint})", excerpt(&name)));
+                continue;
+            }
             match self.lay_row(source, record, &earlier) {
                 Ok(model) => {
                     let rows = earlier.entry(model).or_default();
@@ -149,6 +164,31 @@ impl<'a> Draft<'a> {
                 }
             }
         }
+        if !unknown.is_empty() {
+            self.warnings.push(format!(
+                "{file}: the catalog has no block {}, so no price is taken from there. Correct the \
+                 name if it is a block. A rail's price goes in its blocks' rows, under rail_price_per_m",
+                list(&unknown, "or")
+            ));
+        }
+    }
+
+    /// The name in a row that does no more than price a part that is no known model.
+    fn unknown_part(&self, record: &Record) -> Option<String> {
+        const PRICING: [&str; 6] =
+            ["maker", "series", "model", "size", "price", "rail_price_per_m"];
+        if !record.cells.iter().all(|cell| PRICING.contains(&name_of(cell.column))) {
+            return None;
+        }
+        let mut row = Entry::default();
+        fill(&mut row, record).ok()?;
+        let maker = row.maker.as_deref().and_then(|maker| self.base.maker_name(maker));
+        let name = row.model?;
+        let is_its = |model: &Model| {
+            maker.is_none_or(|maker| model.maker.is_empty() || key(maker) == key(&model.maker))
+        };
+        let is_known = self.namesakes(&name).iter().any(|(_, model)| is_its(model));
+        (!is_known).then_some(name)
     }
 
     fn lay_row(

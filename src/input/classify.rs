@@ -4,6 +4,7 @@ use super::cells::{Line, Origin, Place, Value};
 use super::columns::{is_load, load_number};
 use super::header::Rank;
 use super::layout::{Input, Layout, Role};
+use super::problem::Problem;
 use super::text;
 use super::words::{CONDITION, MOUNTING, TOTAL};
 use crate::field::Field;
@@ -12,6 +13,8 @@ use crate::field::Field;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Evidence {
     None,
+    /// Screws and motors have a stroke and a speed too.
+    Motion,
     /// It makes an axis of a row that has a name or a part, but not of an empty form.
     Weak,
     Strong,
@@ -33,6 +36,8 @@ fn evidence(input: &Input, value: Value<&str>) -> Evidence {
         Rails | BlocksPerRail | Fw | Fh | Ft | Reliability | RequiredLife | RequiredFs | Basis => {
             Evidence::Weak
         }
+        Stroke | CyclesPerMin | CycleTime | MeanSpeed | Speed | AccelTime | DecelTime
+        | Acceleration | Deceleration => Evidence::Motion,
         _ if value.is_numeric() => Evidence::Strong,
         _ => Evidence::Weak,
     }
@@ -45,13 +50,21 @@ pub(super) fn is_axis(layout: &Layout, line: Line<'_>, is_guide: &dyn Fn(&str) -
         Place::UnderOther(_) => return line.has_numbers() && !is_total(layout, line),
         Place::InTable => {}
     }
-    let (mut best, mut has_own) = (Evidence::None, false);
+    // Under Part number, a motor may have a thrust or a torque of its own.
+    let is_other_part = || {
+        !cell(Field::Guide).is_blank()
+            && layout.inputs().any(|i| i.field == Field::Guide && i.rank != Rank::Exact)
+    };
+    let (mut best, mut has_own, mut moves) = (Evidence::None, false, false);
     for cell in line.cells().filter(|cell| cell.origin != Origin::Left) {
-        best = best.max(match layout.role(cell.col) {
+        let found = match layout.role(cell.col) {
             Role::Input(input) => evidence(input, cell.value),
+            Role::Suspect(Problem::UnreadLoad { .. }) if is_other_part() => continue,
             Role::Suspect(_) if cell.value.is_numeric() => Evidence::Weak,
             _ => continue,
-        });
+        };
+        best = best.max(found);
+        moves |= found == Evidence::Motion && cell.value.is_numeric();
         has_own |= cell.origin == Origin::Own && !cell.value.is_blank();
         if has_own && best == Evidence::Strong {
             return !is_total(layout, line);
@@ -69,8 +82,13 @@ pub(super) fn is_axis(layout: &Layout, line: Line<'_>, is_guide: &dyn Fn(&str) -
         let mut loads = layout.inputs().filter(|input| is_load(input.field));
         is_named && guide.is_blank() && loads.any(|input| line.get(input.col).is_numeric())
     };
+    let is_moved_load = || {
+        let has_mass = layout.parts_list.weight.is_none() && cell(Field::Mass(1)).is_numeric();
+        let is_auto = guide.text().is_some_and(|text| text::key(text) == "auto");
+        moves && (best >= Evidence::Weak || has_mass || is_auto)
+    };
     has_own
-        && (is_known || (has_label && (best >= Evidence::Weak || has_weight())))
+        && (is_known || is_moved_load() || (has_label && (best >= Evidence::Weak || has_weight())))
         && !is_total(layout, line)
 }
 
@@ -107,7 +125,8 @@ pub(super) fn is_total(layout: &Layout, line: Line<'_>) -> bool {
 /// A label further in, as under Description, counts only in a row without a spacing.
 fn in_description(layout: &Layout, line: Line<'_>) -> bool {
     layout.col(Field::BlockSpacing).is_some_and(|col| line.get(col).is_blank())
-        && line
-            .texts()
-            .any(|(col, text)| matches!(layout.role(col), Role::Ignored) && TOTAL.has(text))
+        && line.texts().any(|(col, text)| {
+            matches!(layout.role(col), Role::Ignored | Role::Unread(_) | Role::Info)
+                && TOTAL.has(text)
+        })
 }

@@ -21,6 +21,8 @@ use crate::remark::{Remark, Severity};
 
 /// More remarks than this on the steps of one axis tell nobody anything.
 const MAX_REMARKS: usize = 8;
+/// Each axis is compared with this many names that are no axis's. All are warned of.
+const MAX_STRAYS: usize = 256;
 
 /// The steps that name one axis of one machine, or of none.
 #[derive(Default)]
@@ -41,6 +43,8 @@ pub(super) struct Cycles {
     /// In the order of the sheet.
     duties: Vec<Duty>,
     by_name: FxHashMap<String, Vec<usize>>,
+    /// The first duties that are no axis's, with the words of their names.
+    strays: Vec<(usize, Vec<String>)>,
     /// A step that could be any axis's.
     orphan: Option<Remark>,
 }
@@ -48,6 +52,37 @@ pub(super) struct Cycles {
 /// Case, width and spaces do not matter in a name, but the signs of `X+` and `X-` do.
 fn name_key(name: &str) -> String {
     text::fold(name).replace(' ', "")
+}
+
+/// The words and numbers that tell one axis from another.
+fn name_words(name: &str) -> Vec<String> {
+    let name =
+        ["axis", "achse", "轴", "軸"].iter().fold(text::fold(name), |n, w| n.replace(w, " "));
+    let mut words: Vec<String> = Vec::new();
+    let mut before = ' ';
+    for c in name.chars() {
+        let goes_on = before.is_alphanumeric() && before.is_numeric() == c.is_numeric();
+        match words.last_mut() {
+            _ if !c.is_alphanumeric() => {}
+            Some(word) if goes_on => word.push(c),
+            _ => words.push(c.into()),
+        }
+        before = c;
+    }
+    words
+}
+
+/// `X` is like `X axis` and `Gantry X`, and `Gantyr X` like `Gantry X`, but `Gantry Y` is not.
+fn is_like(a: &[String], b: &[String]) -> bool {
+    let is_same = |a: &String, b: &String| {
+        a == b
+            || (a.len().max(b.len()) > 3 && !a.starts_with(char::is_numeric) && text::is_slip(a, b))
+    };
+    let within = |few: &[String], all: &[String]| {
+        !few.is_empty() && few.iter().all(|word| all.iter().any(|other| is_same(word, other)))
+    };
+    let letters = |words| <[String]>::iter(words).flat_map(|word| word.chars());
+    within(a, b) || within(b, a) || letters(a).eq(letters(b))
 }
 
 impl Duty {
@@ -117,6 +152,9 @@ impl Cycles {
         if !cycles.duties.is_empty() {
             axes.iter().try_for_each(|table| cycles.count_claims(source, table))?;
         }
+        let strays = cycles.duties.iter().enumerate().filter(|(_, duty)| duty.claims == 0);
+        let strays = strays.map(|(index, duty)| (index, name_words(&duty.name)));
+        cycles.strays = strays.take(MAX_STRAYS).collect();
         Ok(cycles)
     }
 
@@ -156,8 +194,15 @@ impl Cycles {
         let named = named.filter_map(|&index| self.duties.get(index));
         let (own, others): (Vec<_>, Vec<_>) = named.partition(|d| d.is_for(row.machine.as_deref()));
         if let Some(stray) = others.iter().find(|duty| duty.claims == 0) {
-            let machine = quoted(stray.machine.as_deref().unwrap_or_default());
-            row.remarks.push(Problem::StepsOfOtherMachine { machine }.at(stray.cell.clone()));
+            let [typed, own] = [&stray.machine, &row.machine].map(|m| m.as_deref().unwrap_or(""));
+            let is_meant = is_like(&name_words(typed), &name_words(own));
+            let severity = if is_meant { Severity::Error } else { Severity::Warning };
+            let problem = Problem::StepsOfOtherMachine { machine: quoted(typed), severity };
+            row.remarks.push(problem.at(stray.cell.clone()));
+        }
+        if let Some(stray) = self.stray_like(row) {
+            let problem = Problem::StepsOfLikeName { name: quoted(&stray.name) };
+            row.remarks.push(problem.at(stray.cell.clone()));
         }
         own.iter().for_each(|duty| duty.is_used.store(true, Ordering::Relaxed));
         match own.as_slice() {
@@ -171,6 +216,17 @@ impl Cycles {
                 row.remarks.push(problem.at(first.cell.clone()));
             }
         }
+    }
+
+    fn stray_like(&self, row: &AxisRow) -> Option<&Duty> {
+        if self.strays.is_empty() || !row.named {
+            return None;
+        }
+        let words = name_words(&row.name);
+        let like = self.strays.iter().filter(|(_, stray)| is_like(stray, &words));
+        like.filter_map(|&(index, _)| self.duties.get(index)).find(|duty| {
+            duty.is_for(row.machine.as_deref()) && name_key(&duty.name) != name_key(&row.name)
+        })
     }
 
     pub fn unused(&self) -> Vec<Remark> {
@@ -190,7 +246,9 @@ fn is_step(table: &Table, line: Line<'_>) -> bool {
     let has_data = line.cells().any(|cell| match table.layout.role(cell.col) {
         Role::Input(input) if input.measure.is_some() && is_named => !cell.value.is_blank(),
         Role::Input(input) if input.measure.is_none() => false,
-        Role::Input(_) | Role::Suspect(_) => cell.value.is_numeric() && !cell.value.is_nothing(),
+        Role::Input(_) | Role::Suspect(_) | Role::Total(_) => {
+            cell.value.is_numeric() && !cell.value.is_nothing()
+        }
         _ => false,
     });
     let is_elsewhere = matches!(line.place, Place::UnderOther(_)) && line.has_numbers();

@@ -104,6 +104,7 @@ impl Found {
         let groups = header.lines.first().map(|line| line.last()).filter(|l| l.texts().count() > 1);
         passed.unit_word.take_if(|(row, ..)| groups.is_some_and(|groups| groups.row == *row));
         let mut table = Table::new(source, sheet, Fields::axes(), header);
+        table.find_shared_names(source)?;
         if let Some((row, col)) = passed.partial_with_data {
             table.warnings.push(Problem::TableAbove.at(cell_name(row, col)));
         }

@@ -4,9 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::columns::{Column, Fields, column, column_name, is_load};
 use super::header::{Header, Heading, Named, Parts, Rank, Stated};
+use super::parts_list::PartsList;
 use super::problem::Problem;
 use super::text::{self, quoted};
 use super::units::Measure;
+use super::unread::{Total, Unread};
 use super::words::UNIT;
 use super::{header, suspects};
 use crate::field::Field;
@@ -44,6 +46,11 @@ pub(super) enum Role {
     Input(Input),
     /// Not read, and a row with data in it cannot be sized.
     Suspect(Problem),
+    /// Not read, but its cells may show that it should be.
+    Unread(Unread),
+    Total(Total),
+    /// Marked `(info)`.
+    Info,
     /// Written by an earlier run.
     Result,
     Ignored,
@@ -57,6 +64,7 @@ pub(super) struct Layout {
     roles: Vec<Role>,
     /// The first column of each field.
     cols: FxHashMap<Field, u32>,
+    pub parts_list: PartsList,
 }
 
 /// What [`Layout::new`] has to tell.
@@ -98,7 +106,34 @@ impl Layout {
             let (col, header) = (heading.col, heading.text.clone());
             findings.readings.push(Reading { col, header, read_as, unit });
         }
+        layout.mark_shared_headers(header);
+        if !names.is_cycle() {
+            layout.parts_list = PartsList::new(&layout, &headings);
+            findings.problems.extend(layout.parts_list.weight.clone());
+        }
         (layout, findings)
+    }
+
+    /// Columns without a header of their own, under a merged one or next to a load's, which is
+    /// how a merged one looks in CSV.
+    fn mark_shared_headers(&mut self, header: &Header<Field>) {
+        const WIDEST: u32 = 64;
+        let numbers = self.inputs().filter(|input| input.measure.is_some());
+        let numbers: Vec<_> = numbers.map(|input| (input.col, input.field)).collect();
+        let rows = header.lines.first().map_or(0, |line| line.last().row)..=header.row;
+        let merges: Vec<_> = header.merges.iter().filter(|m| rows.contains(&m.last_row)).collect();
+        for (first, field) in numbers {
+            let merge = merges.iter().find(|m| m.first_col == first && m.last_row == header.row);
+            for col in first + 1..first + WIDEST {
+                let is_merged = merge.is_some_and(|merge| col <= merge.last_col);
+                match self.role(col) {
+                    Role::Unheaded if is_merged || is_load(field) => {}
+                    Role::Ignored if is_merged => {}
+                    _ => break,
+                }
+                self.set(col, Role::Suspect(Problem::SharedHeader(field)));
+            }
+        }
     }
 
     fn set(&mut self, col: u32, role: Role) {
@@ -142,9 +177,20 @@ impl Layout {
             input.unit_col = Some(heading.col);
             return Some(format!("unit of {}", column_name(input.field)));
         }
+        if is_for_information(heading) {
+            self.set(heading.col, Role::Info);
+            return None;
+        }
+        if let Some(total) = suspects::as_total(&heading.text) {
+            self.set(heading.col, Role::Total(total));
+            return None;
+        }
+        let slopes = [Field::Mounting, Field::Incline, Field::Tilt];
+        let lacks_mounting = !names.is_cycle() && slopes.iter().all(|&f| self.col(f).is_none());
+        let unread = suspects::watch(&heading.text, heading.named.is_some(), lacks_mounting);
+        self.set(heading.col, Role::Unread(unread));
         let has = |field| self.cols.contains_key(&field);
         let problem = match &heading.named {
-            _ if is_for_information(heading) => return None,
             Some(named) if named.meaning == Field::YawMoment && is_my(heading) => {
                 Problem::UnreadLoad { header: quoted(&heading.text), severity: Severity::Error }
             }
@@ -201,7 +247,9 @@ impl Layout {
     /// The columns whose cells matter, so that merges over them do.
     pub fn read_cols(&self) -> Vec<u32> {
         let roles = (0..).zip(&self.roles);
-        let read = roles.filter(|(_, role)| matches!(role, Role::Input(_) | Role::Suspect(_)));
+        let read = roles.filter(|(_, role)| {
+            matches!(role, Role::Input(_) | Role::Suspect(_) | Role::Unread(_))
+        });
         read.map(|(col, _)| col).chain(self.inputs().filter_map(|input| input.unit_col)).collect()
     }
 }

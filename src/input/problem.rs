@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::columns::column_name;
+use super::doubt::Doubt;
 use super::limits::{MAX_INPUT_BYTES, MAX_STEPS};
 use super::number::shown;
 use super::text::either;
@@ -18,6 +19,10 @@ pub(super) enum Fault {
     Date,
     Range(String),
     NotANumber(String),
+    /// `20k`.
+    Shorthand(String),
+    /// A ditto mark or a question mark.
+    StandIn(String),
     Ambiguous {
         found: String,
         as_decimal: f64,
@@ -57,7 +62,8 @@ impl Fault {
             Self::SpreadsheetError(_) => "spreadsheet-error",
             Self::Date => "date-in-cell",
             Self::Range(_) => "range-in-cell",
-            Self::NotANumber(_) => "not-a-number",
+            Self::NotANumber(_) | Self::Shorthand(_) => "not-a-number",
+            Self::StandIn(_) => "not-a-value",
             Self::Ambiguous { .. } => "ambiguous-number",
             Self::Unit { is: Some(_), .. } => "wrong-unit",
             Self::Unit { is: None, .. } => "unknown-unit",
@@ -89,6 +95,13 @@ impl Fault {
                 format!("{name} is {found}, which is a range. Type one number, the worst case")
             }
             Self::NotANumber(found) => format!("{name} is {found}, but must be a number"),
+            Self::Shorthand(found) => {
+                format!("{name} is {found}. Type the number in full, as 20000 for 20k")
+            }
+            Self::StandIn(found) => format!(
+                "{name} is {found}, which is no value. Type it out: no cell is taken from the row \
+                 above"
+            ),
             Self::Ambiguous { found, as_decimal, as_thousands } => format!(
                 "{name} is {found}, which may mean {} or {}, and the other numbers in the file do \
                  not tell which. Type it without a thousands separator, or with a fourth decimal",
@@ -172,6 +185,17 @@ pub(super) enum Problem {
         header: String,
         severity: Severity,
     },
+    Doubtful {
+        header: String,
+        doubt: Doubt,
+        severity: Severity,
+    },
+    GuideElsewhere {
+        found: String,
+        has_column: bool,
+    },
+    /// A number without a header of its own, which seems to go with the column to its left.
+    SharedHeader(Field),
     TwoColumns {
         field: Field,
         first: String,
@@ -218,8 +242,12 @@ pub(super) enum Problem {
     AmbiguousSteps {
         axis: String,
     },
+    StepsOfLikeName {
+        name: String,
+    },
     StepsOfOtherMachine {
         machine: String,
+        severity: Severity,
     },
     UnusedSteps {
         axis: String,
@@ -234,10 +262,14 @@ impl Problem {
             Self::Cell(_, fault) => (Error, fault.code()),
             Self::NearMiss { severity, .. } => (*severity, "near-miss-header"),
             Self::UnreadLoad { severity, .. } => (*severity, "unread-load"),
+            Self::Doubtful { doubt, severity, .. } => (*severity, doubt.code()),
+            Self::GuideElsewhere { .. } => (Error, "unread-guide"),
+            Self::SharedHeader(_) => (Error, "shared-header"),
+            Self::StepsOfLikeName { .. } => (Error, "steps-of-like-name"),
             Self::TwoColumns { .. } => (Warning, "duplicate-column"),
             Self::Disagreement { .. } => (Error, "duplicate-column"),
             Self::LoadMissing { .. } => (Warning, "load-missing"),
-            Self::SharedName => (Warning, "merged-axis"),
+            Self::SharedName => (Error, "merged-axis"),
             Self::NoHeader => (Warning, "no-header"),
             Self::OtherHeader { .. } => (Error, "second-table"),
             Self::TooManyFields { .. } => (Error, "too-many-fields"),
@@ -250,7 +282,7 @@ impl Problem {
             Self::StepWithoutAxis => (Error, "step-without-axis"),
             Self::TooManySteps => (Error, "too-many-steps"),
             Self::AmbiguousSteps { .. } => (Error, "ambiguous-steps"),
-            Self::StepsOfOtherMachine { .. } => (Warning, "steps-of-other-machine"),
+            Self::StepsOfOtherMachine { severity, .. } => (*severity, "steps-of-other-machine"),
             Self::UnusedSteps { .. } => (Warning, "unused-steps"),
         }
     }
@@ -267,6 +299,20 @@ impl Problem {
                 "The column {header} looks like a load, but is not read. If the guide carries it, \
                  name it as in the template (Mass 2, CG 2 X, Fz, Roll moment); if not, add \
                  \"(info)\" to its header"
+            ),
+            Self::Doubtful { header, doubt, .. } => format!("The column {header} {}", doubt.text()),
+            Self::GuideElsewhere { found, has_column: true } => format!(
+                "{found} names a guide, but Guide is empty. Type the model under Guide, or auto to \
+                 have one chosen"
+            ),
+            Self::GuideElsewhere { found, has_column: false } => format!(
+                "{found} names a guide, but its column is not read. Rename the header to Guide, or \
+                 add a Guide column and type auto to have one chosen"
+            ),
+            Self::SharedHeader(field) => format!(
+                "This number is not read, since it has no header but that of {}. Give each column \
+                 its own, as in Mass and Mass 2",
+                column_name(*field)
             ),
             Self::TwoColumns { field, first, second } => format!(
                 "The columns {first} and {second} are both {}. Delete or rename one",
@@ -285,9 +331,9 @@ impl Problem {
                 column_name(*typed),
                 column_name(*load)
             ),
-            Self::SharedName => "This row shares its Axis cell with the row above, but each row \
-                is sized by itself. For several loads on one axis, use the columns Mass 2, Fx 2 \
-                and so on"
+            Self::SharedName => "This Axis cell is merged over several rows with loads, but each row \
+                is sized by itself. Put the loads in one row, under Mass 2, Fx 2 and so on, or give \
+                each row its own name"
                 .to_owned(),
             Self::NoHeader => {
                 "This number is not read, since its column has no header. Give it one".to_owned()
@@ -337,7 +383,11 @@ impl Problem {
                 "It is not clear which steps belong to which axis {axis}. Give each axis its own \
                  name, or fill in Machine on both sheets"
             ),
-            Self::StepsOfOtherMachine { machine } => format!(
+            Self::StepsOfLikeName { name } => format!(
+                "These steps are for {name}, which is no axis but nearly this one's name. Write \
+                 the name alike on both sheets"
+            ),
+            Self::StepsOfOtherMachine { machine, .. } => format!(
                 "These steps have this axis's name but the machine {machine}, which has no such \
                  axis, so they are not used. Check the Machine"
             ),

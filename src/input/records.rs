@@ -12,7 +12,7 @@ use super::problem::Fault;
 use super::source::Source;
 use super::text::{self, quoted};
 use super::units::Measure;
-use super::words::CATALOG_SHEET;
+use super::words::{CATALOG_SHEET, NO_PRICE};
 use super::{Error, value};
 use crate::xlsx::{Bytes, cell_name};
 
@@ -56,6 +56,7 @@ impl Kind {
 pub(crate) struct RecordColumn {
     /// If it ends in a unit, as `c_n` does, it is also found as `C` and `C (kN)`.
     pub name: &'static str,
+    /// The best first.
     pub aliases: &'static [&'static str],
     pub kind: Kind,
 }
@@ -150,8 +151,10 @@ impl Names {
             let stem =
                 column.kind.measure().map(|_| text::key(Parts::of(column.name).without_unit().0));
             let stem = stem.map(|stem| (stem, if is_vague { Rank::Symbol } else { Rank::Exact }));
-            let aliases = column.aliases.iter().flat_map(|alias| text::keys(alias));
-            for (key, rank) in aliases.map(|key| (key, Rank::Loose(0))).chain(stem) {
+            let ranked = column.aliases.iter().zip((0..).map(Rank::Loose));
+            let aliases =
+                ranked.flat_map(|(alias, rank)| text::keys(alias).map(move |k| (k, rank)));
+            for (key, rank) in aliases.chain(stem) {
                 let is_number = column.kind != Kind::Text && rank != Rank::Symbol;
                 by_key.entry(key).or_insert((index, if is_number { Rank::Exact } else { rank }));
             }
@@ -339,6 +342,9 @@ fn money(cell: Value<&str>, marks: Marks) -> Result<Option<f64>, Fault> {
         "€", "US$", "NT$", "$", "£", "¥", "￥", "円", "元", "EUR", "USD", "GBP", "CHF", "JPY",
         "CNY", "RMB", "TWD",
     ];
+    if cell.text().is_some_and(|text| NO_PRICE.has(text)) {
+        return Ok(None);
+    }
     let unsigned =
         cell.text().and_then(|text| SIGNS.iter().find_map(|sign| text.strip_prefix(sign)));
     let Some((number, after)) = value::bare(unsigned.map_or(cell, Value::Text), &|| marks)? else {

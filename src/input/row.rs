@@ -84,13 +84,19 @@ pub(super) fn parse(
         return Parsed { draft: reader.draft, problems: vec![(col, Problem::OtherHeader { row })] };
     }
     check_field_count(table, line, &mut problems);
-    let mut has_bad_load = false;
+    let (mut has_bad_load, mut totals) = (false, SmallVec::<[_; 2]>::new());
     for cell in line.cells() {
         let problem = match table.layout.role(cell.col) {
             Role::Input(input) => {
                 let problem = reader.read(input, cell).err();
                 has_bad_load |= problem.is_some() && load_number(input.field).is_some();
                 problem
+            }
+            Role::Suspect(Problem::SharedHeader(_)) if cell.origin == Origin::Left => None,
+            Role::Unread(unread) if cell.origin != Origin::Left => unread.judge(cell.value),
+            Role::Total(total) => {
+                totals.push((total, cell));
+                None
             }
             Role::Suspect(problem) if is_data(problem, cell.value) => Some(problem.clone()),
             Role::Unheaded if cell.value.is_numeric() && !cell.value.is_nothing() => {
@@ -107,27 +113,16 @@ pub(super) fn parse(
         problems
             .extend(table.layout.col(typed).filter(|_| !has_bad_load).map(|col| (col, problem)));
     });
-    if !is_step
-        && let Some(name) = table.layout.col(Field::Axis).and_then(|col| line.cell(col))
-        && name.origin == Origin::Above
-        && has_own_load(table, line)
-    {
-        problems.push((name.col, Problem::SharedName));
+    for (total, cell) in totals.into_iter().filter(|_| !has_bad_load) {
+        problems.extend(total.judge(cell.value, &draft, marks).map(|problem| (cell.col, problem)));
+    }
+    table.layout.parts_list.judge(&draft, &mut problems);
+    if table.shared_names.binary_search(&line.row).is_ok() {
+        problems.extend(table.layout.col(Field::Axis).map(|col| (col, Problem::SharedName)));
     }
     problems.sort_by_key(|(_, problem)| !problem.is_error());
     problems.truncate(MAX_PROBLEMS);
     Parsed { draft, problems }
-}
-
-/// Whether a further row under one merged name adds a load, but no guide of its own.
-fn has_own_load(table: &Table, line: Line<'_>) -> bool {
-    let own = line.cells().filter(|cell| cell.origin == Origin::Own && !cell.value.is_nothing());
-    let fields = own.filter_map(|cell| match table.layout.role(cell.col) {
-        Role::Input(input) => Some(input.field),
-        _ => None,
-    });
-    let fields: Vec<_> = fields.collect();
-    fields.iter().copied().any(is_load) && !fields.contains(&Field::Guide)
 }
 
 fn check_field_count(table: &Table, line: Line<'_>, problems: &mut Vec<(u32, Problem)>) {
@@ -148,7 +143,9 @@ fn is_data(problem: &Problem, value: Value<&str>) -> bool {
         (Problem::NearMiss { meant, .. }, Value::Text(word)) if column(*meant).limits.is_none() => {
             column(*meant).choices.is_empty() || Draft::default().set_word(*meant, word).is_some()
         }
-        (_, Value::Text(text)) => value.is_numeric() || value::is_error_text(text),
+        (_, Value::Text(text)) => {
+            value.is_numeric() || value::is_error_text(text) || text::is_stand_in(text)
+        }
         (_, Value::Bool(_)) => false,
         _ => true,
     }
@@ -156,7 +153,11 @@ fn is_data(problem: &Problem, value: Value<&str>) -> bool {
 
 impl RowReader<'_> {
     fn read(&mut self, input: &Input, cell: Cell<'_>) -> Result<(), Problem> {
-        let fault = |fault| Problem::Cell(input.field, fault);
+        let stand_in = || Fault::StandIn(quoted(&cell.value.shown()));
+        let fault = |fault| {
+            let is_stand_in = cell.value.text().is_some_and(text::is_stand_in);
+            Problem::Cell(input.field, if is_stand_in { stand_in() } else { fault })
+        };
         if let (Some(measure), Some(limits)) = (input.measure, input.column.limits) {
             let Some(amount) = self.number(input, cell, measure, limits).map_err(fault)? else {
                 return Ok(());
@@ -173,6 +174,11 @@ impl RowReader<'_> {
         let is_name = matches!(input.field, Field::Axis | Field::Machine);
         let clean = if is_name { text::tidy } else { text::plain };
         let Some(text) = value::words(cell.value, clean).map_err(fault)? else { return Ok(()) };
+        // A Guide of signs alone would count as empty, and have one chosen.
+        let is_signs = input.field == Field::Guide && !text.contains(char::is_alphanumeric);
+        if is_signs || text::is_stand_in(&text) {
+            return Err(fault(stand_in()));
+        }
         if input.has_twin {
             self.compare(input, Seen::Text(text::fold(&text)))?;
         }

@@ -2,13 +2,15 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use super::cells::{Chunk, Line, Place};
-use super::columns::Fields;
+use rustc_hash::FxHashMap;
+
+use super::cells::{Chunk, Line, Origin, Place};
+use super::columns::{Fields, is_load};
 use super::header::{self, Header, Vocabulary};
 use super::layout::{Layout, Reading, Role};
 use super::merged::Merged;
 use super::source::Source;
-use super::{Error, results, text};
+use super::{Error, classify, results, text};
 use crate::field::Field;
 use crate::remark::{Remark, Severity};
 use crate::xlsx::cell_name;
@@ -33,6 +35,8 @@ pub(crate) struct Table {
     pub(super) layout: Layout,
     /// For a CSV file.
     pub(super) fields: Option<FieldCount>,
+    /// The rows, in order, over which the loads of one merged name are spread.
+    pub(super) shared_names: Vec<u32>,
     names: &'static Fields,
     header: Header<Field>,
 }
@@ -88,9 +92,51 @@ impl Table {
             index,
             layout,
             fields: source.separator().map(|separator| FieldCount::new(&header, separator)),
+            shared_names: Vec::new(),
             names,
             header,
         }
+    }
+
+    /// The first of such rows cannot know of the others, so this takes a pass of its own.
+    pub(super) fn find_shared_names(&mut self, source: &Source) -> Result<(), Error> {
+        let Some(name_col) = self.layout.col(Field::Axis) else { return Ok(()) };
+        let mut merges =
+            self.header.merges.iter().filter(|merge| merge.first_row > self.header_row);
+        if !merges.any(|m| m.first_col == name_col && m.last_row > m.first_row) {
+            return Ok(());
+        }
+        // Under the present name: the last row of each guide, and the last of any.
+        let (mut by_guide, mut last) = (FxHashMap::<String, u32>::default(), None);
+        let mut shared = Vec::new();
+        self.each_line(source, &mut |line| {
+            let is_further = line.cell(name_col).is_some_and(|name| name.origin == Origin::Above);
+            if !is_further {
+                (by_guide, last) = Default::default();
+            }
+            if !classify::is_axis(&self.layout, line, &|_| false) {
+                return ControlFlow::Continue(());
+            }
+            let has_own_load = self.layout.inputs().filter(|i| is_load(i.field)).any(|input| {
+                line.cell(input.col)
+                    .is_some_and(|c| c.origin == Origin::Own && !c.value.is_nothing())
+            });
+            // Rows with different guides are alternatives, each with all of its loads.
+            let guide = self.layout.col(Field::Guide).map(|col| line.get(col));
+            let guide = guide.filter(|guide| !guide.is_blank()).map(|g| text::key(&g.shown()));
+            let earlier = match guide {
+                Some(guide) => by_guide.insert(guide, line.row),
+                None => last,
+            };
+            if let Some(earlier) = earlier.filter(|_| has_own_load) {
+                shared.extend([earlier, line.row]);
+            }
+            last = Some(line.row);
+            ControlFlow::Continue(())
+        })?;
+        shared.sort_unstable();
+        self.shared_names = shared;
+        Ok(())
     }
 
     /// Such as `W4`; `None` if the table has no column for the field.

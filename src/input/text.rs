@@ -92,6 +92,21 @@ pub(super) fn is_blank(text: &str) -> bool {
         || WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
+/// Whether the text stands in for a value: a ditto mark, or a question mark.
+pub(super) fn is_stand_in(text: &str) -> bool {
+    #[rustfmt::skip]
+    const WORDS: [&str; 17] = [
+        "ditto", "dito", "dto.", "do.", "idem", "same", "same as above", "as above", "see above",
+        "s.o.", "s. o.", "wie oben", "desgl.", "同上", "同前", "同じ", "上に同じ",
+    ];
+    let is_mark = |c| "\"'`´“”„‘’″′〃々＂?？^↑".contains(c);
+    let core = trim(text).trim_matches(['-', '–', '—', ' ']);
+    let is_marks = !core.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && !core.is_empty()
+        && core.chars().all(|c| is_mark(c) || c == ' ');
+    is_marks || WORDS.iter().any(|word| core.eq_ignore_ascii_case(word))
+}
+
 /// The start of a cell's text in quotes, for a message.
 pub(super) fn quoted(text: &str) -> String {
     const SHOWN: usize = 40;

@@ -7,7 +7,7 @@ use super::limits::MAX_INPUT_BYTES;
 use super::number::{self, Digits, Instead, Marks};
 use super::problem::Fault;
 use super::text::{self, quoted};
-use super::units::{Measure, Spelling, Unit};
+use super::units::{Dimension, Measure, Spelling, Unit};
 use super::words::NOTHING;
 
 /// A number, converted.
@@ -103,6 +103,7 @@ pub(super) fn amount(
     let Some((number, own)) = bare(value, marks)? else { return Ok(None) };
     let unit = if own.is_empty() { beside } else { own };
     let typed_in = match header {
+        _ if is_shorthand(unit, measure) => return Err(Fault::Shorthand(quoted(&value.shown()))),
         _ if !unit.is_empty() => {
             let spelling = Spelling::of(unit);
             spelling.and_then(|spelling| measure.accept(spelling)).ok_or_else(|| Fault::Unit {
@@ -127,6 +128,12 @@ pub(super) fn amount(
         return Err(Fault::NotANumber(quoted(&number::shown(number))));
     }
     Ok(Some(Amount { value, unit: target, typed_in, is_explicit: !unit.is_empty() }))
+}
+
+/// Whether what follows a number stands for its zeros. A K is also a kelvin.
+fn is_shorthand(unit: &str, measure: Measure) -> bool {
+    matches!(unit, "k" | "K" | "Tsd" | "Tsd." | "Mio" | "Mio." | "千" | "万" | "萬")
+        && measure.unit.dimension != Dimension::Temperature
 }
 
 /// Checks that some real axis has this value. `Ok(false)` is a zero that stands for "empty".

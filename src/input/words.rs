@@ -102,6 +102,27 @@ pub(super) static TOTAL: Words<()> = Words::new(&[
     ((), "total|totals|subtotal|grand total|sum|average|Summe|Gesamt|Gesamtsumme|Zwischensumme|Ergebnis|Gesamtergebnis|Mittelwert|合计|合計|总计|總計|総計|小计|小計|計|汇总|集計|平均"),
 ]);
 
+/// What a part has as well as a load.
+pub(super) static WEIGHT: Words<()> = Words::new(&[((), "weight|Gewicht|重量")]);
+
+/// The headers of Guide under which other parts stand too.
+#[rustfmt::skip]
+pub(super) static PART_NUMBER: Words<()> = Words::new(&[
+    ((), "part number|part no|P/N|MPN|part|article|order code|designation|Teilenummer|Artikelnummer|Materialnummer|Bestellnummer|Artikel|Bezeichnung|品番|规格型号|規格型號|规格|規格"),
+]);
+
+/// Other headers of a parts list.
+#[rustfmt::skip]
+pub(super) static PARTS_LIST: Words<()> = Words::new(&[
+    ((), "pos|item|item no|description|material|supplier|vendor|price|unit price|Benennung|Beschreibung|Werkstoff|Lieferant|Preis|序号|品名|材料|材質|供应商|单价|単価"),
+]);
+
+/// What a price list has in place of a price.
+#[rustfmt::skip]
+pub(super) static NO_PRICE: Words<()> = Words::new(&[
+    ((), "on request|upon request|price on request|on application|POA|POR|RFQ|call|ask|quote|tbd|tba|tbc|discontinued|auf Anfrage|Preis auf Anfrage|a. A.|面议|询价|詢價|待定|要見積|別途見積"),
+]);
+
 /// The label of a row or column of units.
 pub(super) static UNIT: Words<()> =
     Words::new(&[((), "unit|units|uom|Einheit|Einheiten|单位|單位|単位")]);

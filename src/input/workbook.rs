@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use super::cells::Chunk;
+use super::cells::{Chunk, Place};
 use super::cycle::Cycles;
 use super::discover::discover;
 use super::layout::{Reading, Role};
@@ -12,7 +12,8 @@ use super::records::{self, RecordSpec, Records};
 use super::row::{self, AxisRow, Parsed, Row};
 use super::source::{Format, Source};
 use super::table::Table;
-use super::{Error, classify, results};
+use super::{Error, classify, results, unread};
+use crate::field::Field;
 use crate::remark::Remark;
 use crate::xlsx::{Bytes, Package, cell_name};
 
@@ -104,7 +105,7 @@ impl Workbook {
         table.stream(&self.source, chunk_rows, take)
     }
 
-    /// Reads row `index` of a chunk. `is_guide` is asked only about rows without axis data.
+    /// Reads row `index` of a chunk. `is_guide` is asked only about rows without axis data or Guide.
     pub fn parse_row(
         &self,
         table: &Table,
@@ -121,7 +122,13 @@ impl Workbook {
                 blank: line.cells().all(|cell| is_result(cell.col) || cell.value.is_nothing()),
             };
         }
-        let Parsed { draft, problems } = row::parse(table, line, false, &|| self.marks());
+        let Parsed { draft, mut problems } = row::parse(table, line, false, &|| self.marks());
+        if draft.axis.guide.is_empty() && line.place == Place::InTable {
+            let is_blank = |col| line.get(col).is_blank();
+            if table.layout.col(Field::Guide).is_none_or(is_blank) {
+                problems.extend(unread::guide_elsewhere(&table.layout, line, is_guide));
+            }
+        }
         let remarks =
             problems.into_iter().map(|(col, problem)| problem.at(cell_name(line.row, col)));
         let mut axis = Box::new(AxisRow {

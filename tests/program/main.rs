@@ -5,6 +5,7 @@ mod feeds;
 mod folders;
 mod intact;
 mod messages;
+mod misreads;
 mod nightly;
 mod outputs;
 mod purchasing;

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::beside::{self, Length};
 use super::problem::Problem;
 use super::scan::{Kind, Mention, is_prose};
 use super::{Named, Request};
 use crate::catalog::classes::STANDARD;
 use crate::catalog::order_code::Tail;
 use crate::catalog::text::{Gap, Text, excerpt};
-use crate::catalog::{Catalog, Model, OrderCode, builtin};
+use crate::catalog::{Catalog, Family, Model, OrderCode, builtin};
 use crate::remark::Remark;
 
 #[expect(clippy::large_enum_variant, reason = "nearly every row is the large one")]
@@ -88,6 +89,14 @@ impl Catalog {
                 mentions.iter().any(|m| m.kind == Kind::Rail && (m.start..m.tail.end).contains(&at))
             };
             remarks.extend(unread(model, text, main.start, main.tail.end, in_rail));
+            match (beside::rail_length(model, text, main, mentions), code.rail_mm) {
+                _ if model.family != Family::Rail => {}
+                (None, _) => {}
+                (Some(Length::Mm(mm)), own) if own.is_none_or(|own| own == mm) => {
+                    code.rail_mm = Some(mm);
+                }
+                _ => remarks.push(Problem::UnreadLength { model: model.name.clone() }.into()),
+            }
         }
         Ok(Named { model: Cow::Borrowed(model), code, in_catalog: true, typed: false, remarks })
     }
@@ -118,13 +127,20 @@ impl Catalog {
             let own = || self.index().makers.get(&text.string(start, end));
             builtin::maker_at(text, start).map(|(maker, _)| &maker.name).or_else(own)
         });
-        let stated = [request.maker, in_cell.last().map(String::as_str)];
+        let (other, copy) = match is_alone(text, mention) {
+            true => (None, None),
+            false => (beside::other_maker(text, mention), beside::copy_word(text, mention)),
+        };
+        let other = other.map(|key| self.index().makers.get(key).map_or(key, String::as_str));
+        let stated = [request.maker, in_cell.last().map(String::as_str), other];
         let all = || mention.kind.models().iter().filter_map(|&id| self.model(id));
         let other_maker = |model: &Model| {
             stated
                 .into_iter()
                 .flatten()
                 .find(|&maker| !model.maker.is_empty() && maker != model.maker)
+                // A user's own catalog may well describe the copy.
+                .or_else(|| copy.filter(|_| !builtin::maker(&model.maker).name.is_empty()))
         };
         let mut agreeing = all().filter(|model| other_maker(model).is_none());
         match (agreeing.next(), agreeing.next(), all().next()) {

@@ -1,5 +1,6 @@
 //! From a row's Guide, Maker and typed ratings to a model, or to the range to choose one from.
 
+mod beside;
 mod cell;
 mod own;
 mod problem;

@@ -71,6 +71,9 @@ pub(super) enum Problem {
         word: String,
         model: String,
     },
+    UnreadLength {
+        model: String,
+    },
     Completed {
         model: String,
     },
@@ -134,7 +137,9 @@ impl Problem {
             Self::NotPositive { field, .. } => (Error, "bad-rating", field),
             Self::OddBasis { .. } => (Error, "bad-rating", Field::Basis),
             Self::TypedWithoutModel { field } => (Error, "ratings-without-model", field),
-            Self::Unread { .. } => (Warning, "order-code-part-unread", Field::Guide),
+            Self::Unread { .. } | Self::UnreadLength { .. } => {
+                (Warning, "order-code-part-unread", Field::Guide)
+            }
             Self::Completed { .. } => (Note, "model-completed", Field::Guide),
             Self::Overridden { field, .. } => (Note, "typed-ratings", field),
             Self::OwnRatings { .. } => (Note, "typed-ratings", Field::C),
@@ -233,6 +238,9 @@ impl Problem {
             Self::Unread { word, model } => format!(
                 "\"{word}\" was not read as part of {model}'s order code. If it states a preload class \
                  or another block, correct the code or fill in Preload."
+            ),
+            Self::UnreadLength { model } => format!(
+                "The rail length in the cell is not clear, and was not read. Write one length in mm, as in {model} L=600."
             ),
             Self::Completed { model } => format!("Read as {model}, the only model that fits."),
             Self::Overridden { model, cells, .. } => {

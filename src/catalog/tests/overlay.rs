@@ -76,7 +76,7 @@ fn a_broken_catalog_names_its_place_and_changes_nothing() {
         ("model,rule\nME25,max\n", "row 2, cell B2: rule is \"max\""),
         ("model,preload_classes\nME25,V3\n", "row 2, cell B2: preload_classes has \"V3\""),
         ("model,element,c_n,c0_n\nAX20,ball,1,2\n", "row 2: AX20 is a new model. Fill in basis_km"),
-        ("model,price\nHGH26CA,30\n", "correct the name to HGH25CA"),
+        ("model,c_n\nHGH26CA,30000\n", "correct the name to HGH25CA"),
         ("model,c_n\nME25,17000\nME 25,16000\n", "row 3, cell B3: ME 25 is also in row 2"),
         ("model,Belastbarkeit\nME25,17000\n", "a column \"Belastbarkeit\""),
     ] {

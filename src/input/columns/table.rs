@@ -109,16 +109,16 @@ macro_rules! along {
 }
 
 macro_rules! cg {
-    ($xyz:ident, $letter:literal) => {
+    ($xyz:ident, $letter:literal $(, $more:literal)?) => {
         new(LOADS, Field::Cg(1, $xyz), concat!("CG ", $letter))
             .position()
             .common()
             .on(Sheets::Both)
             .empty("0, with a note if all three are empty")
-            .also(along!($letter: "CoG" "CoM" "Centre of gravity" "Center of gravity"
+            .also(concat!(along!($letter: "CoG" "CoM" "Centre of gravity" "Center of gravity"
                 "Centre of mass" "Center of mass" "Mass CG" "Mass at" "Mass position" "CG position"
                 "CG offset" "Schwerpunkt" "Schwerpunktlage" "Massenschwerpunkt" "重心" "重心位置"
-                "重心坐标" "重心座標" "质心" "質心"))
+                "重心坐标" "重心座標" "质心" "質心") $(, $more)?))
             .with_unit(along!($letter: "Mass"))
     };
 }
@@ -169,12 +169,12 @@ pub(crate) static COLUMNS: &[Column] = &[
         .loosely("Anlage|Equipment|设备|設備|设备名称|装置|装置名"),
     new(AXIS, Field::Quantity, "Quantity").number("", 0.0, 1e6).empty("1")
         .help("How many such axes are built. It multiplies the blocks and rails to buy.")
-        .also("Qty|Menge|Stückzahl|数量|數量")
+        .also("Number of axes|Axis count|Anzahl Achsen|Qty|Menge|Stückzahl|数量|數量")
         .loosely("Anzahl|Stück|Count|Pcs|台数|個数|員数"),
     new(AXIS, Field::Guide, "Guide").common().empty("chosen from all rails")
         .help("A model or a full part number, such as HGH20CA. To have one chosen, type a maker, a series (HIWIN HG) or auto.")
         .also("Linear guide|Guideway|Linear guideway|Guide model|Guide type|Guide part number|LM guide|Linear way|Führung|Linearführung|Führungstyp|导轨型号|導軌型號|滑軌型號|直线导轨|線性滑軌|ガイド|リニアガイド|ガイド型式|ガイド型番")
-        .loosely("Model|Model number|Model no|Block model|Modell|型号|型號|公称型号|规格型号|規格型號|呼び番号|呼び形番|形番|型番|型式|形式|Order code|Ordering code|Bestellbezeichnung|Bestellnummer|Part number|Part no|P/N|MPN|Teilenummer|Artikelnummer|Materialnummer|品番|Type|Typ|Part|Article|Artikel|Designation|Bezeichnung|导轨|導軌|滑軌"),
+        .loosely("Model|Model number|Model no|Block model|Modell|型号|型號|公称型号|规格型号|規格型號|呼び番号|呼び形番|形番|型番|型式|形式|Carriage model|Runner block|Slide unit|Führungswagen|滑块型号|滑塊型號|Order code|Ordering code|Bestellbezeichnung|Bestellnummer|Part number|Part no|P/N|MPN|Teilenummer|Artikelnummer|Materialnummer|品番|Linear rail|Carriage|Block|Slider|Type|Typ|Part|Article|Artikel|Designation|Bezeichnung|导轨|導軌|滑軌|规格|規格"),
     new(AXIS, Field::Maker, "Maker").empty("from the Guide")
         .help("The guide's maker. Needed only where two makers use the same name, or for a part that is not in the catalog.")
         .also("Guide maker|Manufacturer|Hersteller|制造商|製造商|メーカー|メーカ")
@@ -197,7 +197,7 @@ pub(crate) static COLUMNS: &[Column] = &[
         .also("Rail distance|Rail span|Rail separation|Spacing of rails|Distance between rails|Shaft spacing|Schienenabstand|Führungsabstand|Spurweite|导轨间距|導軌間距|滑軌間距|导轨距离|导轨跨距|滑軌跨距|レール間隔|レール間距離|レールスパン"),
     new(LAYOUT, Field::Mounting, "Mounting").common().empty("horizontal").choices(&["horizontal", "vertical", "wall", "inverted"])
         .help("horizontal: the table lies on the rails. vertical: +X points up. wall: the travel is level and +Y points up. inverted: the table hangs under the rails.")
-        .also("Orientation|Mounting position|Mounting orientation|Einbaulage|Einbau|Ausrichtung|安装方式|安裝方式|安装方向|安裝方向|安装姿态|取付姿勢|取付け姿勢|取付方向|姿勢")
+        .also("Orientation|Mounting position|Mounting orientation|Mounting direction|Axis orientation|Einbaulage|Einbau|Ausrichtung|安装方式|安裝方式|安装方向|安裝方向|安装姿态|取付姿勢|取付け姿勢|取付方向|姿勢")
         .loosely("Mount|Installation|Attitude|Lage|Montage|安装|安裝|取付"),
     new(LAYOUT, Field::Incline, "Incline").number("°", -360.0, 360.0).empty("0")
         .help("The slope along the travel, positive when the +X end is up. It adds to the mounting.")
@@ -209,11 +209,12 @@ pub(crate) static COLUMNS: &[Column] = &[
     new(LOADS, Field::Mass(1), "Mass").number("kg", 0.0, 1e6).common().on(Sheets::Both).empty("none")
         .help("A moving mass, such as the table with its workpiece. For more masses add the columns Mass 2, CG 2 X and so on.")
         .also("Moving mass|Moved mass|Moving weight|Masse|Bewegte Masse|质量|質量|移动质量|移動質量|运动质量|可動質量|可動部質量")
-        .loosely("Load mass|Payload|Nutzlast|负载质量|負載質量|搬送質量|積載質量|Weight|Gewicht|重量")
+        .loosely("Load mass|Payload|Nutzlast|Zuladung|负载质量|負載質量|搬送質量|積載質量|Weight|Gewicht|重量")
         .with_unit("Load|Last|负载|負載|荷重|m|W"),
     cg!(X, "X").help("The mass's centre of gravity along the travel, from the centre of the block pattern."),
     cg!(Y, "Y").help("The mass's centre of gravity across the rails, from the centre of the block pattern."),
-    cg!(Z, "Z").help("The mass's centre of gravity above the raceways, away from the rails' mounting face. On a vertical axis or a wall this is the overhang."),
+    cg!(Z, "Z", "CG height|CoG height|Height of CG|Centre of gravity height|Center of gravity height|Schwerpunkthöhe|重心高度|重心高さ")
+        .help("The mass's centre of gravity above the raceways, away from the rails' mounting face. On a vertical axis or a wall this is the overhang."),
     new(LOADS, Field::MassActs(1), "Mass acts").empty("always").choices(ACTS)
         .help("When the mass is on the table: always, forward (toward +X), return, or at rest, which counts for f_s and not for life.")
         .also("Mass when|Mass phase|Masse wirkt|质量作用|質量作用|质量作用阶段|質量作用区間"),
@@ -304,10 +305,10 @@ pub(crate) static COLUMNS: &[Column] = &[
         .also("Survival probability|Zuverlässigkeit|Erlebenswahrscheinlichkeit|Überlebenswahrscheinlichkeit|可靠度|可靠性|信頼度"),
     new(DUTY, Field::RequiredLife, "Required life").number("h", 1.0, 1e9).zero(Zero::Empty).common().empty("none")
         .help("The life that the axis must reach, in hours. For a distance, type the unit too: 50000 km.")
-        .also("Life required|Req life|Target life|Life target|Design life|Desired life|Min life|Minimum life|Required service life|Required lifetime|Geforderte Lebensdauer|Erforderliche Lebensdauer|Soll-Lebensdauer|Lebensdauer Soll|Mindestlebensdauer|要求寿命|要求壽命|需求壽命|目标寿命|目標壽命|目標寿命|设计寿命|設計壽命|設計寿命|期望寿命|必要寿命|希望寿命"),
+        .also("Life required|Req life|Life req|Life reqd|Life requirement|Lifetime required|Required L10|Target life|Life target|Design life|Desired life|Min life|Minimum life|Required service life|Required lifetime|Geforderte Lebensdauer|Erforderliche Lebensdauer|Soll-Lebensdauer|Lebensdauer Soll|Mindestlebensdauer|要求寿命|要求壽命|需求壽命|目标寿命|目標壽命|目標寿命|设计寿命|設計壽命|設計寿命|期望寿命|必要寿命|希望寿命"),
     new(DUTY, Field::RequiredFs, "Required fs").number("", 0.5, 1000.0).empty("from the table for the Condition")
         .help("The static safety factor that the axis must reach, in place of the table's.")
-        .also("fs required|Req fs|Min fs|fs min|Minimum fs|Target fs|Required safety factor|Required static safety|Required static safety factor|Required S0|S0 min|Geforderte Sicherheit|Erforderliche Sicherheit|Geforderte statische Sicherheit|Mindestsicherheit|要求安全系数|要求安全係數|要求静安全系数|要求fs|必要安全係数|要求安全係数|必要安全率"),
+        .also("fs required|Req fs|fs req|Min safety factor|Minimum safety factor|Safety factor required|Min fs|fs min|Minimum fs|Target fs|Required safety factor|Required static safety|Required static safety factor|Required S0|S0 min|Geforderte Sicherheit|Erforderliche Sicherheit|Geforderte statische Sicherheit|Mindestsicherheit|要求安全系数|要求安全係數|要求静安全系数|要求fs|必要安全係数|要求安全係数|必要安全率"),
     new(DUTY, Field::Preload, "Preload").empty("from the part number")
         .help("The preload class in the maker's symbol, such as ZA, T1 or FC. Preload shortens the life.")
         .also("Preload class|Vorspannung|Vorspannklasse|Vorspannungsklasse|预压|預壓|预压等级|預壓等級|预紧|预紧等级|予圧|予圧記号|予圧区分"),

@@ -82,6 +82,8 @@ pub(super) struct Header<M> {
     pub lines: Vec<Chunk>,
     /// The first rows under it, likewise.
     pub sample: Vec<Chunk>,
+    /// Those of the whole sheet.
+    pub merges: Vec<Merge>,
 }
 
 pub(super) fn is_known(names: &impl Vocabulary, header: &str) -> bool {
@@ -114,7 +116,7 @@ pub(super) fn find<V: Vocabulary>(
     while found.is_none() && !search.ahead.is_empty() {
         found = search.step(passed);
     }
-    Ok(found)
+    Ok(found.map(|header| Header { merges: search.merges, ..header }))
 }
 
 struct Search<'a, V> {
@@ -181,6 +183,7 @@ impl<V: Vocabulary> Search<'_, V> {
             headings,
             lines: chunks.into_iter().cloned().collect(),
             sample: self.ahead.iter().skip(taken).cloned().collect(),
+            merges: Vec::new(),
         })
     }
 

@@ -70,8 +70,8 @@ fn every_name_and_alias_means_its_own_column() {
 #[test]
 fn ordinary_extra_columns_are_ignored_and_listed() {
     let extras =
-        "Total mass\tDrawing\tRemarks\tPrice\tPos.\tUnit weight (kg)\tLast changed\tRail length";
-    let read = with(extras, "55\t1234\tsee 2\t80\t10\t0.3\t2024\t900");
+        "Total mass\tDrawing\tRemarks\tPrice\tPos.\tUnit weight (kg)\tLast changed\tMotor speed";
+    let read = with(extras, "40\t1234\tsee 2\t80\t10\t0.3\t2024\t900");
     assert_eq!(read.clean(), &good());
     let ignored = read.table().readings.iter().filter(|reading| reading.read_as.is_none());
     assert_eq!(ignored.map(|reading| &*reading.header).collect::<Vec<_>>().join("\t"), extras);
@@ -99,7 +99,16 @@ fn no_load_or_condition_is_dropped_for_its_header() {
 
 #[test]
 fn a_column_that_may_be_an_input_warns() {
-    for header in ["Weight", "Camera (kg)", "Life (h)", "Axis acceleration", "v", "X1"] {
+    for header in [
+        "Weight",
+        "Motor mass",
+        "Rail length",
+        "Safety factor",
+        "Life (h)",
+        "Axis acceleration",
+        "v",
+        "X1",
+    ] {
         let read = with(header, "35");
         assert_eq!((read.warnings().len(), errors(read.only()).len()), (1, 0), "{header}");
     }

@@ -1,0 +1,85 @@
+//! What the words beside a model's name say of it: whose it is, and how long its rail.
+
+use super::scan::{Kind, Mention};
+use crate::catalog::Model;
+use crate::catalog::text::{Gap, Text};
+
+/// Makers of guides whose ratings are not built in. Several use HIWIN's or THK's names.
+#[rustfmt::skip]
+const OTHER_MAKERS: &[&str] = &[
+    "ABBA", "AIRTAC", "CHIEFTEK", "CPC", "CSK", "EWELLIX", "IGUS", "INA", "MISUMI", "NSK", "NTN",
+    "ROLLON", "SBC", "SCHAEFFLER", "SCHNEEBERGER", "SKF", "SNR", "STAF", "TBI", "TBIMOTION",
+    "THOMSON",
+];
+
+#[rustfmt::skip]
+const COPIES: &[&str] = &[
+    "CLONE", "CLONES", "COPY", "COPIES", "COMPATIBLE", "EQUIVALENT", "GENERIC", "REPLICA",
+    "KNOCKOFF", "NONAME", "UNBRANDED", "NACHBAU", "KOPIE", "KLON", "KOMPATIBEL", "BAUGLEICH", "兼容",
+    "仿", "互換品", "相当品",
+];
+
+/// The first word of `list` outside the mention. `HGH20CA or equivalent` does name the original.
+fn word_of(list: &[&'static str], text: &Text, mention: &Mention) -> Option<&'static str> {
+    let mut before: &[u8] = &[];
+    text.words(0).find_map(|(start, end)| {
+        let word = text.bytes(start, end);
+        let is_option = matches!(std::mem::replace(&mut before, word), b"OR" | b"ODER");
+        let is_beside = end <= mention.start || start >= mention.tail.end;
+        let is_it = |listed: &&&str| {
+            word == listed.as_bytes() || (!listed.is_ascii() && text.has(start, listed))
+        };
+        list.iter().find(is_it).filter(|_| is_beside && !is_option).copied()
+    })
+}
+
+pub(super) fn other_maker(text: &Text, mention: &Mention) -> Option<&'static str> {
+    word_of(OTHER_MAKERS, text, mention)
+}
+
+pub(super) fn copy_word(text: &Text, mention: &Mention) -> Option<&'static str> {
+    word_of(COPIES, text, mention)
+}
+
+/// A rail length that is stated apart from the block's order code.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Length {
+    Mm(f64),
+    /// Its unit is in doubt, it is another size's, or there are several.
+    Unclear,
+}
+
+/// From `L=600`, or from a rail's own number such as `HGR25R600C`.
+pub(super) fn rail_length(
+    model: &Model,
+    text: &Text,
+    main: &Mention,
+    mentions: &[Mention],
+) -> Option<Length> {
+    let of_rails = mentions.iter().filter(|m| m.kind == Kind::Rail).filter_map(|rail| {
+        let size = text.letters_end(rail.start);
+        let end = text.number_end(size);
+        let at = end + usize::from(["R", "T"].iter().any(|kind| text.has(end, kind)));
+        let in_rail = || (text.number_end(at) >= at + 3).then(|| length_at(text, at));
+        let length = rail.tail.rail_mm.map(Length::Mm).or_else(in_rail)?;
+        let fits = model.size.as_ref().is_none_or(|own| own.as_bytes() == text.bytes(size, end));
+        Some(if fits { length } else { Length::Unclear })
+    });
+    let labelled = text.words(main.tail.end).filter_map(|(start, _)| {
+        let at = text.letters_end(start);
+        let is_label = ["L", "LENGTH", "LG"].iter().any(|l| text.bytes(start, at) == l.as_bytes());
+        (is_label && text.is_digit(at)).then(|| length_at(text, at))
+    });
+    of_rails.chain(labelled).reduce(|a, b| if a == b { a } else { Length::Unclear })
+}
+
+fn length_at(text: &Text, at: usize) -> Length {
+    let end = text.number_end(at);
+    let after = text.bytes(end, text.letters_end(end));
+    let is_other_unit = matches!(after, b"M" | b"CM" | b"IN" | b"INCH" | b"INCHES" | b"FT");
+    let goes_on = text.is_digit(end) && matches!(text.gap(end), Gap::Slash | Gap::Plus);
+    match text.parse::<u32>(at, end) {
+        Some(mm @ 100..100_000) if !is_other_unit && !goes_on => Length::Mm(f64::from(mm)),
+        _ => Length::Unclear,
+    }
+}
