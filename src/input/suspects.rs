@@ -53,6 +53,11 @@ const DIRECTIONS: Terms = Terms {
     whole: "direction dir position type orientation mounting",
     part: "richtung lage 方向",
 };
+/// Under these, `500 kg` is what a part weighs or can bear.
+const OF_A_PART: Terms = Terms {
+    whole: "rating rated capacity allowable permissible unit each shipping net gross",
+    part: "zulässig stück einzel 额定 額定 定格 容许 許容 单重",
+};
 /// Under these, `500N` is a code.
 const CODES: Terms = Terms {
     whole: "drawing dwg pos no nr number id code rev revision price",
@@ -132,9 +137,10 @@ fn counts_blocks(name: &str) -> bool {
 pub(super) fn watch(header: &str, is_named: bool, lacks_mounting: bool) -> Unread {
     let folded = text::fold(header);
     let is_judged = LOADS.occur_in(&folded) || NOT_CARRIED.occur_in(&folded);
+    let is_no_load = [LOADS, OF_A_PART, CODES].iter().any(|terms| terms.occur_in(&folded));
     Unread {
         header: quoted(header),
-        may_be_load: !is_named && !is_judged && !CODES.occur_in(&folded),
+        may_be_load: !is_named && !is_no_load,
         may_be_mounting: lacks_mounting && !is_judged,
         names_direction: DIRECTIONS.occur_in(&folded),
     }
@@ -266,6 +272,12 @@ fn as_load(
     let mut words = folded.split(|c: char| !c.is_alphabetic());
     let is_symbol = ["fx", "fy", "fz"].iter().any(|symbol| key.starts_with(symbol))
         || words.any(|word| lists("fx fy fz mx mz", word));
+    // "My" and "Mr" are words too, so the whole header must be of this kind.
+    let is_symbol = is_symbol
+        || ["my", "mr", "mp"].iter().any(|symbol| {
+            let rest = key.strip_prefix(symbol).or(key.strip_suffix(symbol));
+            rest.is_some_and(|rest| lists("peak max ext extra dyn dynamic stat static cut", rest))
+        });
     let is_lever = LEVERS.occur_in(&folded);
     if !is_load_word && !is_load_unit && !is_symbol && !is_lever {
         return (stem == "offset").then_some(Severity::Warning);

@@ -84,7 +84,7 @@ fn a_ditto_or_a_question_mark_is_no_value() {
 #[test]
 fn a_load_that_is_not_read_stops_its_row() {
     let headers = "Fz peak|Peak Fz|Fz static|FzDyn|Fz cut|Fz_ext|Fy side|Zuladung|Fz peak (N)|\
-                   Max mass|Thrust|Kippmoment|Camera (kg)|Overhang|Total mass|Fz total|Weight (N)";
+                   My peak|Max mass|Thrust|Kippmoment|Camera (kg)|Overhang|Total mass|Fz total|Weight (N)";
     for header in headers.split('|') {
         assert_eq!(with(header, "5000"), "ERROR unread-load@L2", "{header}");
         assert!(with(header, "").starts_with("PASS"), "{header}");
@@ -92,6 +92,7 @@ fn a_load_that_is_not_read_stops_its_row() {
     for cell in ["5000 kg", "500N", "20 Nm"] {
         assert_eq!(with("Workpiece", cell), "ERROR unread-load@L2", "{cell}");
     }
+    assert_eq!(with("Motor,Capacity", "5 kg,900 kg"), "ERROR unread-load@L2");
     assert_eq!(changed("Mass", "Mass total").split(' ').nth(1), Some("unread-load@G2"));
     let formatted = edited(&format!("{HEAD},Workpiece\n{ROW}"), |sheet| {
         sheet.write_with_format(1, 11, 3000, &Format::new().set_num_format("0 \"kg\"")).unwrap();
