@@ -138,23 +138,26 @@ impl<'a> Cells<'a> {
         let last = table.columns.len();
         let has_remarks = table.columns.last().is_some_and(|(name, _)| name.is_empty());
         let rest = sheet.width().saturating_sub(last as u16).max(1);
-        let span = |col: usize| if has_remarks && col == last { rest } else { 1 };
 
-        let names = table.columns.iter().zip(1..).map(|(&(name, unit), col)| {
+        let named = table.columns.iter().filter(|(name, _)| !name.is_empty());
+        let names = named.zip(1..).map(|(&(name, unit), col)| {
             let name = if unit.is_empty() { name.to_owned() } else { format!("{name} ({unit})") };
             let is_text = table
                 .rows
                 .iter()
                 .any(|row| matches!(row.entries.get(col - 1), Some(Entry::Text(_))));
-            Item::text(name)
-                .look(if is_text { Look::Header } else { Look::NumberHeader })
-                .span(span(col))
+            Item::text(name).look(if is_text { Look::Header } else { Look::NumberHeader })
         });
         sheet.put([Item::blank().look(Look::Header)].into_iter().chain(names))?;
         for row in &table.rows {
             let mut items = vec![Item::text(row.label.as_ref())];
             for (entry, col) in row.entries.iter().zip(1..) {
-                items.push(self.item(entry)?.span(span(col)));
+                let item = self.item(entry)?;
+                items.push(if has_remarks && col == last {
+                    item.look(Look::Aside).span(rest)
+                } else {
+                    item
+                });
             }
             sheet.put(items.into_iter().map(|item| item.bold(row.stands_out)))?;
         }

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use rust_xlsxwriter::{
-    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Formula, Url, Workbook,
-    Worksheet, XlsxError,
+    DocProperties, ExcelDateTime, Format, FormatAlign, Formula, Url, Workbook, Worksheet, XlsxError,
 };
 use rustc_hash::FxHashMap;
 
@@ -37,6 +36,7 @@ pub(super) enum Look {
     Heading,
     Paragraph,
     Aside,
+    ShortAside,
     Warning,
     Header,
     NumberHeader,
@@ -232,7 +232,7 @@ impl Sheet {
 
     pub(super) fn heading(&mut self, text: &str) -> Result {
         self.skip();
-        self.across(Look::Heading, text)
+        self.put([Item::text(text).look(Look::Heading)])
     }
 
     pub(super) fn header(&mut self, columns: &[Column]) -> Result {
@@ -269,17 +269,23 @@ impl Sheet {
 
     pub(super) fn put<'a>(&mut self, items: impl IntoIterator<Item = Item<'a>>) -> Result {
         let (row, mut col, mut most_lines) = (self.row, 0, 1);
-        for Item { content, look, is_bold, span } in items {
-            let format =
-                &*self.formats.entry((look, is_bold)).or_insert_with(|| format(look, is_bold));
-            if span > 1 {
-                self.worksheet.merge_range(row, col, row, col + span - 1, "", format)?;
-            }
-            if let (Content::Text(text) | Content::Link(text, _), false) =
-                (&content, look == Look::Title)
+        for Item { content, mut look, is_bold, span } in items {
+            let mut is_joined = span > 1;
+            if let Content::Text(text) | Content::Link(text, _) = &content
+                && !matches!(look, Look::Title | Look::Heading)
             {
                 let width = self.widths.iter().skip(col.into()).take(span.into()).sum();
-                most_lines = most_lines.max(lines(text, width));
+                let lines = lines(text, width);
+                most_lines = most_lines.max(lines);
+                // One line runs on over its empty neighbours, which spares writing them all.
+                if look == Look::Aside && lines == 1 {
+                    (look, is_joined) = (Look::ShortAside, false);
+                }
+            }
+            let format =
+                &*self.formats.entry((look, is_bold)).or_insert_with(|| format(look, is_bold));
+            if is_joined {
+                self.worksheet.merge_range(row, col, row, col + span - 1, "", format)?;
             }
             let is_empty = matches!(&content, Content::Blank)
                 || matches!(&content, Content::Text(text) if text.is_empty());
@@ -320,9 +326,10 @@ fn format(look: Look, is_bold: bool) -> Format {
     let format = match look {
         Look::Title => style::base().set_bold().set_font_size(16).set_font_color(NAVY),
         Look::Banner => style::header().set_font_size(11),
-        Look::Heading => (style::base().set_bold().set_font_size(11).set_font_color(NAVY))
-            .set_border_bottom(FormatBorder::Thin)
-            .set_border_bottom_color(NAVY),
+        Look::Heading => style::base().set_bold().set_font_size(11).set_font_color(NAVY),
+        Look::ShortAside => {
+            style::base().set_align(FormatAlign::Left).set_indent(1).set_font_color(GREY)
+        }
         Look::Paragraph => paragraph(),
         Look::Aside => style::text(style::base()).set_font_color(GREY),
         Look::Warning => {
