@@ -162,7 +162,7 @@ impl Job<'_> {
 
         // A report brought up to date still holds edits that its source lacks.
         let mut loses_edits = !is_in_place;
-        if is_in_place && seal_state(bytes.as_ref()) == Seal::Edited {
+        if is_in_place && seal_state(io::Cursor::new(bytes)) == Seal::Edited {
             patcher.leave_unsealed();
             loses_edits = last_run.is_some_and(|then| earlier::has_notes(&book, &then));
         }

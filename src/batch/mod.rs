@@ -9,12 +9,12 @@ mod error;
 mod feeds;
 mod file;
 mod find;
+mod in_order;
 mod lookup;
 mod many;
 mod plan;
 mod rows;
 mod target;
-mod turns;
 mod whole;
 
 use std::path::{Path, PathBuf};

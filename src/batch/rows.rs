@@ -8,7 +8,7 @@ use std::thread;
 use rayon::prelude::*;
 
 use super::error::RunError;
-use super::turns::Turns;
+use super::in_order::InOrder;
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, Chunk, Row, Table, Workbook};
 use crate::remark::{Remark, Severity};
@@ -67,13 +67,10 @@ impl<'c> Stream<'_, 'c> {
                     flow(to_sizing.send(chunk).is_ok())
                 })
             });
-            let turns = Turns::new(take);
+            let in_order = InOrder::new(take);
+            let numbered = chunks.into_iter().enumerate().par_bridge();
             let taken =
-                chunks.into_iter().enumerate().par_bridge().try_for_each(|(number, chunk)| {
-                    let turn = turns.ticket(number);
-                    let rows = all(chunk);
-                    turn.take(|take| take(rows))
-                });
+                numbered.try_for_each(|(number, chunk)| in_order.make(number, || all(chunk)));
             reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
             taken
         })

@@ -1,11 +1,12 @@
 //! Where a report goes, and what happens to the one that stands there.
 
 use std::ffi::OsString;
-use std::fs;
+use std::fs::{self, File};
+use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
 use super::error::{Cause, RunError};
-use super::whole::{check_writable, folder, write_whole};
+use super::whole::{check_writable, folder, write_with};
 use crate::xlsx::{Seal, seal_state};
 
 /// Stands before a report's extension.
@@ -68,28 +69,25 @@ pub(super) fn identity(path: &Path) -> PathBuf {
 }
 
 pub(super) fn is_edited(report: &Path) -> bool {
-    report.is_file() && fs::read(report).is_ok_and(|bytes| holds_edits(&bytes))
-}
-
-fn holds_edits(bytes: &[u8]) -> bool {
-    !bytes.is_empty() && seal_state(bytes) == Seal::Edited
+    let holds_something = report.metadata().is_ok_and(|it| it.is_file() && it.len() > 0);
+    // One that cannot be opened is not known to be ours.
+    let is_intact =
+        || File::open(report).is_ok_and(|file| seal_state(BufReader::new(file)) == Seal::Intact);
+    holds_something && !is_intact()
 }
 
 /// Copies a report that is not as we wrote it to a free name, and returns that name.
 pub(super) fn keep_if_edited(report: &Path) -> Result<Option<PathBuf>, RunError> {
-    if !report.is_file() {
-        return Ok(None);
-    }
-    let bytes =
-        fs::read(report).map_err(|error| Cause::Write { path: report.to_owned(), error })?;
-    if !holds_edits(&bytes) {
+    if !is_edited(report) {
         return Ok(None);
     }
     let extension = report.extension().unwrap_or_default().to_string_lossy();
     let name =
         |number| with_ending(&report.with_extension(""), &format!("{EDITED}{number}.{extension}"));
     let copy = (1u64..).map(name).find(|path| fs::symlink_metadata(path).is_err());
-    copy.map(|copy| write_whole(&copy, &bytes).map(|()| copy)).transpose()
+    let fill =
+        |copy: &Path| write_with(copy, |out| io::copy(&mut File::open(report)?, out).map(drop));
+    copy.map(|copy| fill(&copy).map(|()| copy)).transpose()
 }
 
 /// Whether Excel or LibreOffice has left its lock file beside the report.

@@ -160,6 +160,9 @@ impl Notation<'_> {
 }
 
 fn push_place(out: &mut String, (row, col): Place) {
-    out.push_str(&crate::xlsx::column_name(col.into()));
+    match u8::try_from(col) {
+        Ok(col @ ..26) => out.push(char::from(b'A' + col)),
+        _ => out.push_str(&crate::xlsx::column_name(col.into())),
+    }
     out.push_str(itoa::Buffer::new().format(row + 1));
 }

@@ -144,7 +144,13 @@ impl<'a> Search<'a> {
         if !self.may_reach(model, 1.0) || !self.fits(model) {
             return None;
         }
-        self.try_model(model).ok().filter(|tried| tried.failure.is_none()).map(|tried| tried.guide)
+        let trial = Trial::new(self.loaded, model).ok()?;
+        // No preload lengthens the life, so the classes need not be gone through.
+        let lasts =
+            life_of_a_choice(&trial).is_none_or(|required| trial.life(0.0).1.meets(required));
+        let is_safe = trial.fs().1 >= trial.safety.required_of_a_choice;
+        let tried = (is_safe && lasts).then(|| self.judge(&trial, model))?;
+        tried.failure.is_none().then_some(tried.guide)
     }
 
     /// A quick test that never turns down a model with this reserve.
@@ -153,24 +159,27 @@ impl<'a> Search<'a> {
         !self.envelope.rules_out(model, Demand { fs, life_km: self.required_km }, reserve)
     }
 
+    fn try_model<'c>(&self, model: &'c Model) -> Result<Tried<'c>, Refusal> {
+        Ok(self.judge(&Trial::new(self.loaded, model)?, model))
+    }
+
     /// The whole calculation, with the class that the model would be ordered in.
-    pub(super) fn try_model<'c>(&self, model: &'c Model) -> Result<Tried<'c>, Refusal> {
-        let trial = Trial::new(self.loaded, model)?;
-        let (required_fs, required) = (trial.safety.required_of_a_choice, life_of_a_choice(&trial));
+    fn judge<'c>(&self, trial: &Trial, model: &'c Model) -> Tried<'c> {
+        let (required_fs, required) = (trial.safety.required_of_a_choice, life_of_a_choice(trial));
         let class = match self.level {
             Some(level) => preload::at_least(model, level),
-            None => preload::suggest(&trial, model, required).map(|suggested| suggested.class),
+            None => preload::suggest(trial, model, required).map(|suggested| suggested.class),
         };
         let ((_, life), (_, fs)) = (trial.life(force_n(model, class)), trial.fs());
         let unfit = failure::of_fit(self.loaded, model, &OrderCode::default());
-        let short = failure::of_load(&trial, class, &life, (required_fs, required));
+        let short = failure::of_load(trial, class, &life, (required_fs, required));
         let failure = unfit.first().or(short.first()).copied();
 
         let verdict = if failure.is_none() { Verdict::Pass } else { Verdict::Fail };
-        Ok(Tried {
+        Tried {
             guide: Alternative { model, preload: class, verdict, figures: Some((life, fs)) },
             failure,
             reserve: life.reserve(required, model.element).min(fs / required_fs),
-        })
+        }
     }
 }

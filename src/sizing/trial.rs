@@ -137,8 +137,9 @@ impl<'a> Trial<'a> {
             return (0..5).map(|index: usize| mean_of(&mut term(index).collect::<Vec<_>>())).sum();
         }
         let start = self.phase_loads_n.len();
-        self.phase_loads_n
-            .extend(phases.iter().map(|load| dynamic_load(rule, weights.terms(load))));
+        for load in phases {
+            self.phase_loads_n.push(dynamic_load(rule, weights.terms(load)));
+        }
         mean_of(self.phase_loads_n.get_mut(start..).unwrap_or_default())
     }
 

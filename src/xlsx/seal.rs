@@ -1,7 +1,7 @@
 //! A hash of the zip directory, kept in the zip comment. Spreadsheet programs drop the comment
 //! when they save, and tools that keep it change the directory.
 
-use std::io::Cursor;
+use std::io::{Read, Seek};
 
 use xxhash_rust::xxh3::Xxh3;
 use zip::ZipArchive;
@@ -30,8 +30,8 @@ impl Sealer {
 }
 
 /// Reads only the zip directory.
-pub(crate) fn seal_state(file: &[u8]) -> Seal {
-    let Ok(zip) = ZipArchive::new(Cursor::new(file)) else { return Seal::Edited };
+pub(crate) fn seal_state(file: impl Read + Seek) -> Seal {
+    let Ok(zip) = ZipArchive::new(file) else { return Seal::Edited };
     let mut sealer = Sealer::default();
     for entry in (0..zip.len()).filter_map(|index| zip.by_index_data(index).ok()) {
         sealer.add(&String::from_utf8_lossy(entry.name_raw()), entry.crc32(), entry.size());

@@ -189,17 +189,17 @@ fn our_number_formats_and_fills_come_after_the_users_and_the_reserved_ones() {
 #[test]
 fn the_seal_tells_our_file_from_an_edited_one() {
     let file = report();
-    assert_eq!(seal_state(&file), Seal::Intact);
-    assert_eq!(seal_state(&zip_of(&parts_of(&file))), Seal::Edited);
-    assert_eq!(seal_state(b"not a zip"), Seal::Edited);
+    assert_eq!(seal_state(std::io::Cursor::new(&file)), Seal::Intact);
+    assert_eq!(seal_state(std::io::Cursor::new(&zip_of(&parts_of(&file)))), Seal::Edited);
+    assert_eq!(seal_state(std::io::Cursor::new(b"not a zip")), Seal::Edited);
 
     // A tool that changes a part and keeps the comment.
     let mut zip = zip::ZipWriter::new_append(Cursor::new(file.clone())).unwrap();
     zip.start_file("note.txt", zip::write::SimpleFileOptions::default()).unwrap();
     assert!(!zip.get_raw_comment().is_empty());
-    assert_eq!(seal_state(zip.finish().unwrap().get_ref()), Seal::Edited);
+    assert_eq!(seal_state(std::io::Cursor::new(zip.finish().unwrap().get_ref())), Seal::Edited);
 
     let mut patcher = Patcher::new(&open(&file)).unwrap();
     patcher.leave_unsealed();
-    assert_eq!(seal_state(&written(patcher)), Seal::Edited);
+    assert_eq!(seal_state(std::io::Cursor::new(&written(patcher))), Seal::Edited);
 }
