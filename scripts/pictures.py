@@ -11,6 +11,7 @@ from pathlib import Path
 import openpyxl
 from office import PROJECT, convert, size
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
 from PIL import Image, ImageChops
 
 IMAGES = PROJECT / "docs" / "images"
@@ -63,9 +64,7 @@ def draw_rows(report: Path) -> None:
         sheet.row_dimensions[row].hidden = row != HEADER_ROW and row not in SHOWN_ROWS
     sheet.page_setup.fitToWidth = 1
     sheet.page_setup.fitToHeight = 0
-    sheet.sheet_properties.pageSetUpPr = (
-        openpyxl.worksheet.properties.PageSetupProperties(fitToPage=True)
-    )
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     narrowed = report.with_name("rows.xlsx")
     workbook.save(narrowed)
     save("rows.png", page(convert(narrowed, "pdf"), 1, 220))

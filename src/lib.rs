@@ -34,6 +34,8 @@ mod cli;
 mod field;
 mod figures;
 mod input;
+#[cfg(test)]
+mod outside;
 mod remark;
 mod report;
 mod sizing;

@@ -81,7 +81,7 @@ impl<'c> Annotator<'_, 'c> {
         let compared = self.baseline.as_mut().map(|baseline| baseline.compare(entry, place));
         let (change, regression) = compared.unzip();
         self.spooler.write(|| Line::new(self.file, sheet_in_input, &row, change))?;
-        self.record.push(entry).map_err(|error| Cause::Spool(error.into()))?;
+        self.record.push(entry).map_err(Cause::Spool)?;
         self.tally.add(row, sheet_in_report, regression.flatten());
         Ok(())
     }

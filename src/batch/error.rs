@@ -99,5 +99,8 @@ caused_by!(Cause, input::Error, xlsx::Error, CatalogError);
 
 /// rust_xlsxwriter's error type stays out of the public interface.
 pub(super) fn sheets(error: rust_xlsxwriter::XlsxError) -> RunError {
-    Cause::Sheets(error).into()
+    match error {
+        rust_xlsxwriter::XlsxError::IoError(error) => Cause::Spool(error).into(),
+        other => Cause::Sheets(other).into(),
+    }
 }

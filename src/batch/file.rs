@@ -120,7 +120,7 @@ impl Job<'_> {
             file: &self.input.to_string_lossy(),
             styles: styles.ok_or_else(|| Cause::Call("the report has no styles".into()))?,
             tally: Tally::new(self.options.detail),
-            record: record::Writer::default(),
+            record: record::Writer::new(),
             baseline,
             spooler: Spooler::new(self.wanted),
         };

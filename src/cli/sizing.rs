@@ -24,7 +24,8 @@ pub(super) fn run(
     let jobs = arguments.jobs.map_or(0, |jobs| jobs.get().min(MOST_JOBS));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build()?;
     let progress = console.progress(batch.work());
-    let finished = pool.install(move || batch.run(catalog, &progress));
+    // The fingerprint is worked out while the first file opens.
+    let (finished, _) = pool.join(move || batch.run(catalog, &progress), || catalog.fingerprint());
 
     finished.warnings.iter().for_each(|warning| console.warn(warning));
     let mut errors: Vec<String> = finished.faults.iter().map(ToString::to_string).collect();

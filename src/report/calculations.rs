@@ -1,12 +1,12 @@
 //! The Calculations sheet: for each axis a printable section of live formulas.
 
-use rust_xlsxwriter::XlsxError;
+use rust_xlsxwriter::{ConditionalFormatFormula, Format, FormatBorder, XlsxError};
 
 use super::book::Context;
 use super::formula::{MET, NOT_MET, Notation, Place};
 use super::row::{SizedRow, joined, sized_as};
 use super::sheet::{Blank, Item, Look, Result, Sheet};
-use super::style::Digits;
+use super::style::{Digits, RULE};
 use crate::sizing::record::{self, Calculation, Entry, Figure, Part, Table};
 
 const WIDTHS: [f64; 12] = [31.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0];
@@ -22,6 +22,8 @@ pub(super) fn sheet(
     context: &Context,
 ) -> Result<(Sheet, Vec<u32>)> {
     let mut sheet = Sheet::new(blank, "Calculations", &WIDTHS)?;
+    let numbers = std::iter::repeat_n(Look::Number(Digits::WHOLE), WIDTHS.len() - 1);
+    sheet.format_by_column([Look::Text].into_iter().chain(numbers).collect())?;
     sheet.across(
         Look::Aside,
         "Blue figures on yellow are inputs: change one and the figures that follow from it move. \
@@ -44,6 +46,12 @@ pub(super) fn sheet(
         starts.push(sheet.row);
         section(&mut sheet, row, context)?;
     }
+    // A rule under each line or table row, as far as it is filled.
+    let rule = Format::new().set_border_bottom(FormatBorder::Thin).set_border_bottom_color(RULE);
+    let ruled = ConditionalFormatFormula::new()
+        .set_rule("=AND(COUNTA($B1:$L1)>0,COUNTA(A1:$L1)>0)")
+        .set_format(rule);
+    sheet.worksheet.add_conditional_format(0, 0, sheet.row, sheet.width() - 1, &ruled)?;
     Ok((sheet, starts))
 }
 

@@ -1,8 +1,11 @@
 //! What a report keeps for later runs to compare with. Users keep this format: every later release
 //! must read every version of it. `docs/nightly.md` describes it.
 
+use std::io::{self, BufRead, BufReader, Seek, Write};
+
 use rust_xlsxwriter::{Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
+use tempfile::SpooledTempFile;
 
 use super::sheet::Blank;
 use crate::input::SHEET_MARK;
@@ -12,6 +15,7 @@ const VERSION: u32 = 1;
 /// A cell is closed once it has this many bytes, which leaves room under Excel's 32,767 for the
 /// longest entry.
 const CELL_BYTES: usize = 24_000;
+const IN_MEMORY_BYTES: usize = 1 << 20;
 const NAME_CHARS: usize = 400;
 
 /// The run as a whole. It stands in cell A2.
@@ -51,54 +55,55 @@ pub(crate) fn name(text: &str) -> Box<str> {
     text.char_indices().nth(NAME_CHARS).and_then(|(end, _)| text.get(..end)).unwrap_or(text).into()
 }
 
-#[derive(Debug, Default)]
+/// Keeps the cells' texts, one to a line, and in a temporary file once they are many.
 pub(crate) struct Writer {
-    cells: Vec<String>,
+    cells: SpooledTempFile,
     open: Vec<u8>,
     axes: usize,
 }
 
 impl Writer {
+    pub(crate) fn new() -> Self {
+        Self { cells: SpooledTempFile::new(IN_MEMORY_BYTES), open: Vec::new(), axes: 0 }
+    }
+
     pub(super) fn axes(&self) -> usize {
         self.axes
     }
 
-    pub(crate) fn push(&mut self, entry: &Entry) -> serde_json::Result<()> {
+    pub(crate) fn push(&mut self, entry: &Entry) -> io::Result<()> {
         let Entry { machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings } = entry;
         self.open.push(if self.open.is_empty() { b'[' } else { b',' });
         let fields = (machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings);
         serde_json::to_writer(&mut self.open, &fields)?;
         self.axes += 1;
-        if self.open.len() >= CELL_BYTES {
-            self.close();
+        if self.open.len() >= CELL_BYTES { self.close() } else { Ok(()) }
+    }
+
+    fn close(&mut self) -> io::Result<()> {
+        if !self.open.is_empty() {
+            self.open.extend(b"]\n");
+            self.cells.write_all(&self.open)?;
+            self.open.clear();
         }
         Ok(())
     }
 
-    fn close(&mut self) {
-        if !self.open.is_empty() {
-            self.open.push(b']');
-            self.cells.push(String::from_utf8_lossy(&self.open).into_owned());
-            self.open.clear();
-        }
-    }
-
     /// The texts of column A.
-    fn finish(mut self, head: Head) -> serde_json::Result<Vec<String>> {
-        self.close();
+    fn finish(mut self, head: Head) -> io::Result<impl Iterator<Item = io::Result<String>>> {
+        self.close()?;
+        self.cells.rewind()?;
         let head = serde_json::to_string(&Head { version: VERSION, axes: self.axes, ..head })?;
         let title = format!(
             "{SHEET_MARK}Record of this run, for comparing later ones with it. Do not edit."
         );
-        Ok([title, head].into_iter().chain(self.cells).collect())
+        Ok([title, head].map(Ok).into_iter().chain(BufReader::new(self.cells).lines()))
     }
 
     pub(super) fn sheet(self, Blank(mut sheet): Blank, head: Head) -> Result<Worksheet, XlsxError> {
-        let texts =
-            self.finish(head).map_err(|error| XlsxError::ParameterError(error.to_string()))?;
         sheet.set_hidden(true);
-        for (row, text) in (0..).zip(texts) {
-            sheet.write_string(row, 0, text)?;
+        for (row, text) in (0..).zip(self.finish(head)?) {
+            sheet.write_string(row, 0, text?)?;
         }
         Ok(sheet)
     }
@@ -153,9 +158,9 @@ mod tests {
     }
 
     fn written(entries: &[Entry]) -> Vec<String> {
-        let mut writer = Writer::default();
+        let mut writer = Writer::new();
         entries.iter().for_each(|entry| writer.push(entry).unwrap());
-        writer.finish(Head::default()).unwrap()
+        writer.finish(Head::default()).unwrap().map(Result::unwrap).collect()
     }
 
     #[test]

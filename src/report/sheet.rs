@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use rust_xlsxwriter::{
-    DocProperties, ExcelDateTime, Format, FormatAlign, Formula, Url, Workbook, Worksheet, XlsxError,
+    DocProperties, ExcelDateTime, Format, FormatAlign, Formula, IntoExcelData, Url, Workbook,
+    Worksheet, XlsxError,
 };
 use rustc_hash::FxHashMap;
 
@@ -177,6 +178,8 @@ pub(super) struct Sheet {
     pub row: u32,
     widths: Vec<f64>,
     formats: FxHashMap<(Look, bool), Format>,
+    /// The look that each column has by itself, if any; see [`Self::format_by_column`].
+    column_looks: Vec<Look>,
     links: usize,
     page_breaks: Vec<u32>,
     /// The cells that hold something.
@@ -198,6 +201,7 @@ impl Sheet {
             row: 0,
             widths,
             formats,
+            column_looks: Vec::new(),
             links: 0,
             page_breaks: Vec::new(),
             filled: 0,
@@ -205,6 +209,16 @@ impl Sheet {
         sheet.worksheet.set_row_height(0, 26)?;
         sheet.put([Item::text(format!("{SHEET_MARK}{title}")).look(Look::Title)])?;
         Ok(sheet)
+    }
+
+    /// Gives the columns their commonest looks, since naming a cell's format takes rust_xlsxwriter
+    /// longer than all else about it. A column's rule would run past the tables, so cells get none.
+    pub(super) fn format_by_column(&mut self, looks: Vec<Look>) -> Result {
+        for (col, &look) in (0..).zip(&looks) {
+            self.worksheet.set_column_format(col, &format(look, false, false))?;
+        }
+        self.column_looks = looks;
+        Ok(())
     }
 
     pub(super) fn width(&self) -> u16 {
@@ -282,35 +296,37 @@ impl Sheet {
                     (look, is_joined) = (Look::ShortAside, false);
                 }
             }
-            let format =
-                &*self.formats.entry((look, is_bold)).or_insert_with(|| format(look, is_bold));
-            if is_joined {
-                self.worksheet.merge_range(row, col, row, col + span - 1, "", format)?;
-            }
             let is_empty = matches!(&content, Content::Blank)
                 || matches!(&content, Content::Text(text) if text.is_empty());
             self.filled += usize::from(!is_empty);
+            let is_ruled = self.column_looks.is_empty();
+            let is_plain =
+                !is_bold && !is_joined && self.column_looks.get(usize::from(col)) == Some(&look);
+            let format = (!is_plain).then(|| {
+                &*self
+                    .formats
+                    .entry((look, is_bold))
+                    .or_insert_with(|| format(look, is_bold, is_ruled))
+            });
             let sheet = &mut self.worksheet;
+            if let Some(format) = format.filter(|_| is_joined) {
+                sheet.merge_range(row, col, row, col + span - 1, "", format)?;
+            }
             match content {
-                Content::Blank => sheet.write_blank(row, col, format)?,
-                Content::Text(text) => {
-                    sheet.write_string_with_format(row, col, fitted(&text), format)?
-                }
-                Content::Number(value) => {
-                    sheet.write_number_with_format(row, col, value, format)?
-                }
+                Content::Blank => write(sheet, (row, col), "", format)?,
+                Content::Text(text) => write(sheet, (row, col), fitted(&text), format)?,
+                Content::Number(value) => write(sheet, (row, col), value, format)?,
                 Content::Formula(formula, result) => {
-                    let formula = Formula::new(formula).set_result(result);
-                    sheet.write_formula_with_format(row, col, formula, format)?
+                    write(sheet, (row, col), Formula::new(formula).set_result(result), format)?;
                 }
                 Content::Link(text, url) => {
                     // A link that Excel would not take is no reason to lose the text.
                     if self.links < MOST_LINKS {
                         self.links += usize::from(sheet.write_url(row, col, Url::new(url)).is_ok());
                     }
-                    sheet.write_string_with_format(row, col, fitted(&text), format)?
+                    write(sheet, (row, col), fitted(&text), format)?;
                 }
-            };
+            }
             col += span;
         }
         if let Some(points) = height(most_lines) {
@@ -321,7 +337,22 @@ impl Sheet {
     }
 }
 
-fn format(look: Look, is_bold: bool) -> Format {
+/// Text is written as text, whatever it starts with.
+fn write(
+    sheet: &mut Worksheet,
+    (row, col): (u32, u16),
+    data: impl IntoExcelData,
+    format: Option<&Format>,
+) -> Result {
+    match format {
+        Some(format) => sheet.write_with_format(row, col, data, format),
+        None => sheet.write(row, col, data),
+    }
+    .map(drop)
+}
+
+fn format(look: Look, is_bold: bool, is_ruled: bool) -> Format {
+    let cell = || if is_ruled { style::cell() } else { style::base() };
     let paragraph = || style::base().set_text_wrap();
     let format = match look {
         Look::Title => style::base().set_bold().set_font_size(16).set_font_color(NAVY),
@@ -339,12 +370,12 @@ fn format(look: Look, is_bold: bool) -> Format {
         Look::NumberHeader => {
             paragraph().set_bold().set_background_color(PALE_BLUE).set_align(FormatAlign::Right)
         }
-        Look::Text => style::text(style::cell()),
-        Look::Link => style::link(style::cell()),
+        Look::Text => style::text(cell()),
+        Look::Link => style::link(cell()),
         Look::Verdict(verdict) => style::verdict(verdict),
-        Look::Number(digits) => digits.apply(style::cell()),
+        Look::Number(digits) => digits.apply(cell()),
         Look::Given(digits) => {
-            digits.apply(style::cell()).set_font_color(0x0000C0).set_background_color(0xFFFBE0)
+            digits.apply(cell()).set_font_color(0x0000C0).set_background_color(0xFFFBE0)
         }
     };
     if is_bold { format.set_bold() } else { format }

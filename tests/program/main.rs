@@ -8,6 +8,8 @@ mod messages;
 mod misreads;
 mod nightly;
 mod outputs;
+#[path = "../../src/outside.rs"]
+mod outside;
 mod purchasing;
 mod report;
 mod typed;

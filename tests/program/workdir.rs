@@ -10,6 +10,8 @@ use calamine::{Data, Reader, Xlsx};
 use rust_xlsxwriter::Workbook;
 use serde_json::Value;
 
+pub(crate) use crate::outside::path as outside;
+
 pub const HEADER: &str = "Machine,Axis,Guide,Rails,Blocks per rail,Block spacing,Rail spacing,Fz,Force at Z,Stroke,Cycles per min,fw,Required life";
 
 /// An axis whose four blocks each carry `block_n`, and that travels 0.3 km in an hour.
@@ -34,16 +36,6 @@ pub fn three_axes() -> String {
 
 pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-/// Outside test files, which the project does not hold.
-pub fn outside(path: &str) -> Option<PathBuf> {
-    let found = Some(in_project("../shared").join(path)).filter(|path| path.exists());
-    if found.is_none() {
-        // Past the test harness, which hides what a passing test prints.
-        let _ = writeln!(std::io::stderr(), "skipped: ../shared/{path} is absent");
-    }
-    found
 }
 
 pub struct Workdir(tempfile::TempDir);

@@ -1,17 +1,11 @@
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use super::{CATALOG, model};
 use crate::catalog::entry::Entry;
 use crate::catalog::{Family, Level, Plates, ShareOf, accuracy_rank, builtin};
 
 fn shared(file: &str) -> Option<csv::Reader<std::fs::File>> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(file);
-    let reader = csv::Reader::from_path(&path).ok();
-    if reader.is_none() {
-        eprintln!("skipped: {} is absent", path.display());
-    }
-    reader
+    Some(csv::Reader::from_path(crate::outside::path("data")?.join(file)).unwrap())
 }
 
 #[test]

@@ -13,7 +13,6 @@ mod tables;
 
 use std::io::{Cursor, Write};
 use std::ops::ControlFlow;
-use std::path::Path;
 
 use rust_xlsxwriter::{Format as Style, Worksheet};
 
@@ -174,8 +173,7 @@ fn rebuilt(book: &Workbook) -> Vec<u8> {
 
 /// A file from the folder beside the project, which a checkout need not have.
 fn shared(path: &str) -> Option<Vec<u8>> {
-    let bytes = std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path));
-    bytes.inspect_err(|_| eprintln!("skipped: ../shared/{path} is absent")).ok()
+    Some(std::fs::read(crate::outside::path(path)?).unwrap())
 }
 
 #[track_caller]

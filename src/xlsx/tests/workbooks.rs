@@ -1,7 +1,5 @@
 //! Whole workbooks, compared part by part before and after.
 
-use std::path::{Path, PathBuf};
-
 use rust_xlsxwriter::{
     Chart, ChartType, ConditionalFormatDataBar, DataValidation, DocProperties, Format, Note,
     Sparkline, Table, Workbook,
@@ -102,17 +100,9 @@ fn a_workbook_full_of_features_comes_back_whole() {
     assert_eq!(changed, [package::CONTENT_TYPES, links, STYLES, TABLE, WORKBOOK, SHEET]);
 }
 
-fn shared_workbooks() -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/workbooks");
-    if !folder.is_dir() {
-        eprintln!("skipped: {} is absent", folder.display());
-    }
-    folder.is_dir().then_some(folder)
-}
-
 #[test]
 fn the_formatted_workbooks_come_back_whole() {
-    let Some(folder) = shared_workbooks() else { return };
+    let Some(folder) = crate::outside::path("workbooks") else { return };
     let run = Run { data_columns: 0..=30, ..rich_run() };
     for (name, widened) in [("formatted-table.xlsx", TABLE), ("formatted-filter.xlsx", SHEET)] {
         let input = std::fs::read(folder.join(name)).unwrap();
@@ -124,7 +114,7 @@ fn the_formatted_workbooks_come_back_whole() {
 
 #[test]
 fn every_public_workbook_is_patched_or_declined_with_a_reason() {
-    let Some(folder) = shared_workbooks() else { return };
+    let Some(folder) = crate::outside::path("workbooks") else { return };
     let mut declined = Vec::new();
     for path in std::fs::read_dir(folder.join("public")).unwrap().map(|entry| entry.unwrap().path())
     {
