@@ -28,6 +28,10 @@ pub(crate) enum Cause {
     Read(io::Error),
     #[error("the file has {0} MB, and the limit is {1} MB. Split it")]
     TooLarge(u64, u64),
+    #[error(
+        "the file is damaged: it is named like a workbook, but holds only some text. Restore it, or save it again"
+    )]
+    NotAWorkbook,
     #[error(transparent)]
     Input(#[from] input::Error),
     #[error(transparent)]

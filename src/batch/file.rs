@@ -10,11 +10,11 @@ use super::carrier::Carrier;
 use super::error::{self, Cause, RunError};
 use super::feeds::{Spooled, Spooler, Wanted};
 use super::rows::Stream;
-use super::target::{self, Target, identity};
+use super::target::{self, Target, WORKBOOK_EXTENSIONS, has_extension, identity};
 use super::whole::write_with;
 use super::{RunOptions, earlier, file_name};
 use crate::catalog::{Catalog, RECORD_SPEC};
-use crate::input::{Reading, Workbook};
+use crate::input::{self, Reading, Workbook};
 use crate::report::book::{self, Context};
 use crate::report::columns::{self, Styles};
 use crate::report::record::Head;
@@ -79,6 +79,18 @@ pub(super) fn read(path: &Path) -> Result<Bytes, RunError> {
     }
 }
 
+/// Any bytes pass for a CSV file without axes, which a folder run would merely skip.
+pub(super) fn open(path: &Path, bytes: Bytes, sheet: Option<&str>) -> Result<Workbook, RunError> {
+    let is_container = matches!(bytes.as_ref(), [b'P', b'K', ..] | [0xd0, 0xcf, ..]);
+    let is_misnamed = !is_container && has_extension(path, &WORKBOOK_EXTENSIONS);
+    Workbook::open(bytes, sheet).map_err(|error| match error {
+        input::Error::NoAxisTable | input::Error::NoSuchSheet { .. } if is_misnamed => {
+            Cause::NotAWorkbook.into()
+        }
+        other => other.into(),
+    })
+}
+
 /// The catalog with the workbook's own Catalog sheet laid over it.
 pub(super) fn catalog_for(
     book: &Workbook,
@@ -95,7 +107,7 @@ pub(super) fn catalog_for(
 impl Job<'_> {
     pub(super) fn run(&self) -> Result<(FileReport, Spooled), RunError> {
         let bytes = read(self.input)?;
-        let book = Workbook::open(bytes.clone(), self.options.sheet.as_deref())?;
+        let book = open(self.input, bytes.clone(), self.options.sheet.as_deref())?;
         let catalog = catalog_for(&book, self.input, self.catalog)?;
         let carrier = Carrier::of(&book)?;
         let path = self.target.prepare(carrier.extension())?;

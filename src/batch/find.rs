@@ -5,10 +5,15 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use super::file_name;
-use super::target::{EDITED, SIZED, has_extension, identity, source_stem, with_ending};
+use super::target::{
+    EDITED, SIZED, WORKBOOK_EXTENSIONS, has_extension, identity, source_stem, with_ending,
+};
 
 pub(super) const OVERVIEW: &str = "railsize-overview.xlsx";
-const EXTENSIONS: [&str; 7] = ["xlsx", "xlsm", "xlsb", "xls", "ods", "csv", "tsv"];
+
+fn is_input(path: &Path) -> bool {
+    has_extension(path, &WORKBOOK_EXTENSIONS) || has_extension(path, &["csv", "tsv"])
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Found {
@@ -32,9 +37,7 @@ pub(super) fn in_folder(root: &Path, excluded: &[PathBuf]) -> Found {
     let walk = WalkDir::new(root).follow_links(true).sort_by_file_name();
     for entry in walk.into_iter().filter_entry(is_wanted) {
         match entry {
-            Ok(entry)
-                if entry.file_type().is_file() && has_extension(entry.path(), &EXTENSIONS) =>
-            {
+            Ok(entry) if entry.file_type().is_file() && is_input(entry.path()) => {
                 found.workbooks.push(entry.into_path());
             }
             Ok(_) => {}

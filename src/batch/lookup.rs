@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::RunOptions;
 use super::error::{Cause, RunError};
-use super::file::{catalog_for, read, table_warnings};
+use super::file::{catalog_for, open, read, table_warnings};
 use super::rows::Stream;
 use crate::catalog::Catalog;
-use crate::input::{AxisRow, Row, Workbook};
+use crate::input::{AxisRow, Row};
 use crate::report::{explain::explain as lines, title};
 use crate::sizing::Depth;
 
@@ -42,7 +42,7 @@ pub(crate) fn explain(
     catalog: &Catalog,
     options: &RunOptions,
 ) -> Result<(Vec<String>, Vec<String>), RunError> {
-    let book = Workbook::open(read(input)?, options.sheet.as_deref())?;
+    let book = open(input, read(input)?, options.sheet.as_deref())?;
     let catalog = catalog_for(&book, input, catalog)?;
     let (requirements, depth) = (&options.requirements, Depth::Figures);
     let streams: Vec<Stream> = (book.tables().iter().enumerate())

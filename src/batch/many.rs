@@ -12,7 +12,7 @@ use super::feeds::{Feeds, Spooled};
 use super::file::{FileReport, Job};
 use super::find::OVERVIEW;
 use super::plan::{Plan, Planned};
-use super::target::{Target, has_extension, identity};
+use super::target::{Target, WORKBOOK_EXTENSIONS, has_extension, identity};
 use super::whole::{check_writable, folder, write_whole};
 use crate::catalog::Catalog;
 use crate::input;
@@ -132,7 +132,7 @@ impl<'a> Batch<'a> {
                 .map_err(|error| Cause::Write { path: path.clone(), error })?;
         }
         for path in self.outputs.feeds.files() {
-            let fault = if has_extension(path, &["xlsx", "xlsm", "xlsb", "xls", "ods"]) {
+            let fault = if has_extension(path, &WORKBOOK_EXTENSIONS) {
                 "is named like a workbook"
             } else if taken.contains(&identity(path)) {
                 "is another file of this run"

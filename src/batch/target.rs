@@ -9,6 +9,7 @@ use super::error::{Cause, RunError};
 use super::whole::{check_writable, folder, write_with};
 use crate::xlsx::{Seal, seal_state};
 
+pub(super) const WORKBOOK_EXTENSIONS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 /// Stands before a report's extension.
 pub(super) const SIZED: &str = ".sized";
 /// Stands after a report's name in the copy that keeps someone's edits.

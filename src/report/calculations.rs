@@ -10,6 +10,8 @@ use super::style::{Digits, RULE};
 use crate::sizing::record::{self, Calculation, Entry, Figure, Part, Table};
 
 const WIDTHS: [f64; 12] = [31.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0];
+/// About what an A4 page holds at this width. No table is parted from its heading by less.
+const PAGE_ROWS: u32 = 86;
 /// Nobody reads a longer section, and its formulas would near Excel's limits.
 const MOST_SECTION_ROWS: usize = 5000;
 /// Under the 1,048,576 rows of a sheet, with room for one more section.
@@ -59,6 +61,7 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     let Some(sizing) = &row.outcome.sizing else { return Ok(()) };
     let (table, rest) =
         (context.sheets.get(row.table).map_or("", String::as_str), sheet.width() - 2);
+    let mut page_top = sheet.row;
     sheet.across(Look::Banner, format!("{}: {}", row.title(), sized_as(sizing)))?;
     sheet.put([
         Item::link_to_row(table, row.input.row),
@@ -80,9 +83,18 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
         figures: &calculation.figures,
         notation: Notation { nodes: &calculation.nodes, places: &places },
     };
-    for part in &calculation.parts {
+    for (index, part) in calculation.parts.iter().enumerate() {
         match part {
-            Part::Heading(title) => sheet.heading(title)?,
+            Part::Heading(title) => {
+                let under = calculation.parts.iter().skip(index + 1);
+                let length: u32 =
+                    under.take_while(|part| !matches!(part, Part::Heading(_))).map(rows).sum();
+                if sheet.row + rows(part) + length > page_top + PAGE_ROWS {
+                    sheet.new_page();
+                    page_top = sheet.row;
+                }
+                sheet.heading(title)?;
+            }
             Part::Words(words) => sheet.across(Look::Aside, words.as_ref())?,
             Part::Line(line) if line.entry == Entry::Blank => {
                 sheet.put([
@@ -106,7 +118,16 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     Ok(())
 }
 
-/// Where each figure will stand. It counts rows as [`section`] writes them.
+/// The rows that [`section`] gives a part.
+fn rows(part: &Part) -> u32 {
+    match part {
+        Part::Heading(_) => 2,
+        Part::Words(_) | Part::Line(_) => 1,
+        Part::Table(table) => 1 + table.rows.len() as u32,
+    }
+}
+
+/// Where each figure will stand.
 fn places(calculation: &Calculation, mut row: u32) -> Vec<Option<Place>> {
     let mut places = vec![None; calculation.figures.len()];
     let mut place = |entries: &[Entry], row| {
@@ -120,17 +141,13 @@ fn places(calculation: &Calculation, mut row: u32) -> Vec<Option<Place>> {
     };
     for part in &calculation.parts {
         match part {
-            Part::Heading(_) => row += 1,
-            Part::Words(_) => {}
+            Part::Heading(_) | Part::Words(_) => {}
             Part::Line(line) => place(std::slice::from_ref(&line.entry), row),
             Part::Table(table) => {
-                for line in &table.rows {
-                    row += 1;
-                    place(&line.entries, row);
-                }
+                table.rows.iter().zip(row + 1..).for_each(|(line, row)| place(&line.entries, row));
             }
         }
-        row += 1;
+        row += rows(part);
     }
     places
 }
@@ -183,6 +200,7 @@ impl<'a> Cells<'a> {
         let item = match look {
             record::Look::Given => Item::number(value).look(Look::Given(Digits::General)),
             record::Look::Computed => Item::number(value),
+            record::Look::Count => Item::shown(Some(value), |_| Digits::WHOLE),
             record::Look::Life => Item::result(value, None),
             record::Look::Against(required) => Item::result(value, Some(required)),
             record::Look::Check => Item::text(if value > 0.0 { MET } else { NOT_MET })

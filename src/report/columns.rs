@@ -10,7 +10,7 @@ use crate::xlsx::{Cell, StyleId, Value};
 
 /// In the order of the result headers.
 pub(crate) const WIDTHS: [f64; 12] =
-    [10.0, 9.0, 12.0, 12.0, 11.0, 11.0, 23.0, 25.0, 37.0, 30.0, 8.0, 64.0];
+    [10.0, 9.0, 12.0, 12.0, 11.0, 11.0, 31.0, 35.0, 37.0, 38.0, 8.0, 64.0];
 /// The column whose cell leads to the axis's calculation.
 pub(crate) const LINKED: usize = 0;
 
@@ -30,7 +30,10 @@ pub(crate) fn formats() -> Vec<Format> {
         fixed.into_iter().chain(Digits::all().map(move |digits| digits.apply(tinted.clone())))
     };
     let header = style::header().set_align(FormatAlign::Center);
-    std::iter::once(header).chain(VERDICTS.into_iter().flat_map(of_verdict)).collect()
+    // On the same line as the user's cells, which sit at the bottom unless told otherwise.
+    let cells =
+        VERDICTS.into_iter().flat_map(of_verdict).map(|cell| cell.set_align(FormatAlign::Bottom));
+    std::iter::once(header).chain(cells).collect()
 }
 
 /// Where [`formats`] ended up in the user's workbook.

@@ -57,7 +57,7 @@ fn shown(calculation: &Calculation, entry: &Entry) -> String {
         Entry::Figure(id) => calculation.figures.get(*id),
     };
     figure_of.map_or_else(String::new, |it| match it.look {
-        Look::Given => exact(it.value),
+        Look::Given | Look::Count => exact(it.value),
         Look::Computed => figure(it.value),
         Look::Against(required) if it.value <= ENDLESS.max(required) => beside(it.value, required),
         Look::Life | Look::Against(_) => figures::life(it.value),

@@ -82,6 +82,13 @@ fn two_inputs_never_write_to_one_report() {
 }
 
 #[test]
+fn a_workbook_that_holds_only_some_text_is_damaged_and_not_skipped() {
+    let dir = Workdir::new();
+    dir.axes("plant/mill.xlsx", &three_axes()).write("plant/saw.xlsx", "not a workbook");
+    dir.run("plant").exits(2).says("saw.xlsx: the file is damaged").says("1 file: 3 axes");
+}
+
+#[test]
 fn a_missing_input_or_an_empty_folder_is_status_2() {
     let dir = Workdir::new();
     dir.axes("mill.xlsx", &three_axes()).write("empty/notes.txt", "text");

@@ -29,6 +29,8 @@ pub(crate) enum Look {
     /// Typed or published; the formulas start from these.
     Given,
     Computed,
+    /// A whole number.
+    Count,
     /// A life, which means nothing above a million.
     Life,
     /// 1 where a requirement is met, else 0.
