@@ -96,6 +96,20 @@ fn past_the_detail_limit_the_worst_axes_are_kept_and_the_summary_says_so() {
     assert_eq!(dir.sheet("x.sized.xlsx", "Blocks").texts("Axis"), [""; 0]);
 }
 
+/// Long sheets are written another way, through a temporary file.
+#[test]
+fn long_sheets_keep_odd_names_and_their_formulas() {
+    let dir = Workdir::new();
+    let name = |n| format!("<{n}> & _x0041_ 軸\u{1}'");
+    let rows: Vec<_> = (0..1100).map(|n| axis("", &name(n), "HGH20CA", 2710.0)).collect();
+    dir.write("x.csv", table(&rows)).run("x.csv --detail 61").exits(0);
+    let calculations = dir.sheet("x.sized.xlsx", "Calculations");
+    let text = calculations.has("<60> & _x0041_ 軸").text();
+    assert_eq!(text.matches("Life of the axis | 50000").count(), 61);
+    assert!(dir.formulas("x.sized.xlsx", "Calculations").len() > 61 * 50);
+    dir.run("x.csv --detail 0 --baseline x.sized.xlsx").exits(0).says("(1,100 same)");
+}
+
 #[test]
 fn a_header_that_nearly_matches_is_told_everywhere() {
     let dir = Workdir::new();
