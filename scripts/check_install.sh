@@ -13,8 +13,11 @@ install() {
     cargo install --quiet --locked --root "$work/$name" "$@"
 }
 
-git clone --quiet "$project" "$work/clone"
-git -C "$work/clone" checkout --quiet -B installed
+# A repository of its own, since cargo cannot fetch from a shallow checkout.
+git init --quiet --initial-branch installed "$work/clone"
+git -C "$project" archive HEAD | tar -x -C "$work/clone"
+git -C "$work/clone" add --all --force
+git -C "$work/clone" -c user.name=check -c user.email=check@example.com commit --quiet -m Install
 install path --path "$work/clone"
 install git --git "file://$work/clone" --branch installed
 (cd "$work/clone" && CARGO_TARGET_DIR="$work/built" cargo package --quiet --locked --no-verify)

@@ -8,7 +8,7 @@ if ! command -v soffice >/dev/null || ! command -v pdftoppm >/dev/null; then
     sudo=()
     [ "$(id -u)" = 0 ] || sudo=(sudo)
     "${sudo[@]}" apt-get update -qq
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
         libreoffice-calc poppler-utils fonts-crosextra-carlito
 fi
 
