@@ -22,7 +22,8 @@ install path --path "$work/clone"
 install git --git "file://$work/clone" --branch installed
 (cd "$work/clone" && CARGO_TARGET_DIR="$work/built" cargo package --quiet --locked --no-verify)
 mkdir "$work/crate"
-tar -xzf "$work"/built/package/railsize-*.crate -C "$work/crate" --strip-components 1
+# With new times, or cargo would take the first build for this one.
+tar -xzmf "$work"/built/package/railsize-*.crate -C "$work/crate" --strip-components 1
 install package --path "$work/crate"
 rm -rf "$work/clone" "$work/crate"
 
