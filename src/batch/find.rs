@@ -2,18 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use walkdir::{DirEntry, WalkDir};
-
 use super::file_name;
-use super::target::{
-    EDITED, SIZED, WORKBOOK_EXTENSIONS, has_extension, identity, source_stem, with_ending,
-};
+use super::target::{EDITED, SIZED, identity, source_stem, with_ending};
+use crate::input::files::tables_in;
 
 pub(super) const OVERVIEW: &str = "railsize-overview.xlsx";
-
-fn is_input(path: &Path) -> bool {
-    has_extension(path, &WORKBOOK_EXTENSIONS) || has_extension(path, &["csv", "tsv"])
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Found {
@@ -26,21 +19,15 @@ pub(super) struct Found {
 
 /// `excluded` holds the [`identity`] of files and folders that are no inputs.
 pub(super) fn in_folder(root: &Path, excluded: &[PathBuf]) -> Found {
-    let is_wanted = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        let is_lock_or_hidden = name.starts_with("~$") || name.starts_with('.');
+    let is_excluded = |path: &Path| {
+        let name = file_name(path);
         let is_ours = name == OVERVIEW || name.contains(&format!("{SIZED}{EDITED}"));
-        let is_excluded = || !excluded.is_empty() && excluded.contains(&identity(entry.path()));
-        entry.depth() == 0 || !(is_lock_or_hidden || is_ours || is_excluded())
+        is_ours || (!excluded.is_empty() && excluded.contains(&identity(path)))
     };
     let mut found = Found::default();
-    let walk = WalkDir::new(root).follow_links(true).sort_by_file_name();
-    for entry in walk.into_iter().filter_entry(is_wanted) {
+    for entry in tables_in(root, is_excluded) {
         match entry {
-            Ok(entry) if entry.file_type().is_file() && is_input(entry.path()) => {
-                found.workbooks.push(entry.into_path());
-            }
-            Ok(_) => {}
+            Ok(path) => found.workbooks.push(path),
             Err(error) if error.loop_ancestor().is_some() => {}
             Err(error) => {
                 found.unreadable.push((error.path().unwrap_or(root).to_owned(), error.into()))

@@ -12,10 +12,11 @@ use super::feeds::{Feeds, Spooled};
 use super::file::{FileReport, Job};
 use super::find::OVERVIEW;
 use super::plan::{Plan, Planned};
-use super::target::{Target, WORKBOOK_EXTENSIONS, has_extension, identity};
+use super::target::{Target, identity};
 use super::whole::{check_writable, folder, write_whole};
 use crate::catalog::Catalog;
 use crate::input;
+use crate::input::files::{WORKBOOK_EXTENSIONS, has_extension};
 use crate::report::overview::{FileLine, overview};
 
 /// Even a tiny file takes about as long as this many bytes of a large one.

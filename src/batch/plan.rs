@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::error::Cause;
 use super::find::{in_folder, split_off_shadowed};
-use super::target::{SIZED, Target, has_extension, identity, is_edited, source_stem, with_ending};
+use super::target::{SIZED, Target, identity, is_edited, source_stem, with_ending};
 use super::whole::folder;
+use crate::input::files::has_extension;
 
 #[derive(Debug)]
 pub(super) struct Planned {

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 
 use super::error::{Cause, RunError};
 use super::whole::{check_writable, folder, write_with};
+use crate::input::files::has_extension;
 use crate::xlsx::{Seal, seal_state};
 
-pub(super) const WORKBOOK_EXTENSIONS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 /// Stands before a report's extension.
 pub(super) const SIZED: &str = ".sized";
 /// Stands after a report's name in the copy that keeps someone's edits.
@@ -47,10 +47,6 @@ pub(super) fn with_ending(path: &Path, ending: &str) -> PathBuf {
     let mut name = OsString::from(path);
     name.push(ending);
     name.into()
-}
-
-pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|its| extensions.iter().any(|one| its.eq_ignore_ascii_case(one)))
 }
 
 /// For `machine.sized.xlsx`, the path `machine`.

@@ -393,5 +393,5 @@ pub(super) fn makers_edition(model: &Model) -> &str {
     let edition = [CHANGED, ADDED].iter().fold(model.edition.as_str(), |edition, mark| {
         edition.split(mark).next().unwrap_or_default()
     });
-    if sources::is_table(Path::new(edition)) { "" } else { edition }
+    if crate::input::files::is_table(Path::new(edition)) { "" } else { edition }
 }

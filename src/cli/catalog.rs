@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::Subcommand;
 use unicode_width::UnicodeWidthStr;
 
+use super::console::printable;
 use crate::axis::TypedRatings;
 use crate::batch::write_whole;
 use crate::catalog::{
@@ -14,7 +15,9 @@ use crate::catalog::{
     word,
 };
 use crate::input::RecordValue;
+use crate::input::files::has_extension;
 use crate::report::catalog_book::catalog_book;
+use crate::sizing::level_word;
 
 /// Stands for the built-in catalog where a path is asked for.
 const BUILTIN: &str = "builtin";
@@ -145,15 +148,15 @@ fn show(catalog: &Catalog, name: &str, out: &mut dyn Write) -> Result<(), Box<dy
 
 fn preload(class: &PreloadClass) -> String {
     let PreloadClass { level, low, high, of, estimate, .. } = class;
-    let level = format!("{level:?}").to_lowercase();
+    let level = level_word(*level);
     let share = if low == high { high.to_string() } else { format!("{low} to {high}") };
     let whose = if *estimate { " (our estimate)" } else { "" };
-    if *high == 0.0 { level } else { format!("{level}, {share} of {of:?}{whose}") }
+    if *high == 0.0 { level.into() } else { format!("{level}, {share} of {of:?}{whose}") }
 }
 
 fn export(catalog: &Catalog, file: &Path, out: &mut dyn Write) -> Result<(), Box<dyn Error>> {
     let name = file.display();
-    if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+    if !has_extension(file, &["xlsx"]) {
         return Err(
             format!("{name}: the export is a workbook. Give a name that ends in .xlsx").into()
         );
@@ -234,11 +237,6 @@ fn full_name(model: &Model) -> String {
 
 fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// A user's text without the control codes that a terminal would obey.
-fn printable(text: &str) -> String {
-    text.replace(char::is_control, " ")
 }
 
 /// Aligned columns; those in `right` to the right.

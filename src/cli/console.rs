@@ -12,8 +12,13 @@ pub(super) struct Console {
     pub is_quiet: bool,
 }
 
+/// A user's text without the control codes that a terminal would obey.
+pub(super) fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
 pub(super) fn print(out: &mut impl Write, lines: &[String]) -> io::Result<()> {
-    lines.iter().try_for_each(|line| writeln!(out, "{}", line.replace(char::is_control, " ")))
+    lines.iter().try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 // If a message cannot be printed, there is nowhere left to say so.

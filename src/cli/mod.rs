@@ -17,6 +17,7 @@ use self::arguments::{Arguments, Command};
 use self::console::Console;
 use crate::batch::{self, RunOptions, write_whole};
 use crate::catalog::{Catalog, CatalogError};
+use crate::input::files::has_extension;
 use crate::report::template::template;
 use crate::sizing::Requirements;
 
@@ -82,7 +83,7 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
 
 fn write_template(file: &Path, console: &Console) -> Status {
     let name = file.display();
-    if !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+    if !has_extension(file, &["xlsx"]) {
         return Err(format!(
             "the template is an .xlsx workbook, but {name} is not named so. Give it that ending"
         )

@@ -1,9 +1,7 @@
 //! How much input is read. Each limit lies above what a real workbook needs.
 
-/// Rows on a sheet, as in Excel.
-pub(crate) const MAX_ROWS: u32 = 1_048_576;
-/// Columns on a sheet, as in Excel.
-pub(crate) const MAX_COLUMNS: u32 = 16_384;
+pub(crate) use crate::xlsx::{MAX_COLUMNS, MAX_ROWS};
+
 /// Characters in any cell, as in Excel.
 pub(crate) const MAX_CELL_CHARS: usize = 32_767;
 /// Bytes in a cell that is read as an input.

@@ -14,6 +14,7 @@ mod discover;
 mod doubt;
 mod draft;
 mod error;
+pub(crate) mod files;
 mod header;
 mod layout;
 pub(crate) mod limits;

@@ -1,19 +1,19 @@
 //! The catalog as a workbook to edit and load back.
 
-use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
+use rust_xlsxwriter::{Color, Format, Workbook, XlsxError};
 
+use super::style::NAVY;
 use crate::catalog::{Catalog, RECORD_SPEC, cells};
 use crate::input::{Kind, RecordValue};
+use crate::xlsx::timeless;
 
 /// One sheet, Catalog, with every model and column. The same catalog gives the same bytes.
 pub(crate) fn catalog_book(catalog: &Catalog) -> Result<Vec<u8>, XlsxError> {
     let mut book = Workbook::new();
-    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-    book.set_properties(&DocProperties::new().set_creation_datetime(&created));
+    book.set_properties(&timeless()?);
     let sheet = book.add_worksheet().set_name("Catalog")?;
 
-    let header =
-        Format::new().set_bold().set_font_color(Color::White).set_background_color(0x1F_3864);
+    let header = Format::new().set_bold().set_font_color(Color::White).set_background_color(NAVY);
     // Else a spreadsheet turns a size such as 9/M2, or a page such as 2-23, into something else.
     let text = Format::new().set_num_format("@");
     let mut last_col = 0;

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use rust_xlsxwriter::{
-    DocProperties, ExcelDateTime, Format, FormatAlign, Formula, IntoExcelData, Url, Workbook,
-    Worksheet, XlsxError,
+    Format, FormatAlign, Formula, IntoExcelData, Url, Workbook, Worksheet, XlsxError,
 };
 use rustc_hash::FxHashMap;
 
@@ -12,7 +11,7 @@ use super::style::{self, Digits, GREY, NAVY, NO_LIMIT, PALE_BLUE};
 use super::wrap::{LINE_POINTS, height, lines};
 use crate::input::SHEET_MARK;
 use crate::sizing::Verdict;
-use crate::xlsx::{cell_name, quote_sheet};
+use crate::xlsx::{cell_name, quote_sheet, timeless};
 
 pub(super) type Result<T = ()> = std::result::Result<T, XlsxError>;
 
@@ -24,8 +23,7 @@ const MOST_CHARS: usize = 4000;
 /// A workbook that holds no clock time, so that the same input gives the same bytes.
 pub(super) fn workbook() -> Result<Workbook> {
     let mut workbook = Workbook::new();
-    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-    workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+    workbook.set_properties(&timeless()?);
     Ok(workbook)
 }
 

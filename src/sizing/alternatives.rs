@@ -4,7 +4,6 @@ use super::choose::Search;
 use super::envelope::{Demand, Envelope};
 use super::failure;
 use super::judge::Depth;
-use super::loaded::Loaded;
 use super::outcome::{Alternative, Recommendation, Verdict};
 use super::preload::{self, force_n};
 use super::safety::Safety;
@@ -14,14 +13,15 @@ use crate::catalog::{Catalog, Family, Level, Model, OrderCode, Style};
 /// For a failing guide, the best of its series and style, else of its maker, else of any.
 /// For a passing one, a smaller rail of its series.
 pub(super) fn recommend<'c>(
-    (loaded, envelope): (&Loaded, &Envelope),
+    envelope: &Envelope,
     own: &Model,
     level: Option<Level>,
     rail_mm: Option<f64>,
     passes: bool,
     catalog: &'c Catalog,
 ) -> Option<Recommendation<'c>> {
-    let search = Search::new(loaded, envelope, level, catalog.has_prices());
+    let loaded = envelope.loaded;
+    let search = Search::new(envelope, level, catalog.has_prices());
     let series = catalog.series_smallest_first(own).filter(|model| search.admits(model, true));
     let same_style = |model: &&Model| model.style == own.style;
     let guide = if passes {
@@ -58,13 +58,14 @@ pub(super) fn recommend<'c>(
 
 /// Each is sized by its own maker's rule, on a rail as long as the row's and at its preload level.
 pub(super) fn equivalents<'c>(
-    (loaded, envelope): (&Loaded, &Envelope),
+    envelope: &Envelope,
     own: &Model,
     level: Option<Level>,
     rail_mm: Option<f64>,
     depth: Depth,
     catalog: &'c Catalog,
 ) -> Vec<Alternative<'c>> {
+    let loaded = envelope.loaded;
     let code = OrderCode { rail_mm, ..OrderCode::default() };
     let required_km = loaded.required_life.map(|life| envelope.km(life));
     let at_a_glance = |model: &Model, preload| {

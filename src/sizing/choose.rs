@@ -50,12 +50,8 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(
-        loaded: &'a Loaded<'a>,
-        envelope: &'a Envelope<'a>,
-        level: Option<Level>,
-        has_prices: bool,
-    ) -> Self {
+    pub(super) fn new(envelope: &'a Envelope<'a>, level: Option<Level>, has_prices: bool) -> Self {
+        let loaded = envelope.loaded;
         let motion = &loaded.axis.motion;
         let stroke_mm = stated(motion.stroke_mm).or(longest_step_mm(motion)).unwrap_or(0.0);
         let required_km = match loaded.required_life {

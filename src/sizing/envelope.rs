@@ -21,7 +21,7 @@ pub(super) struct Demand {
 }
 
 pub(super) struct Envelope<'a> {
-    loaded: &'a Loaded<'a>,
+    pub loaded: &'a Loaded<'a>,
     /// For each kind of load, the largest cubic mean over the blocks. No exponent gives less.
     least: BlockLoad,
     /// The same with the fourth power. No exponent gives more.

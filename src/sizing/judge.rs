@@ -73,7 +73,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
                 let class = self.stated_class(&named.model, &named.code)?;
                 let origin = if named.typed { Origin::Typed } else { Origin::Catalog };
                 let guide = Specified { model: named.model, origin, code: named.code, class };
-                let mut outcome = self.judge(&loaded, guide)?;
+                let mut outcome = self.judge(&Envelope::of(&loaded), guide)?;
                 outcome.remarks.extend(named.remarks);
                 Ok(outcome)
             }
@@ -117,13 +117,13 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let loaded = self.load(&OrderCode::default(), first)?;
 
         let envelope = Envelope::of(&loaded);
-        let search = Search::new(&loaded, &envelope, level, catalog.has_prices());
+        let search = Search::new(&envelope, level, catalog.has_prices());
         let candidates = in_scope(first.family).filter(|model| search.admits(model, series_named));
         if let Some(best) = search.best(candidates.clone()) {
             let (model, class) = (Cow::Borrowed(best.model), best.preload.cloned());
             let guide =
                 Specified { model, origin: Origin::Chosen, code: OrderCode::default(), class };
-            return self.judge(&loaded, guide);
+            return self.judge(&envelope, guide);
         }
         let nearest = search.nearest(candidates)?;
         let (model, failure) = (nearest.guide.model, nearest.failure);
@@ -151,7 +151,8 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         })
     }
 
-    fn judge(&mut self, loaded: &Loaded, guide: Specified<'c>) -> Result<Outcome<'c>, Refusal> {
+    fn judge(&mut self, envelope: &Envelope, guide: Specified<'c>) -> Result<Outcome<'c>, Refusal> {
+        let loaded = envelope.loaded;
         let Specified { model, origin, mut code, class } = guide;
         let trial = Trial::new(loaded, &model)?;
         let preload_n = preload::force_n(&model, class.as_ref());
@@ -175,16 +176,14 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             life: suggested.life,
         });
         let level = class.as_ref().map(|class| class.level);
-        let envelope = Envelope::of(loaded);
-        let bounded = (loaded, &envelope);
         let recommended = match is_chosen {
             true => None,
             false => {
-                alternatives::recommend(bounded, &model, level, code.rail_mm, passes, self.catalog)
+                alternatives::recommend(envelope, &model, level, code.rail_mm, passes, self.catalog)
             }
         };
         let equivalents = alternatives::equivalents(
-            bounded,
+            envelope,
             &model,
             level,
             code.rail_mm,

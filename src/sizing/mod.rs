@@ -34,6 +34,7 @@ pub(crate) use life::rating_for_100_km;
 pub(crate) use note::life_words;
 pub(crate) use outcome::{Alternative, Origin, Sizing};
 pub use outcome::{Outcome, Verdict};
+pub(crate) use preload::level_word;
 
 /// What is required of every axis, beyond what its own row says.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

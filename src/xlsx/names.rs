@@ -3,9 +3,9 @@
 use std::fmt;
 
 /// Rows in an Excel sheet.
-pub(super) const MAX_ROWS: u32 = 1 << 20;
+pub(crate) const MAX_ROWS: u32 = 1 << 20;
 /// Columns in an Excel sheet: A to XFD.
-pub(super) const MAX_COLUMNS: u32 = 1 << 14;
+pub(crate) const MAX_COLUMNS: u32 = 1 << 14;
 
 /// A block of cells, both ends included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Seek, Write};
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook};
+use rust_xlsxwriter::{Format, FormatAlign, Workbook};
 use tempfile::SpooledTempFile;
 use unicode_width::UnicodeWidthStr;
 use zip::ZipWriter;
@@ -186,8 +186,7 @@ impl PlainBook {
 
     fn frame(&self) -> Result<Package> {
         let mut workbook = Workbook::new();
-        let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-        workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+        workbook.set_properties(&super::timeless()?);
         formats().iter().for_each(|format| workbook.register_format(format));
         for sheet in &self.sheets {
             let framed = workbook.add_worksheet().set_name(&sheet.name)?;

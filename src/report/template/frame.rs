@@ -2,7 +2,8 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, Image, Worksheet, XlsxError};
 
-use super::sheets::{A4, NAVY};
+use super::sheets::A4;
+use crate::report::style::NAVY;
 
 /// Drawn from docs/images/frame.svg at twice the size, to stay sharp in print.
 const DRAWING: &[u8] = include_bytes!("frame.png");

@@ -7,14 +7,14 @@ mod sheets;
 #[cfg(test)]
 mod tests;
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
+use rust_xlsxwriter::{Workbook, XlsxError};
+
+use crate::xlsx::timeless;
 
 /// The same bytes on every call.
 pub(crate) fn template() -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
-    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-    let properties = DocProperties::new().set_title("Machine axes").set_creation_datetime(&created);
-    workbook.set_properties(&properties);
+    workbook.set_properties(&timeless()?.set_title("Machine axes"));
     workbook.push_worksheet(sheets::axes()?);
     workbook.push_worksheet(frame::sheet()?);
     workbook.push_worksheet(sheets::cycle()?);

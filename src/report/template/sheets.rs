@@ -9,9 +9,9 @@ use crate::catalog::RECORD_SPEC;
 use crate::field::Field;
 use crate::field::Xyz::{X, Y, Z};
 use crate::input::{COLUMNS, Column, Kind, column, column_name, header, with_number};
+use crate::report::style::NAVY;
 
 pub(super) const A4: u8 = 9;
-pub(super) const NAVY: Color = Color::RGB(0x1F3864);
 /// The headers' colour changes from one group of columns to the next.
 const SHADES: [Color; 2] = [NAVY, Color::RGB(0x3A66A7)];
 const LAST_ROW: u32 = 1_048_575;

@@ -1,0 +1,33 @@
+//! Which files in a folder may hold a table, of axes or of ratings.
+
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+pub(crate) const WORKBOOK_EXTENSIONS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|its| extensions.iter().any(|one| its.eq_ignore_ascii_case(one)))
+}
+
+pub(crate) fn is_table(path: &Path) -> bool {
+    has_extension(path, &WORKBOOK_EXTENSIONS) || has_extension(path, &["csv", "tsv"])
+}
+
+/// The tables in and below a folder, in the order of their names. Hidden entries, Office's lock
+/// files and what `is_excluded` are passed over.
+pub(crate) fn tables_in(
+    root: &Path,
+    is_excluded: impl Fn(&Path) -> bool,
+) -> impl Iterator<Item = Result<PathBuf, walkdir::Error>> {
+    let is_wanted = move |entry: &DirEntry| {
+        let name = entry.file_name().to_string_lossy();
+        entry.depth() == 0
+            || !(name.starts_with('.') || name.starts_with("~$") || is_excluded(entry.path()))
+    };
+    let is_other = |entry: &DirEntry| !(entry.file_type().is_file() && is_table(entry.path()));
+    let walk = WalkDir::new(root).follow_links(true).sort_by_file_name();
+    (walk.into_iter().filter_entry(is_wanted))
+        .filter(move |entry| !entry.as_ref().is_ok_and(is_other))
+        .map(|entry| entry.map(DirEntry::into_path))
+}
