@@ -27,27 +27,30 @@
 //! assert!(outcome.fs().is_some_and(|fs| (fs - 6.3).abs() < 0.05));
 //! ```
 
-mod axis;
-mod batch;
+mod calculation;
 mod catalog;
 mod cli;
-mod field;
-mod figures;
+mod history;
 mod input;
+mod job;
+mod model;
+mod native;
 #[cfg(test)]
 mod outside;
-mod remark;
 mod report;
 mod sizing;
+mod spreadsheet;
+mod text;
 mod xlsx;
 
-pub use axis::{
-    Acts, Axis, Condition, Force, Life, Loads, Mass, Motion, Mounting, Shape, Step, TypedRatings,
-};
-pub use batch::{FileReport, RunError, RunOptions, run_file};
-pub use catalog::{Catalog, CatalogError, Element, Family, Rule};
+pub use catalog::{Catalog, CatalogError};
 #[doc(hidden)]
 pub use cli::main;
-pub use remark::{Remark, Severity};
+pub use model::axis::{
+    Acts, Axis, Condition, Force, Life, Loads, Mass, Motion, Mounting, Shape, Step, TypedRatings,
+};
+pub use model::kinds::{Element, Family, Rule};
+pub use model::remark::{Remark, Severity};
+pub use native::{FileReport, RunError, RunOptions, run_file};
 pub use report::Counts;
 pub use sizing::{Outcome, Requirements, Verdict, size};

@@ -3,8 +3,10 @@
 use std::path::Path;
 
 use super::overlay::Draft;
-use super::{Catalog, CatalogError, Family, Model, sources};
-use crate::input::Records;
+use super::{Catalog, CatalogError, Model};
+use crate::model::kinds::Family;
+use crate::native::catalog_files;
+use crate::spreadsheet::records::Records;
 
 /// How far a rating may move from the one that it replaces. Editions differ by up to a third.
 const STEP: f64 = 2.0;
@@ -33,8 +35,8 @@ impl Catalog {
     pub(crate) fn check_path(&self, path: &Path) -> Result<Checked, CatalogError> {
         let mut tables = Vec::new();
         let mut unreadable = Vec::new();
-        for file in sources::files(path)? {
-            match sources::read(&file) {
+        for file in catalog_files::files(path)? {
+            match catalog_files::read(&file) {
                 Ok(records) => tables.push((file.display().to_string(), records)),
                 Err(error @ CatalogError::Open { .. }) => return Err(error),
                 Err(error) => unreadable.push(error.to_string()),

@@ -2,8 +2,9 @@
 //! one table.
 
 use super::entry::Entry;
-use super::{Element, Family, Model, Rule, Style, word};
-use crate::input::{Kind, RecordColumn, RecordSpec, RecordValue};
+use super::{Model, Style, word};
+use crate::model::kinds::{Element, Family, Rule};
+use crate::spreadsheet::records::{Kind, RecordColumn, RecordSpec, RecordValue};
 
 /// A value that a cell of an [`Entry`] can have.
 trait Cell: Sized {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Catalog, Model, RECORD_SPEC, cells};
-use crate::input::RecordValue;
+use crate::spreadsheet::records::RecordValue;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Difference<'a> {

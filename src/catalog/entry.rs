@@ -7,7 +7,8 @@ use serde::Deserialize;
 
 use super::maker::{Maker, Subject};
 use super::text::key;
-use super::{Element, Factors, Family, Model, PreloadClass, Rule, Rules, Style, builtin};
+use super::{Factors, Model, PreloadClass, Rules, Style, builtin};
+use crate::model::kinds::{Element, Family, Rule};
 
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]

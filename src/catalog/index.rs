@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::text::{Text, key};
-use super::{Family, Model, Style, builtin};
+use super::{Model, Style, builtin};
+use crate::model::kinds::Family;
 
 /// Indices of models.
 pub(super) type Ids = SmallVec<[usize; 2]>;

@@ -6,9 +6,9 @@ use serde::Deserialize;
 
 use super::order_code::Grammar;
 use super::{
-    Bellows, BoltJoint, ByPreload, Element, Family, Level, MakerBands, PreloadClass, Rule, Rules,
-    ShareOf, Style,
+    Bellows, BoltJoint, ByPreload, Level, MakerBands, PreloadClass, Rules, ShareOf, Style,
 };
+use crate::model::kinds::{Element, Family, Rule};
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]

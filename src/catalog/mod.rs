@@ -1,21 +1,20 @@
 //! Models, their makers' rules, and part numbers.
 
 mod builtin;
+mod by_size;
 mod check;
 mod classes;
 mod columns;
 mod diff;
 mod entry;
 mod error;
-mod guide;
 mod index;
 mod maker;
 mod model;
-mod order;
 mod order_code;
 mod overlay;
+mod part_number;
 mod rules;
-mod sources;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -26,16 +25,15 @@ pub(crate) use classes::accuracy_rank;
 pub(crate) use columns::{RECORD_SPEC, cells, shown};
 pub(crate) use diff::{Difference, diff};
 pub use error::CatalogError;
-pub(crate) use guide::{Guide, Scope};
 use index::{Footprint, Index};
-pub use model::{Element, Family, Rule};
 pub(crate) use model::{Factors, Level, Model, PreloadClass, ShareOf, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
+pub(crate) use part_number::{Guide, Scope};
 pub(crate) use rules::{Application, Bellows, BoltJoint, ByPreload, MakerBands, Plates, Rules};
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::Xxh3;
 
-use crate::input::RecordValue;
+use crate::spreadsheet::records::RecordValue;
 
 /// The guide models that axes are sized against: the built-in ones, and any laid over them.
 ///
@@ -48,7 +46,7 @@ struct Contents {
     index: Index,
     warnings: Vec<String>,
     fingerprint: OnceLock<String>,
-    orders: OnceLock<order::Orders>,
+    orders: OnceLock<by_size::Orders>,
 }
 
 impl Catalog {

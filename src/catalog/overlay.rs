@@ -5,10 +5,11 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use super::entry::{Entry, Essential, Flaw, SharedRules};
-use super::guide::{is_spelled, list};
+use super::part_number::{is_spelled, list};
 use super::text::{Text, excerpt, key};
-use super::{Catalog, CatalogError, Model, RECORD_SPEC, builtin, columns, sources};
-use crate::input::{Record, Records};
+use super::{Catalog, CatalogError, Model, RECORD_SPEC, builtin, columns};
+use crate::native::catalog_files;
+use crate::spreadsheet::records::{Record, Records};
 
 /// What an edition says of a model that a user's file has changed or added.
 const CHANGED: &str = ", changed in ";
@@ -26,8 +27,8 @@ impl Catalog {
     /// The first fault, with its file, row and column. The catalog is then as it was.
     pub fn overlay(&mut self, path: &Path) -> Result<(), CatalogError> {
         let mut draft = Draft::over(self);
-        for file in sources::files(path)? {
-            draft.lay(&file.display().to_string(), &sources::read(&file)?);
+        for file in catalog_files::files(path)? {
+            draft.lay(&file.display().to_string(), &catalog_files::read(&file)?);
         }
         *self = draft.finish()?;
         Ok(())
@@ -393,5 +394,5 @@ pub(super) fn makers_edition(model: &Model) -> &str {
     let edition = [CHANGED, ADDED].iter().fold(model.edition.as_str(), |edition, mark| {
         edition.split(mark).next().unwrap_or_default()
     });
-    if crate::input::files::is_table(Path::new(edition)) { "" } else { edition }
+    if crate::native::table_files::is_table(Path::new(edition)) { "" } else { edition }
 }

@@ -7,7 +7,7 @@ use clap::{Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
 use super::catalog::CatalogCommand;
-use crate::batch::DEFAULT_DETAIL;
+use crate::native::DEFAULT_DETAIL;
 
 const EXAMPLES: &str = "\
 Examples:

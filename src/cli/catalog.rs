@@ -8,16 +8,16 @@ use clap::Subcommand;
 use unicode_width::UnicodeWidthStr;
 
 use super::console::printable;
-use crate::axis::TypedRatings;
-use crate::batch::write_whole;
 use crate::catalog::{
     Catalog, CatalogError, Difference, Guide, Model, PreloadClass, RECORD_SPEC, cells, diff, shown,
     word,
 };
-use crate::input::RecordValue;
-use crate::input::files::has_extension;
-use crate::report::catalog_book::catalog_book;
+use crate::model::axis::TypedRatings;
+use crate::native::table_files::has_extension;
+use crate::native::write_whole;
+use crate::report::sheets::catalog_book::catalog_book;
 use crate::sizing::level_word;
+use crate::spreadsheet::records::RecordValue;
 
 /// Stands for the built-in catalog where a path is asked for.
 const BUILTIN: &str = "builtin";

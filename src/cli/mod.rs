@@ -15,9 +15,9 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command};
 use self::console::Console;
-use crate::batch::{self, RunOptions, write_whole};
 use crate::catalog::{Catalog, CatalogError};
-use crate::input::files::has_extension;
+use crate::native::table_files::has_extension;
+use crate::native::{self, RunOptions, write_whole};
 use crate::report::template::template;
 use crate::sizing::Requirements;
 
@@ -64,7 +64,7 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
         Some(Command::Template { file }) => write_template(file, console)?,
         Some(Command::Catalog(command)) => catalog::run(command, &catalog()?, &mut out)?,
         Some(Command::Explain { input, axis }) => {
-            let (lines, warnings) = batch::explain(input, axis, &catalog()?, &options)
+            let (lines, warnings) = native::explain(input, axis, &catalog()?, &options)
                 .map_err(|error| format!("{}: {error}", input.display()))?;
             warnings.iter().for_each(|warning| console.warn(warning));
             console::print(&mut out, &lines)?;

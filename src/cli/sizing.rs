@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::arguments::{Arguments, FailOn};
 use super::console::Console;
 use super::{DONE, FAIL_ON_MET, NOT_PROCESSED, Status, summary};
-use crate::batch::{Batch, Destination, Feeds, FileReport, FileResult, Outputs, RunOptions};
 use crate::catalog::Catalog;
+use crate::native::{Batch, Destination, Feeds, FileReport, FileResult, Outputs, RunOptions};
 
 /// More threads than this only cost memory.
 const MOST_JOBS: usize = 256;

@@ -2,11 +2,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::batch::{FileReport, FileResult, Finished};
-use crate::figures::count;
+use crate::native::{FileReport, FileResult, Finished};
 use crate::report::explain::padded;
 use crate::report::{Counts, headline, title};
 use crate::sizing::Verdict;
+use crate::text::figures::count;
 
 const MOST_AXES: usize = 12;
 const MOST_FILES: usize = 20;

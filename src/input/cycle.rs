@@ -5,19 +5,20 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Line, Place};
-use super::layout::Role;
-use super::limits::{MAX_ALL_STEPS, MAX_STEPS};
-use super::number::Marks;
+use super::columns::map::Role;
 use super::problem::Problem;
-use super::row::{self, AxisRow, Parsed};
-use super::source::Source;
+use super::row::classify;
+use super::row::parse::{self, AxisRow, Parsed};
 use super::table::Table;
-use super::text::{self, quoted};
-use super::{Error, classify, value};
-use crate::axis::Step;
-use crate::field::Field;
-use crate::remark::{Remark, Severity};
+use crate::model::axis::Step;
+use crate::model::field::Field;
+use crate::model::remark::{Remark, Severity};
+use crate::spreadsheet::cells::{Line, Place};
+use crate::spreadsheet::formats::Source;
+use crate::spreadsheet::limits::{MAX_ALL_STEPS, MAX_STEPS};
+use crate::spreadsheet::number::Marks;
+use crate::spreadsheet::text::{self, quoted};
+use crate::spreadsheet::{Error, value};
 
 /// More remarks than this on the steps of one axis tell nobody anything.
 const MAX_REMARKS: usize = 8;
@@ -112,7 +113,7 @@ impl Cycles {
             if !is_step(table, line) {
                 return ControlFlow::Continue(());
             }
-            let mut parsed = row::parse(table, line, true, marks);
+            let mut parsed = parse::parse(table, line, true, marks);
             let place = |field| {
                 let col = table.layout.col(field).unwrap_or(*table.columns.start());
                 source.place(table.index, line.row, col)

@@ -1,17 +1,19 @@
 //! Looks through the sheets for tables, and says so where axes may have been passed over.
 
-use super::cells::Line;
 use super::columns::{Fields, Likeness, is_load};
-use super::header::{self, Rank, Stated};
-use super::limits::HEADER_SEARCH_ROWS;
 use super::problem::Problem;
-use super::source::Source;
+use super::results;
 use super::table::Table;
-use super::text::{self, quoted};
-use super::words::{CATALOG_SHEET, CYCLE_SHEET};
-use super::{Error, results};
-use crate::field::Field;
-use crate::remark::Remark;
+use super::words::CYCLE_SHEET;
+use crate::model::field::Field;
+use crate::model::remark::Remark;
+use crate::spreadsheet::Error;
+use crate::spreadsheet::cells::Line;
+use crate::spreadsheet::formats::Source;
+use crate::spreadsheet::header::{self, Rank, Stated};
+use crate::spreadsheet::limits::HEADER_SEARCH_ROWS;
+use crate::spreadsheet::text::{self, quoted};
+use crate::spreadsheet::words::CATALOG_SHEET;
 use crate::xlsx::cell_name;
 
 #[derive(Default)]

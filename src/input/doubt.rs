@@ -1,10 +1,10 @@
 //! Columns whose meaning is in doubt, and what to type in their place.
 
 use super::problem::Problem;
-use crate::remark::Severity;
+use crate::model::remark::Severity;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Doubt {
+pub(crate) enum Doubt {
     Mounting,
     TotalMass,
     WeightAsForce,

@@ -1,19 +1,19 @@
 //! In a parts list, a weight and a quantity are those of the part, and not of its axis.
 
+use super::columns::map::Layout;
 use super::doubt::Doubt;
-use super::draft::Draft;
-use super::header::{Heading, Parts};
-use super::layout::Layout;
 use super::problem::Problem;
-use super::text::{self, quoted};
+use super::row::builder::Draft;
 use super::words::{PART_NUMBER, PARTS_LIST, WEIGHT};
 use super::{suspects, unread};
-use crate::field::Field;
-use crate::remark::Severity;
+use crate::model::field::Field;
+use crate::model::remark::Severity;
+use crate::spreadsheet::header::{Heading, Parts};
+use crate::spreadsheet::text::{self, quoted};
 
 /// The columns of a table that may be about parts.
 #[derive(Debug, Clone, Default)]
-pub(super) struct PartsList {
+pub(crate) struct PartsList {
     pub weight: Option<(u32, Problem)>,
     quantity: Option<(u32, Problem)>,
     names_axes: bool,

@@ -2,11 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use super::cells::{Chunk, Line, Origin, Value};
-use super::layout::Role;
-use super::number::{self, Digits};
+use super::Workbook;
+use super::columns::map::Role;
 use super::table::Table;
-use super::{Error, Workbook, text};
+use crate::spreadsheet::cells::{Chunk, Line, Origin, Value};
+use crate::spreadsheet::number::{self, Digits};
+use crate::spreadsheet::{Error, text};
 use crate::xlsx::{Plain, Range};
 
 type TakeRow<'a> = dyn FnMut(u32, &[(u32, Plain<'_>)]) -> ControlFlow<()> + 'a;

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::cells::Value;
-use super::header::{Header, Heading};
-use super::source::Source;
-use super::{Error, text};
-use crate::field::Field;
+use crate::model::field::Field;
+use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::formats::Source;
+use crate::spreadsheet::header::{Header, Heading};
+use crate::spreadsheet::{Error, text};
 use crate::xlsx::Bytes;
 
 /// The columns of the report, in their order.

@@ -3,15 +3,15 @@
 
 use super::columns::{Fields, column, is_load, load_number, split_number, with_number};
 use super::doubt::Doubt;
-use super::header::{Parts, Rank, Vocabulary};
-use super::limits::MAX_LOADS;
 use super::problem::Problem;
-use super::text::{self, quoted};
-use super::units::{Dimension, Unit};
 use super::unread::{Summed, Total, Unread};
 use super::words::WEIGHT;
-use crate::field::{Field, Xyz};
-use crate::remark::Severity;
+use crate::model::field::{Field, Xyz};
+use crate::model::remark::Severity;
+use crate::spreadsheet::header::{Parts, Rank, Vocabulary};
+use crate::spreadsheet::limits::MAX_LOADS;
+use crate::spreadsheet::text::{self, quoted};
+use crate::spreadsheet::units::{Dimension, Unit};
 
 /// Words that name a load. An English one stands alone; the others may be part of a word.
 const LOADS: Terms = Terms {

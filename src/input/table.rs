@@ -4,15 +4,17 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Chunk, Line, Origin, Place};
+use super::columns::map::{Layout, Reading, Role};
 use super::columns::{Fields, is_load};
-use super::header::{self, Header, Vocabulary};
-use super::layout::{Layout, Reading, Role};
-use super::merged::Merged;
-use super::source::Source;
-use super::{Error, classify, results, text};
-use crate::field::Field;
-use crate::remark::{Remark, Severity};
+use super::results;
+use super::row::classify;
+use crate::model::field::Field;
+use crate::model::remark::{Remark, Severity};
+use crate::spreadsheet::cells::{Chunk, Line, Origin, Place};
+use crate::spreadsheet::formats::Source;
+use crate::spreadsheet::header::{self, Header, Vocabulary};
+use crate::spreadsheet::merged::Merged;
+use crate::spreadsheet::{Error, text};
 use crate::xlsx::cell_name;
 
 pub(crate) struct Table {

@@ -1,19 +1,19 @@
 //! Cells in columns that are not read, but that show that their row would be sized too kindly.
 
-use super::cells::{Line, Value};
+use super::columns::map::{Layout, Role};
 use super::doubt::Doubt;
-use super::draft::Draft;
-use super::header::Stated;
-use super::layout::{Layout, Role};
-use super::number::{self, Marks};
 use super::problem::Problem;
-use super::text::{self, quoted};
-use super::units::{Dimension, Measure, Spelling, Unit};
-use super::value;
+use super::row::builder::Draft;
 use super::words::MOUNTING;
-use crate::axis::Mounting;
-use crate::field::Field;
-use crate::remark::Severity;
+use crate::model::axis::Mounting;
+use crate::model::field::Field;
+use crate::model::remark::Severity;
+use crate::spreadsheet::cells::{Line, Value};
+use crate::spreadsheet::header::Stated;
+use crate::spreadsheet::number::{self, Marks};
+use crate::spreadsheet::text::{self, quoted};
+use crate::spreadsheet::units::{Dimension, Measure, Spelling, Unit};
+use crate::spreadsheet::value;
 
 /// A total may be rounded, or a weight worked out with 10 m/s².
 const ROUNDING: f64 = 1.025;
@@ -22,7 +22,7 @@ const SHORT: usize = 32;
 
 /// A column whose header tells nothing, so that its cells must.
 #[derive(Debug, Clone)]
-pub(super) struct Unread {
+pub(crate) struct Unread {
     /// In quotes.
     pub header: String,
     pub may_be_load: bool,
@@ -33,14 +33,14 @@ pub(super) struct Unread {
 
 /// A column that must follow from those that are read.
 #[derive(Debug, Clone)]
-pub(super) struct Total {
+pub(crate) struct Total {
     /// In quotes.
     pub header: String,
     pub of: Summed,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Summed {
+pub(crate) enum Summed {
     /// In a unit of mass or of force. A mere "weight" may be that of the parts to buy.
     Masses {
         unit: &'static Unit,

@@ -1,38 +1,8 @@
 //! The words that a cell may hold, in each language.
 
-use std::sync::OnceLock;
-
-use rustc_hash::FxHashMap;
-
-use super::text;
-use crate::axis::{Acts, Condition, Mounting, Shape};
-use crate::catalog::{Element, Family, Rule};
-
-/// Meanings, each with its words parted by `|`.
-pub(super) struct Words<T: 'static> {
-    meanings: &'static [(T, &'static str)],
-    by_key: OnceLock<FxHashMap<String, T>>,
-}
-
-impl<T: Copy> Words<T> {
-    const fn new(meanings: &'static [(T, &'static str)]) -> Self {
-        Self { meanings, by_key: OnceLock::new() }
-    }
-
-    pub fn find(&self, typed: &str) -> Option<T> {
-        let by_key = self.by_key.get_or_init(|| {
-            let keyed = |&(meaning, words): &(T, &'static str)| {
-                words.split('|').flat_map(text::keys).map(move |key| (key, meaning))
-            };
-            self.meanings.iter().flat_map(keyed).collect()
-        });
-        by_key.get(typed).or_else(|| by_key.get(&text::key(typed))).copied()
-    }
-
-    pub fn has(&self, typed: &str) -> bool {
-        self.find(typed).is_some()
-    }
-}
+use crate::model::axis::{Acts, Condition, Mounting, Shape};
+use crate::model::kinds::{Element, Family, Rule};
+use crate::spreadsheet::words::Words;
 
 #[rustfmt::skip]
 pub(super) static MOUNTING: Words<Mounting> = Words::new(&[
@@ -92,10 +62,6 @@ pub(super) static RULE: Words<Rule> = Words::new(&[
     (Rule::Flat, "flat"),
 ]);
 
-/// What stands for "nothing" in a number column, beside dashes and `n/a`.
-pub(super) static NOTHING: Words<()> =
-    Words::new(&[((), "na|none|nil|kein|keine|entfällt|无|無|なし|無し")]);
-
 /// The label of a row that sums up the others.
 #[rustfmt::skip]
 pub(super) static TOTAL: Words<()> = Words::new(&[
@@ -117,31 +83,11 @@ pub(super) static PARTS_LIST: Words<()> = Words::new(&[
     ((), "pos|item|item no|description|material|supplier|vendor|price|unit price|Benennung|Beschreibung|Werkstoff|Lieferant|Preis|序号|品名|材料|材質|供应商|单价|単価"),
 ]);
 
-/// What a price list has in place of a price.
-#[rustfmt::skip]
-pub(super) static NO_PRICE: Words<()> = Words::new(&[
-    ((), "on request|upon request|price on request|on application|POA|POR|RFQ|call|ask|quote|tbd|tba|tbc|discontinued|auf Anfrage|Preis auf Anfrage|a. A.|面议|询价|詢價|待定|要見積|別途見積"),
-]);
-
-/// The label of a row or column of units.
-pub(super) static UNIT: Words<()> =
-    Words::new(&[((), "unit|units|uom|Einheit|Einheiten|单位|單位|単位")]);
-
-/// What may stand beside a header without changing its meaning.
-#[rustfmt::skip]
-pub(super) static ASIDE: Words<()> = Words::new(&[
-    ((), "optional|opt|required|input|value|max|maximum|approx|ca|nominal|Wert|Eingabe|Pflicht|必填|选填|選填|必須|任意|最大"),
-]);
-
 /// The names of the sheet of steps.
 #[rustfmt::skip]
 pub(super) static CYCLE_SHEET: Words<()> = Words::new(&[
     ((), "Cycle|Cycles|Duty cycle|Duty cycles|Zyklus|Zyklen|Lastzyklus|Lastkollektiv|循环|循環|工作循环|工作循環|サイクル|動作サイクル"),
 ]);
-
-/// The names of the sheet of ratings.
-pub(super) static CATALOG_SHEET: Words<()> =
-    Words::new(&[((), "Catalog|Catalogue|Katalog|产品目录|產品目錄|型录|型錄|样本|カタログ")]);
 
 /// A header over the columns of one load, without its number.
 #[rustfmt::skip]

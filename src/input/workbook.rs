@@ -3,18 +3,20 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use super::cells::{Chunk, Place};
+use super::columns::map::{Reading, Role};
 use super::cycle::Cycles;
 use super::discover::discover;
-use super::layout::{Reading, Role};
-use super::number::Marks;
-use super::records::{self, RecordSpec, Records};
-use super::row::{self, AxisRow, Parsed, Row};
-use super::source::{Format, Source};
+use super::row::classify;
+use super::row::parse::{self, AxisRow, Parsed, Row};
 use super::table::Table;
-use super::{Error, classify, results, unread};
-use crate::field::Field;
-use crate::remark::Remark;
+use super::{results, unread};
+use crate::model::field::Field;
+use crate::model::remark::Remark;
+use crate::spreadsheet::Error;
+use crate::spreadsheet::cells::{Chunk, Place};
+use crate::spreadsheet::formats::{Format, Source};
+use crate::spreadsheet::number::Marks;
+use crate::spreadsheet::records::{self, RecordSpec, Records};
 use crate::xlsx::{Bytes, Package, cell_name};
 
 /// One thread streams the rows with [`Self::read_rows`] while others call [`Self::parse_row`].
@@ -122,7 +124,7 @@ impl Workbook {
                 blank: line.cells().all(|cell| is_result(cell.col) || cell.value.is_nothing()),
             };
         }
-        let Parsed { draft, mut problems } = row::parse(table, line, false, &|| self.marks());
+        let Parsed { draft, mut problems } = parse::parse(table, line, false, &|| self.marks());
         if draft.axis.guide.is_empty() && line.place == Place::InTable {
             let is_blank = |col| line.get(col).is_blank();
             if table.layout.col(Field::Guide).is_none_or(is_blank) {

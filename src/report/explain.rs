@@ -2,12 +2,12 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::formula::{MET, NOT_MET};
 use super::row::{SizedRow, joined, sized_as};
+use super::sheets::formula::{MET, NOT_MET};
+use crate::calculation::{self, Calculation, Entry, Line, Look, Part, Table};
 use crate::catalog::Catalog;
-use crate::figures::{self, ENDLESS, beside, exact, figure};
-use crate::sizing::record::{self, Calculation, Entry, Line, Look, Part, Table};
 use crate::sizing::{Requirements, Sizing};
+use crate::text::figures::{self, ENDLESS, beside, exact, figure};
 
 const LABEL_WIDTH: usize = 30;
 
@@ -31,7 +31,7 @@ pub(crate) fn explain(
     let Some(calculation) = outcome
         .sizing
         .as_ref()
-        .and_then(|_| record::calculation(&row.input.axis, catalog, requirements))
+        .and_then(|_| calculation::calculation(&row.input.axis, catalog, requirements))
     else {
         return lines;
     };

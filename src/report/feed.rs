@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
-use super::changes::Change;
 use super::row::SizedRow;
+use super::sheets::changes::Change;
 use crate::sizing::{Sizing, Verdict};
 
 /// Programs are written against these names and, in CSV, their order. Add at the end.

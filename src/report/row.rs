@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::axis::Life;
 use crate::input::AxisRow;
-use crate::remark::{Remark, Severity};
+use crate::model::axis::Life;
+use crate::model::remark::{Remark, Severity};
 use crate::sizing::{Alternative, Origin, Outcome, Sizing, Verdict};
 
 pub(crate) struct SizedRow<'c> {
@@ -76,13 +76,13 @@ pub(crate) fn title(machine: &str, axis: &str) -> String {
 }
 
 /// A model with its maker and preload class.
-pub(super) fn alternative(guide: &Alternative) -> String {
+pub(crate) fn alternative(guide: &Alternative) -> String {
     let class = guide.preload.map_or("", |class| &class.symbol);
     words([&guide.model.maker, &guide.model.name, class])
 }
 
 /// Maker, model, the class that is counted, and where the ratings come from.
-pub(super) fn sized_as(sizing: &Sizing) -> String {
+pub(crate) fn sized_as(sizing: &Sizing) -> String {
     let model = &sizing.model;
     let class = sizing.preload.as_ref().map_or("", |class| &class.symbol);
     let origin = match sizing.origin {
@@ -101,7 +101,7 @@ pub(super) fn sized_as(sizing: &Sizing) -> String {
 }
 
 /// The required life in hours and in km; at most one is given.
-pub(super) fn required_life(sizing: &Sizing) -> (Option<f64>, Option<f64>) {
+pub(crate) fn required_life(sizing: &Sizing) -> (Option<f64>, Option<f64>) {
     match sizing.required_life {
         Some(Life::Hours(hours)) => (Some(hours), None),
         Some(Life::Km(km)) => (None, Some(km)),
@@ -109,7 +109,7 @@ pub(super) fn required_life(sizing: &Sizing) -> (Option<f64>, Option<f64>) {
     }
 }
 
-pub(super) fn joined<'a>(remarks: impl Iterator<Item = &'a Remark>, separator: &str) -> String {
+pub(crate) fn joined<'a>(remarks: impl Iterator<Item = &'a Remark>, separator: &str) -> String {
     let mut text = String::new();
     for remark in remarks {
         text.push_str(if text.is_empty() { "" } else { separator });

@@ -13,7 +13,7 @@ use crate::input::SHEET_MARK;
 use crate::sizing::Verdict;
 use crate::xlsx::{cell_name, quote_sheet, timeless};
 
-pub(super) type Result<T = ()> = std::result::Result<T, XlsxError>;
+pub(crate) type Result<T = ()> = std::result::Result<T, XlsxError>;
 
 /// Excel's limits on a sheet's links and page breaks, and well under that on a cell's text.
 const MOST_LINKS: usize = 65_530;
@@ -21,14 +21,14 @@ const MOST_PAGE_BREAKS: usize = 1023;
 const MOST_CHARS: usize = 4000;
 
 /// A workbook that holds no clock time, so that the same input gives the same bytes.
-pub(super) fn workbook() -> Result<Workbook> {
+pub(crate) fn workbook() -> Result<Workbook> {
     let mut workbook = Workbook::new();
     workbook.set_properties(&timeless()?);
     Ok(workbook)
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Look {
+pub(crate) enum Look {
     Title,
     /// A band across the page.
     Banner,
@@ -57,7 +57,7 @@ enum Content<'a> {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Item<'a> {
+pub(crate) struct Item<'a> {
     content: Content<'a>,
     look: Look,
     is_bold: bool,
@@ -69,19 +69,19 @@ impl<'a> Item<'a> {
         Self { content, look, is_bold: false, span: 1 }
     }
 
-    pub(super) fn text(text: impl Into<Cow<'a, str>>) -> Self {
+    pub(crate) fn text(text: impl Into<Cow<'a, str>>) -> Self {
         Self::new(Content::Text(text.into()), Look::Text)
     }
 
-    pub(super) fn blank() -> Self {
+    pub(crate) fn blank() -> Self {
         Self::new(Content::Blank, Look::Text)
     }
 
-    pub(super) fn verdict(verdict: Verdict) -> Self {
+    pub(crate) fn verdict(verdict: Verdict) -> Self {
         Self::text(verdict.word()).look(Look::Verdict(verdict))
     }
 
-    pub(super) fn shown(value: Option<f64>, digits: impl FnOnce(f64) -> Digits) -> Self {
+    pub(crate) fn shown(value: Option<f64>, digits: impl FnOnce(f64) -> Digits) -> Self {
         match value {
             Some(value) if value.is_finite() => {
                 Self::new(Content::Number(value), Look::Number(digits(value)))
@@ -91,25 +91,25 @@ impl<'a> Item<'a> {
         }
     }
 
-    pub(super) fn number(value: impl Into<Option<f64>>) -> Self {
+    pub(crate) fn number(value: impl Into<Option<f64>>) -> Self {
         Self::shown(value.into(), Digits::of)
     }
 
-    pub(super) fn exact(value: impl Into<Option<f64>>) -> Self {
+    pub(crate) fn exact(value: impl Into<Option<f64>>) -> Self {
         Self::shown(value.into(), Digits::exact)
     }
 
-    pub(super) fn count(count: usize) -> Self {
+    pub(crate) fn count(count: usize) -> Self {
         Self::shown(Some(count as f64), |_| Digits::WHOLE)
     }
 
     /// A life or an f_s.
-    pub(super) fn result(value: impl Into<Option<f64>>, required: Option<f64>) -> Self {
+    pub(crate) fn result(value: impl Into<Option<f64>>, required: Option<f64>) -> Self {
         Self::shown(value.into(), |value| Digits::result(value, required))
     }
 
     /// The same cell as a formula whose stored result is what the cell held.
-    pub(super) fn computed_by(self, formula: String) -> Self {
+    pub(crate) fn computed_by(self, formula: String) -> Self {
         let result = match &self.content {
             Content::Number(value) => zmij::Buffer::new().format(*value).to_owned(),
             Content::Text(text) => text.to_string(),
@@ -119,44 +119,44 @@ impl<'a> Item<'a> {
     }
 
     /// Leads to a row in this workbook. Its text is short, since LibreOffice does not wrap links.
-    pub(super) fn link_to_row(sheet: &str, row: u32) -> Self {
+    pub(crate) fn link_to_row(sheet: &str, row: u32) -> Self {
         Self::link(format!("row {}", row + 1), format!("internal:{}", location(sheet, row)))
     }
 
-    pub(super) fn link(text: impl Into<Cow<'a, str>>, url: String) -> Self {
+    pub(crate) fn link(text: impl Into<Cow<'a, str>>, url: String) -> Self {
         Self::new(Content::Link(text.into(), url), Look::Link)
     }
 
-    pub(super) fn look(self, look: Look) -> Self {
+    pub(crate) fn look(self, look: Look) -> Self {
         Self { look, ..self }
     }
 
-    pub(super) fn bold(self, is_bold: bool) -> Self {
+    pub(crate) fn bold(self, is_bold: bool) -> Self {
         Self { is_bold, ..self }
     }
 
-    pub(super) fn span(self, span: u16) -> Self {
+    pub(crate) fn span(self, span: u16) -> Self {
         Self { span, ..self }
     }
 }
 
-pub(super) fn location(sheet: &str, row: u32) -> String {
+pub(crate) fn location(sheet: &str, row: u32) -> String {
     format!("{}!{}", quote_sheet(sheet), cell_name(row, 0))
 }
 
 /// A table's column: its header, how many of the sheet's columns it takes, and whether it holds numbers.
-pub(super) type Column<'a> = (&'a str, u16, bool);
+pub(crate) type Column<'a> = (&'a str, u16, bool);
 
 /// A new worksheet with its name.
-pub(super) struct Blank(pub Worksheet);
+pub(crate) struct Blank(pub Worksheet);
 
 impl Blank {
-    pub(super) fn new(name: &str) -> Result<Self> {
+    pub(crate) fn new(name: &str) -> Result<Self> {
         Self::named(Worksheet::new(), name)
     }
 
     /// Its rows go to a temporary file as they are written, which pays only for a long sheet.
-    pub(super) fn in_workbook(workbook: &mut Workbook, name: &str, is_long: bool) -> Result<Self> {
+    pub(crate) fn in_workbook(workbook: &mut Workbook, name: &str, is_long: bool) -> Result<Self> {
         if is_long {
             Self::named(workbook.new_worksheet_with_constant_memory()?, name)
         } else {
@@ -170,7 +170,7 @@ impl Blank {
     }
 }
 
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub worksheet: Worksheet,
     /// The next row to be written.
     pub row: u32,
@@ -186,7 +186,7 @@ pub(super) struct Sheet {
 
 impl Sheet {
     /// Starts with the title by which a later run knows the sheet as ours.
-    pub(super) fn new(Blank(mut worksheet): Blank, title: &str, widths: &[f64]) -> Result<Self> {
+    pub(crate) fn new(Blank(mut worksheet): Blank, title: &str, widths: &[f64]) -> Result<Self> {
         worksheet.set_screen_gridlines(false).set_tab_color(NAVY);
         worksheet.set_paper_size(9).set_print_fit_to_pages(1, 0).set_default_row_height(15);
         worksheet.set_margins(0.5, 0.5, 0.6, 0.7, 0.3, 0.3).set_footer("&L&F · &A&RPage &P of &N");
@@ -211,7 +211,7 @@ impl Sheet {
 
     /// Gives the columns their commonest looks, since naming a cell's format takes rust_xlsxwriter
     /// longer than all else about it. A column's rule would run past the tables, so cells get none.
-    pub(super) fn format_by_column(&mut self, looks: Vec<Look>) -> Result {
+    pub(crate) fn format_by_column(&mut self, looks: Vec<Look>) -> Result {
         for (col, &look) in (0..).zip(&looks) {
             self.worksheet.set_column_format(col, &format(look, false, false))?;
         }
@@ -219,35 +219,35 @@ impl Sheet {
         Ok(())
     }
 
-    pub(super) fn width(&self) -> u16 {
+    pub(crate) fn width(&self) -> u16 {
         self.widths.len() as u16
     }
 
     /// Starts one after the gap that comes next.
-    pub(super) fn new_page(&mut self) {
+    pub(crate) fn new_page(&mut self) {
         self.page_breaks.push(self.row + 1);
     }
 
-    pub(super) fn finish(mut self) -> Result<Worksheet> {
+    pub(crate) fn finish(mut self) -> Result<Worksheet> {
         self.page_breaks.truncate(MOST_PAGE_BREAKS);
         self.worksheet.set_page_breaks(&self.page_breaks)?;
         Ok(self.worksheet)
     }
 
-    pub(super) fn skip(&mut self) {
+    pub(crate) fn skip(&mut self) {
         self.row += 1;
     }
 
-    pub(super) fn across<'a>(&mut self, look: Look, text: impl Into<Cow<'a, str>>) -> Result {
+    pub(crate) fn across<'a>(&mut self, look: Look, text: impl Into<Cow<'a, str>>) -> Result {
         self.put([Item::text(text).look(look).span(self.width())])
     }
 
-    pub(super) fn heading(&mut self, text: &str) -> Result {
+    pub(crate) fn heading(&mut self, text: &str) -> Result {
         self.skip();
         self.put([Item::text(text).look(Look::Heading)])
     }
 
-    pub(super) fn header(&mut self, columns: &[Column]) -> Result {
+    pub(crate) fn header(&mut self, columns: &[Column]) -> Result {
         self.put(columns.iter().map(|&(name, span, is_number)| {
             Item::text(name)
                 .look(if is_number { Look::NumberHeader } else { Look::Header })
@@ -256,7 +256,7 @@ impl Sheet {
     }
 
     /// A header that stays in view and on every printed page, over a table with a filter.
-    pub(super) fn fixed_header(&mut self, columns: &[Column], rows: usize) -> Result {
+    pub(crate) fn fixed_header(&mut self, columns: &[Column], rows: usize) -> Result {
         let row = self.row;
         self.worksheet.set_freeze_panes(row + 1, 0)?.set_repeat_rows(row, row)?.set_landscape();
         if rows > 0 {
@@ -271,7 +271,7 @@ impl Sheet {
     }
 
     /// A row under a header with these columns.
-    pub(super) fn put_under<'a>(
+    pub(crate) fn put_under<'a>(
         &mut self,
         columns: &[Column],
         items: impl IntoIterator<Item = Item<'a>>,
@@ -279,7 +279,7 @@ impl Sheet {
         self.put(items.into_iter().zip(columns).map(|(item, &(_, span, _))| item.span(span)))
     }
 
-    pub(super) fn put<'a>(&mut self, items: impl IntoIterator<Item = Item<'a>>) -> Result {
+    pub(crate) fn put<'a>(&mut self, items: impl IntoIterator<Item = Item<'a>>) -> Result {
         let (row, mut col, mut most_lines) = (self.row, 0, 1);
         for Item { content, mut look, is_bold, span } in items {
             let mut is_joined = span > 1;

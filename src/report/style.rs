@@ -2,20 +2,20 @@
 
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, FormatUnderline};
 
-use crate::figures::{self, ENDLESS, MOST_DECIMALS};
 use crate::sizing::Verdict;
+use crate::text::figures::{self, ENDLESS, MOST_DECIMALS};
 
-pub(super) const NAVY: Color = Color::RGB(0x1F3864);
-pub(super) const PALE_BLUE: Color = Color::RGB(0xDDE5F2);
-pub(super) const GREY: Color = Color::RGB(0x595959);
-pub(super) const RULE: Color = Color::RGB(0xD0D4DA);
+pub(crate) const NAVY: Color = Color::RGB(0x1F3864);
+pub(crate) const PALE_BLUE: Color = Color::RGB(0xDDE5F2);
+pub(crate) const GREY: Color = Color::RGB(0x595959);
+pub(crate) const RULE: Color = Color::RGB(0xD0D4DA);
 /// Stands for an infinite life or f_s.
-pub(super) const NO_LIMIT: &str = "no limit";
+pub(crate) const NO_LIMIT: &str = "no limit";
 
-pub(super) const VERDICTS: [Verdict; 3] = [Verdict::Pass, Verdict::Fail, Verdict::Error];
+pub(crate) const VERDICTS: [Verdict; 3] = [Verdict::Pass, Verdict::Fail, Verdict::Error];
 
 /// Ink, fill and a faint tint for the rest of the row.
-pub(super) fn colours(verdict: Verdict) -> [Color; 3] {
+pub(crate) fn colours(verdict: Verdict) -> [Color; 3] {
     match verdict {
         Verdict::Pass => [0x0B5D1E, 0xC6EFCE, 0xF3FAF4],
         Verdict::Fail => [0x9C0006, 0xFFC7CE, 0xFFF0F1],
@@ -24,37 +24,37 @@ pub(super) fn colours(verdict: Verdict) -> [Color; 3] {
     .map(Color::RGB)
 }
 
-pub(super) fn base() -> Format {
+pub(crate) fn base() -> Format {
     Format::new().set_font_name("Calibri").set_font_size(10).set_align(FormatAlign::Top)
 }
 
 /// A cell of a table.
-pub(super) fn cell() -> Format {
+pub(crate) fn cell() -> Format {
     base().set_border_bottom(FormatBorder::Thin).set_border_bottom_color(RULE)
 }
 
-pub(super) fn text(on: Format) -> Format {
+pub(crate) fn text(on: Format) -> Format {
     on.set_text_wrap().set_align(FormatAlign::Left).set_indent(1)
 }
 
-pub(super) fn link(on: Format) -> Format {
+pub(crate) fn link(on: Format) -> Format {
     text(on).set_font_color(Color::RGB(0x0B57D0)).set_underline(FormatUnderline::Single)
 }
 
-pub(super) fn header() -> Format {
+pub(crate) fn header() -> Format {
     (base().set_bold().set_text_wrap().set_align(FormatAlign::VerticalCenter))
         .set_font_color(Color::RGB(0xFFFFFF))
         .set_background_color(NAVY)
 }
 
-pub(super) fn verdict(verdict: Verdict) -> Format {
+pub(crate) fn verdict(verdict: Verdict) -> Format {
     let [ink, fill, _] = colours(verdict);
     cell().set_bold().set_align(FormatAlign::Center).set_font_color(ink).set_background_color(fill)
 }
 
 /// How a number is shown. The cell keeps all its digits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Digits {
+pub(crate) enum Digits {
     Decimals(usize),
     /// The same, but above a million it shows as "> 1,000,000". Only for figures that cannot be
     /// negative: LibreOffice drops the minus sign under a condition.
@@ -67,15 +67,15 @@ pub(super) enum Digits {
 const LONG: f64 = 1e8;
 
 impl Digits {
-    pub(super) const WHOLE: Self = Self::Decimals(0);
-    pub(super) const MONEY: Self = Self::Decimals(2);
+    pub(crate) const WHOLE: Self = Self::Decimals(0);
+    pub(crate) const MONEY: Self = Self::Decimals(2);
 
-    pub(super) fn of(value: f64) -> Self {
+    pub(crate) fn of(value: f64) -> Self {
         if value.abs() < LONG { Self::Decimals(figures::decimals(value)) } else { Self::General }
     }
 
     /// As many decimals as a typed or published figure has.
-    pub(super) fn exact(value: f64) -> Self {
+    pub(crate) fn exact(value: f64) -> Self {
         let is_whole = |&decimals: &usize| {
             let scaled = value * 10f64.powi(decimals as i32);
             (scaled - scaled.round()).abs() < 1e-6
@@ -85,7 +85,7 @@ impl Digits {
     }
 
     /// For a life or an f_s, which is never shown on the wrong side of what is required.
-    pub(super) fn result(value: f64, required: Option<f64>) -> Self {
+    pub(crate) fn result(value: f64, required: Option<f64>) -> Self {
         match required {
             Some(required) if required > ENDLESS && value > ENDLESS => Self::of(value),
             Some(required) => Self::Capped(figures::decimals_beside(value, required)),
@@ -93,13 +93,13 @@ impl Digits {
         }
     }
 
-    pub(super) fn all() -> impl Iterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         let each = (0..=MOST_DECIMALS).flat_map(|n| [Self::Decimals(n), Self::Capped(n)]);
         std::iter::once(Self::General).chain(each)
     }
 
     /// Its place among [`Self::all`].
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         match self {
             Self::General => 0,
             Self::Decimals(decimals) => 1 + 2 * decimals,
@@ -107,7 +107,7 @@ impl Digits {
         }
     }
 
-    pub(super) fn apply(self, on: Format) -> Format {
+    pub(crate) fn apply(self, on: Format) -> Format {
         let plain = |n: usize| format!("#,##0{}{}", if n > 0 { "." } else { "" }, "0".repeat(n));
         let on = on.set_align(FormatAlign::Right);
         match self {

@@ -2,16 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::purchasing::Purchases;
 use super::row::{SizedRow, Urgency, joined, required_life};
+use super::sheets::purchasing::Purchases;
 use super::worst::Worst;
-use crate::remark::Severity;
+use crate::model::remark::Severity;
 use crate::sizing::Verdict;
 
 /// The axes of one file that are listed as needing attention, and the machines that are counted.
-pub(super) const MOST_ATTENTION: usize = 2000;
+pub(crate) const MOST_ATTENTION: usize = 2000;
 const MOST_MACHINES: usize = 200;
-pub(super) const CHARTED: usize = 30;
+pub(crate) const CHARTED: usize = 30;
 
 /// How many axes came to each verdict.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -103,7 +103,7 @@ impl Attention {
 }
 
 /// An axis in the charts. Each pair is what it reaches and what is required.
-pub(super) struct Margin {
+pub(crate) struct Margin {
     pub title: String,
     pub verdict: Verdict,
     pub fs: (Option<f64>, Option<f64>),
@@ -128,20 +128,20 @@ pub(crate) struct Tally<'c> {
 pub(crate) struct Findings<'c> {
     pub counts: Counts,
     /// In the order of the input; past the limit, the rest as one.
-    pub(super) machines: Vec<(String, Counts)>,
+    pub(crate) machines: Vec<(String, Counts)>,
     /// Headings, totals and parts that are no guides.
     pub other_rows: usize,
     pub attention: Vec<Attention>,
     pub needing_attention: usize,
     pub regressions: Vec<Attention>,
     pub regressed: usize,
-    pub(super) charted: Vec<Margin>,
+    pub(crate) charted: Vec<Margin>,
     pub detailed: Vec<SizedRow<'c>>,
     /// The axes that have figures.
-    pub(super) sized: usize,
-    pub(super) purchases: Purchases<'c>,
+    pub(crate) sized: usize,
+    pub(crate) purchases: Purchases<'c>,
     /// The editions that the sized guides come from.
-    pub(super) editions: Vec<String>,
+    pub(crate) editions: Vec<String>,
 }
 
 impl<'c> Tally<'c> {

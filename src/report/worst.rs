@@ -2,7 +2,7 @@
 
 use super::row::Urgency;
 
-pub(super) struct Worst<T> {
+pub(crate) struct Worst<T> {
     /// Each with its place in the input, which breaks ties.
     items: Vec<(Urgency, usize, T)>,
     limit: usize,
@@ -12,11 +12,11 @@ pub(super) struct Worst<T> {
 }
 
 impl<T> Worst<T> {
-    pub(super) fn new(limit: usize) -> Self {
+    pub(crate) fn new(limit: usize) -> Self {
         Self { items: Vec::new(), limit, offered: 0, bar: None }
     }
 
-    pub(super) fn offer(&mut self, urgency: Urgency, item: impl FnOnce() -> T) {
+    pub(crate) fn offer(&mut self, urgency: Urgency, item: impl FnOnce() -> T) {
         self.offered += 1;
         if self.limit == 0 || self.bar.is_some_and(|bar| urgency.order(&bar).is_ge()) {
             return;
@@ -28,7 +28,7 @@ impl<T> Worst<T> {
         }
     }
 
-    pub(super) fn offered(&self) -> usize {
+    pub(crate) fn offered(&self) -> usize {
         self.offered
     }
 
@@ -37,12 +37,12 @@ impl<T> Worst<T> {
         self.items.truncate(self.limit);
     }
 
-    pub(super) fn worst_first(mut self) -> Vec<T> {
+    pub(crate) fn worst_first(mut self) -> Vec<T> {
         self.cut();
         self.items.into_iter().map(|(.., item)| item).collect()
     }
 
-    pub(super) fn in_input_order(mut self) -> Vec<T> {
+    pub(crate) fn in_input_order(mut self) -> Vec<T> {
         self.cut();
         self.items.sort_by_key(|(_, place, _)| *place);
         self.items.into_iter().map(|(.., item)| item).collect()

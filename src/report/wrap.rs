@@ -3,12 +3,12 @@
 
 use unicode_width::UnicodeWidthChar;
 
-pub(super) const LINE_POINTS: f64 = 13.0;
+pub(crate) const LINE_POINTS: f64 = 13.0;
 /// Excel's limit.
 const MOST_POINTS: f64 = 409.0;
 
 /// The height for this many lines; `None` where a row's usual height will do.
-pub(super) fn height(lines: usize) -> Option<f64> {
+pub(crate) fn height(lines: usize) -> Option<f64> {
     (lines > 1).then(|| (lines as f64 * LINE_POINTS + 3.0).min(MOST_POINTS))
 }
 
@@ -32,7 +32,7 @@ fn tenths(letter: char) -> usize {
 }
 
 /// How many lines a text wraps to in a column of this width.
-pub(super) fn lines(text: &str, width: f64) -> usize {
+pub(crate) fn lines(text: &str, width: f64) -> usize {
     let room = (10.0 * (width - 1.0)).max(10.0) as usize;
     if 15 * text.len() <= room && !text.contains('\n') {
         return 1;

@@ -2,21 +2,23 @@
 
 use std::borrow::Cow;
 
-use super::choose::{Search, life_of_a_choice};
-use super::envelope::Envelope;
-use super::layout::{Layout, positions};
-use super::loaded::Loaded;
-use super::note::Note;
+use super::Requirements;
+use super::checks::{failure, review};
+use super::diagnostics::note::Note;
+use super::diagnostics::ranges;
+use super::diagnostics::refusal::Refusal;
+use super::mechanics::envelope::Envelope;
+use super::mechanics::layout::{Layout, positions};
+use super::mechanics::loaded::Loaded;
+use super::mechanics::trial::Trial;
 use super::outcome::{Block, Origin, Outcome, Sizing, Suggestion, Verdict};
-use super::refusal::Refusal;
-use super::trial::Trial;
-use super::{Requirements, alternatives, failure, preload, ranges, review};
-use crate::axis::Axis;
-use crate::catalog::{
-    Application, Catalog, Family, Guide, Level, Model, OrderCode, PreloadClass, Scope,
-};
-use crate::field::Field;
-use crate::remark::{Remark, Severity};
+use super::selection::choose::{Search, life_of_a_choice};
+use super::selection::{alternatives, preload};
+use crate::catalog::{Application, Catalog, Guide, Level, Model, OrderCode, PreloadClass, Scope};
+use crate::model::axis::Axis;
+use crate::model::field::Field;
+use crate::model::kinds::Family;
+use crate::model::remark::{Remark, Severity};
 
 /// Sizes one axis. An axis that cannot be sized is an [`Outcome`] too, with the verdict
 /// [`Verdict::Error`] and a remark that says why.
@@ -195,7 +197,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         drop(trial);
         let knows_length = model.family == Family::Rail
             && model.length_mm.is_some()
-            && super::motion::stated(self.axis.motion.stroke_mm).is_some();
+            && super::mechanics::motion::stated(self.axis.motion.stroke_mm).is_some();
         let shortest_rail_mm = knows_length.then(|| loaded.shortest_rail_mm(model.length_mm));
         code.preload = class.as_ref().map(|class| class.symbol.clone());
         Ok(Outcome {
@@ -240,7 +242,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
     }
 }
 
-pub(super) fn application<'c>(
+pub(crate) fn application<'c>(
     axis: &Axis,
     catalog: &'c Catalog,
 ) -> Result<Option<&'c Application>, Refusal> {

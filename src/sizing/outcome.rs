@@ -4,15 +4,15 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::factors::Factors;
-use super::layout::Layout;
-use super::loads::BlockLoad;
-use super::preload::Reason;
-use super::safety::Safety;
-use super::trial::RatingLife;
-use crate::axis::Life;
+use super::checks::safety::Safety;
+use super::mechanics::factors::Factors;
+use super::mechanics::layout::Layout;
+use super::mechanics::loads::BlockLoad;
+use super::mechanics::trial::RatingLife;
+use super::selection::preload::Reason;
 use crate::catalog::{Model, OrderCode, PreloadClass};
-use crate::remark::Remark;
+use crate::model::axis::Life;
+use crate::model::remark::Remark;
 
 /// What an axis comes to. A worse verdict sorts later.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -65,7 +65,7 @@ impl Outcome<'_> {
 
     /// Whether it fails on its loads, and not only on a limit that no larger guide would lift.
     pub(crate) fn needs_another_guide(&self) -> bool {
-        self.remedy == Some(super::failure::LOWER_THE_LOADS)
+        self.remedy == Some(super::checks::failure::LOWER_THE_LOADS)
     }
 
     /// PASS, FAIL or ERROR.
@@ -141,7 +141,8 @@ impl Sizing<'_> {
     /// The share of its loads that the guide could take: under 1 it falls short. Without a
     /// required life, the usual one serves to rank it.
     pub(crate) fn reserve(&self) -> f64 {
-        let required = self.required_life.unwrap_or(Life::Hours(super::review::USUAL_LIFE_H));
+        let required =
+            self.required_life.unwrap_or(Life::Hours(super::checks::review::USUAL_LIFE_H));
         self.life.reserve(Some(required), self.model.element).min(self.fs / self.safety.required)
     }
 }

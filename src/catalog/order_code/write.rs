@@ -3,7 +3,8 @@
 use super::OrderCode;
 use super::grammar::{Grammar, Part, ROMAN, SPECIALS, Symbols};
 use crate::catalog::classes::STANDARD;
-use crate::catalog::{Family, Model, accuracy_rank};
+use crate::catalog::{Model, accuracy_rank};
+use crate::model::kinds::Family;
 
 /// The code of one rail with its blocks, or `None` where we do not know enough to write one.
 ///

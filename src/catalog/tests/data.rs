@@ -2,7 +2,8 @@ use std::collections::BTreeSet;
 
 use super::{CATALOG, model};
 use crate::catalog::entry::Entry;
-use crate::catalog::{Family, Level, Plates, ShareOf, accuracy_rank, builtin};
+use crate::catalog::{Level, Plates, ShareOf, accuracy_rank, builtin};
+use crate::model::kinds::Family;
 
 fn shared(file: &str) -> Option<csv::Reader<std::fs::File>> {
     Some(csv::Reader::from_path(crate::outside::path("data")?.join(file)).unwrap())

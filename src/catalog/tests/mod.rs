@@ -6,10 +6,10 @@ mod typed;
 
 use std::sync::LazyLock;
 
-use super::guide::Named;
+use super::part_number::Named;
 use super::{Catalog, Guide, Model};
-use crate::axis::TypedRatings;
-use crate::remark::Remark;
+use crate::model::axis::TypedRatings;
+use crate::model::remark::Remark;
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(Catalog::builtin);
 

@@ -1,6 +1,7 @@
 use super::{CATALOG, model, overlaid, resolve, with_file};
-use crate::axis::TypedRatings;
-use crate::catalog::{Catalog, Difference, Guide, Model, Rule, diff};
+use crate::catalog::{Catalog, Difference, Guide, Model, diff};
+use crate::model::axis::TypedRatings;
+use crate::model::kinds::Rule;
 
 fn find(catalog: &Catalog, cell: &str, maker: Option<&str>) -> Model {
     resolve(catalog, cell, maker, &TypedRatings::default()).unwrap().model.into_owned()

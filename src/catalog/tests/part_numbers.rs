@@ -2,8 +2,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{CATALOG, codes, model, named, refusal, resolve};
-use crate::axis::TypedRatings;
-use crate::catalog::{Family, Guide, OrderCode, Scope, accuracy_rank, write_order_code};
+use crate::catalog::{Guide, OrderCode, Scope, accuracy_rank, write_order_code};
+use crate::model::axis::TypedRatings;
+use crate::model::kinds::Family;
 
 /// The model, blocks, rail length, preload, accuracy and rails, with `-` for what is not stated.
 fn fields(cell: &str) -> String {

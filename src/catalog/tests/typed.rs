@@ -1,7 +1,8 @@
 use super::{CATALOG, codes, model, refusal, resolve};
-use crate::axis::TypedRatings;
-use crate::catalog::{BoltJoint, ByPreload, Element, Family, Rule};
-use crate::field::Field;
+use crate::catalog::{BoltJoint, ByPreload};
+use crate::model::axis::TypedRatings;
+use crate::model::field::Field;
+use crate::model::kinds::{Element, Family, Rule};
 
 fn loads() -> TypedRatings {
     TypedRatings { c_n: Some(2000.0), c0_n: Some(3000.0), ..TypedRatings::default() }

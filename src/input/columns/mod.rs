@@ -1,15 +1,17 @@
 //! The input columns, defined once. The reader, the template and the column reference all come
 //! from [`COLUMNS`].
 
+pub(crate) mod map;
 mod table;
 mod vocabulary;
 
 pub(crate) use table::COLUMNS;
 
-pub(super) use vocabulary::{Fields, Likeness, split_number};
+pub(crate) use vocabulary::{Fields, Likeness, split_number};
 
-use super::units::{Measure, Unit};
-use crate::field::{Field, Xyz};
+use crate::model::field::{Field, Xyz};
+use crate::spreadsheet::units::{Measure, Unit};
+use crate::spreadsheet::value::Limits;
 
 /// The sheets on which a column is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,26 +19,6 @@ pub(crate) enum Sheets {
     Axes,
     Cycle,
     Both,
-}
-
-/// What a typed zero means.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Zero {
-    /// A number like any other, allowed if it lies between the limits.
-    Plain,
-    /// Allowed although it lies below the lower limit.
-    Allowed,
-    /// The same as an empty cell.
-    Empty,
-}
-
-/// The numbers that some real axis has, in the column's unit.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Limits {
-    pub min: f64,
-    pub max: f64,
-    pub whole: bool,
-    pub(super) zero: Zero,
 }
 
 /// One input column. Lists of names are parted by `|`.

@@ -1,8 +1,9 @@
 //! The columns, in the template's order.
 
-use super::{Column, Limits, Sheets, Zero};
-use crate::field::Field;
-use crate::field::Xyz::{X, Y, Z};
+use super::{Column, Sheets};
+use crate::model::field::Field;
+use crate::model::field::Xyz::{X, Y, Z};
+use crate::spreadsheet::value::{Limits, Zero};
 
 const AXIS: &str = "Axis and guide";
 const LAYOUT: &str = "Layout";

@@ -5,14 +5,14 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::{COLUMNS, Column, column, is_load, load_number, names, with_number};
-use crate::field::Field;
-use crate::input::header::{Heading, Rank, Vocabulary};
-use crate::input::limits::MAX_LOADS;
-use crate::input::text;
-use crate::input::units::Measure;
 use crate::input::words::LOAD_GROUP;
+use crate::model::field::Field;
+use crate::spreadsheet::header::{Heading, Rank, Vocabulary};
+use crate::spreadsheet::limits::MAX_LOADS;
+use crate::spreadsheet::text;
+use crate::spreadsheet::units::Measure;
 
-pub(in crate::input) struct Fields {
+pub(crate) struct Fields {
     by_key: FxHashMap<String, (Field, Rank)>,
     /// The keys of rank [`Rank::Exact`], in the order of the columns.
     exact: Vec<(String, Field)>,
@@ -21,14 +21,14 @@ pub(in crate::input) struct Fields {
 
 /// How much a row of headers is like that of an axis table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::input) enum Likeness {
+pub(crate) enum Likeness {
     None,
     Partly,
     Table,
 }
 
 /// `cg2x` is `cgx` of load 2. The number is `None` unless there is one run of digits.
-pub(in crate::input) fn split_number(key: &str) -> (String, Option<u16>) {
+pub(crate) fn split_number(key: &str) -> (String, Option<u16>) {
     let digits = key.trim_matches(|c: char| !c.is_ascii_digit());
     (key.chars().filter(|c| !c.is_ascii_digit()).collect(), digits.parse().ok())
 }

@@ -2,7 +2,7 @@
 
 use super::formats::ods;
 use super::*;
-use crate::input::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_ROWS};
+use crate::spreadsheet::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_ROWS};
 
 const ODS_AXIS: &str =
     r#"<t:table-row>GUIDE<t:table-cell o:value-type="float" o:value="40"/></t:table-row>"#;

@@ -3,8 +3,8 @@
 use rust_xlsxwriter::{ExcelDateTime, Formula};
 
 use super::*;
-use crate::axis::{Acts, Condition, Life, Mounting};
-use crate::field::Field;
+use crate::model::axis::{Acts, Condition, Life, Mounting};
+use crate::model::field::Field;
 
 #[track_caller]
 fn fz(cell: &str) -> f64 {
@@ -187,7 +187,7 @@ fn a_position_or_phase_without_its_load_is_remarked() {
 #[test]
 fn every_column_changes_the_row_and_takes_its_own_choices() {
     let bare = read("Guide\tMass\tFy\nHGH20CA\t1\t1").axes;
-    let given = [Field::Guide, Field::Mass(1), Field::Force(1, crate::field::Xyz::Y)];
+    let given = [Field::Guide, Field::Mass(1), Field::Force(1, crate::model::field::Xyz::Y)];
     for column in COLUMNS.iter().filter(|c| c.on_axis_sheet() && !given.contains(&c.field)) {
         let row = |cell: &str| {
             let read =

@@ -1,8 +1,8 @@
 //! The Cycle sheet.
 
 use super::*;
-use crate::axis::Shape;
-use crate::input::limits::MAX_STEPS;
+use crate::model::axis::Shape;
+use crate::spreadsheet::limits::MAX_STEPS;
 
 const TWO: &str = "Machine,Axis,Guide,Mass\nPress,X,HGH20CA,40\nPress,Y,HGH20CA,40";
 

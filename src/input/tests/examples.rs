@@ -1,7 +1,7 @@
 //! The inputs as people type them, from the folder beside the project.
 
 use super::*;
-use crate::axis::Force;
+use crate::model::axis::Force;
 
 fn typed(name: &str) -> Option<Read> {
     let read = read(shared(&format!("examples/typed/{name}"))?);

@@ -1,9 +1,9 @@
 //! Which column is read as what.
 
 use super::*;
-use crate::field::{Field, Xyz};
 use crate::input::columns::Fields;
-use crate::input::header::{self, Vocabulary};
+use crate::model::field::{Field, Xyz};
+use crate::spreadsheet::header::{self, Vocabulary};
 
 #[track_caller]
 fn reading(header: &str) -> (String, String) {

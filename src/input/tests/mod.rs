@@ -11,14 +11,17 @@ mod records;
 mod reports;
 mod tables;
 
+use crate::spreadsheet::Error;
+use crate::spreadsheet::cells::Chunk;
+use crate::spreadsheet::formats::Format;
 use std::io::{Cursor, Write};
 use std::ops::ControlFlow;
 
 use rust_xlsxwriter::{Format as Style, Worksheet};
 
 use super::*;
-use crate::axis::{Axis, Mass};
-use crate::remark::{Remark, Severity};
+use crate::model::axis::{Axis, Mass};
+use crate::model::remark::{Remark, Severity};
 use crate::xlsx::PlainBook;
 
 const HEAD: &str = "Axis,Guide,Block spacing,Rail spacing,Mass,CG Z,Stroke";

@@ -5,12 +5,12 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::input::cells::Value;
 use crate::input::columns::Fields;
-use crate::input::header::{self, Stated};
-use crate::input::number::{self, Marks};
-use crate::input::units::Measure;
-use crate::input::value;
+use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::header::{self, Stated};
+use crate::spreadsheet::number::{self, Marks};
+use crate::spreadsheet::units::Measure;
+use crate::spreadsheet::value;
 
 fn grouped(whole: u64, separator: &str) -> String {
     let digits = whole.to_string();

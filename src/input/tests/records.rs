@@ -1,6 +1,7 @@
 //! Tables of ratings.
 
 use super::*;
+use crate::spreadsheet::records::*;
 
 const fn named(name: &'static str, kind: Kind) -> RecordColumn {
     RecordColumn { name, aliases: &[], kind }
@@ -27,7 +28,7 @@ fn records(file: impl Into<Vec<u8>>) -> Result<Records, Error> {
 }
 
 fn numbers(record: &Record) -> Vec<(usize, f64)> {
-    let number = |cell: &crate::input::records::RecordCell| match cell.value {
+    let number = |cell: &crate::spreadsheet::records::RecordCell| match cell.value {
         RecordValue::Number(number) => Some((cell.column, number)),
         RecordValue::Text(_) => None,
     };

@@ -1,7 +1,7 @@
 //! Where the table is, and which of its rows are axes.
 
 use super::*;
-use crate::field::Field;
+use crate::model::field::Field;
 
 fn table() -> String {
     format!("{HEAD}\n{GOOD}\n")

@@ -6,10 +6,12 @@ use rust_xlsxwriter::{
 };
 
 use crate::catalog::RECORD_SPEC;
-use crate::field::Field;
-use crate::field::Xyz::{X, Y, Z};
-use crate::input::{COLUMNS, Column, Kind, column, column_name, header, with_number};
+use crate::input::header;
+use crate::input::{COLUMNS, Column, column, column_name, with_number};
+use crate::model::field::Field;
+use crate::model::field::Xyz::{X, Y, Z};
 use crate::report::style::NAVY;
+use crate::spreadsheet::records::Kind;
 
 pub(super) const A4: u8 = 9;
 /// The headers' colour changes from one group of columns to the next.

@@ -5,7 +5,8 @@ use std::path::Path;
 use super::reference::reference;
 use super::sheets::axis_fields;
 use super::template;
-use crate::input::{column, header};
+use crate::input::column;
+use crate::input::header;
 
 fn parts(workbook: &[u8]) -> BTreeMap<String, Vec<u8>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();

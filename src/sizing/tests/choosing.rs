@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 use super::properties::{any_axis, seeded};
 use super::*;
-use crate::axis::Life;
-use crate::catalog::{Family, Model, Style};
+use crate::catalog::{Model, Style};
+use crate::model::axis::Life;
+use crate::model::kinds::Family;
 use crate::sizing::{Depth, size_to};
 
 fn typed_in(axis: &Axis, model: &Model, class: Option<&str>) -> Axis {

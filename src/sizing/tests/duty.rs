@@ -1,8 +1,8 @@
 //! Inertia, loads that come and go, and duty cycles.
 
 use super::*;
-use crate::axis::{Acts, Life, Loads, Mounting, Shape, Step};
-use crate::sizing::motion::Duty;
+use crate::model::axis::{Acts, Life, Loads, Mounting, Shape, Step};
+use crate::sizing::mechanics::motion::Duty;
 
 /// 100 kg, 200 mm high: 245 N on each block, and 25 N more or less for each m/s².
 fn tall_mass() -> Axis {

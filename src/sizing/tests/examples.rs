@@ -1,9 +1,9 @@
 //! The makers' worked examples, and IKO's tables of block loads as printed.
 
 use super::*;
-use crate::axis::Mounting;
-use crate::sizing::layout::{Layout, positions};
-use crate::sizing::loads::{Pattern, TableLoad};
+use crate::model::axis::Mounting;
+use crate::sizing::mechanics::layout::{Layout, positions};
+use crate::sizing::mechanics::loads::{Pattern, TableLoad};
 
 pub(super) fn iko_1() -> Axis {
     (table("ME 25 C2 R640 H", 2, 2).shuttling(100.0, 5.0))

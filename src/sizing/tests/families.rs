@@ -2,7 +2,7 @@
 
 use super::duty::step;
 use super::*;
-use crate::axis::{Condition, Life, Shape};
+use crate::model::axis::{Condition, Life, Shape};
 
 fn unit(guide: &str, force_n: [f64; 3]) -> Axis {
     Axis { guide: guide.into(), fw: Some(1.0), ..Axis::default() }.with_force(force_n, [0.0; 3])

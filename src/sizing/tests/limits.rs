@@ -1,7 +1,7 @@
 //! What fails an axis, what only earns a note, and what cannot be sized.
 
 use super::*;
-use crate::axis::{Condition, Life, Mounting};
+use crate::model::axis::{Condition, Life, Mounting};
 
 /// HGH20CA: C 27,100 N, C0 36,680 N, 77.5 mm long and 44 mm wide.
 fn clean(guide: &str) -> Axis {
@@ -11,7 +11,7 @@ fn clean(guide: &str) -> Axis {
 /// f_s is 20,000 N over the load at rest, and life is no concern.
 fn with_fs(fs: f64) -> Axis {
     Axis { ratings: round_ratings(), ..block("", [0.0, 0.0, 20_000.0 / fs]) }
-        .with(|axis| axis.loads.forces[0].acts = crate::axis::Acts::AtRest)
+        .with(|axis| axis.loads.forces[0].acts = crate::model::axis::Acts::AtRest)
 }
 
 #[test]

@@ -13,8 +13,9 @@ mod rules;
 use std::sync::LazyLock;
 
 use super::{Outcome, Requirements, Sizing, Verdict};
-use crate::axis::{Axis, Force, Mass, TypedRatings};
-use crate::catalog::{Catalog, Element};
+use crate::catalog::Catalog;
+use crate::model::axis::{Axis, Force, Mass, TypedRatings};
+use crate::model::kinds::Element;
 
 static CATALOG: LazyLock<Catalog> = LazyLock::new(Catalog::builtin);
 

@@ -1,8 +1,8 @@
 //! Preload in the life, after Rexroth's roller rail catalog, and the class that is suggested.
 
 use super::*;
-use crate::axis::{Condition, Life};
-use crate::sizing::preload::Reason;
+use crate::model::axis::{Condition, Life};
+use crate::sizing::selection::preload::Reason;
 
 fn preloaded(guide: &str, class: &str, fz: f64) -> Axis {
     Axis { preload: Some(class.into()), ..block(guide, [0.0, 0.0, fz]) }

@@ -4,10 +4,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::axis::{Acts, Condition, Life, Mounting, Shape};
-use crate::sizing::layout::{Layout, positions};
-use crate::sizing::loads::{Pattern, TableLoad};
-use crate::sizing::record::{Entry, Part, calculation};
+use crate::calculation::{Entry, Part, calculation};
+use crate::model::axis::{Acts, Condition, Life, Mounting, Shape};
+use crate::sizing::mechanics::layout::{Layout, positions};
+use crate::sizing::mechanics::loads::{Pattern, TableLoad};
 
 pub(super) fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(21);

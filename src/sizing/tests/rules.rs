@@ -1,8 +1,8 @@
 //! The makers' rules for equivalent loads, and the factors on life.
 
 use super::*;
-use crate::axis::Condition;
-use crate::catalog::Rule;
+use crate::model::axis::Condition;
+use crate::model::kinds::Rule;
 use crate::sizing::rating_for_100_km;
 
 /// One block lifted by 1000 N and pushed sideways by 400 N, under moments that stand for

@@ -1,0 +1,291 @@
+//! Each block's loads phase by phase, and from them life and f_s.
+
+use super::givens::{Frame, Ratings};
+use super::page::{Entry, Look, Page, Row};
+use super::phases::Motion;
+use super::term::Term;
+use crate::model::axis::Life;
+use crate::model::kinds::Rule;
+use crate::sizing::LifeUnit;
+use crate::sizing::checks::safety::band_words;
+use crate::sizing::mechanics::equivalent::{
+    converted, larger_plus_share, share_of_smaller, static_load, varying,
+};
+use crate::sizing::mechanics::life::{self, PITCH_CIRCLE_PER_BORE, with_preload};
+use crate::sizing::mechanics::loads::{BlockLoad, TableLoad};
+use crate::sizing::mechanics::number::Number;
+use crate::sizing::mechanics::trial::{Trial, first_largest};
+
+/// One block in one phase.
+pub(super) struct Loading<'p> {
+    /// P, or under Rexroth's rule the terms that are averaged one by one.
+    pub dynamic_n: Vec<Term<'p>>,
+    /// F, where a preload is counted phase by phase.
+    felt_n: Option<Term<'p>>,
+    static_n: Term<'p>,
+}
+
+fn rule_words(rule: Rule) -> [&'static str; 2] {
+    const CONVERTED: &str =
+        "Fre = k·|Fr| + roll + pitch and Fae = k side·|Fa| + yaw, with k = k lift where Fr lifts.";
+    const TERMS: &str = "Radial = k·|Fr|, with k = k lift where Fr lifts; lateral = k side·|Fa|.";
+    const STATIC: &str = "P0 = P, with the static moment ratings.";
+    match rule {
+        Rule::Iko => [CONVERTED, "IKO's rule: P = the larger of Fre and Fae + 0.6 × the smaller."],
+        Rule::IkoSide => [
+            "Fre = k·|Fr| + yaw and Fae = k side·|Fa| + roll + pitch, with k = k lift where Fr lifts.",
+            "IKO's rule for side mounting: P = the larger of Fre and Fae + 0.6 × the smaller.",
+        ],
+        Rule::Half => [CONVERTED, "P = the larger of Fre and Fae + 0.5 × the smaller."],
+        Rule::Sum => [TERMS, "P = radial + lateral + roll + pitch + yaw."],
+        Rule::Rexroth => [
+            TERMS,
+            "Rexroth's rule: each term is averaged over the cycle, and the means are added.",
+        ],
+        Rule::Radial => ["P = √(Fr² + Fa²) + pitch + yaw.", STATIC],
+        Rule::Flat => ["P = Fr: a flat cage takes pressing loads only.", STATIC],
+    }
+}
+
+/// For each block, its loading in each phase.
+pub(super) fn loads<'p>(
+    page: &'p Page,
+    trial: &Trial,
+    ratings: &Ratings<'p>,
+    frame: &Frame<'p>,
+    motion: &Motion<'p>,
+    table_loads: &[TableLoad<Term<'p>>],
+) -> Vec<Vec<Loading<'p>>> {
+    let rule = trial.model.rule;
+    let (one_rail, one_block) = (frame.layout.rails == 1, frame.layout.blocks_per_rail == 1);
+    let carried = [one_rail, one_block, one_block];
+    let per_phase_preload = ratings.preload_n.value() > 0.0 && rule != Rule::Rexroth;
+    page.heading("Block loads and equivalent loads");
+    page.words("Radial Fr = Fz/n + Mr·y/Σy² + Mp·x/Σx².   Lateral Fa = Fy/n + My·x/Σx².   A negative Fr lifts the block.");
+    if one_rail || one_block {
+        page.words("Without a lever, each block takes M/n as a moment. It counts as the force C0·|M|/T, or for life C·|M|/T dyn where published.");
+    }
+    rule_words(rule).into_iter().for_each(|words| page.words(words));
+    if !matches!(rule, Rule::Radial | Rule::Flat) {
+        page.words("Static load P0 = k0·|Fr| + k0 side·|Fa| + roll + pitch + yaw, with k0 = k0 lift where Fr lifts.");
+    }
+    if motion.varying_shares.iter().any(Option::is_some) {
+        page.words(
+            "A varying step counts as Pmin + k·(Pmax − Pmin), between its own load on and off.",
+        );
+    }
+    if ratings.preload_n.value() > 0.0 {
+        page.words(
+            "With preload, F = the larger of fw·P and Fpr·(min(fw·P / (2.8·Fpr), 1) + 1)^1.5.",
+        );
+    }
+
+    let mut rows = Vec::new();
+    let mut blocks = Vec::new();
+    for (&position, block) in frame.positions.iter().zip(1..) {
+        // Backward, since a varying step refers to the phase after it.
+        let mut loadings: Vec<Loading> = Vec::new();
+        let mut block_rows = Vec::new();
+        let phases = table_loads.iter().zip(&motion.varying_shares).zip(&motion.names);
+        for ((table_load, share), name) in phases.rev() {
+            let shares = frame.pattern.block_load(table_load, position);
+            let mut moments = [None; 3];
+            let mut unrated = Term::from(0.0);
+            for (((shown, moment), carried), rated) in
+                moments.iter_mut().zip(shares.moment_nm).zip(carried).zip(ratings.rated)
+            {
+                *shown = carried.then(|| page.computed(moment));
+                unrated = shown.filter(|_| !rated).map_or(unrated, |m| unrated + m.unrated());
+            }
+            let load = BlockLoad {
+                radial_n: page.computed(shares.radial_n),
+                lateral_n: page.computed(shares.lateral_n),
+                moment_nm: moments.map(|moment| moment.unwrap_or(0.0.into())),
+            };
+
+            let terms = ratings.dynamic.terms(&load);
+            let mut fre_fae = [None; 2];
+            let dynamic: Vec<Term> = match share_of_smaller(rule) {
+                Some(share) => {
+                    let (fre, fae) = converted(rule, terms);
+                    let (fre, fae) = (page.computed(fre), page.computed(fae));
+                    fre_fae = [Some(fre), Some(fae)];
+                    vec![larger_plus_share((fre, fae), share) + unrated]
+                }
+                None if rule == Rule::Rexroth => {
+                    let shown = [true, true].into_iter().chain(carried);
+                    terms.into_iter().zip(shown).filter(|(_, shown)| *shown).map(|t| t.0).collect()
+                }
+                None => vec![static_load(rule, terms) + unrated],
+            };
+            let without = loadings.last().map(|next| next.dynamic_n.clone()).unwrap_or_default();
+            let dynamic_n: Vec<Term> = (dynamic.into_iter().enumerate())
+                .map(|(index, with)| match share.zip(without.get(index)) {
+                    Some((share, &without)) => page.computed(varying(with, without, share)),
+                    None => page.computed(with),
+                })
+                .collect();
+            let felt_n = (dynamic_n.first().filter(|_| per_phase_preload))
+                .map(|&load| page.computed(with_preload(load, ratings.fw, ratings.preload_n)));
+            let static_n = page.computed(static_load(rule, ratings.fixed.terms(&load)) + unrated);
+
+            let shown = [Some(load.radial_n), Some(load.lateral_n)].into_iter().chain(moments);
+            let shown = shown.chain(fre_fae).chain(dynamic_n.iter().copied().map(Some));
+            let entries = shown.chain([felt_n, Some(static_n)]).map(|term| page.entry(term));
+            block_rows.push(Row::new(format!("Block {block}, {name}"), entries));
+            loadings.push(Loading { dynamic_n, felt_n, static_n });
+        }
+        rows.extend(block_rows.into_iter().rev());
+        loadings.reverse();
+        blocks.push(loadings);
+    }
+    let statics = blocks.iter().flatten().map(|loading| loading.static_n.value());
+    if let Some(row) = rows.get_mut(first_largest(statics).0) {
+        row.stands_out = true;
+    }
+
+    let mut columns = vec![("Fr", "N"), ("Fa", "N"), ("M0", "N·m"), ("Mx", "N·m"), ("My", "N·m")];
+    columns.extend([("Fre", "N"), ("Fae", "N")]);
+    if rule == Rule::Rexroth {
+        let moments =
+            ["Roll", "Pitch", "Yaw"].into_iter().zip(carried).filter(|m| m.1).map(|m| m.0);
+        columns.extend(["Radial", "Lateral"].into_iter().chain(moments).map(|name| (name, "N")));
+    } else {
+        columns.push(("P", "N"));
+    }
+    columns.extend([("F", "N"), ("P0", "N")]);
+    page.table(&columns, rows);
+    blocks
+}
+
+/// Hours from a life in its own unit, with the formula in words.
+type Hours<'p> = (Box<dyn Fn(Term<'p>) -> Term<'p> + 'p>, &'static str);
+
+fn hours<'p>(
+    page: &'p Page,
+    trial: &Trial,
+    motion: &Motion<'p>,
+    unit: LifeUnit,
+) -> Option<Hours<'p>> {
+    trial.hours_per_unit.ok()?;
+    if unit == LifeUnit::Km {
+        let speed = motion.mean_speed_m_min?;
+        return Some((
+            Box::new(move |km| life::hours_of_travel(km, speed)),
+            "1000·L / (60 × mean speed)",
+        ));
+    }
+    let bore = page.line("Bore", page.given(trial.model.bore_mm?), "mm", "");
+    let pitch_circle = page.computed(Term::from(PITCH_CIRCLE_PER_BORE) * bore);
+    page.line("Pitch circle Dpw", pitch_circle, "mm", "1.15 × bore");
+    let rpm = trial.loaded.axis.motion.rotation_rpm.filter(|&rpm| rpm > 0.0);
+    let how = match rpm {
+        Some(_) => "10⁶·L·Dpw / (60·√((Dpw·n)² + (10·S·n₁)²))",
+        None => "10⁶·L·π·Dpw / (600·S·n₁)",
+    };
+    let rpm =
+        rpm.map_or(0.0.into(), |n| page.line("Rotation speed n", page.given(n), "rev/min", ""));
+    let travel = motion.mean_speed_m_min.map_or(0.0.into(), |speed| Term::from(500.0) * speed);
+    let travel = page.line("S·n₁", page.computed(travel), "mm/min", "stroke × cycles per min");
+    Some((Box::new(move |turns| life::hours_of_rotation(turns, pitch_circle, rpm, travel)), how))
+}
+
+/// Writes life and f_s, and returns the largest mean load Pm.
+pub(super) fn results<'p>(
+    page: &'p Page,
+    trial: &Trial,
+    ratings: &Ratings<'p>,
+    motion: &Motion<'p>,
+    blocks: &[Vec<Loading<'p>>],
+) -> Term<'p> {
+    let unit = trial.life_at(1.0).unit;
+    let short_unit = if unit == LifeUnit::Km { "km" } else { "10⁶ rev" };
+    page.heading("Life and static safety");
+    let hours = hours(page, trial, motion, unit);
+    page.words(match ratings.preload_n.value() > 0.0 {
+        true => "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e). Fm is the same with fw and the preload.",
+        false => "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), and Fm = fw·Pm.",
+    });
+    page.words("Life L = a1 · basis · (fH·fT·fC·C / Fm)ᵉ.   Static safety f_s = fH·fT·fC·C0 / the largest P0.");
+
+    let life_at = |load| {
+        let rating = ratings.derating * ratings.c_n;
+        life::life(ratings.a1, ratings.basis, rating, load, ratings.e).unless_unloaded(load)
+    };
+    let fs_at = |load| (ratings.derating * ratings.c0_n / load).unless_unloaded(load);
+    let mean = |loads: Vec<Term<'p>>| Term::mean(&loads, &motion.distances_mm, ratings.e);
+    let (mut means, mut effective, mut statics, mut rows) = (vec![], vec![], vec![], vec![]);
+    for (phases, block) in blocks.iter().zip(1..) {
+        let terms = phases.first().map_or(0, |loading| loading.dynamic_n.len());
+        let of_term =
+            |term| mean(phases.iter().filter_map(|l| l.dynamic_n.get(term).copied()).collect());
+        let mean_n =
+            page.computed((0..terms).map(of_term).fold(0.0.into(), |sum, term| sum + term));
+        let effective_n = page.computed(match phases.iter().map(|l| l.felt_n).collect() {
+            Some(felt) => mean(felt),
+            None => with_preload(mean_n, ratings.fw, ratings.preload_n),
+        });
+        let static_n =
+            page.computed(Term::largest(&phases.iter().map(|l| l.static_n).collect::<Vec<_>>()));
+        let life = page.figure(life_at(effective_n), Look::Life);
+        let life_h = hours.as_ref().map(|(of, _)| of(life).unless_unloaded(effective_n));
+        let shown = [mean_n, effective_n, life].map(Some).into_iter().chain([
+            life_h.map(|hours| page.figure(hours, Look::Life)),
+            Some(static_n),
+            Some(page.figure(fs_at(static_n), Look::Against(trial.safety.required))),
+        ]);
+        rows.push(Row::new(format!("Block {block}"), shown.map(|term| page.entry(term))));
+        means.push(mean_n);
+        effective.push(effective_n);
+        statics.push(static_n);
+    }
+    if let Some(row) = rows.get_mut(first_largest(effective.iter().map(|load| load.value())).0) {
+        row.stands_out = true;
+        row.entries.push(Entry::Text("worst".into()));
+    }
+    let columns = [("Pm", "N"), ("Fm", "N"), ("Life L", short_unit), ("Life", "h")];
+    page.table(&[&columns[..], &[("P0", "N"), ("f_s", ""), ("", "")]].concat(), rows);
+
+    let (required_km, required_h) = match trial.loaded.required_life {
+        Some(Life::Km(km)) => (Some(km), None),
+        Some(Life::Hours(hours)) => (None, Some(hours)),
+        None => (None, None),
+    };
+    let look = |required: Option<f64>| required.map_or(Look::Life, Look::Against);
+    let require = |label, figure: Term<'p>, required: f64, unit, how: String| {
+        let required = page.line(format!("Required {label}"), page.given(required), unit, how);
+        page.line(
+            format!("Check of {label}"),
+            page.figure(figure.meets(required), Look::Check),
+            "",
+            "",
+        );
+    };
+    let worst_n = Term::largest(&effective);
+    let life = page.figure(life_at(worst_n), look(required_km));
+    page.line("Life of the axis", life, short_unit, "the worst block's");
+    required_km.into_iter().for_each(|km| require("life", life, km, "km", String::new()));
+    if let Some((of, how)) = hours {
+        let life_h = page.figure(of(life).unless_unloaded(worst_n), look(required_h));
+        page.line("Life of the axis in hours", life_h, "h", how);
+        required_h.into_iter().for_each(|hours| require("life", life_h, hours, "h", String::new()));
+    }
+    let safety = trial.safety;
+    let fs = page.figure(fs_at(Term::largest(&statics)), Look::Against(safety.required));
+    page.line("f_s of the axis", fs, "", format!("block {}", trial.fs().0 + 1));
+    let source = match (trial.loaded.axis.required_fs, trial.loaded.strict) {
+        (Some(_), _) => "typed in the row; the band is",
+        (None, true) => "the top of the band",
+        (None, false) => "the bottom of the band",
+    };
+    let own =
+        safety.maker_band.map(|band| format!(" ({}: {})", trial.model.maker, band_words(band)));
+    let how = format!(
+        "{source} {}, table {}{}",
+        band_words(safety.band),
+        safety.table,
+        own.unwrap_or_default()
+    );
+    require("f_s", fs, safety.required, "", how);
+    Term::largest(&means)
+}

@@ -1,0 +1,183 @@
+//! What a calculation consists of: figures, and the headings, lines and tables that they stand in.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+
+use super::term::{Node, NodeId, Nodes, Term};
+use crate::sizing::mechanics::number::Number;
+
+pub(crate) type FigureId = usize;
+pub(super) type Words = Cow<'static, str>;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Calculation {
+    pub parts: Vec<Part>,
+    pub figures: Vec<Figure>,
+    pub nodes: Vec<Node>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Figure {
+    /// Infinite where there is no limit.
+    pub value: f64,
+    pub formula: Option<NodeId>,
+    pub look: Look,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Look {
+    /// Typed or published; the formulas start from these.
+    Given,
+    Computed,
+    /// A whole number.
+    Count,
+    /// A life, which means nothing above a million.
+    Life,
+    /// 1 where a requirement is met, else 0.
+    Check,
+    /// A life or an f_s that must not be rounded across this requirement.
+    Against(f64),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Part {
+    Heading(&'static str),
+    /// A formula or a reason, in words.
+    Words(Words),
+    Line(Line),
+    Table(Table),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Line {
+    pub label: Words,
+    pub entry: Entry,
+    pub unit: &'static str,
+    /// Where it comes from, in words.
+    pub how: Words,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Table {
+    /// (name, unit) of each column after the rows' labels.
+    pub columns: Vec<(&'static str, &'static str)>,
+    pub rows: Vec<Row>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Row {
+    pub label: Words,
+    pub entries: Vec<Entry>,
+    /// A total, or the row that decides.
+    pub stands_out: bool,
+}
+
+impl Row {
+    pub(super) fn new(label: impl Into<Words>, entries: impl IntoIterator<Item = Entry>) -> Self {
+        Self { label: label.into(), entries: entries.into_iter().collect(), stands_out: false }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Entry {
+    Blank,
+    Text(Words),
+    Figure(FigureId),
+}
+
+/// A calculation being written. A term that it hands out refers to the figure, not to its formula.
+#[derive(Default)]
+pub(super) struct Page {
+    parts: RefCell<Vec<Part>>,
+    figures: RefCell<Vec<Figure>>,
+    nodes: Nodes,
+}
+
+impl Page {
+    pub(super) fn figure<'p>(&'p self, term: Term<'p>, look: Look) -> Term<'p> {
+        let mut figures = self.figures.borrow_mut();
+        figures.push(Figure { value: term.value(), formula: term.formula(), look });
+        Term::new(&self.nodes, Node::Figure(figures.len() - 1), term.value())
+    }
+
+    pub(super) fn given(&self, value: f64) -> Term<'_> {
+        self.figure(value.into(), Look::Given)
+    }
+
+    pub(super) fn computed<'p>(&'p self, term: Term<'p>) -> Term<'p> {
+        self.figure(term, Look::Computed)
+    }
+
+    /// The place in a line or table for a figure of this page. Each figure takes one place.
+    pub(super) fn entry<'p>(&self, figure: impl Into<Option<Term<'p>>>) -> Entry {
+        let id = figure.into().and_then(Term::formula);
+        match id.and_then(|id| self.nodes.borrow().get(id).cloned()) {
+            Some(Node::Figure(id)) => Entry::Figure(id),
+            _ => Entry::Blank,
+        }
+    }
+
+    /// A figure that no formula leads to or from.
+    pub(super) fn plain(&self, value: Option<f64>, look: Look) -> Entry {
+        self.entry(value.map(|value| self.figure(value.into(), look)))
+    }
+
+    pub(super) fn heading(&self, title: &'static str) {
+        self.parts.borrow_mut().push(Part::Heading(title));
+    }
+
+    pub(super) fn words(&self, words: impl Into<Words>) {
+        self.parts.borrow_mut().push(Part::Words(words.into()));
+    }
+
+    pub(super) fn line<'p>(
+        &'p self,
+        label: impl Into<Words>,
+        figure: Term<'p>,
+        unit: &'static str,
+        how: impl Into<Words>,
+    ) -> Term<'p> {
+        let line = Line { label: label.into(), entry: self.entry(figure), unit, how: how.into() };
+        self.parts.borrow_mut().push(Part::Line(line));
+        figure
+    }
+
+    /// A line that has words in place of a figure.
+    pub(super) fn fact(&self, label: &'static str, words: impl Into<Words>) {
+        let line = Line { label: label.into(), entry: Entry::Blank, unit: "", how: words.into() };
+        self.parts.borrow_mut().push(Part::Line(line));
+    }
+
+    /// Columns with nothing in them are left out.
+    pub(super) fn table(&self, columns: &[(&'static str, &'static str)], mut rows: Vec<Row>) {
+        let filled = |row: &Row, index| row.entries.get(index).is_some_and(|e| *e != Entry::Blank);
+        let used: Vec<bool> =
+            (0..columns.len()).map(|index| rows.iter().any(|row| filled(row, index))).collect();
+        for row in &mut rows {
+            let mut used = used.iter();
+            row.entries.retain(|_| used.next() == Some(&true));
+        }
+        let columns = columns.iter().zip(used).filter(|(_, used)| *used).map(|(c, _)| *c).collect();
+        self.parts.borrow_mut().push(Part::Table(Table { columns, rows }));
+    }
+
+    /// A table of one row, of given figures that may be missing.
+    pub(super) fn givens<const N: usize>(
+        &self,
+        label: impl Into<Words>,
+        givens: [(&'static str, &'static str, Option<f64>); N],
+    ) -> [Option<Term<'_>>; N] {
+        let terms = givens.map(|(.., value)| value.map(|value| self.given(value)));
+        let row = Row::new(label, terms.map(|term| self.entry(term)));
+        self.table(&givens.map(|(name, unit, _)| (name, unit)), vec![row]);
+        terms
+    }
+
+    pub(super) fn finish(&self) -> Calculation {
+        Calculation {
+            parts: self.parts.take(),
+            figures: self.figures.take(),
+            nodes: self.nodes.take(),
+        }
+    }
+}

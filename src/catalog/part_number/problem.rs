@@ -1,0 +1,313 @@
+//! What can be said about a row's guide.
+
+use crate::catalog::entry::{Essential, Flaw};
+use crate::catalog::word;
+use crate::model::field::Field;
+use crate::model::kinds::Rule;
+use crate::model::remark::{Remark, Severity};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Problem {
+    UnknownModel {
+        cell: String,
+        nearest: Vec<String>,
+    },
+    Open {
+        cell: String,
+        fits: Vec<String>,
+    },
+    Garbled {
+        cell: String,
+        model: String,
+        rest: String,
+    },
+    Rail {
+        cell: String,
+    },
+    TooLong {
+        cell: String,
+    },
+    TwoModels([String; 2]),
+    SharedName {
+        model: String,
+        makers: Vec<String>,
+    },
+    OtherMaker {
+        model: String,
+        maker: String,
+        stated: String,
+        in_column: bool,
+    },
+    UnknownMaker {
+        maker: String,
+        known: Vec<String>,
+    },
+    TwoMakers([String; 2]),
+    NoSuchSeries {
+        cell: String,
+        maker: String,
+    },
+    MissingRatings {
+        name: String,
+        fields: Vec<Field>,
+    },
+    UnknownSize {
+        series: String,
+        sizes: Vec<String>,
+    },
+    UnknownClass {
+        symbol: String,
+    },
+    NotPositive {
+        field: Field,
+        value: f64,
+    },
+    OddBasis {
+        km: f64,
+    },
+    TypedWithoutModel {
+        field: Field,
+    },
+    Unread {
+        word: String,
+        model: String,
+    },
+    UnreadLength {
+        model: String,
+    },
+    Completed {
+        model: String,
+    },
+    Overridden {
+        model: String,
+        cells: Vec<String>,
+        field: Field,
+    },
+    OwnRatings {
+        rule: Rule,
+    },
+    /// With the series to name, when that is what is missing.
+    SizeNotStated {
+        series: Vec<String>,
+    },
+}
+
+impl Problem {
+    pub fn of(flaw: Flaw, name: &str) -> Self {
+        let field = |essential| match essential {
+            Essential::C => Field::C,
+            Essential::C0 => Field::C0,
+            Essential::Element => Field::Element,
+            Essential::Basis => Field::Basis,
+        };
+        match flaw {
+            Flaw::Missing(missing) => Self::MissingRatings {
+                name: name.to_owned(),
+                fields: missing.into_iter().map(field).collect(),
+            },
+            Flaw::UnknownSize { series, sizes } => Self::UnknownSize { series, sizes },
+            Flaw::UnknownClass(symbol) => Self::UnknownClass { symbol },
+        }
+    }
+
+    /// Whether it stands even when the row brings its own ratings.
+    pub fn outlasts_ratings(&self) -> bool {
+        matches!(self, Self::TwoModels(_) | Self::SharedName { .. })
+    }
+
+    fn kind(&self) -> (Severity, &'static str, Field) {
+        use Severity::{Error, Note, Warning};
+        match *self {
+            Self::UnknownModel { .. } => (Error, "unknown-model", Field::Guide),
+            Self::TooLong { .. } => (Error, "unknown-model", Field::Guide),
+            Self::Open { .. } => (Error, "ambiguous-model", Field::Guide),
+            Self::Garbled { .. } => (Error, "unreadable-order-code", Field::Guide),
+            Self::Rail { .. } => (Error, "rail-not-block", Field::Guide),
+            Self::TwoModels(_) => (Error, "two-models", Field::Guide),
+            Self::SharedName { .. } => (Error, "maker-needed", Field::Guide),
+            Self::OtherMaker { in_column: true, .. } => (Error, "other-maker", Field::Maker),
+            Self::OtherMaker { .. } | Self::TwoMakers(_) | Self::NoSuchSeries { .. } => {
+                (Error, "other-maker", Field::Guide)
+            }
+            Self::UnknownMaker { .. } => (Error, "unknown-maker", Field::Maker),
+            Self::MissingRatings { ref fields, .. } => {
+                (Error, "missing-ratings", fields.first().copied().unwrap_or(Field::Guide))
+            }
+            Self::UnknownSize { .. } => (Error, "unknown-size", Field::Size),
+            Self::UnknownClass { .. } => (Error, "unknown-preload", Field::Preload),
+            Self::NotPositive { field, .. } => (Error, "bad-rating", field),
+            Self::OddBasis { .. } => (Error, "bad-rating", Field::Basis),
+            Self::TypedWithoutModel { field } => (Error, "ratings-without-model", field),
+            Self::Unread { .. } | Self::UnreadLength { .. } => {
+                (Warning, "order-code-part-unread", Field::Guide)
+            }
+            Self::Completed { .. } => (Note, "model-completed", Field::Guide),
+            Self::Overridden { field, .. } => (Note, "typed-ratings", field),
+            Self::OwnRatings { .. } => (Note, "typed-ratings", Field::C),
+            Self::SizeNotStated { ref series } if series.is_empty() => {
+                (Note, "size-not-stated", Field::Size)
+            }
+            Self::SizeNotStated { .. } => (Note, "size-not-stated", Field::Guide),
+        }
+    }
+
+    fn text(&self) -> String {
+        const OWN: &str = "type its C, C0, Element and Basis in the row";
+        match self {
+            Self::UnknownModel { cell, nearest } if nearest.is_empty() => format!(
+                "\"{cell}\" is not in the catalog. Write a model that `railsize catalog list` shows, or {OWN}."
+            ),
+            Self::UnknownModel { cell, nearest } => format!(
+                "\"{cell}\" is not in the catalog. Did you mean {}? If not, {OWN}.",
+                list(nearest, "or")
+            ),
+            Self::Open { cell, fits } if fits.len() == 1 => format!(
+                "\"{cell}\" is not a model's whole name. Write {} if that is the block, or {OWN}.",
+                list(fits, "or")
+            ),
+            Self::Open { cell, fits } => format!(
+                "\"{cell}\" fits more than one model. Write the whole name: {}.",
+                list(fits, "or")
+            ),
+            Self::Garbled { cell, model, rest } => format!(
+                "\"{cell}\" begins like {model}, but \"{rest}\" is no part of its order code that we know. \
+                 Correct it, or write the model alone and fill in Preload."
+            ),
+            Self::Rail { cell } => {
+                format!(
+                    "\"{cell}\" is a rail, not a block. Write the model of the block that runs on it."
+                )
+            }
+            Self::TooLong { cell } => format!(
+                "\"{cell}\" is too long for a part number. Write the model or its order code."
+            ),
+            Self::TwoModels([first, second]) => {
+                format!("The cell names both {first} and {second}. Keep one, or give each a row.")
+            }
+            Self::SharedName { model, makers } => {
+                format!("More than one maker has a {model}. Fill in Maker: {}.", list(makers, "or"))
+            }
+            Self::OtherMaker { model, maker, stated, .. } => format!(
+                "{model} is in the catalog as {maker}'s, but the row says \"{stated}\". Correct the maker. \
+                 For another maker's copy, {OWN}."
+            ),
+            Self::UnknownMaker { maker, known } => format!(
+                "The catalog has no models of \"{maker}\" to choose from. Write {}, or {OWN}.",
+                list(known, "or")
+            ),
+            Self::TwoMakers([first, second]) => {
+                format!("The row names both {first} and {second} as the maker. Keep one.")
+            }
+            Self::NoSuchSeries { cell, maker } => {
+                format!(
+                    "\"{cell}\" names a series that {maker} does not make. Correct the series or the maker."
+                )
+            }
+            Self::MissingRatings { name, fields } => {
+                let cell = |&field: &Field| match field {
+                    Field::Element => "Element (ball or roller)",
+                    Field::Basis => "Basis (50 or 100 km, the distance for which C is stated)",
+                    field => label(field),
+                };
+                let cells: Vec<&str> = fields.iter().map(cell).collect();
+                format!(
+                    "The catalog has no ratings for \"{name}\". Fill in {} from the maker's catalog.",
+                    list(&cells, "and")
+                )
+            }
+            Self::UnknownSize { series, sizes } => {
+                format!(
+                    "{series} comes in the sizes {}. Write one of them in Size.",
+                    list(sizes, "and")
+                )
+            }
+            Self::UnknownClass { symbol } => {
+                format!(
+                    "The force of preload class \"{symbol}\" is not known. Use a class of the model's maker."
+                )
+            }
+            Self::NotPositive { field, value } => {
+                format!("{} is {value}. Type a number above 0, or leave it empty.", label(*field))
+            }
+            Self::OddBasis { km } => format!(
+                "Basis is {km} km. It is the distance for which the maker states C: type 50 or 100."
+            ),
+            Self::TypedWithoutModel { field } => format!(
+                "{} is filled in, but the row asks for a guide to be chosen. Clear it, or name a model.",
+                label(*field)
+            ),
+            Self::Unread { word, model } => format!(
+                "\"{word}\" was not read as part of {model}'s order code. If it states a preload class \
+                 or another block, correct the code or fill in Preload."
+            ),
+            Self::UnreadLength { model } => format!(
+                "The rail length in the cell is not clear, and was not read. Write one length in mm, as in {model} L=600."
+            ),
+            Self::Completed { model } => format!("Read as {model}, the only model that fits."),
+            Self::Overridden { model, cells, .. } => {
+                format!("{model} is sized with the row's own {}.", list(cells, "and"))
+            }
+            Self::OwnRatings { rule } => {
+                format!(
+                    "Not in the catalog: sized on the row's own ratings, by the rule {}.",
+                    word(rule)
+                )
+            }
+            Self::SizeNotStated { series } if series.is_empty() => {
+                "Size is empty, so the bolt joint was not checked. Fill it in.".to_owned()
+            }
+            Self::SizeNotStated { series } => format!(
+                "The series is not known, so the bolt joint was not checked. Begin the Guide with {}, and fill in Size.",
+                list(series, "or")
+            ),
+        }
+    }
+}
+
+impl From<Problem> for Remark {
+    fn from(problem: Problem) -> Self {
+        let (severity, code, field) = problem.kind();
+        Self::new(severity, code, problem.text()).about(field)
+    }
+}
+
+/// The header of a column of typed ratings.
+pub(super) fn label(field: Field) -> &'static str {
+    match field {
+        Field::C => "C",
+        Field::C0 => "C0",
+        Field::T0 => "T0",
+        Field::Tx => "Tx",
+        Field::Ty => "Ty",
+        Field::TDyn => "T dyn",
+        Field::TlDyn => "TL dyn",
+        Field::Family => "Family",
+        Field::Element => "Element",
+        Field::Basis => "Basis",
+        Field::Rule => "Rule",
+        Field::Size => "Size",
+        Field::Bore => "Bore",
+        Field::BlockLength => "Block length",
+        Field::KLift => "k lift",
+        Field::KSide => "k side",
+        Field::K0Lift => "k0 lift",
+        Field::K0Side => "k0 side",
+        _ => "Guide",
+    }
+}
+
+/// `A, B or C`, cut short when it grows long.
+pub(in crate::catalog) fn list(items: &[impl AsRef<str>], last_word: &str) -> String {
+    const MOST: usize = 14;
+    let mut items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    if items.len() > MOST {
+        items.truncate(MOST);
+        items.push("others");
+    }
+    match items.split_last() {
+        Some((last, first)) if !first.is_empty() => {
+            format!("{} {last_word} {last}", first.join(", "))
+        }
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,245 @@
+//! Finds the names of models in a cell's text.
+
+use smallvec::SmallVec;
+
+use crate::catalog::index::Ids;
+use crate::catalog::order_code::{Grammar, Tail, read_tail};
+use crate::catalog::text::{Gap, Text};
+use crate::catalog::{Catalog, Model, builtin};
+use crate::model::kinds::Family;
+
+/// One place in a cell that looks like a part number.
+#[derive(Debug)]
+pub(super) struct Mention {
+    pub start: usize,
+    /// `tail.end` is where the mention ends.
+    pub tail: Tail,
+    pub kind: Kind,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Kind {
+    /// A model's whole name; several when makers share it.
+    Exact(Ids),
+    /// The start of a name that only one model has.
+    Completed(usize),
+    /// The start of a name that leaves the model open.
+    Open(Ids),
+    /// A model's name, run together with something that cannot be read from `from` on.
+    Garbled {
+        model: usize,
+        from: usize,
+    },
+    /// The letters of a known series, with a size or an ending that no model has.
+    Unknown,
+    Rail,
+}
+
+impl Catalog {
+    pub(super) fn mentions(&self, text: &Text) -> SmallVec<[Mention; 2]> {
+        let mut mentions = SmallVec::<[Mention; 2]>::new();
+        let mut at = 0;
+        while at < text.len() {
+            // A count may be run together with the name: `2RSR15V`, `4xHGH20CA`.
+            let count_end = text.number_end(at);
+            let after_count = || {
+                let times = usize::from(text.has(count_end, "X"));
+                let counted = (1..=2).contains(&(count_end - at)) && !text.is_boundary(count_end);
+                counted.then(|| self.mention_at(text, count_end + times))?
+            };
+            match self.mention_at(text, at).or_else(after_count) {
+                Some(mention) => {
+                    at = mention.tail.end.max(at + 1);
+                    mentions.push(mention);
+                }
+                None => at = text.word_end(at),
+            }
+        }
+        mentions
+    }
+
+    /// The longest reading at `start`; among equals, the one with the longest name.
+    fn mention_at(&self, text: &Text, start: usize) -> Option<Mention> {
+        let index = self.index();
+        let mut best: Option<Mention> = None;
+        let mut garbled = None;
+        for end in (start + 1..=text.len().min(start + index.longest_name)).rev() {
+            if text.is_between_digits(end) && !text.is_boundary(end) {
+                continue;
+            }
+            let Some(name) = index.names.get(text.bytes(start, end)) else { continue };
+            let spelled = |ids: &Ids| -> Ids {
+                let fits =
+                    |&id: &usize| self.model(id).is_some_and(|m| is_spelled(m, text, start, end));
+                ids.iter().copied().filter(fits).collect()
+            };
+            let exact = spelled(&name.exact);
+            let reading = match exact.first() {
+                Some(&model) => match self.whole_name(text, start, end, exact) {
+                    Ok(mention) => Some(mention),
+                    Err(from) => {
+                        garbled = garbled.or(Some(Kind::Garbled { model, from }));
+                        None
+                    }
+                },
+                None => self.short_name(text, start, end, spelled(&name.longer)),
+            };
+            if let Some(reading) = reading
+                && best.as_ref().is_none_or(|best| reading.tail.end > best.tail.end)
+            {
+                if reading.tail.end == text.len() {
+                    return Some(reading);
+                }
+                best = Some(reading);
+            }
+        }
+        // `MGN12 HX` is not MGN12 with a word after it, but `HGH25 carriage` is no garbled HGH25CA.
+        let starts_prose = |at| text.gap(at) != Gap::Dash && is_prose(text, at);
+        match (best, garbled) {
+            (Some(best), Some(Kind::Garbled { from, .. }))
+                if starts_prose(best.tail.end) || from <= best.tail.end =>
+            {
+                Some(best)
+            }
+            (_, Some(kind @ Kind::Garbled { from, .. })) => {
+                Some(Mention { start, tail: Tail::at(text.word_end(from)), kind })
+            }
+            (best, _) => best.or_else(|| self.unlisted(text, start)),
+        }
+    }
+
+    fn whole_name(
+        &self,
+        text: &Text,
+        start: usize,
+        end: usize,
+        ids: Ids,
+    ) -> Result<Mention, usize> {
+        let grammar = ids.iter().find_map(|&id| self.model(id)?.rules.grammar);
+        let tail = read_tail(grammar, text, end)?;
+        let kind = match tail.variant {
+            _ if is_loose_rail(&tail) => Kind::Rail,
+            Some(variant) => {
+                self.variant(text.bytes(start, end), variant).map_or(Kind::Unknown, Kind::Exact)
+            }
+            None => Kind::Exact(ids),
+        };
+        Ok(Mention { start, tail, kind })
+    }
+
+    fn short_name(&self, text: &Text, start: usize, end: usize, ids: Ids) -> Option<Mention> {
+        let first = self.model(*ids.first()?)?;
+        let typed = text.bytes(start, end);
+        // Only IKO's codes put other fields before the end of the name.
+        let grammar =
+            first.rules.grammar.filter(|&g| g == Grammar::Iko && first.family == Family::Rail);
+        if grammar.is_none() && first.family == Family::Rail && is_rail_length(text, end) {
+            return Some(Mention { start, tail: Tail::at(text.word_end(end)), kind: Kind::Rail });
+        }
+        let mut tail = read_tail(grammar, text, end).ok()?;
+        let kind = if is_loose_rail(&tail) {
+            Kind::Rail
+        } else if let Some(variant) = tail.variant {
+            self.variant(typed, variant).map_or(Kind::Unknown, Kind::Exact)
+        } else if let Some(stainless) = self.variant(typed, "SL").filter(|_| tail.has_option("SL"))
+        {
+            tail.drop_option("SL");
+            Kind::Exact(stainless)
+        } else {
+            match *ids.as_slice() {
+                [id] if completes(first, typed) && !may_go_on(text, tail.end) => {
+                    Kind::Completed(id)
+                }
+                _ => Kind::Open(ids),
+            }
+        };
+        Some(Mention { start, tail, kind })
+    }
+
+    fn variant(&self, name: &[u8], ending: &str) -> Option<Ids> {
+        let name = self.index().names.get([name, ending.as_bytes()].concat().as_slice())?;
+        (!name.exact.is_empty()).then(|| name.exact.clone())
+    }
+
+    /// Known letters and a size that are no model: a rail, or a mistake.
+    fn unlisted(&self, text: &Text, start: usize) -> Option<Mention> {
+        let end = text.letters_end(start);
+        if !text.is_digit(end) || !text.gap(end).is_soft() {
+            return None;
+        }
+        let letters = text.bytes(start, end);
+        let mut rail_names = builtin::MAKERS.iter().flat_map(|maker| &maker.rail_names);
+        let kind = if rail_names.any(|name| name.as_bytes() == letters) {
+            Kind::Rail
+        } else if !self.index().shapes.contains_key(letters) {
+            return None;
+        } else if is_rail_length(text, text.number_end(end)) {
+            Kind::Rail
+        } else {
+            Kind::Unknown
+        };
+        Some(Mention { start, tail: Tail::at(text.word_end(end)), kind })
+    }
+}
+
+/// Whether the gaps in the text are ones that the model's name can have. `LWL2 5 pcs` is not LWL25,
+/// but IKO does write the dimensions in a bushing's name apart: `ST 8 15 24`.
+pub(in crate::catalog) fn is_spelled(model: &Model, text: &Text, start: usize, end: usize) -> bool {
+    (start + 1..end).all(|at| {
+        let gap = text.gap(at);
+        let in_name = || Text::new(&model.name).is_boundary(at - start);
+        let has_dimensions = || {
+            let name = Text::new(&model.name);
+            let size = name.letters_end(0);
+            model.family != Family::Rail && name.number_end(size) >= size + 3
+        };
+        gap == Gap::None
+            || (gap.is_soft() && (!text.is_between_digits(at) || has_dimensions()))
+            || in_name()
+    })
+}
+
+/// Whether `typed` can only be short for this model. A series such as NR-X or MGN-O succeeds one
+/// whose names lack its letter and whose ratings differ, so that letter is never supplied.
+fn completes(model: &Model, typed: &[u8]) -> bool {
+    let name = Text::new(&model.name);
+    let Some(supplied) = name.all().strip_prefix(typed) else { return false };
+    let mark = model.series.split_once('-').map_or("", |(_, mark)| mark);
+    !supplied.iter().any(|byte| byte.is_ascii_digit() || mark.as_bytes().contains(byte))
+}
+
+/// Whether the next word may be more of the name, as in `HGH15 HA`.
+fn may_go_on(text: &Text, at: usize) -> bool {
+    text.gap(at) != Gap::Break && text.is_letter(at) && !is_prose(text, at)
+}
+
+/// Whether the word at `at` is an ordinary one, and no piece of a code.
+pub(super) fn is_prose(text: &Text, at: usize) -> bool {
+    const SHORT_WORDS: &[&str] = &[
+        "X", "OR", "ON", "IN", "OF", "TO", "BY", "AT", "NO", "EA", "PC", "MM", "AND", "FOR", "THE",
+        "PCS", "QTY", "SET", "NEW", "OLD", "TOP", "MIT", "UND", "VON", "STK",
+    ];
+    let end = text.word_end(at);
+    let word = text.bytes(at, end);
+    let is_quantity = text.has(at, "X") && text.number_end(at + 1) == end;
+    (word.len() > 3 && !word.iter().any(u8::is_ascii_digit))
+        || is_quantity
+        || text.is_axis_word(end)
+        || SHORT_WORDS.iter().any(|short| short.as_bytes() == word)
+        || builtin::maker_at(text, at).is_some()
+}
+
+/// IKO's interchangeable rail: a length and S1 or S2, and no blocks.
+fn is_loose_rail(tail: &Tail) -> bool {
+    tail.rail_mm.is_some()
+        && tail.blocks.is_none()
+        && (tail.has_option("S1") || tail.has_option("S2"))
+}
+
+/// Whether a rail's length follows the size directly: `MSA25R1000`, `SHS25-1000L`.
+fn is_rail_length(text: &Text, at: usize) -> bool {
+    let digits = |from| text.number_end(from) - from;
+    let after = at + digits(at);
+    (text.has(at, "R") && digits(at + 1) >= 3)
+        || (digits(at) >= 2 && text.has(after, "L") && !text.is_boundary(after))
+}

@@ -1,0 +1,131 @@
+//! Short digests of a row's inputs and of a model's ratings, by which a later run tells what
+//! changed. Reports keep them, so a figure's place here never changes. New ones go at the end of
+//! their list, and count only when they are stated.
+
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::catalog::Model;
+use crate::model::axis::{Axis, Life, Loads, Motion, Step, TypedRatings};
+
+struct Digest(Vec<u8>);
+
+impl Digest {
+    fn of(fill: impl FnOnce(&mut Self)) -> u32 {
+        let mut digest = Self(Vec::with_capacity(512));
+        fill(&mut digest);
+        xxh3_64(&digest.0) as u32
+    }
+
+    /// To seven digits: a spreadsheet program may round the last ones when it saves.
+    fn numbers(&mut self, numbers: impl IntoIterator<Item = Option<f64>>) {
+        for (place, number) in (1u8..).zip(numbers) {
+            if let Some(number) = number {
+                self.0.push(place);
+                self.0.extend((number as f32 + 0.0).to_le_bytes());
+            }
+        }
+        self.0.push(0);
+    }
+
+    fn texts<'a>(&mut self, texts: impl IntoIterator<Item = Option<&'a str>>) {
+        for (place, text) in (1u8..).zip(texts) {
+            self.0
+                .extend(text.into_iter().flat_map(|text| [place].into_iter().chain(text.bytes())));
+        }
+        self.0.push(0);
+    }
+
+    fn loads(&mut self, loads: &Loads) {
+        let Loads { masses, forces, roll_nm, pitch_nm, yaw_nm } = loads;
+        let at = |at_mm: Option<[f64; 3]>| at_mm.map_or([None; 3], |at| at.map(Some));
+        for mass in masses {
+            self.numbers(
+                [Some(mass.kg), choice(mass.acts as u8)].into_iter().chain(at(mass.at_mm)),
+            );
+        }
+        self.0.push(0);
+        for force in forces {
+            self.numbers(
+                force
+                    .n
+                    .map(Some)
+                    .into_iter()
+                    .chain([choice(force.acts as u8)])
+                    .chain(at(force.at_mm)),
+            );
+        }
+        self.numbers([*roll_nm, *pitch_nm, *yaw_nm].map(Some));
+    }
+}
+
+fn choice(index: u8) -> Option<f64> {
+    Some(index.into())
+}
+
+/// The structs are taken apart in full, so that a new input cannot be forgotten here.
+#[rustfmt::skip]
+pub(crate) fn inputs(axis: &Axis) -> u32 {
+    let Axis {
+        guide, maker, rails, blocks_per_rail, block_spacing_mm, inner_block_spacing_mm,
+        rail_spacing_mm, mounting, incline_deg, tilt_deg, loads, drive_y_mm, drive_z_mm, motion,
+        condition, application, fw, fh, ft, reliability_percent, required_life, required_fs,
+        preload, accuracy, temperature_c, ratings,
+    } = axis;
+    let Motion {
+        stroke_mm, cycles_per_min, cycle_time_s, mean_speed_m_min, speed_m_s, accel_time_s,
+        decel_time_s, acceleration_m_s2, deceleration_m_s2, rotation_rpm, steps,
+    } = motion;
+    let TypedRatings {
+        c_n, c0_n, t0_nm, tx_nm, ty_nm, t_dyn_nm, tl_dyn_nm, family, element, basis_km, rule, size,
+        bore_mm, block_length_mm, k_lift, k_side, k0_lift, k0_side,
+    } = ratings;
+    let (required_h, required_km) = match *required_life {
+        Some(Life::Hours(hours)) => (Some(hours), None),
+        Some(Life::Km(km)) => (None, Some(km)),
+        None => (None, None),
+    };
+    Digest::of(|digest| {
+        digest.texts([Some(guide.as_str()), maker.as_deref(), application.as_deref(),
+            preload.as_deref(), accuracy.as_deref(), size.as_deref()]);
+        digest.numbers([
+            rails.map(f64::from), blocks_per_rail.map(f64::from), *block_spacing_mm,
+            *inner_block_spacing_mm, *rail_spacing_mm, choice(*mounting as u8), Some(*incline_deg),
+            Some(*tilt_deg), Some(*drive_y_mm), Some(*drive_z_mm), choice(*condition as u8), *fw,
+            *fh, *ft, *reliability_percent, required_h, required_km, *required_fs, *temperature_c,
+        ]);
+        digest.numbers([
+            *stroke_mm, *cycles_per_min, *cycle_time_s, *mean_speed_m_min, *speed_m_s,
+            *accel_time_s, *decel_time_s, *acceleration_m_s2, *deceleration_m_s2, *rotation_rpm,
+        ]);
+        digest.numbers([
+            *c_n, *c0_n, *t0_nm, *tx_nm, *ty_nm, *t_dyn_nm, *tl_dyn_nm,
+            family.and_then(|it| choice(it as u8)), element.and_then(|it| choice(it as u8)),
+            *basis_km, rule.and_then(|it| choice(it as u8)), *bore_mm, *block_length_mm,
+            *k_lift, *k_side, *k0_lift, *k0_side,
+        ]);
+        digest.loads(loads);
+        for Step { distance_mm, time_s, acceleration_m_s2, shape, loads } in steps {
+            digest.numbers([Some(*distance_mm), *time_s, Some(*acceleration_m_s2), choice(*shape as u8)]);
+            digest.loads(loads);
+        }
+    })
+}
+
+/// All of a model that a verdict rests on. Prices, pages and masses are left out.
+#[rustfmt::skip]
+pub(crate) fn ratings(model: &Model) -> u32 {
+    let (k, rules) = (model.factors, &model.rules);
+    Digest::of(|digest| {
+        digest.numbers([
+            Some(model.c_n), Some(model.c0_n), model.basis_km, model.t0_nm, model.tx_nm,
+            model.ty_nm, model.t_dyn_nm, model.tl_dyn_nm, choice(model.family as u8),
+            choice(model.element as u8), choice(model.rule as u8), Some(k.k_lift), Some(k.k_side),
+            Some(k.k0_lift), Some(k.k0_side), model.length_mm, model.width_mm, model.bore_mm,
+            model.max_stroke_mm, rules.min_temperature_c, rules.max_temperature_c,
+            rules.max_speed_m_s,
+        ]);
+        for class in &model.preloads {
+            digest.numbers([Some(class.low), Some(class.high), choice(class.of as u8)]);
+        }
+    })
+}

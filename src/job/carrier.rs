@@ -1,0 +1,70 @@
+//! The package that a report is written into: the user's own file, or a copy of its values.
+
+use super::error::RunError;
+use super::rows::flow;
+use crate::input::Workbook;
+use crate::spreadsheet::formats::Format;
+use crate::xlsx::{Package, PlainBook};
+
+pub(crate) struct Carrier {
+    pub package: Package,
+    /// The sheet of each table. A copy may have had to rename it.
+    pub sheets: Vec<String>,
+    /// What the user is told about a copy.
+    pub rebuilt: Option<String>,
+}
+
+impl Carrier {
+    pub(crate) fn of(book: &Workbook) -> Result<Self, RunError> {
+        let sheets: Vec<String> = book.tables().iter().map(|table| table.sheet.clone()).collect();
+        let why = match (book.package(), book.format()) {
+            (Some(package), _) => {
+                let mut patchable = package.patchable();
+                for sheet in &sheets {
+                    patchable = patchable.and(package.survey(sheet)?.patchable());
+                }
+                match patchable {
+                    Ok(()) => return Ok(Self { package: package.clone(), sheets, rebuilt: None }),
+                    Err(why) => format!("columns cannot be added to it ({why})"),
+                }
+            }
+            (None, Format::Csv) => "it is a CSV file".into(),
+            (None, _) => "it is not an xlsx file".into(),
+        };
+        let lost = match book.format() {
+            Format::Csv => "",
+            Format::Xls | Format::Xlsb => {
+                " Formulas and formatting are not carried over, and a unit that only a cell's \
+                 number format shows is not seen. Save it as xlsx to keep them."
+            }
+            _ => " Formulas and formatting are not carried over; save it as xlsx to keep them.",
+        };
+        let rebuilt =
+            Some(format!("The report is rebuilt from the input's values, since {why}.{lost}"));
+        Ok(Self { rebuilt, ..Self::copy(book, sheets)? })
+    }
+
+    fn copy(book: &Workbook, mut sheets: Vec<String>) -> Result<Self, RunError> {
+        let mut copy = PlainBook::new();
+        for sheet in book.sheet_names().iter().filter(|sheet| !book.own_sheets().contains(sheet)) {
+            let table = book.tables().iter().position(|table| &table.sheet == sheet);
+            let header_row = table.and_then(|index| book.tables().get(index)).map(|t| t.header_row);
+            let name = copy.add_sheet(sheet, header_row)?;
+            if let Some(known) = table.and_then(|index| sheets.get_mut(index)) {
+                *known = name;
+            }
+            let mut written = Ok(());
+            book.values(sheet, &mut |row, cells| {
+                written = copy.write_row(row, cells);
+                flow(written.is_ok())
+            })?;
+            written?;
+            book.merges(sheet)?.into_iter().try_for_each(|range| copy.merge(range))?;
+        }
+        Ok(Self { package: Package::open(copy.finish()?.into())?, sheets, rebuilt: None })
+    }
+
+    pub(crate) fn extension(&self) -> &'static str {
+        if self.package.is_macro_enabled() { "xlsm" } else { "xlsx" }
+    }
+}

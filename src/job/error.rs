@@ -1,0 +1,110 @@
+//! Why a file cannot be processed.
+
+use std::io;
+use std::path::PathBuf;
+
+use crate::catalog::CatalogError;
+use crate::{spreadsheet, xlsx};
+
+/// Why a file cannot be processed. Its message says where, what was found and what to do.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct RunError(Box<Cause>);
+
+impl RunError {
+    /// Whether the file could be read, but holds no table of axes.
+    pub fn is_not_an_axis_file(&self) -> bool {
+        matches!(*self.0, Cause::Input(spreadsheet::Error::NoAxisTable))
+    }
+
+    pub(crate) fn cause(&self) -> &Cause {
+        &self.0
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Cause {
+    #[error("cannot read it: {}", reading(.0))]
+    Read(io::Error),
+    #[error("the file has {0} MB, and the limit is {1} MB. Split it")]
+    TooLarge(u64, u64),
+    #[error(
+        "the file is damaged: it is named like a workbook, but holds only some text. Restore it, or save it again"
+    )]
+    NotAWorkbook,
+    #[error(transparent)]
+    Input(#[from] spreadsheet::Error),
+    #[error(transparent)]
+    Package(#[from] xlsx::Error),
+    #[error(transparent)]
+    Catalog(#[from] CatalogError),
+    #[error("the report's sheets cannot be built: {0}. Lower --detail, and please report this")]
+    Sheets(#[from] rust_xlsxwriter::XlsxError),
+    #[error("cannot write {}: {}", path.display(), writing(error))]
+    Write { path: PathBuf, error: io::Error },
+    #[error("cannot keep results in the folder for temporary files: {}", writing(.0))]
+    Spool(io::Error),
+    #[error("the report is an .{needed} workbook, but {} is not named so. Give it that ending", path.display())]
+    WrongEnding { path: PathBuf, needed: &'static str },
+    #[error(
+        "the report would be a copy of its values only, so it cannot replace the input. Name another file with -o"
+    )]
+    RebuiltOverInput,
+    #[error("{} would get the same report. Rename one of them", .0.display())]
+    SharedReport(PathBuf),
+    #[error("the baseline {} cannot be used: {why}", path.display())]
+    Baseline { path: PathBuf, why: String },
+    #[error("{0}")]
+    Call(String),
+}
+
+fn reading(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file. Check the path".into(),
+        _ => format!("{error}. Check that it is a file that you may read"),
+    }
+}
+
+fn writing(error: &io::Error) -> String {
+    use io::ErrorKind::*;
+    // Windows: sharing and lock violations.
+    let is_open = cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33));
+    match error.kind() {
+        kind if is_open || matches!(kind, WouldBlock | ResourceBusy) => {
+            "another program has it open. Close it there and run again".into()
+        }
+        PermissionDenied | ReadOnlyFilesystem => {
+            "it or its folder is read-only, or it is open in another program. Close it, allow \
+             writing, or write elsewhere"
+                .into()
+        }
+        StorageFull | QuotaExceeded | FileTooLarge => {
+            "the disk is full. Free some space, or write elsewhere".into()
+        }
+        NotFound | NotADirectory => {
+            "its folder does not exist. Create it, or write elsewhere".into()
+        }
+        IsADirectory => "it is a folder. Name a file, or use --out-dir".into(),
+        _ => format!("{error}. Check the place, or write elsewhere"),
+    }
+}
+
+macro_rules! caused_by {
+    ($($error:ty),*) => {$(
+        impl From<$error> for RunError {
+            fn from(error: $error) -> Self {
+                Self(Box::new(error.into()))
+            }
+        }
+    )*};
+}
+
+caused_by!(Cause, spreadsheet::Error, xlsx::Error, CatalogError);
+
+/// rust_xlsxwriter's error type stays out of the public interface.
+pub(crate) fn sheets(error: rust_xlsxwriter::XlsxError) -> RunError {
+    match error {
+        rust_xlsxwriter::XlsxError::IoError(error) => Cause::Spool(error).into(),
+        other => Cause::Sheets(other).into(),
+    }
+}

@@ -1,0 +1,110 @@
+//! Streams a table's rows through sizing. Reading, sizing and writing overlap, and the rows stay
+//! in order.
+
+use std::ops::ControlFlow;
+use std::sync::mpsc::sync_channel;
+use std::thread;
+
+use rayon::prelude::*;
+
+use super::error::RunError;
+use super::in_order::InOrder;
+use crate::catalog::Catalog;
+use crate::input::{AxisRow, Row, Table, Workbook};
+use crate::model::remark::{Remark, Severity};
+use crate::report::SizedRow;
+use crate::sizing::{self, Depth, Outcome, Requirements};
+use crate::spreadsheet::cells::Chunk;
+
+/// Few enough rows to stay in a core's cache from sizing to writing.
+const CHUNK_ROWS: usize = 64;
+/// The chunks that may wait to be sized.
+const WAITING: usize = 32;
+/// A shorter table is not worth starting a thread for.
+const FEW_ROWS: usize = 256;
+
+pub(crate) struct Stream<'a, 'c> {
+    pub book: &'a Workbook,
+    pub index: usize,
+    pub table: &'a Table,
+    pub catalog: &'c Catalog,
+    pub requirements: &'a Requirements,
+    pub depth: Depth,
+}
+
+pub(crate) enum Streamed<T> {
+    Axis(T),
+    Other { row: u32, stale_results: bool, blank: bool },
+}
+
+impl<'c> Stream<'_, 'c> {
+    /// `prepare` runs in parallel on each sized axis. `take` gets the rows chunk by chunk.
+    pub(crate) fn run<T: Send>(
+        &self,
+        prepare: impl Fn(SizedRow<'c>) -> T + Sync,
+        mut take: impl FnMut(Vec<Streamed<T>>) -> Result<(), RunError> + Send,
+    ) -> Result<(), RunError> {
+        let one = |chunk: &Chunk, index| match self.parse(chunk, index) {
+            Row::Axis(input) => Streamed::Axis(prepare(self.size(input))),
+            Row::Other { row, stale_results, blank } => {
+                Streamed::Other { row, stale_results, blank }
+            }
+        };
+        let all = |chunk: Chunk| (0..chunk.len()).map(|index| one(&chunk, index)).collect();
+
+        if rayon::current_num_threads() == 1 || (1..=FEW_ROWS).contains(&self.table.rows_hint) {
+            let mut taken = Ok(());
+            self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
+                taken = take(all(chunk));
+                flow(taken.is_ok())
+            })?;
+            return taken;
+        }
+        // The reader waits on a channel, so it must not be one of rayon's threads.
+        thread::scope(|scope| {
+            let (to_sizing, chunks) = sync_channel(WAITING);
+            let reader = scope.spawn(move || {
+                self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
+                    flow(to_sizing.send(chunk).is_ok())
+                })
+            });
+            let in_order = InOrder::new(take);
+            let numbered = chunks.into_iter().enumerate().par_bridge();
+            let taken =
+                numbered.try_for_each(|(number, chunk)| in_order.make(number, || all(chunk)));
+            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+            taken
+        })
+    }
+
+    pub(crate) fn parse(&self, chunk: &Chunk, index: usize) -> Row {
+        self.book.parse_row(self.table, chunk, index, &|text| self.catalog.is_guide(text))
+    }
+
+    pub(crate) fn size(&self, mut input: Box<AxisRow>) -> SizedRow<'c> {
+        let read = std::mem::take(&mut input.remarks);
+        let mut outcome = match read.iter().any(|remark| remark.severity == Severity::Error) {
+            true => Outcome::error(Vec::new()),
+            false => sizing::size_to(self.depth, &input.axis, self.catalog, self.requirements),
+        };
+        for remark in &mut outcome.remarks {
+            remark.cell = remark.field.and_then(|field| self.table.cell(field, input.row));
+        }
+        // A doubt about this sheet's header is a doubt about each of its rows.
+        let is_about_header = |warning: &&Remark| {
+            warning.cell.as_ref().is_some_and(|cell| !cell.contains('!'))
+                && !read.iter().any(|remark| remark.code == warning.code)
+        };
+        let doubts: Vec<Remark> =
+            self.table.warnings.iter().filter(is_about_header).cloned().collect();
+        if !read.is_empty() || !doubts.is_empty() {
+            outcome.remarks.extend(read.into_iter().chain(doubts));
+            outcome.remarks.sort_by_key(|remark| remark.severity);
+        }
+        SizedRow { table: self.index, input, outcome }
+    }
+}
+
+pub(crate) fn flow(goes_on: bool) -> ControlFlow<()> {
+    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}

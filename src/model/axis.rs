@@ -1,0 +1,276 @@
+//! One machine axis as the user describes it. Every name carries its unit.
+//!
+//! The origin is the centre of the block pattern. X runs along the travel, Y across the rails and
+//! Z away from the mounting face. Fz is positive when it presses the table onto the rails.
+
+use super::kinds::{Element, Family, Rule};
+
+/// One axis. `None` means "not stated": the method then uses its default or refuses to size.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Axis {
+    /// A model, an order code, or a maker, series or `auto` to have a guide chosen.
+    pub guide: String,
+    /// The guide's maker, where `guide` does not tell it.
+    pub maker: Option<String>,
+    /// The number of rails.
+    pub rails: Option<u32>,
+    /// The number of blocks on each rail.
+    pub blocks_per_rail: Option<u32>,
+    /// Centre distance of the outermost blocks of a rail.
+    pub block_spacing_mm: Option<f64>,
+    /// Centre distance of the inner pair, with four blocks per rail.
+    pub inner_block_spacing_mm: Option<f64>,
+    /// Centre distance of the outermost rails.
+    pub rail_spacing_mm: Option<f64>,
+    /// How the axis lies in space.
+    pub mounting: Mounting,
+    /// Raises the +X end; adds to the mounting's angle.
+    pub incline_deg: f64,
+    /// Raises the +Y side; adds to the mounting's angle.
+    pub tilt_deg: f64,
+    /// The masses, forces and moments on the table.
+    pub loads: Loads,
+    /// Where the drive's line lies across the rails.
+    pub drive_y_mm: f64,
+    /// Where the drive's line lies above the raceways.
+    pub drive_z_mm: f64,
+    /// How the table moves.
+    pub motion: Motion,
+    /// Selects the f_s band and the default fw.
+    pub condition: Condition,
+    /// A machine type from PMI's accuracy table, such as `lathe`.
+    pub application: Option<String>,
+    /// The load factor.
+    pub fw: Option<f64>,
+    /// The hardness factor.
+    pub fh: Option<f64>,
+    /// The temperature factor.
+    pub ft: Option<f64>,
+    /// 90, or 95 to 99.
+    pub reliability_percent: Option<f64>,
+    /// The life that the axis must reach.
+    pub required_life: Option<Life>,
+    /// Replaces the f_s that the table requires.
+    pub required_fs: Option<f64>,
+    /// The preload class, in the maker's symbol.
+    pub preload: Option<String>,
+    /// The accuracy class, in the maker's symbol.
+    pub accuracy: Option<String>,
+    /// The operating temperature.
+    pub temperature_c: Option<f64>,
+    /// Figures that replace the catalog's, or stand in for a model that it lacks.
+    pub ratings: TypedRatings,
+}
+
+/// How an axis lies in space.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mounting {
+    /// Gravity presses the table onto the rails.
+    #[default]
+    Horizontal,
+    /// +X points up.
+    Vertical,
+    /// +Y points up.
+    Wall,
+    /// The table hangs under the rails.
+    Inverted,
+}
+
+/// The operating condition, as the f_s tables name it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Condition {
+    /// Normal operation.
+    #[default]
+    Normal,
+    /// High running performance is required.
+    HighPerformance,
+    /// Vibration or shock.
+    Shock,
+}
+
+/// When in the cycle a load acts.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Acts {
+    /// In every phase.
+    #[default]
+    Always,
+    /// On the stroke toward +X.
+    Forward,
+    /// On the stroke toward −X.
+    Return,
+    /// At standstill only: it counts for f_s and not for life.
+    AtRest,
+}
+
+/// A length of service.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Life {
+    /// Hours of operation.
+    Hours(f64),
+    /// Kilometres of travel.
+    Km(f64),
+}
+
+/// Everything that loads the table.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Loads {
+    /// The moving masses.
+    pub masses: Vec<Mass>,
+    /// The outside forces.
+    pub forces: Vec<Force>,
+    /// An outside moment about X.
+    pub roll_nm: f64,
+    /// An outside moment about Y, positive when it presses the +X end down.
+    pub pitch_nm: f64,
+    /// An outside moment about Z, positive when it pushes the +X end toward +Y.
+    pub yaw_nm: f64,
+}
+
+/// A moving mass.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Mass {
+    /// Its number in the column names: 1 for `Mass`, 2 for `Mass 2`.
+    pub number: u16,
+    /// The mass.
+    pub kg: f64,
+    /// Its centre of gravity as X, Y, Z; `None` when no coordinate is stated.
+    pub at_mm: Option<[f64; 3]>,
+    /// When it is on the table.
+    pub acts: Acts,
+}
+
+impl Mass {
+    /// A mass that is always on the table.
+    pub fn new(kg: f64, at_mm: [f64; 3]) -> Self {
+        Self { number: 1, kg, at_mm: Some(at_mm), acts: Acts::Always }
+    }
+}
+
+/// An outside force.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Force {
+    /// Its number in the column names: 1 for `Fx`, 2 for `Fx 2`.
+    pub number: u16,
+    /// Fx, Fy and Fz.
+    pub n: [f64; 3],
+    /// Where it acts, as X, Y, Z; `None` when no coordinate is stated.
+    pub at_mm: Option<[f64; 3]>,
+    /// When it acts.
+    pub acts: Acts,
+}
+
+impl Force {
+    /// A force that always acts.
+    pub fn new(n: [f64; 3], at_mm: [f64; 3]) -> Self {
+        Self { number: 1, n, at_mm: Some(at_mm), acts: Acts::Always }
+    }
+}
+
+/// How the table moves. A cycle is out and back.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Motion {
+    /// The travel in one direction.
+    pub stroke_mm: Option<f64>,
+    /// The cycle rate.
+    pub cycles_per_min: Option<f64>,
+    /// The time of one cycle.
+    pub cycle_time_s: Option<f64>,
+    /// The distance covered per minute of operation.
+    pub mean_speed_m_min: Option<f64>,
+    /// The top speed.
+    pub speed_m_s: Option<f64>,
+    /// The time to reach the top speed.
+    pub accel_time_s: Option<f64>,
+    /// The time to stop from the top speed.
+    pub decel_time_s: Option<f64>,
+    /// The rate of speeding up.
+    pub acceleration_m_s2: Option<f64>,
+    /// The rate of braking, as a positive number.
+    pub deceleration_m_s2: Option<f64>,
+    /// The shaft speed in a rotary bushing.
+    pub rotation_rpm: Option<f64>,
+    /// One whole cycle, step by step, in place of the strokes out and back.
+    pub steps: Vec<Step>,
+}
+
+/// One step of a duty cycle.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The distance covered; zero for a dwell, which counts for f_s and time only.
+    pub distance_mm: f64,
+    /// How long it takes.
+    pub time_s: Option<f64>,
+    /// Signed, along +X.
+    pub acceleration_m_s2: f64,
+    /// How the step's own loads vary over its distance.
+    pub shape: Shape,
+    /// Loads in this step only, on top of those that always act. Their `acts` is not used.
+    pub loads: Loads,
+}
+
+/// How a step's own loads vary between nothing and their full value.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// Constant.
+    #[default]
+    Steady,
+    /// Rising or falling evenly.
+    Ramp,
+    /// A full sine wave.
+    Sine,
+    /// The upper half of a sine wave.
+    HalfSine,
+}
+
+/// Catalog figures typed for one axis. The names are those of the catalog's columns.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct TypedRatings {
+    /// The dynamic load rating C.
+    pub c_n: Option<f64>,
+    /// The static load rating C0.
+    pub c0_n: Option<f64>,
+    /// The static roll moment rating.
+    pub t0_nm: Option<f64>,
+    /// The static pitch moment rating.
+    pub tx_nm: Option<f64>,
+    /// The static yaw moment rating.
+    pub ty_nm: Option<f64>,
+    /// The dynamic roll moment rating.
+    pub t_dyn_nm: Option<f64>,
+    /// The dynamic pitch and yaw moment rating.
+    pub tl_dyn_nm: Option<f64>,
+    /// The kind of guide.
+    pub family: Option<Family>,
+    /// Balls or rollers.
+    pub element: Option<Element>,
+    /// The distance for which C is stated.
+    pub basis_km: Option<f64>,
+    /// How loads combine.
+    pub rule: Option<Rule>,
+    /// The maker's size, such as `25` or `9/M3`.
+    pub size: Option<String>,
+    /// The shaft diameter of a bushing.
+    pub bore_mm: Option<f64>,
+    /// The length of one block.
+    pub block_length_mm: Option<f64>,
+    /// The factor on a lifting load, for life.
+    pub k_lift: Option<f64>,
+    /// The factor on a sideways load, for life.
+    pub k_side: Option<f64>,
+    /// The factor on a lifting load, for f_s.
+    pub k0_lift: Option<f64>,
+    /// The factor on a sideways load, for f_s.
+    pub k0_side: Option<f64>,
+}

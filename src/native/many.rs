@@ -1,0 +1,292 @@
+//! A whole run: its files in parallel, then the feeds and the overview.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use rayon::prelude::*;
+
+use super::RunOptions;
+use super::feeds::{Feeds, Spooled};
+use super::find::OVERVIEW;
+use super::plan::{Plan, Planned};
+use super::table_files::{WORKBOOK_EXTENSIONS, has_extension};
+use super::target::{Target, identity};
+use super::whole::{check_writable, folder, write_whole};
+use crate::catalog::Catalog;
+use crate::history::compare::Source;
+use crate::job::error::{self, Cause, RunError};
+use crate::job::file::{FileReport, Job};
+use crate::report::sheets::overview::{FileLine, overview};
+use crate::spreadsheet;
+
+/// Even a tiny file takes about as long as this many bytes of a large one.
+const FILE_COST_BYTES: u64 = 100_000;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Outputs {
+    pub file: Option<PathBuf>,
+    pub folder: Option<PathBuf>,
+    pub feeds: Feeds,
+}
+
+#[derive(Debug)]
+pub(crate) enum FileResult {
+    Done(Box<FileReport>),
+    /// It was found in a folder and holds no axes.
+    Skipped(&'static str),
+    Failed(RunError),
+}
+
+pub(crate) struct Batch<'a> {
+    plan: Plan,
+    outputs: &'a Outputs,
+    options: &'a RunOptions,
+    catalogs: &'a [PathBuf],
+    has_baseline_folder: bool,
+    overview: Option<PathBuf>,
+}
+
+pub(crate) struct Finished {
+    /// In the order of the inputs.
+    pub files: Vec<(PathBuf, FileResult)>,
+    pub warnings: Vec<String>,
+    pub overview: Option<PathBuf>,
+    /// The feeds or the overview could not be written.
+    pub faults: Vec<RunError>,
+}
+
+impl<'a> Batch<'a> {
+    /// Finds the files, and refuses a call that cannot work before anything is written.
+    pub(crate) fn new(
+        inputs: &[PathBuf],
+        outputs: &'a Outputs,
+        options: &'a RunOptions,
+        catalogs: &'a [PathBuf],
+    ) -> Result<Self, RunError> {
+        let refuse = |text: String| Err(Cause::Call(text).into());
+        let no_inputs = outputs.folder.iter().chain(&options.baseline).chain(catalogs);
+        let excluded: Vec<_> =
+            no_inputs.chain(outputs.feeds.files()).map(|path| identity(path)).collect();
+        let mut plan = Plan::new(inputs, outputs.folder.as_deref(), &excluded);
+        let has_folder = inputs.iter().any(|input| input.is_dir());
+        let is_several = has_folder || plan.files.len() > 1;
+        if plan.files.is_empty() {
+            return refuse(
+                "no workbook was found. Name a file, or a folder that holds some".into(),
+            );
+        }
+        if let (Some(path), Some(file)) = (&outputs.file, plan.files.first_mut()) {
+            if is_several {
+                return refuse("-o names the report of one file. Use --out-dir for several".into());
+            }
+            file.target = Ok(Target::Named(path.clone()));
+        }
+
+        let is_out_dir =
+            |path: &Path| outputs.folder.as_deref().map(identity) == Some(identity(path));
+        let has_baseline_folder =
+            options.baseline.as_deref().is_some_and(|p| p.is_dir() || is_out_dir(p));
+        if let Some(path) = options.baseline.as_ref().filter(|_| !has_baseline_folder) {
+            let unusable =
+                |why: &str| Err(Cause::Baseline { path: path.clone(), why: why.into() }.into());
+            if !path.exists() {
+                return unusable("there is no such file or folder. Check the path");
+            } else if is_several {
+                return unusable(
+                    "it is one report, and there are several inputs. Name their folder",
+                );
+            }
+        }
+
+        let home = inputs.first().map(|first| if first.is_dir() { first } else { folder(first) });
+        let overview =
+            outputs.folder.as_deref().or(home).filter(|_| is_several).map(|dir| dir.join(OVERVIEW));
+        if let Some(folder) =
+            options.baseline.as_deref().filter(|_| has_baseline_folder && has_folder)
+        {
+            plan.warn_of_orphans(folder);
+        }
+        let batch = Self { plan, outputs, options, catalogs, has_baseline_folder, overview };
+        batch.check_outputs()?;
+        Ok(batch)
+    }
+
+    /// No feed may replace a file that the run reads, a report, or the other feed.
+    fn check_outputs(&self) -> Result<(), RunError> {
+        let catalogs = self.catalogs;
+        let inputs = self.plan.files.iter().map(|file| &file.input).chain(catalogs);
+        let mut taken: Vec<PathBuf> = inputs.map(|path| identity(path)).collect();
+        if let Some(report) = self
+            .outputs
+            .file
+            .as_ref()
+            .filter(|report| catalogs.iter().any(|c| identity(c) == identity(report)))
+        {
+            return Err(Cause::Call(format!(
+                "{} is a catalog of this run. Name another report",
+                report.display()
+            ))
+            .into());
+        }
+        if let Some(path) = &self.outputs.folder {
+            std::fs::create_dir_all(path)
+                .map_err(|error| Cause::Write { path: path.clone(), error })?;
+        }
+        for path in self.outputs.feeds.files() {
+            let fault = if has_extension(path, &WORKBOOK_EXTENSIONS) {
+                "is named like a workbook"
+            } else if taken.contains(&identity(path)) {
+                "is another file of this run"
+            } else {
+                check_writable(path)?;
+                taken.push(identity(path));
+                continue;
+            };
+            let text = format!("{} {fault}. Give --json or --csv another name", path.display());
+            return Err(Cause::Call(text).into());
+        }
+        Ok(())
+    }
+
+    fn weight(file: &Planned) -> u64 {
+        FILE_COST_BYTES + file.input.metadata().map_or(0, |metadata| metadata.len())
+    }
+
+    /// The work ahead, in the units that `progress` is told of.
+    pub(crate) fn work(&self) -> u64 {
+        self.plan.files.iter().map(Self::weight).sum()
+    }
+
+    pub(crate) fn run(mut self, catalog: &Catalog, progress: &(dyn Fn(u64) + Sync)) -> Finished {
+        let planned = std::mem::take(&mut self.plan.files);
+        let names: Vec<PathBuf> = planned.iter().map(|file| file.relative.clone()).collect();
+        let one = |file: Planned| {
+            let left = AtomicU64::new(Self::weight(&file));
+            let weight = left.load(Ordering::Relaxed) as f64;
+            let advance = |share: f64| {
+                let units = ((share * weight) as u64).min(left.load(Ordering::Relaxed));
+                left.fetch_sub(units, Ordering::Relaxed);
+                progress(units);
+            };
+            let input = file.input.clone();
+            let (result, spooled) = self.run_one(file, catalog, &advance);
+            advance(1.0);
+            ((input, result), spooled)
+        };
+        let (files, spooled): (Vec<_>, Vec<_>) =
+            planned.into_par_iter().with_max_len(1).map(one).unzip();
+
+        // With nothing sized, the last feed is worth more than an empty one.
+        let any_done = files.iter().any(|(_, result)| matches!(result, FileResult::Done(_)));
+        let delivered = if any_done { self.outputs.feeds.deliver(spooled) } else { Ok(()) };
+        let written =
+            self.overview.as_ref().map(|path| self.write_overview(path, &names, &files, catalog));
+        Finished {
+            files,
+            overview: self.overview.filter(|_| matches!(written, Some(Ok(())))),
+            warnings: self.plan.warnings,
+            faults: [delivered, written.unwrap_or(Ok(()))]
+                .into_iter()
+                .filter_map(Result::err)
+                .collect(),
+        }
+    }
+
+    fn run_one(
+        &self,
+        file: Planned,
+        catalog: &Catalog,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> (FileResult, Spooled) {
+        let baseline = self.options.baseline.as_ref().map(|path| match self.has_baseline_folder {
+            true => Source::InFolder(path.join(&file.relative_report)),
+            false => Source::Report(path.clone()),
+        });
+        // A file that was sized last time must not drop out of the run in silence.
+        let may_skip = file.is_found && baseline.as_ref().and_then(Source::existing).is_none();
+        let result = file.target.map_err(RunError::from).and_then(|target| {
+            let (options, catalogs) = (self.options, self.catalogs);
+            let (input, target, wanted) =
+                (file.input.as_path(), &target, self.outputs.feeds.wanted());
+            Job { input, target, baseline, catalog, options, catalogs, wanted, progress }.run()
+        });
+        let result = match result {
+            Ok((report, spooled)) => return (FileResult::Done(Box::new(report)), spooled),
+            Err(error) => match (error.cause(), may_skip) {
+                (Cause::Input(spreadsheet::Error::NoAxisTable), true) => {
+                    FileResult::Skipped("it has no axis table")
+                }
+                (Cause::Input(spreadsheet::Error::NoSuchSheet { .. }), true) => {
+                    FileResult::Skipped("it has no sheet of that name")
+                }
+                _ => FileResult::Failed(error),
+            },
+        };
+        (result, Spooled::default())
+    }
+
+    fn write_overview(
+        &self,
+        path: &Path,
+        names: &[PathBuf],
+        files: &[(PathBuf, FileResult)],
+        catalog: &Catalog,
+    ) -> Result<(), RunError> {
+        let home = identity(folder(path));
+        let lines: Vec<FileLine> = names
+            .iter()
+            .zip(files)
+            .map(|(name, (_, result))| file_line(name, result, &home))
+            .collect();
+        let bytes =
+            overview(&lines, &self.plan.warnings, catalog, &self.options.as_typed(self.catalogs));
+        write_whole(path, &bytes.map_err(error::sheets)?)
+    }
+}
+
+fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'a> {
+    let line = |remarks, is_failed| FileLine {
+        name: slashed(name.components()),
+        report: None,
+        counts: None,
+        regressed: None,
+        remarks,
+        is_failed,
+        axes: Vec::new(),
+    };
+    let report = match result {
+        FileResult::Done(report) => report,
+        FileResult::Skipped(why) => return line(format!("Skipped: {why}."), false),
+        FileResult::Failed(error) => return line(format!("Not sized: {error}."), true),
+    };
+    let changes =
+        report.changes.iter().filter(|changes| !changes.is_empty()).chain(&report.baseline_fault);
+    let remarks =
+        changes.map(|text| format!("{text}.")).chain(report.warnings.iter().take(5).cloned());
+    FileLine {
+        report: Some(way(home, &identity(&report.path))),
+        counts: Some(report.counts),
+        regressed: report.regressed,
+        axes: report
+            .regressions
+            .iter()
+            .chain(report.attention.iter().filter(|a| a.was.is_none()))
+            .collect(),
+        ..line(remarks.collect::<Vec<_>>().join("\n"), report.baseline_fault.is_some())
+    }
+}
+
+/// From a folder to a file, so that the link survives moving both.
+fn way(from: &Path, to: &Path) -> String {
+    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
+    if shared == 0 {
+        // Another drive.
+        return to.to_string_lossy().trim_start_matches(r"\\?\").to_owned();
+    }
+    let up = from.components().skip(shared).map(|_| Component::ParentDir);
+    slashed(up.chain(to.components().skip(shared)))
+}
+
+fn slashed<'a>(components: impl Iterator<Item = Component<'a>>) -> String {
+    components.map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+}

@@ -1,0 +1,12 @@
+//! The sheets that a report adds, one file each.
+
+pub(crate) mod blocks;
+pub(crate) mod book;
+pub(crate) mod calculations;
+pub(crate) mod catalog_book;
+pub(crate) mod changes;
+pub(crate) mod charts;
+pub(crate) mod formula;
+pub(crate) mod overview;
+pub(crate) mod purchasing;
+pub(crate) mod summary;

@@ -1,0 +1,13 @@
+//! The formulas: from masses, forces and motion to block loads, life and f_s.
+
+pub(crate) mod envelope;
+pub(crate) mod equivalent;
+pub(crate) mod factors;
+pub(crate) mod family;
+pub(crate) mod layout;
+pub(crate) mod life;
+pub(crate) mod loaded;
+pub(crate) mod loads;
+pub(crate) mod motion;
+pub(crate) mod number;
+pub(crate) mod trial;

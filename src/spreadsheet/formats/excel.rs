@@ -1,0 +1,181 @@
+//! Excel's three formats, through calamine.
+
+use std::io::Cursor;
+use std::sync::{Mutex, PoisonError};
+
+use calamine::{
+    Data, DataRef, Dimensions, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
+};
+
+use super::held::{self, Held};
+use super::number_format::ShownUnit;
+use super::panics::contain;
+use super::{Merge, Sink, dates};
+use crate::spreadsheet::Error;
+use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::limits::MAX_HELD_CELLS;
+use crate::xlsx::Bytes;
+
+/// From the start of the 1900 date system to that of 1904.
+const DAYS_TO_1904: f64 = 1462.0;
+
+pub(super) type XlsxReaders = Readers<Xlsx<Cursor<Bytes>>>;
+pub(super) type XlsbReaders = Readers<Xlsb<Cursor<Bytes>>>;
+
+/// Readers of one file. A pass that starts while another is under way opens its own.
+pub(super) struct Readers<R> {
+    bytes: Bytes,
+    idle: Mutex<Vec<R>>,
+}
+
+impl<R: Reader<Cursor<Bytes>>> Readers<R>
+where
+    R::Error: std::fmt::Display,
+{
+    pub fn new(bytes: Bytes) -> Self {
+        Self { bytes, idle: Mutex::default() }
+    }
+
+    fn with<T>(&self, work: impl FnOnce(&mut R) -> Result<T, Error>) -> Result<T, Error> {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let waiting = idle().pop();
+        let open = || contain(|| R::new(Cursor::new(self.bytes.clone())).map_err(Error::damaged));
+        let mut reader = waiting.map_or_else(open, Ok)?;
+        let outcome = work(&mut reader)?;
+        idle().push(reader);
+        Ok(outcome)
+    }
+
+    /// Each sheet's name, and whether it has cells, as a chart sheet has not.
+    pub fn sheets(&self) -> Result<Vec<(String, bool)>, Error> {
+        self.with(|reader| {
+            let sheets = reader.sheets_metadata().iter();
+            Ok(sheets
+                .map(|sheet| (sheet.name.clone(), sheet.typ == SheetType::WorkSheet))
+                .collect())
+        })
+    }
+}
+
+impl XlsxReaders {
+    pub fn scan(&self, sheet: &str, sink: &mut Sink<'_>) -> Result<(), Error> {
+        self.with(|reader| {
+            let is_1904 = reader.has_1904_epoch();
+            let mut cells =
+                contain(|| reader.worksheet_cells_reader(sheet).map_err(Error::damaged))?;
+            let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
+            let units: Vec<_> = codes.map(|code| ShownUnit::of(&code?.format_code)).collect();
+            while let Some((cell, style)) =
+                contain(|| cells.next_cell_with_style_id().map_err(Error::damaged))?
+            {
+                let (row, col) = cell.get_position();
+                let unit = units.get(style).and_then(Option::as_ref);
+                if give(cell.get_value(), unit, is_1904, |value| sink(row, col, value)).is_break() {
+                    break;
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+impl XlsbReaders {
+    pub fn scan(&self, sheet: &str, sink: &mut Sink<'_>) -> Result<(), Error> {
+        self.with(|reader| {
+            let is_1904 = reader.has_1904_epoch();
+            let mut cells =
+                contain(|| reader.worksheet_cells_reader(sheet).map_err(Error::damaged))?;
+            while let Some(cell) = contain(|| cells.next_cell().map_err(Error::damaged))? {
+                let (row, col) = cell.get_position();
+                if give(cell.get_value(), None, is_1904, |value| sink(row, col, value)).is_break() {
+                    break;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    pub fn merges(&self, sheet: &str) -> Result<Vec<Merge>, Error> {
+        let read = |reader: &mut Xlsb<_>| {
+            contain(|| reader.merge_cells_by_sheet_name(sheet).map_err(Error::damaged))
+        };
+        Ok(self.with(read)?.into_iter().map(merge).collect())
+    }
+}
+
+fn merge(Dimensions { start, end, .. }: Dimensions) -> Merge {
+    Merge { first_row: start.0, first_col: start.1, last_row: end.0, last_col: end.1 }
+}
+
+fn give<T>(
+    data: &DataRef<'_>,
+    unit: Option<&ShownUnit>,
+    is_1904: bool,
+    take: impl FnOnce(Value<&str>) -> T,
+) -> T {
+    let number = |stored| match unit {
+        Some(shown) => Value::Measured(shown.number(stored), shown.unit.as_str()),
+        None => Value::Number(stored),
+    };
+    let error_text;
+    take(match data {
+        DataRef::Empty => Value::Empty,
+        DataRef::Float(stored) => number(*stored),
+        DataRef::Int(stored) => number(*stored as f64),
+        DataRef::SharedString(text) => Value::Text(text),
+        DataRef::String(text) => Value::Text(text),
+        DataRef::Bool(truth) => Value::Bool(*truth),
+        // calamine takes the letters of `0.0 kg` for those of a date.
+        DataRef::DateTime(date) if unit.is_some() => number(date.as_f64()),
+        DataRef::DateTime(date) if is_1904 && date.is_datetime() && date.as_f64() >= 1.0 => {
+            Value::Date(date.as_f64() + DAYS_TO_1904)
+        }
+        DataRef::DateTime(date) => Value::Date(date.as_f64()),
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => dates::from_iso(text),
+        DataRef::Error(error) => {
+            error_text = error.to_string();
+            Value::Error(&error_text)
+        }
+    })
+}
+
+pub(super) fn read_xls(bytes: &[u8]) -> Result<Held, Error> {
+    // An encrypted xlsx is a compound file with a stream of this name.
+    let encrypted: Vec<u8> = "EncryptedPackage".bytes().flat_map(|byte| [byte, 0]).collect();
+    let mut options = XlsOptions::default();
+    options.max_cells = MAX_HELD_CELLS;
+    let mut book = contain(|| {
+        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+            XlsError::Password => Error::Password,
+            XlsError::CellLimitExceeded { .. } => held::full(),
+            _ if memchr::memmem::find(bytes, &encrypted).is_some() => Error::Password,
+            other => Error::damaged(other),
+        })
+    })?;
+    let (mut held, is_1904) = (Held::default(), book.has_1904_epoch());
+    for name in book.sheet_names() {
+        let range = contain(|| book.worksheet_range(&name).map_err(Error::damaged))?;
+        let merges = book.merge_cells_by_sheet_name(&name).map_err(Error::damaged)?;
+        held.begin(name);
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, col, data) in range.used_cells() {
+            let (row, col) = (top.saturating_add(row as u32), left.saturating_add(col as u32));
+            give(&borrowed(data), None, is_1904, |value| held.push(row, col, value))?;
+        }
+        merges.into_iter().try_for_each(|range| held.merge(merge(range)))?;
+    }
+    Ok(held)
+}
+
+fn borrowed(data: &Data) -> DataRef<'_> {
+    match data {
+        Data::Empty => DataRef::Empty,
+        Data::Int(number) => DataRef::Int(*number),
+        Data::Float(number) => DataRef::Float(*number),
+        Data::String(text) => DataRef::SharedString(text),
+        Data::Bool(truth) => DataRef::Bool(*truth),
+        Data::DateTime(date) => DataRef::DateTime(*date),
+        Data::DateTimeIso(text) | Data::DurationIso(text) => DataRef::DateTimeIso(text.clone()),
+        Data::Error(error) => DataRef::Error(error.clone()),
+    }
+}

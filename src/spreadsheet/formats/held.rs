@@ -1,0 +1,67 @@
+//! Sheets that are held in memory whole, since their formats cannot be streamed.
+
+use super::{Merge, Sink};
+use crate::spreadsheet::Error;
+use crate::spreadsheet::cells::{Chunk, Origin, Value};
+use crate::spreadsheet::limits::{MAX_HELD_BYTES, MAX_HELD_CELLS};
+
+#[derive(Default)]
+pub(super) struct HeldSheet {
+    pub name: String,
+    pub cells: Chunk,
+    pub merges: Vec<Merge>,
+}
+
+impl HeldSheet {
+    pub fn scan(&self, sink: &mut Sink<'_>) {
+        let _ = self.cells.lines().try_for_each(|line| {
+            line.cells().try_for_each(|cell| sink(line.row, cell.col, cell.value))
+        });
+    }
+}
+
+/// The sheets of one file, filled one after the other within the limits.
+#[derive(Default)]
+pub(super) struct Held {
+    pub sheets: Vec<HeldSheet>,
+    cells: usize,
+    bytes: usize,
+}
+
+impl Held {
+    pub fn begin(&mut self, name: String) {
+        self.sheets.push(HeldSheet { name, ..HeldSheet::default() });
+    }
+
+    pub fn push(&mut self, row: u32, col: u32, value: Value<&str>) -> Result<(), Error> {
+        super::check_cell(row, col, value)?;
+        let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
+        let before = sheet.cells.text_bytes();
+        sheet.cells.push(row, col, Origin::Own, value);
+        self.bytes += sheet.cells.text_bytes() - before;
+        self.count()
+    }
+
+    pub fn merge(&mut self, merge: Merge) -> Result<(), Error> {
+        if let Some(sheet) = self.sheets.last_mut() {
+            sheet.merges.push(merge);
+        }
+        self.count()
+    }
+
+    fn count(&mut self) -> Result<(), Error> {
+        self.cells += 1;
+        if self.cells > MAX_HELD_CELLS || self.bytes > MAX_HELD_BYTES {
+            Err(full())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+pub(super) fn full() -> Error {
+    Error::too_large(format!(
+        "an xls or ods file may span {MAX_HELD_CELLS} cells with {} MB of text; xlsx takes more",
+        MAX_HELD_BYTES >> 20
+    ))
+}

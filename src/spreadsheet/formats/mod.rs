@@ -1,0 +1,311 @@
+//! The cells of a file in any of the formats, which is told from the content.
+
+mod dates;
+mod delimited;
+mod encoding;
+mod excel;
+mod held;
+mod number_format;
+mod ods;
+mod panics;
+
+use std::io::Cursor;
+use std::ops::ControlFlow;
+
+use zip::ZipArchive;
+
+use self::delimited::Delimited;
+use self::excel::{Readers, XlsbReaders, XlsxReaders};
+use self::held::HeldSheet;
+use super::cells::{Chunk, Origin, Value};
+use super::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_INPUT_BYTES, MAX_ROWS};
+use super::number::Marks;
+use super::{Error, text};
+pub(crate) use crate::xlsx::Range as Merge;
+use crate::xlsx::{self, Bytes, Package, Uncalculated, cell_name};
+
+/// The name of the one sheet of a CSV file.
+const CSV_SHEET: &str = "Axes";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Format {
+    /// xlsm too.
+    Xlsx,
+    Xlsb,
+    Xls,
+    Ods,
+    Csv,
+}
+
+/// Takes the row, the column and the value of each cell, row by row.
+type Sink<'a> = dyn FnMut(u32, u32, Value<&str>) -> ControlFlow<()> + 'a;
+
+enum Store {
+    Xlsx(XlsxReaders, Package),
+    Xlsb(XlsbReaders),
+    Held(Format, Vec<HeldSheet>),
+    Csv(Delimited),
+}
+
+/// An open file. Sheets are known by their index.
+pub(crate) struct Source {
+    store: Store,
+    names: Vec<String>,
+    has_cells: Vec<bool>,
+}
+
+impl Source {
+    pub fn open(bytes: Bytes) -> Result<Self, Error> {
+        let other = |found| Err(Error::UnknownFormat { found });
+        let store = match bytes.as_ref() {
+            [b'P', b'K', 3 | 5 | 7, ..] => open_zip(&bytes)?,
+            all @ [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+                Store::Held(Format::Xls, excel::read_xls(all)?.sheets)
+            }
+            [b'%', b'P', b'D', b'F', ..] => return other("a PDF"),
+            [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => return other("a picture"),
+            [0x1f, 0x8b, ..] => return other("a gzip archive"),
+            _ => Store::Csv(Delimited::open(bytes)?),
+        };
+        let sheets = match &store {
+            Store::Xlsx(readers, _) => readers.sheets()?,
+            Store::Xlsb(readers) => readers.sheets()?,
+            Store::Held(_, sheets) => {
+                sheets.iter().map(|sheet| (sheet.name.clone(), true)).collect()
+            }
+            Store::Csv(_) => vec![(CSV_SHEET.to_owned(), true)],
+        };
+        let (names, has_cells) = sheets.into_iter().unzip();
+        Ok(Self { store, names, has_cells })
+    }
+
+    pub fn format(&self) -> Format {
+        match self.store {
+            Store::Xlsx(..) => Format::Xlsx,
+            Store::Xlsb(_) => Format::Xlsb,
+            Store::Held(format, _) => format,
+            Store::Csv(_) => Format::Csv,
+        }
+    }
+
+    pub fn package(&self) -> Option<&Package> {
+        match &self.store {
+            Store::Xlsx(_, package) => Some(package),
+            _ => None,
+        }
+    }
+
+    /// `None` unless the file is CSV.
+    pub fn separator(&self) -> Option<u8> {
+        match &self.store {
+            Store::Csv(text) => Some(text.separator),
+            _ => None,
+        }
+    }
+
+    /// What is known of the decimal mark before any cell is seen.
+    pub fn marks(&self) -> Marks {
+        Marks::new(self.separator() == Some(b','))
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    pub fn name(&self, sheet: usize) -> &str {
+        self.names.get(sheet).map_or("", String::as_str)
+    }
+
+    /// `Cycle!B7`, or `B7` in a CSV file.
+    pub fn place(&self, sheet: usize, row: u32, col: u32) -> String {
+        let (name, cell) = (self.name(sheet), cell_name(row, col));
+        match self.store {
+            Store::Csv(_) => cell,
+            _ if name.chars().all(char::is_alphabetic) => format!("{name}!{cell}"),
+            _ => format!("{}!{cell}", xlsx::quote_sheet(name)),
+        }
+    }
+
+    fn has_cells(&self, sheet: usize) -> bool {
+        self.has_cells.get(sheet) == Some(&true)
+    }
+
+    /// About how many rows are filled, where that is known without reading them.
+    pub fn row_count(&self, sheet: usize) -> Option<usize> {
+        match &self.store {
+            Store::Xlsx(_, package) => Some(package.survey(self.name(sheet)).ok()?.rows as usize),
+            Store::Xlsb(_) => None,
+            Store::Held(_, sheets) => Some(sheets.get(sheet)?.cells.len()),
+            Store::Csv(text) => Some(text.line_count()),
+        }
+    }
+
+    /// Sorted by their first row.
+    pub fn merges(&self, sheet: usize) -> Result<Vec<Merge>, Error> {
+        let mut merges = match &self.store {
+            _ if !self.has_cells(sheet) => Vec::new(),
+            Store::Xlsx(_, package) => {
+                package.survey(self.name(sheet)).map_err(refused)?.merges.clone()
+            }
+            Store::Xlsb(readers) => readers.merges(self.name(sheet))?,
+            Store::Held(_, sheets) => {
+                sheets.get(sheet).map(|s| s.merges.clone()).unwrap_or_default()
+            }
+            Store::Csv(_) => Vec::new(),
+        };
+        merges.retain(|merge| {
+            (merge.first_row..MAX_ROWS).contains(&merge.last_row)
+                && (merge.first_col..MAX_COLUMNS).contains(&merge.last_col)
+        });
+        merges.sort_unstable();
+        Ok(merges)
+    }
+
+    /// The stored values, placeholders included. It reads no further than the sink asks.
+    pub fn scan_stored(&self, sheet: usize, sink: &mut Sink<'_>) -> Result<(), Error> {
+        let (mut outcome, mut last_row) = (Ok(()), 0);
+        let mut checked = |row: u32, col: u32, value: Value<&str>| {
+            if row < std::mem::replace(&mut last_row, row) {
+                outcome = Err(Error::damaged("its rows are out of order"));
+            } else if matches!(value, Value::Empty) && (row >= MAX_ROWS || col >= MAX_COLUMNS) {
+                return ControlFlow::Continue(());
+            } else if let Err(error) = check_cell(row, col, value) {
+                outcome = Err(error);
+            } else {
+                return sink(row, col, value);
+            }
+            ControlFlow::Break(())
+        };
+        match &self.store {
+            _ if !self.has_cells(sheet) => {}
+            Store::Xlsx(readers, _) => readers.scan(self.name(sheet), &mut checked)?,
+            Store::Xlsb(readers) => readers.scan(self.name(sheet), &mut checked)?,
+            Store::Held(_, sheets) => {
+                sheets.get(sheet).into_iter().for_each(|s| s.scan(&mut checked))
+            }
+            Store::Csv(text) => text.scan(&mut checked)?,
+        }
+        outcome
+    }
+
+    /// The values, with formulas that were never calculated marked as such.
+    pub fn scan(&self, sheet: usize, sink: &mut Sink<'_>) -> Result<(), Error> {
+        let Some(package) = self.package().filter(|_| self.has_cells(sheet)) else {
+            return self.scan_stored(sheet, sink);
+        };
+        let survey = package.survey(self.name(sheet)).map_err(refused)?;
+        let by_script = package.written_by_script();
+        self.scan_stored(sheet, &mut |row, col, value| {
+            let may_be_placeholder = match value {
+                Value::Number(number) | Value::Measured(number, _) => number == 0.0,
+                Value::Text(text) => text.is_empty() || text == "0",
+                other => matches!(other, Value::Empty),
+            };
+            match may_be_placeholder.then(|| survey.formula_at(row, col)).flatten() {
+                Some(Uncalculated::Missing) => sink(row, col, Value::Uncalculated),
+                Some(Uncalculated::Zero) if by_script => sink(row, col, Value::Uncalculated),
+                _ => sink(row, col, value),
+            }
+        })
+    }
+
+    /// Adds the filled rows to a chunk, with their texts trimmed, and calls `on_row` after each.
+    /// Returns what `on_row` left in the chunk.
+    pub fn rows(
+        &self,
+        sheet: usize,
+        on_row: &mut dyn FnMut(&mut Chunk) -> ControlFlow<()>,
+    ) -> Result<Chunk, Error> {
+        let (mut chunk, mut open_row) = (Chunk::default(), None);
+        self.scan(sheet, &mut |row, col, value| {
+            if open_row.take_if(|open| *open != row).is_some() {
+                on_row(&mut chunk)?;
+            }
+            let value = match value.map(clipped) {
+                Value::Text("") => Value::Empty,
+                other => other,
+            };
+            if !matches!(value, Value::Empty) {
+                open_row = Some(row);
+            }
+            chunk.push(row, col, Origin::Own, value);
+            ControlFlow::Continue(())
+        })?;
+        if open_row.is_some() {
+            let _ = on_row(&mut chunk);
+        }
+        Ok(chunk)
+    }
+}
+
+/// Cuts long text, but leaves it too long to pass for an input.
+fn clipped(text: &str) -> &str {
+    let text = text::trim(text);
+    if text.len() <= MAX_INPUT_BYTES {
+        return text;
+    }
+    text.get(..text.ceil_char_boundary(MAX_INPUT_BYTES + 1)).unwrap_or(text)
+}
+
+fn open_zip(bytes: &Bytes) -> Result<Store, Error> {
+    xlsx::check_limits(bytes.as_ref()).map_err(|error| match error {
+        xlsx::Error::Damaged(_) => unpackable(),
+        other => refused(other),
+    })?;
+    let mut zip = ZipArchive::new(Cursor::new(bytes.as_ref())).map_err(|_| unpackable())?;
+    let has = |name: &str| zip.index_for_name(name).is_some();
+    if has("META-INF/manifest.xml") && !has("[Content_Types].xml") {
+        Ok(Store::Held(Format::Ods, ods::read(&mut zip)?.sheets))
+    } else if has("xl/workbook.bin") {
+        verify(&mut zip, &["sharedstrings", "styles", "workbook", "worksheets/"])?;
+        Ok(Store::Xlsb(Readers::new(bytes.clone())))
+    } else if has("_rels/.rels") || has("[Content_Types].xml") || has("xl/workbook.xml") {
+        let package = Package::open(bytes.clone()).map_err(refused)?;
+        verify(&mut zip, &["sharedstrings", "styles", "workbook"])?;
+        Ok(Store::Xlsx(Readers::new(bytes.clone()), package))
+    } else {
+        Err(Error::UnknownFormat { found: "a zip archive" })
+    }
+}
+
+/// calamine stops at a part's last tag, before its checksum would be compared.
+fn verify(zip: &mut ZipArchive<Cursor<&[u8]>>, parts: &[&str]) -> Result<(), Error> {
+    for index in 0..zip.len() {
+        let raw = zip.by_index_raw(index).map_err(|_| unpackable())?;
+        let name = String::from_utf8_lossy(raw.name_raw()).to_ascii_lowercase();
+        drop(raw);
+        if parts.iter().any(|part| name.contains(part)) {
+            let mut part = zip.by_index(index).map_err(|_| unpackable())?;
+            std::io::copy(&mut part, &mut std::io::sink()).map_err(|_| unpackable())?;
+        }
+    }
+    Ok(())
+}
+
+/// In place of the words of the zip format, which tell a user nothing.
+fn unpackable() -> Error {
+    Error::damaged("it is cut short, or a part of it cannot be unpacked")
+}
+
+fn refused(error: xlsx::Error) -> Error {
+    match error {
+        xlsx::Error::TooLarge(detail) => Error::TooLarge { detail },
+        xlsx::Error::Damaged(detail) => Error::Damaged { detail },
+        xlsx::Error::Unsupported(detail) => Error::Unsupported { detail },
+        other => Error::damaged(other),
+    }
+}
+
+#[inline]
+fn check_cell(row: u32, col: u32, value: Value<&str>) -> Result<(), Error> {
+    let is_long = |text: &str| text.len() > MAX_CELL_CHARS && text.chars().count() > MAX_CELL_CHARS;
+    Err(Error::too_large(if row >= MAX_ROWS {
+        format!("a sheet may have {MAX_ROWS} rows")
+    } else if col >= MAX_COLUMNS {
+        format!("a sheet may have {MAX_COLUMNS} columns")
+    } else if value.text().is_some_and(is_long) {
+        format!("cell {} has more than {MAX_CELL_CHARS} characters", cell_name(row, col))
+    } else {
+        return Ok(());
+    }))
+}

@@ -1,0 +1,224 @@
+//! Finds the header of a table anywhere on a sheet, whatever the table is of.
+
+mod name;
+mod stack;
+
+use std::collections::VecDeque;
+use std::ops::ControlFlow;
+
+pub(crate) use name::{Named, Parts, Stated, read};
+pub(crate) use stack::as_unit;
+
+use super::cells::{Chunk, Line};
+use super::formats::{Merge, Source};
+use super::limits::HEADER_SEARCH_ROWS;
+use super::units::Measure;
+use super::{Error, text};
+
+/// Rows under the header that are kept as a sample of the table.
+const SAMPLE_ROWS: usize = 24;
+/// Rows that a header may go on for, under its first row of names.
+const LOWER_ROWS: usize = 3;
+
+/// How sure a name is of its meaning. The surest sorts first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    Exact,
+    /// Taken only where the table has no better name.
+    Loose(u8),
+    /// Taken only with a unit of the right kind.
+    Symbol,
+}
+
+/// The headers of one kind of table.
+pub(crate) trait Vocabulary {
+    type Meaning: Copy + PartialEq;
+
+    /// Looks up a name that [`text::key`] has reduced.
+    fn find(&self, key: &str) -> Option<(Self::Meaning, Rank)>;
+
+    /// `None` for a column without a unit to convert.
+    fn measure(&self, meaning: Self::Meaning) -> Option<Measure>;
+
+    /// Whether these columns make a table.
+    fn is_table(&self, headings: &[Heading<Self::Meaning>]) -> bool;
+
+    /// Whether `key` may follow the name as its symbol, as in "Block spacing l0".
+    fn is_symbol(&self, _meaning: Self::Meaning, _key: &str) -> bool {
+        false
+    }
+
+    /// Whether `symbol` is `name` with a number added, as in "Mass m2".
+    fn refines(&self, _symbol: Self::Meaning, _name: Self::Meaning) -> bool {
+        false
+    }
+
+    /// The meaning of the column `name` under the header `group`.
+    fn in_group(&self, meaning: Self::Meaning, _name: &str, _group: &str) -> Self::Meaning {
+        meaning
+    }
+}
+
+/// The header of one column.
+#[derive(Debug, Clone)]
+pub(crate) struct Heading<M> {
+    pub col: u32,
+    /// With its group and its unit, where other rows give them.
+    pub text: String,
+    /// The lowest cell alone.
+    pub own: String,
+    /// The cell above that one.
+    pub group: String,
+    pub named: Option<Named<M>>,
+}
+
+pub(crate) struct Header<M> {
+    /// The lowest row of names.
+    pub row: u32,
+    /// The row under the header and its units.
+    pub first_data_row: u32,
+    pub headings: Vec<Heading<M>>,
+    /// The header's rows, one in each chunk.
+    pub lines: Vec<Chunk>,
+    /// The first rows under it, likewise.
+    pub sample: Vec<Chunk>,
+    /// Those of the whole sheet.
+    pub merges: Vec<Merge>,
+}
+
+pub(crate) fn is_known(names: &impl Vocabulary, header: &str) -> bool {
+    !super::number::looks_numeric(header)
+        && read(names, header).is_some_and(|named| !matches!(named.unit, Stated::Unusable(_)))
+}
+
+/// The headings that one row makes by itself.
+pub(crate) fn of_line<V: Vocabulary>(names: &V, line: Line<'_>) -> Vec<Heading<V::Meaning>> {
+    stack::headings(names, &[line], &[])
+}
+
+/// Finds the first header on a sheet. `passed` sees each row above it, or all if there is none.
+pub(crate) fn find<V: Vocabulary>(
+    source: &Source,
+    sheet: usize,
+    names: &V,
+    passed: &mut dyn FnMut(Line<'_>),
+) -> Result<Option<Header<V::Meaning>>, Error> {
+    let merges = source.merges(sheet)?;
+    let mut search = Search { names, merges, above: None, ahead: VecDeque::new(), tried: 0 };
+    let mut found = None;
+    source.rows(sheet, &mut |chunk| {
+        search.ahead.push_back(chunk.take());
+        if search.ahead.len() > SAMPLE_ROWS {
+            found = search.step(passed);
+        }
+        if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    })?;
+    while found.is_none() && !search.ahead.is_empty() {
+        found = search.step(passed);
+    }
+    Ok(found.map(|header| Header { merges: search.merges, ..header }))
+}
+
+struct Search<'a, V> {
+    names: &'a V,
+    merges: Vec<Merge>,
+    above: Option<Chunk>,
+    ahead: VecDeque<Chunk>,
+    tried: usize,
+}
+
+impl<V: Vocabulary> Search<'_, V> {
+    fn step(&mut self, passed: &mut dyn FnMut(Line<'_>)) -> Option<Header<V::Meaning>> {
+        let chunk = self.ahead.pop_front()?;
+        self.tried += 1;
+        let header = self.try_at(&chunk);
+        if header.is_none() {
+            passed(chunk.last());
+            self.above = Some(chunk);
+        }
+        header
+    }
+
+    fn may_start(&self, line: Line<'_>) -> bool {
+        let numbers = line.cells().filter(|cell| cell.value.is_numeric()).count();
+        if numbers > 0 && self.tried > HEADER_SEARCH_ROWS {
+            return false;
+        }
+        // Labels with their values beside them are a title block, not a header.
+        let mut known = line.texts().filter(|(_, text)| read(self.names, text).is_some());
+        known.nth(2 * numbers).is_some()
+    }
+
+    fn try_at(&self, start: &Chunk) -> Option<Header<V::Meaning>> {
+        let first = start.last();
+        if !self.may_start(first) {
+            return None;
+        }
+        let is_group =
+            |above: &&Chunk| above.last().row + 1 == first.row && !above.last().has_numbers();
+        let mut chunks: Vec<&Chunk> = self.above.iter().filter(is_group).chain([start]).collect();
+        let compose = |chunks: &[&Chunk]| {
+            let lines: Vec<_> = chunks.iter().map(|chunk| chunk.last()).collect();
+            stack::headings(self.names, &lines, &self.merges)
+        };
+        let mut headings = compose(&chunks);
+        let (mut row, mut last_row, mut taken) = (first.row, first.row, 0);
+        for lower in self.ahead.iter().take(LOWER_ROWS) {
+            let line = lower.last();
+            chunks.push(lower);
+            let deeper = compose(&chunks);
+            let is_units = is_unit_row(self.names, &deeper, line);
+            let is_names = line.row == last_row + 1 && self.adds_names(&headings, &deeper, line);
+            if !is_units && !is_names {
+                chunks.pop();
+                break;
+            }
+            let only_units = line.texts().all(|(_, text)| !is_direction(text));
+            row = if is_units && only_units { row } else { line.row };
+            (headings, last_row, taken) = (deeper, line.row, taken + 1);
+        }
+        self.names.is_table(&headings).then(|| Header {
+            row,
+            first_data_row: last_row + 1,
+            headings,
+            lines: chunks.into_iter().cloned().collect(),
+            sample: self.ahead.iter().skip(taken).cloned().collect(),
+            merges: Vec::new(),
+        })
+    }
+
+    /// Whether `line` names more columns, or the same ones again in another language.
+    fn adds_names(
+        &self,
+        before: &[Heading<V::Meaning>],
+        after: &[Heading<V::Meaning>],
+        line: Line<'_>,
+    ) -> bool {
+        let known = |all: &[Heading<V::Meaning>]| all.iter().filter(|h| h.named.is_some()).count();
+        let numbers = line.cells().filter(|cell| cell.value.is_numeric()).count();
+        let alone = of_line(self.names, line);
+        let is_table = self.names.is_table(&alone) && known(&alone) > 2 * numbers;
+        is_table || (numbers == 0 && known(after) > known(before))
+    }
+}
+
+fn is_direction(text: &str) -> bool {
+    matches!(text::key(text).as_str(), "x" | "y" | "z")
+}
+
+/// Whether the row holds no numbers, and mostly units under the columns of numbers.
+pub(crate) fn is_unit_row<V: Vocabulary>(
+    names: &V,
+    headings: &[Heading<V::Meaning>],
+    line: Line<'_>,
+) -> bool {
+    let (mut units, mut others) = (0, 0);
+    for (col, text) in line.texts().filter(|(_, text)| !text::is_blank(text)) {
+        let at = headings.binary_search_by_key(&col, |heading| heading.col).ok();
+        let named = at.and_then(|at| headings.get(at)?.named.as_ref());
+        if named.is_some_and(|named| names.measure(named.meaning).is_some()) {
+            *(if as_unit(text).is_some() { &mut units } else { &mut others }) += 1;
+        }
+    }
+    units > 0 && units >= others && !line.has_numbers()
+}

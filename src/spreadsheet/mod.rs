@@ -1,0 +1,17 @@
+//! Reads cells, headers, numbers and units from any file format. It knows nothing of axes.
+
+pub(crate) mod cells;
+pub(crate) mod error;
+pub(crate) mod fault;
+pub(crate) mod formats;
+pub(crate) mod header;
+pub(crate) mod limits;
+pub(crate) mod merged;
+pub(crate) mod number;
+pub(crate) mod records;
+pub(crate) mod text;
+pub(crate) mod units;
+pub(crate) mod value;
+pub(crate) mod words;
+
+pub(crate) use error::Error;

@@ -1,0 +1,132 @@
+//! Typed text, reduced to what it means.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Characters that take no room: soft hyphens, direction marks, byte-order marks and the like.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}')
+        || matches!(c, '\u{2060}' | '\u{feff}')
+        || (c.is_control() && !c.is_whitespace())
+}
+
+pub(crate) fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c)),
+    }
+}
+
+fn is_tidy_ascii(text: &str) -> bool {
+    text.bytes().all(|b| b.is_ascii_graphic() || b == b' ') && !text.contains("  ")
+}
+
+fn one_line(chars: impl Iterator<Item = char>) -> String {
+    let mut line = String::new();
+    for c in chars.filter(|&c| !is_invisible(c)) {
+        if !c.is_whitespace() {
+            line.push(c);
+        } else if !line.is_empty() && !line.ends_with(' ') {
+            line.push(' ');
+        }
+    }
+    line.truncate(line.trim_end().len());
+    line
+}
+
+/// A name as it is shown: on one line, with single spaces.
+pub(crate) fn tidy(text: &str) -> String {
+    if is_tidy_ascii(text) { trim(text).to_owned() } else { one_line(text.nfc()) }
+}
+
+/// As [`tidy`], with full-width and other look-alike characters made plain.
+pub(crate) fn plain(text: &str) -> String {
+    if is_tidy_ascii(text) { trim(text).to_owned() } else { one_line(text.nfkc()) }
+}
+
+/// As [`plain`], in lower case.
+pub(crate) fn fold(text: &str) -> String {
+    let mut text = plain(text);
+    if text.is_ascii() {
+        text.make_ascii_lowercase();
+        text
+    } else {
+        text.to_lowercase()
+    }
+}
+
+/// Only the letters and digits, so that case, spacing and punctuation do not matter.
+pub(crate) fn key(text: &str) -> String {
+    if text.is_ascii() {
+        let letters = text.bytes().filter(u8::is_ascii_alphanumeric);
+        let mut key = String::with_capacity(text.len());
+        key.extend(letters.map(|b| char::from(b.to_ascii_lowercase())));
+        return key;
+    }
+    let mut key = String::with_capacity(text.len());
+    for c in text.nfkc().flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric()) {
+        match c {
+            'ä' => key.push_str("ae"),
+            'ö' => key.push_str("oe"),
+            'ü' => key.push_str("ue"),
+            _ => key.push(c),
+        }
+    }
+    key
+}
+
+/// The keys under which a word of ours is found: also that with its umlauts' dots left off.
+pub(crate) fn keys(word: &str) -> impl Iterator<Item = String> {
+    let bare = word
+        .contains(['ä', 'ö', 'ü'])
+        .then(|| key(&word.replace('ä', "a").replace('ö', "o").replace('ü', "u")));
+    std::iter::once(key(word)).chain(bare)
+}
+
+/// Whether the text is a way of writing "nothing": a dash, a slash or `n/a`.
+pub(crate) fn is_blank(text: &str) -> bool {
+    const WORDS: [&str; 8] = ["n/a", "n.a.", "n.a", "n/a.", "n. a.", "k.a.", "k. a.", "ｎ／ａ"];
+    let is_dash = |c| matches!(c, '-' | '\u{2010}'..='\u{2015}' | '−' | '－' | 'ー' | '/' | '／');
+    let text = trim(text);
+    text.chars().all(is_dash)
+        || text == "Ｎ／Ａ"
+        || WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// Whether the text stands in for a value: a ditto mark, or a question mark.
+pub(crate) fn is_stand_in(text: &str) -> bool {
+    #[rustfmt::skip]
+    const WORDS: [&str; 17] = [
+        "ditto", "dito", "dto.", "do.", "idem", "same", "same as above", "as above", "see above",
+        "s.o.", "s. o.", "wie oben", "desgl.", "同上", "同前", "同じ", "上に同じ",
+    ];
+    let is_mark = |c| "\"'`´“”„‘’″′〃々＂?？^↑".contains(c);
+    let core = trim(text).trim_matches(['-', '–', '—', ' ']);
+    let is_marks = !core.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && !core.is_empty()
+        && core.chars().all(|c| is_mark(c) || c == ' ');
+    is_marks || WORDS.iter().any(|word| core.eq_ignore_ascii_case(word))
+}
+
+/// The start of a cell's text in quotes, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let text = tidy(text);
+    let start: String = text.chars().take(SHOWN).collect();
+    let more = if start.len() < text.len() { "…" } else { "" };
+    format!("\"{start}{more}\"")
+}
+
+/// Whether one word is the other with a slip of the finger, or with two in a long word.
+pub(crate) fn is_slip(typed: &str, meant: &str) -> bool {
+    let (typed_length, length) = (typed.chars().count(), meant.chars().count());
+    let slips = if length >= 9 && meant.is_ascii() { 2 } else { 1 };
+    typed_length.abs_diff(length) <= slips && strsim::osa_distance(typed, meant) <= slips
+}
+
+/// "a, b or c".
+pub(crate) fn either(words: &[&str]) -> String {
+    match words {
+        [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
+        _ => words.concat(),
+    }
+}

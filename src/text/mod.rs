@@ -1,0 +1,3 @@
+//! Figures and tables as people read them.
+
+pub(crate) mod figures;
