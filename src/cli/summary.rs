@@ -1,12 +1,10 @@
 //! The short table that a run ends with.
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::native::{FileReport, FileResult, Finished};
-use crate::report::explain::padded;
 use crate::report::{Counts, headline, title};
 use crate::sizing::Verdict;
 use crate::text::figures::count;
+use crate::text::table::{Align, table};
 
 const MOST_AXES: usize = 12;
 const MOST_FILES: usize = 20;
@@ -82,20 +80,8 @@ fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String>
             ]
         })
         .collect();
-    let width = |col: usize| {
-        rows.iter().filter_map(|row| row.get(col)).map(|cell| cell.width()).max().unwrap_or(0)
-    };
-    let mut lines: Vec<String> = (rows.iter())
-        .map(|[verdict, name, place, reason]| {
-            format!(
-                "  {}  {}  {}  {}",
-                padded(verdict, 5),
-                padded(name, width(1)),
-                padded(place, width(2)),
-                reason.trim_end()
-            )
-        })
-        .collect();
+    let table = table(&rows, |col| (Align::Left, if col == 0 { 5 } else { 0 }));
+    let mut lines: Vec<String> = table.iter().map(|line| format!("  {line}")).collect();
     let all: usize = reports.iter().map(|(_, report)| report.needing_attention).sum();
     if let Some(more @ 1..) = all.checked_sub(rows.len()) {
         lines.push(format!("  and {}", count(more, "more axis", "more axes")));

@@ -3,27 +3,13 @@
 use std::ops::ControlFlow;
 
 use crate::model::field::Field;
+use crate::model::result_column::ResultColumn;
 use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::{Header, Heading};
 use crate::spreadsheet::{Error, text};
 use crate::xlsx::Bytes;
 
-/// The columns of the report, in their order.
-pub(crate) const RESULT_HEADERS: [&str; 12] = [
-    "Verdict",
-    "Worst block",
-    "Life (h)",
-    "Life (km)",
-    "f_s",
-    "f_s required",
-    "f_s check",
-    "Suggested preload",
-    "Recommended guide",
-    "Sized as",
-    "fw used",
-    "Remarks",
-];
 /// Follows the name of a column or a sheet of ours where the user has one of that name.
 pub(crate) const OWN_SUFFIX: &str = " (railsize)";
 /// How cell A1 begins on every sheet of ours.
@@ -39,14 +25,15 @@ const REMARKS: usize = 11;
 /// The headers that nobody else would think of.
 const TELLING: std::ops::RangeInclusive<usize> = 6..=10;
 
-/// The index in [`RESULT_HEADERS`], and whether the suffix follows.
+/// The index in [`ResultColumn::ALL`], and whether the suffix follows.
 fn identify(heading: &Heading<Field>) -> Option<(usize, bool)> {
     let text = text::fold(&heading.own);
     let (name, has_suffix) = match text.split_once(OWN_SUFFIX.trim_end_matches(')')) {
         Some((name, _)) => (name, true),
         None => (text.as_str(), false),
     };
-    let index = RESULT_HEADERS.iter().position(|ours| ours.eq_ignore_ascii_case(name))?;
+    let index =
+        ResultColumn::ALL.iter().position(|ours| ours.header().eq_ignore_ascii_case(name))?;
     Some((index, has_suffix))
 }
 
@@ -98,7 +85,7 @@ pub(super) fn headers(header: &Header<Field>, columns: &[Option<u32>; 12]) -> [S
             return ours.own.clone();
         }
         let is_taken = headings.any(|heading| identify(heading) == Some((index, false)));
-        format!("{}{}", RESULT_HEADERS[index], if is_taken { OWN_SUFFIX } else { "" })
+        format!("{}{}", ResultColumn::ALL[index].header(), if is_taken { OWN_SUFFIX } else { "" })
     })
 }
 

@@ -4,8 +4,9 @@ use super::error::{Cause, RunError};
 use super::rows::{Stream, Streamed};
 use crate::history::compare::{self, Baseline};
 use crate::history::snapshot;
+use crate::model::result_column::ResultColumn;
 use crate::native::feeds::Spooler;
-use crate::report::columns::{self, Results, Styles};
+use crate::report::columns::{Results, Styles};
 use crate::report::feed::Line;
 use crate::report::{SizedRow, Tally};
 use crate::xlsx::{Extension, NewColumn, Patcher, SheetPatch};
@@ -30,11 +31,11 @@ impl<'c> Annotator<'_, 'c> {
         progress: &(dyn Fn(usize) + Sync),
     ) -> Result<SheetPatch, RunError> {
         let table = stream.table;
-        let columns = table.result_headers.iter().zip(table.result_columns).zip(columns::WIDTHS);
-        let columns = columns.map(|((header, reuse), width)| NewColumn {
+        let columns = table.result_headers.iter().zip(table.result_columns).zip(ResultColumn::ALL);
+        let columns = columns.map(|((header, reuse), column)| NewColumn {
             header: header.clone(),
             header_style: self.styles.header,
-            width,
+            width: column.width(),
             reuse,
         });
         let mut patch = patcher.extend_sheet(Extension {
@@ -44,7 +45,8 @@ impl<'c> Annotator<'_, 'c> {
             columns: columns.collect(),
         })?;
 
-        let prepare = |row: SizedRow<'c>| (Results::of(&row), compare::entry(&row), row);
+        let prepare =
+            |row: SizedRow<'c>| (Results::of(&row, &ResultColumn::ALL), compare::entry(&row), row);
         stream.run(prepare, |rows| {
             progress(rows.len());
             for row in rows {

@@ -14,6 +14,7 @@ use crate::history::earlier;
 use crate::history::snapshot;
 use crate::history::snapshot::Head;
 use crate::input::{Reading, Workbook};
+use crate::model::result_column::ResultColumn;
 use crate::native::feeds::{Spooled, Spooler, Wanted};
 use crate::native::table_files::{WORKBOOK_EXTENSIONS, has_extension};
 use crate::native::target::{self, Target, identity};
@@ -262,7 +263,7 @@ fn assemble(
     sheets: book::Sheets,
 ) -> Result<(), xlsx::Error> {
     for (index, patch) in patches.into_iter().enumerate() {
-        let col = patch.columns().get(columns::LINKED).copied().unwrap_or_default();
+        let col = patch.columns().get(ResultColumn::Verdict as usize).copied().unwrap_or_default();
         let links = sheets.links.iter().filter(|(table, ..)| *table == index);
         let links: Vec<_> =
             links.map(|(_, row, to)| Link { row: *row, col, location: to.clone() }).collect();

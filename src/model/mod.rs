@@ -4,3 +4,4 @@ pub(crate) mod axis;
 pub(crate) mod field;
 pub(crate) mod kinds;
 pub(crate) mod remark;
+pub(crate) mod result_column;

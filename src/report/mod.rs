@@ -1,5 +1,6 @@
 //! What comes back: the result columns, one file per sheet, JSON and CSV.
 
+pub(crate) mod advice;
 pub(crate) mod columns;
 pub(crate) mod explain;
 pub(crate) mod feed;

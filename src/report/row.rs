@@ -2,10 +2,13 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
+use super::style::Shade;
 use crate::input::AxisRow;
 use crate::model::axis::Life;
 use crate::model::remark::{Remark, Severity};
-use crate::sizing::{Alternative, Origin, Outcome, Sizing, Verdict};
+use crate::sizing::{Origin, Outcome, Sizing, Verdict};
 
 pub(crate) struct SizedRow<'c> {
     /// The index of its table in the workbook.
@@ -57,28 +60,13 @@ impl SizedRow<'_> {
         self.outcome.model().unwrap_or(&self.input.axis.guide)
     }
 
-    /// Such as `HIWIN HGW30CC ZA; mounting changes: rail, height, width, holes`.
-    pub(crate) fn recommendation(&self) -> Option<String> {
-        let recommended = self.outcome.recommended.as_ref()?;
-        let smaller = if self.outcome.verdict == Verdict::Pass { "smaller: " } else { "" };
-        let rail = if recommended.needs_longer_rail { " on a longer rail" } else { "" };
-        let mut text = [smaller, &alternative(&recommended.guide), rail].concat();
-        let separators = std::iter::once("; mounting changes: ").chain(std::iter::repeat(", "));
-        text.extend(
-            separators.zip(recommended.changes.into_iter().flatten()).flat_map(<[&str; 2]>::from),
-        );
-        Some(text)
+    pub(crate) fn shade(&self) -> Shade {
+        self.outcome.verdict.into()
     }
 }
 
 pub(crate) fn title(machine: &str, axis: &str) -> String {
     if machine.is_empty() { axis.to_owned() } else { [machine, " / ", axis].concat() }
-}
-
-/// A model with its maker and preload class.
-pub(crate) fn alternative(guide: &Alternative) -> String {
-    let class = guide.preload.map_or("", |class| &class.symbol);
-    words([&guide.model.maker, &guide.model.name, class])
 }
 
 /// Maker, model, the class that is counted, and where the ratings come from.
@@ -120,11 +108,7 @@ pub(crate) fn joined<'a>(remarks: impl Iterator<Item = &'a Remark>, separator: &
     text
 }
 
-fn words(parts: [&str; 3]) -> String {
-    let mut text = String::with_capacity(64);
-    for part in parts.into_iter().filter(|part| !part.is_empty()) {
-        text.push_str(if text.is_empty() { "" } else { " " });
-        text.push_str(part);
-    }
-    text
+/// Joins the parts that are not empty.
+pub(super) fn words(parts: [&str; 3]) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<SmallVec<[_; 3]>>().join(" ")
 }

@@ -7,10 +7,9 @@ use rust_xlsxwriter::{
 };
 use rustc_hash::FxHashMap;
 
-use super::style::{self, Digits, GREY, NAVY, NO_LIMIT, PALE_BLUE};
+use super::style::{self, Digits, GREY, NAVY, NO_LIMIT, PALE_BLUE, Shade};
 use super::wrap::{LINE_POINTS, height, lines};
 use crate::input::SHEET_MARK;
-use crate::sizing::Verdict;
 use crate::xlsx::{cell_name, quote_sheet, timeless};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, XlsxError>;
@@ -41,7 +40,7 @@ pub(crate) enum Look {
     NumberHeader,
     Text,
     Link,
-    Verdict(Verdict),
+    Verdict(Shade),
     Number(Digits),
     /// A figure that formulas start from.
     Given(Digits),
@@ -77,8 +76,9 @@ impl<'a> Item<'a> {
         Self::new(Content::Blank, Look::Text)
     }
 
-    pub(crate) fn verdict(verdict: Verdict) -> Self {
-        Self::text(verdict.word()).look(Look::Verdict(verdict))
+    pub(crate) fn verdict(shade: impl Into<Shade>) -> Self {
+        let shade = shade.into();
+        Self::text(shade.verdict().word()).look(Look::Verdict(shade))
     }
 
     pub(crate) fn shown(value: Option<f64>, digits: impl FnOnce(f64) -> Digits) -> Self {
@@ -361,16 +361,14 @@ fn format(look: Look, is_bold: bool, is_ruled: bool) -> Format {
         }
         Look::Paragraph => paragraph(),
         Look::Aside => style::text(style::base()).set_font_color(GREY),
-        Look::Warning => {
-            style::verdict(Verdict::Error).set_align(FormatAlign::Left).set_text_wrap()
-        }
+        Look::Warning => style::warning(),
         Look::Header => style::text(style::base().set_bold().set_background_color(PALE_BLUE)),
         Look::NumberHeader => {
             paragraph().set_bold().set_background_color(PALE_BLUE).set_align(FormatAlign::Right)
         }
         Look::Text => style::text(cell()),
         Look::Link => style::link(cell()),
-        Look::Verdict(verdict) => style::verdict(verdict),
+        Look::Verdict(shade) => style::verdict(shade),
         Look::Number(digits) => digits.apply(cell()),
         Look::Given(digits) => {
             digits.apply(cell()).set_font_color(0x0000C0).set_background_color(0xFFFBE0)

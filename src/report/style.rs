@@ -12,14 +12,42 @@ pub(crate) const RULE: Color = Color::RGB(0xD0D4DA);
 /// Stands for an infinite life or f_s.
 pub(crate) const NO_LIMIT: &str = "no limit";
 
-pub(crate) const VERDICTS: [Verdict; 3] = [Verdict::Pass, Verdict::Fail, Verdict::Error];
+/// The colours in which a verdict is shown.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Shade {
+    Pass,
+    Fail,
+    Error,
+}
+
+impl Shade {
+    pub(crate) const ALL: [Self; 3] = [Self::Pass, Self::Fail, Self::Error];
+
+    pub(crate) fn verdict(self) -> Verdict {
+        match self {
+            Self::Pass => Verdict::Pass,
+            Self::Fail => Verdict::Fail,
+            Self::Error => Verdict::Error,
+        }
+    }
+}
+
+impl From<Verdict> for Shade {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Pass => Self::Pass,
+            Verdict::Fail => Self::Fail,
+            Verdict::Error => Self::Error,
+        }
+    }
+}
 
 /// Ink, fill and a faint tint for the rest of the row.
-pub(crate) fn colours(verdict: Verdict) -> [Color; 3] {
-    match verdict {
-        Verdict::Pass => [0x0B5D1E, 0xC6EFCE, 0xF3FAF4],
-        Verdict::Fail => [0x9C0006, 0xFFC7CE, 0xFFF0F1],
-        Verdict::Error => [0x7A4300, 0xFFE08A, 0xFFF8E1],
+pub(crate) fn colours(shade: Shade) -> [Color; 3] {
+    match shade {
+        Shade::Pass => [0x0B5D1E, 0xC6EFCE, 0xF3FAF4],
+        Shade::Fail => [0x9C0006, 0xFFC7CE, 0xFFF0F1],
+        Shade::Error => [0x7A4300, 0xFFE08A, 0xFFF8E1],
     }
     .map(Color::RGB)
 }
@@ -47,8 +75,12 @@ pub(crate) fn header() -> Format {
         .set_background_color(NAVY)
 }
 
-pub(crate) fn verdict(verdict: Verdict) -> Format {
-    let [ink, fill, _] = colours(verdict);
+pub(crate) fn warning() -> Format {
+    verdict(Shade::Error).set_align(FormatAlign::Left).set_text_wrap()
+}
+
+pub(crate) fn verdict(shade: Shade) -> Format {
+    let [ink, fill, _] = colours(shade);
     cell().set_bold().set_align(FormatAlign::Center).set_font_color(ink).set_background_color(fill)
 }
 

@@ -75,12 +75,8 @@ impl Attention {
         let outcome = &row.outcome;
         let weighty = outcome.remarks.iter().filter(|remark| remark.severity != Severity::Note);
         let mut reason = joined(weighty.clone(), " ");
-        let remedy = match (outcome.verdict, row.recommendation(), outcome.remedy) {
-            (Verdict::Fail, Some(guide), Some(other)) if outcome.needs_another_guide() => {
-                format!("Use {guide}. Or {}", other.to_lowercase())
-            }
-            (Verdict::Fail, Some(guide), Some(other)) => format!("{other} Passes: {guide}."),
-            (Verdict::Fail, _, other) => other.unwrap_or_default().to_owned(),
+        let remedy = match outcome.verdict {
+            Verdict::Fail => super::advice::remedy(outcome),
             // An error or a warning says what was found, then what to do.
             _ => match reason.find(". ").filter(|_| weighty.count() == 1) {
                 Some(end) => reason.split_off(end + 1).trim().to_owned(),

@@ -1,3 +1,4 @@
 //! Figures and tables as people read them.
 
 pub(crate) mod figures;
+pub(crate) mod table;

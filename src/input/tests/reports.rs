@@ -5,7 +5,7 @@ use super::*;
 const RESULTS: &str = "PASS,1,5000,900,12.5,3,above,ZA,HGH15CA,HIWIN HGH20CA,1.5,fine";
 
 fn ours() -> String {
-    crate::input::results::RESULT_HEADERS.join(",")
+    crate::model::result_column::ResultColumn::ALL.map(|column| column.header()).join(",")
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::{LENGTH_STEP_MM, Line, MOST_BY_LENGTH, MOST_VARIANTS, Purchases};
 use crate::catalog::write_order_code;
 use crate::model::kinds::Family;
-use crate::report::row::alternative;
+use crate::report::advice::alternative;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::style::Digits;
 use crate::sizing::{Alternative, rating_for_100_km};
