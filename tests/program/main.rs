@@ -11,6 +11,7 @@ mod outputs;
 #[path = "../../src/outside.rs"]
 mod outside;
 mod purchasing;
+mod released;
 mod report;
 mod typed;
 mod workdir;

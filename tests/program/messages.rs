@@ -61,5 +61,5 @@ fn the_catalog_can_be_listed_exported_checked_and_compared() {
     dir.write("new.csv", "model,c_n\nHGW25CC,17450\n")
         .run("catalog diff all.xlsx new.csv")
         .exits(0)
-        .says("50");
+        .says("-50.0 %");
 }

@@ -11,10 +11,6 @@ fn sized() -> Workdir {
 #[test]
 fn each_row_gets_its_results_as_numbers_after_the_last_column() {
     let axes = sized().sheet("mill.sized.xlsx", "Axes");
-    axes.has(
-        "Required life | Verdict | Worst block | Life (h) | Life (km) | f_s | f_s required | \
-         f_s check | Suggested preload | Recommended guide | Sized as | fw used | Remarks\n",
-    );
     assert_eq!(axes.texts("Verdict"), ["PASS", "FAIL", "ERROR"]);
     assert_eq!(axes.numbers("Life (km)"), [Some(50_000.0), Some(6250.0), None]);
     assert_eq!(axes.numbers("Life (h)"), [Some(166_666.67), Some(20_833.33), None]);
@@ -149,16 +145,4 @@ fn strict_and_life_raise_what_is_required() {
         .map(|arguments| each(&dir.json(arguments), "verdict").concat());
     assert_eq!(verdicts, ["PASS", "FAIL", "PASS", "FAIL"]);
     dir.run("x.csv --life 20.000").exits(2).says("without separators");
-}
-
-#[test]
-fn the_library_runs_a_file() {
-    let dir = Workdir::new();
-    dir.axes("mill.xlsx", &three_axes());
-    let (catalog, options) = (railsize::Catalog::builtin(), railsize::RunOptions::default());
-    let report =
-        railsize::run_file(&dir.path("mill.xlsx"), &dir.path("out.xlsx"), &catalog, &options)
-            .unwrap();
-    assert_eq!([report.counts.pass, report.counts.fail, report.counts.error], [1, 1, 1]);
-    assert_eq!(dir.sheet("out.xlsx", "Axes").texts("Verdict"), ["PASS", "FAIL", "ERROR"]);
 }

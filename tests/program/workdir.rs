@@ -38,6 +38,19 @@ pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// Whether `words` stand in `text` with their figures whole: 50 is not found in 17450 or in 50.3.
+fn holds(text: &str, words: &str) -> bool {
+    fn goes_on(edge: Option<char>, mut beyond: impl Iterator<Item = char>) -> bool {
+        let next =
+            beyond.next().and_then(|c| if ".,".contains(c) { beyond.next() } else { Some(c) });
+        [edge, next].iter().all(|c| c.is_some_and(|c| c.is_ascii_digit()))
+    }
+    text.match_indices(words).any(|(at, _)| {
+        !goes_on(words.chars().next(), text[..at].chars().rev())
+            && !goes_on(words.chars().last(), text[at + words.len()..].chars())
+    })
+}
+
 pub struct Workdir(tempfile::TempDir);
 
 #[derive(Debug)]
@@ -56,10 +69,7 @@ impl Run {
 
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
-        assert!(
-            self.stderr.contains(words) || self.stdout.contains(words),
-            "{words:?} in {self:#?}"
-        );
+        assert!(holds(&self.stderr, words) || holds(&self.stdout, words), "{words:?} in {self:#?}");
         self
     }
 
@@ -204,10 +214,14 @@ impl Grid {
         self.column(header).into_iter().map(number).collect()
     }
 
-    /// The filled cells, a line for each row.
+    /// The filled cells, a line for each row, without the rounding residue of numbers.
     pub fn text(&self) -> String {
+        let shown = |cell: &Data| match cell {
+            Data::Float(number) => format!("{number:.11e}").parse::<f64>().unwrap().to_string(),
+            other => other.to_string(),
+        };
         let line = |row: &Vec<Data>| {
-            let cells = row.iter().map(ToString::to_string).filter(|cell| !cell.is_empty());
+            let cells = row.iter().map(shown).filter(|cell| !cell.is_empty());
             cells.collect::<Vec<_>>().join(" | ")
         };
         self.0.iter().map(line).collect::<Vec<_>>().join("\n")
@@ -215,7 +229,7 @@ impl Grid {
 
     #[track_caller]
     pub fn has(&self, words: &str) -> &Self {
-        assert!(self.text().contains(words), "{words:?} in\n{}", self.text());
+        assert!(holds(&self.text(), words), "{words:?} in\n{}", self.text());
         self
     }
 }
