@@ -2,45 +2,51 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
-use serde::ser::{SerializeMap, Serializer};
+use serde::{Serialize, Serializer};
 
 use super::row::SizedRow;
 use super::sheets::changes::Change;
-use crate::sizing::{Sizing, Verdict};
+use crate::sizing::{Alternative, Outcome, Sizing, Verdict};
+
+type FeedField = (&'static str, for<'a> fn(&Line<'a>) -> Value<'a>);
 
 /// Programs are written against these names and, in CSV, their order. Add at the end.
-const NAMES: [&str; 29] = [
-    "file",
-    "sheet",
-    "row",
-    "axis",
-    "verdict",
-    "maker",
-    "model",
-    "edition",
-    "worst_block",
-    "life_km",
-    "life_h",
-    "fw",
-    "fs",
-    "fs_block",
-    "fs_required",
-    "fs_band",
-    "fs_table",
-    "preload",
-    "suggested_preload",
-    "life_h_with_suggested_preload",
-    "recommended",
-    "recommended_preload",
-    "equivalents",
-    "blocks",
-    "remarks",
-    "change",
-    "machine",
-    "quantity",
-    "recommended_maker",
+#[rustfmt::skip]
+const FIELDS: &[FeedField] = &[
+    ("file", |it| text(it.file)),
+    ("sheet", |it| text(it.sheet)),
+    ("row", |it| Value::Count(Some(it.row.input.row as usize + 1))),
+    ("axis", |it| text(&*it.row.input.name)),
+    ("verdict", |it| text(it.outcome.verdict.word())),
+    ("maker", |it| text(it.sizing.map(|sizing| &*sizing.model.maker))),
+    ("model", |it| text(it.outcome.model())),
+    ("edition", |it| text(it.sizing.map(|sizing| &*sizing.model.edition))),
+    ("worst_block", |it| Value::Count(it.outcome.worst_block())),
+    ("life_km", |it| Value::Number(it.outcome.life_km())),
+    ("life_h", |it| Value::Number(it.outcome.life_h())),
+    ("fw", |it| Value::Number(it.sizing.map(|sizing| sizing.factors.fw))),
+    ("fs", |it| Value::Number(it.outcome.fs())),
+    ("fs_block", |it| Value::Count(it.sizing.map(|sizing| sizing.fs_block))),
+    ("fs_required", |it| Value::Number(it.sizing.map(|sizing| sizing.safety.required))),
+    ("fs_band", |it| text(it.sizing.map(|sizing| sizing.safety.standing(sizing.fs).word()))),
+    ("fs_table", |it| text(it.sizing.map(|sizing| sizing.safety.table))),
+    ("preload", |it| text(it.sizing.and_then(|sizing| sizing.code.preload.as_deref()))),
+    ("suggested_preload", |it| text(it.outcome.suggested_preload())),
+    ("life_h_with_suggested_preload", |it| Value::Number(it.sizing.and_then(|sizing| sizing.suggestion.as_ref()?.life.hours))),
+    ("recommended", |it| text(it.outcome.recommended())),
+    ("recommended_preload", |it| text(it.recommended().and_then(|guide| Some(&*guide.preload?.symbol)))),
+    ("equivalents", |it| Value::Equivalents(it.equivalents())),
+    ("blocks", |it| Value::Blocks(it.blocks())),
+    ("remarks", |it| Value::Remarks(it.remarks())),
+    ("change", |it| it.change.map_or(Value::Absent, |change| text(change.word()))),
+    ("machine", |it| text(it.row.machine())),
+    ("quantity", |it| Value::Number(Some(it.row.input.quantity))),
+    ("recommended_maker", |it| text(it.recommended().map(|guide| &*guide.model.maker))),
 ];
+
+fn text<'a>(text: impl Into<Option<&'a str>>) -> Value<'a> {
+    Value::Text(text.into().filter(|text| !text.is_empty()))
+}
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -49,15 +55,15 @@ enum Value<'a> {
     /// JSON has no infinity: it comes out as `null`.
     Number(Option<f64>),
     Count(Option<usize>),
-    Equivalents(Vec<Equivalent<'a>>),
-    Blocks(Vec<Block>),
-    Remarks(Vec<Remark<'a>>),
+    Equivalents(Vec<EquivalentJson<'a>>),
+    Blocks(Vec<BlockJson>),
+    Remarks(Vec<RemarkJson<'a>>),
     /// Left out of JSON.
     Absent,
 }
 
 #[derive(Serialize)]
-struct Equivalent<'a> {
+struct EquivalentJson<'a> {
     maker: &'a str,
     model: &'a str,
     verdict: Verdict,
@@ -69,7 +75,7 @@ struct Equivalent<'a> {
 }
 
 #[derive(Serialize)]
-struct Block {
+struct BlockJson {
     block: usize,
     mean_load_n: f64,
     static_load_n: f64,
@@ -79,15 +85,22 @@ struct Block {
 }
 
 #[derive(Serialize)]
-struct Remark<'a> {
+struct RemarkJson<'a> {
     code: &'static str,
     cell: Option<&'a str>,
     text: &'a str,
     severity: &'static str,
 }
 
-/// One axis, with its fields in the order of [`NAMES`].
-pub(crate) struct Line<'a>([Value<'a>; NAMES.len()]);
+/// One axis.
+pub(crate) struct Line<'a> {
+    file: &'a str,
+    sheet: &'a str,
+    row: &'a SizedRow<'a>,
+    outcome: &'a Outcome<'a>,
+    sizing: Option<&'a Sizing<'a>>,
+    change: Option<Change>,
+}
 
 impl<'a> Line<'a> {
     pub(crate) fn new(
@@ -96,12 +109,23 @@ impl<'a> Line<'a> {
         row: &'a SizedRow,
         change: Option<Change>,
     ) -> Self {
-        let (outcome, sizing) = (&row.outcome, row.outcome.sizing.as_ref());
-        let text = |text: Option<&'a str>| Value::Text(text.filter(|text| !text.is_empty()));
-        let number = |of: fn(&Sizing) -> Option<f64>| Value::Number(sizing.and_then(of));
-        let model = sizing.map(|sizing| &*sizing.model);
-        let recommended = outcome.recommended.map(|recommended| recommended.guide);
-        let equivalents = outcome.equivalents.iter().map(|guide| Equivalent {
+        Self {
+            file,
+            sheet,
+            row,
+            outcome: &row.outcome,
+            sizing: row.outcome.sizing.as_ref(),
+            change,
+        }
+    }
+
+    fn recommended(&self) -> Option<&'a Alternative<'a>> {
+        Some(&self.outcome.recommended.as_ref()?.guide)
+    }
+
+    fn equivalents(&self) -> Vec<EquivalentJson<'a>> {
+        let own_pitch = self.sizing.and_then(|sizing| sizing.model.rail_pitch_mm);
+        let equivalents = self.outcome.equivalents.iter().map(|guide| EquivalentJson {
             maker: &guide.model.maker,
             model: &guide.model.name,
             verdict: guide.verdict,
@@ -109,59 +133,32 @@ impl<'a> Line<'a> {
             fs: guide.figures.map(|(_, fs)| fs),
             life_km: guide.figures.and_then(|(life, _)| life.km()),
             preload: guide.preload.map(|class| class.symbol.as_str()),
-            rail_pitch_differs: (guide
-                .model
-                .rail_pitch_mm
-                .zip(model.and_then(|own| own.rail_pitch_mm)))
-            .map(|(its, own)| its != own),
+            rail_pitch_differs: guide.model.rail_pitch_mm.zip(own_pitch).map(|(a, b)| a != b),
         });
-        let blocks = sizing.iter().flat_map(|sizing| sizing.blocks.iter().zip(1..)).map(
-            |(block, number)| Block {
-                block: number,
-                mean_load_n: block.mean_n,
-                static_load_n: block.static_n,
-                life_km: block.life.km(),
-                fs: block.fs,
-                life_h: block.life.hours,
-            },
-        );
-        let remarks = outcome.remarks.iter().map(|remark| Remark {
+        equivalents.collect()
+    }
+
+    fn blocks(&self) -> Vec<BlockJson> {
+        let numbered = self.sizing.iter().flat_map(|sizing| sizing.blocks.iter().zip(1..));
+        let blocks = numbered.map(|(block, number)| BlockJson {
+            block: number,
+            mean_load_n: block.mean_n,
+            static_load_n: block.static_n,
+            life_km: block.life.km(),
+            fs: block.fs,
+            life_h: block.life.hours,
+        });
+        blocks.collect()
+    }
+
+    fn remarks(&self) -> Vec<RemarkJson<'a>> {
+        let remarks = self.outcome.remarks.iter().map(|remark| RemarkJson {
             code: remark.code,
             cell: remark.cell.as_deref(),
             text: &remark.text,
             severity: remark.severity.word(),
         });
-        Self([
-            text(Some(file)),
-            text(Some(sheet)),
-            Value::Count(Some(row.input.row as usize + 1)),
-            text(Some(&row.input.name)),
-            text(Some(outcome.verdict.word())),
-            text(model.map(|model| model.maker.as_str())),
-            text(outcome.model()),
-            text(model.map(|model| model.edition.as_str())),
-            Value::Count(outcome.worst_block()),
-            Value::Number(outcome.life_km()),
-            Value::Number(outcome.life_h()),
-            number(|sizing| Some(sizing.factors.fw)),
-            Value::Number(outcome.fs()),
-            Value::Count(sizing.map(|sizing| sizing.fs_block)),
-            number(|sizing| Some(sizing.safety.required)),
-            text(sizing.map(|sizing| sizing.safety.standing(sizing.fs).word())),
-            text(sizing.map(|sizing| sizing.safety.table)),
-            text(sizing.and_then(|sizing| sizing.code.preload.as_deref())),
-            text(outcome.suggested_preload()),
-            number(|sizing| sizing.suggestion.as_ref()?.life.hours),
-            text(outcome.recommended()),
-            text(recommended.and_then(|guide| guide.preload).map(|class| class.symbol.as_str())),
-            Value::Equivalents(equivalents.collect()),
-            Value::Blocks(blocks.collect()),
-            Value::Remarks(remarks.collect()),
-            change.map_or(Value::Absent, |change| text(Some(change.word()))),
-            text(row.input.machine.as_deref()),
-            Value::Number(Some(row.input.quantity)),
-            text(recommended.map(|guide| guide.model.maker.as_str())),
-        ])
+        remarks.collect()
     }
 
     pub(crate) fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
@@ -171,13 +168,13 @@ impl<'a> Line<'a> {
 
     /// Lists are JSON. Text that a spreadsheet would run as a formula gets a leading apostrophe.
     pub(crate) fn write_csv(&self, out: &mut csv::Writer<impl Write>) -> io::Result<()> {
-        for value in &self.0 {
-            match value {
+        for (_, value) in FIELDS {
+            match value(self) {
                 Value::Text(Some(text)) if text.trim_start().starts_with(['=', '+', '-', '@']) => {
                     out.write_field(["'", text].concat())
                 }
                 Value::Text(text) => out.write_field(text.unwrap_or_default()),
-                value => match serde_json::to_vec(value)?.as_slice() {
+                value => match serde_json::to_vec(&value)?.as_slice() {
                     b"null" => out.write_field(""),
                     json => out.write_field(json),
                 },
@@ -189,15 +186,11 @@ impl<'a> Line<'a> {
 
 impl Serialize for Line<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        for (name, value) in NAMES.iter().zip(&self.0).filter(|(_, v)| !matches!(v, Value::Absent))
-        {
-            map.serialize_entry(name, value)?;
-        }
-        map.end()
+        let fields = FIELDS.iter().map(|(name, value)| (name, value(self)));
+        serializer.collect_map(fields.filter(|(_, value)| !matches!(value, Value::Absent)))
     }
 }
 
 pub(crate) fn csv_header() -> String {
-    NAMES.join(",") + "\n"
+    FIELDS.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(",") + "\n"
 }
