@@ -1,21 +1,7 @@
-//! The files under `catalog/`, compiled in.
+//! The built-in models, compiled in from `catalog/`.
 
-use std::sync::LazyLock;
-
-use serde::Deserialize;
-
-use super::entry::Entry;
-use super::maker::Maker;
-use super::text::{Text, key};
-use super::{Application, Model};
-
-const RULES: &[&str] = &[
-    include_str!("../../catalog/iko/rules.toml"),
-    include_str!("../../catalog/pmi/rules.toml"),
-    include_str!("../../catalog/hiwin/rules.toml"),
-    include_str!("../../catalog/thk/rules.toml"),
-    include_str!("../../catalog/rexroth/rules.toml"),
-];
+use super::Model;
+use super::entry::{Entry, SharedRules};
 
 const MODELS: &[&str] = &[
     include_str!("../../catalog/iko/models.csv"),
@@ -24,70 +10,11 @@ const MODELS: &[&str] = &[
     include_str!("../../catalog/thk/models.csv"),
 ];
 
-const APPLICATION_FILE: &str = include_str!("../../catalog/applications.toml");
-
-// No input reaches the panics here: the files are part of the program, and every test reads them.
-
-pub(super) static MAKERS: LazyLock<Vec<Maker>> = LazyLock::new(|| {
-    RULES.iter().map(|file| toml::from_str(file).expect("a rules.toml is malformed")).collect()
-});
-
-/// The key of each maker's name and aliases.
-static MAKER_KEYS: LazyLock<Vec<(String, &Maker)>> = LazyLock::new(|| {
-    let keys = |maker: &'static Maker| {
-        std::iter::once(&maker.name).chain(&maker.aliases).map(move |name| (key(name), maker))
-    };
-    MAKERS.iter().flat_map(keys).collect()
-});
-
-pub(super) static APPLICATIONS: LazyLock<Vec<Application>> = LazyLock::new(|| {
-    #[derive(Deserialize)]
-    struct File {
-        application: Vec<Application>,
-    }
-    toml::from_str::<File>(APPLICATION_FILE).expect("applications.toml is malformed").application
-});
-
-pub(super) fn entries() -> impl Iterator<Item = Entry> {
-    let rows = |file: &&'static str| csv::Reader::from_reader(file.as_bytes()).into_deserialize();
-    MODELS.iter().flat_map(rows).map(|row| row.expect("a models.csv is malformed"))
-}
-
+/// No input reaches the panics: the files are part of the program, and every test reads them.
 pub(super) fn models() -> Vec<Model> {
-    let mut shared = super::entry::SharedRules::default();
+    let rows = |file: &&'static str| csv::Reader::from_reader(file.as_bytes()).into_deserialize();
+    let entries = MODELS.iter().flat_map(rows).map(|row| row.expect("a models.csv is malformed"));
+    let mut shared = SharedRules::default();
     let build = |entry: Entry| entry.into_model(&mut shared).expect("a models.csv lacks a figure");
-    entries().map(build).collect()
-}
-
-/// The lines of the rules that are not comments, for the fingerprint.
-pub(super) fn rule_lines() -> impl Iterator<Item = &'static str> {
-    let lines = RULES.iter().chain([&APPLICATION_FILE]).flat_map(|file| file.lines());
-    lines.filter(|line| !line.is_empty() && !line.starts_with('#'))
-}
-
-/// The rules of a maker; a maker that we do not know has none.
-pub(super) fn maker(name: &str) -> &'static Maker {
-    static UNKNOWN: LazyLock<Maker> = LazyLock::new(Maker::default);
-    MAKERS.iter().find(|maker| maker.name == name).unwrap_or(&UNKNOWN)
-}
-
-/// The maker whose name or alias begins at `start`, and where it ends.
-pub(super) fn maker_at(text: &Text, start: usize) -> Option<(&'static Maker, usize)> {
-    let fits = |(key, maker): &(String, &'static Maker)| {
-        let end = start + key.len();
-        // Chinese and Japanese have no spaces to end a word.
-        (text.bytes(start, end) == key.as_bytes() && (text.is_boundary(end) || !key.is_ascii()))
-            .then_some((*maker, end))
-    };
-    MAKER_KEYS.iter().filter_map(fits).max_by_key(|&(_, end)| end)
-}
-
-/// The one maker that a Maker cell such as `Hiwin Technologies Corp.` names.
-pub(super) fn maker_in(cell: &str) -> Option<&'static Maker> {
-    let text = Text::new(cell);
-    let starts =
-        (0..text.len()).filter(|&at| text.is_boundary(at) || !text.bytes(at, at + 1).is_ascii());
-    let mut makers = starts.filter_map(|start| maker_at(&text, start)).map(|(maker, _)| maker);
-    let first = makers.next()?;
-    makers.all(|other| other.name == first.name).then_some(first)
+    entries.map(build).collect()
 }

@@ -6,27 +6,25 @@ use super::{Catalog, Model};
 use crate::model::kinds::Family;
 
 #[derive(Debug, Default)]
-pub(super) struct Orders {
+pub(super) struct SizeOrder {
     families: FxHashMap<Family, Vec<usize>>,
     /// By the series' name alone, which two makers may share.
     series: FxHashMap<String, Vec<usize>>,
 }
 
-impl Orders {
+impl SizeOrder {
     fn of(catalog: &Catalog) -> Self {
-        let models = catalog.models();
-        let mut others: Vec<_> =
-            models.iter().enumerate().filter(|(_, model)| model.family != Family::Rail).collect();
-        let size = |model: &Model| [model.width_mm, model.length_mm, model.height_mm];
-        others.sort_by(|(_, a), (_, b)| {
-            let sizes = size(a).into_iter().zip(size(b));
-            let mm = |figure: Option<f64>| figure.unwrap_or(f64::INFINITY);
-            let mut orders = sizes.map(|(a, b)| mm(a).total_cmp(&mm(b)));
-            orders.find(|order| order.is_ne()).unwrap_or_else(|| a.name.cmp(&b.name))
+        let size = |model: &Model| {
+            let width_mm =
+                if model.family == Family::Rail { model.rail_width_mm } else { model.width_mm };
+            [width_mm, model.length_mm, model.height_mm].map(|mm| mm.unwrap_or(f64::INFINITY))
+        };
+        let mut models: Vec<_> = catalog.models().iter().enumerate().collect();
+        models.sort_by(|(_, a), (_, b)| {
+            (size(a), &a.name).partial_cmp(&(size(b), &b.name)).unwrap_or(std::cmp::Ordering::Equal)
         });
-        let rails = catalog.rails_best_first().iter().filter_map(|&id| Some((id, models.get(id)?)));
         let mut orders = Self::default();
-        for (id, model) in rails.chain(others) {
+        for (id, model) in models {
             orders.families.entry(model.family).or_default().push(id);
             orders.series.entry(model.series.clone()).or_default().push(id);
         }
@@ -56,10 +54,10 @@ impl Catalog {
         &'c self,
         ids: Option<&'c Vec<usize>>,
     ) -> impl DoubleEndedIterator<Item = &'c Model> + Clone {
-        ids.map_or(&[][..], Vec::as_slice).iter().filter_map(|&id| self.model(id))
+        ids.map_or(&[][..], Vec::as_slice).iter().map(|&id| self.model(id))
     }
 
-    fn orders(&self) -> &Orders {
-        self.0.orders.get_or_init(|| Orders::of(self))
+    fn orders(&self) -> &SizeOrder {
+        self.0.orders.get_or_init(|| SizeOrder::of(self))
     }
 }

@@ -1,12 +1,8 @@
 //! Finds what a person gets wrong in a catalog: units, gaps, duplicates and slips of a digit.
 
-use std::path::Path;
-
-use super::overlay::Draft;
-use super::{Catalog, CatalogError, Model};
+use super::overlay::{CatalogFile, Overlay};
+use super::{Catalog, Model};
 use crate::model::kinds::Family;
-use crate::native::catalog_files;
-use crate::spreadsheet::records::Records;
 
 /// How far a rating may move from the one that it replaces. Editions differ by up to a third.
 const STEP: f64 = 2.0;
@@ -31,43 +27,26 @@ pub(crate) struct Checked {
 }
 
 impl Catalog {
-    /// Checks a user's file or folder as laid over this catalog.
-    pub(crate) fn check_path(&self, path: &Path) -> Result<Checked, CatalogError> {
-        let mut tables = Vec::new();
-        let mut unreadable = Vec::new();
-        for file in catalog_files::files(path)? {
-            match catalog_files::read(&file) {
-                Ok(records) => tables.push((file.display().to_string(), records)),
-                Err(error @ CatalogError::Open { .. }) => return Err(error),
-                Err(error) => unreadable.push(error.to_string()),
-            }
-        }
-        let checked = self.check_records(&tables);
-        Ok(Checked { problems: [unreadable, checked.problems].concat(), ..checked })
-    }
-
-    fn check_records(&self, tables: &[(String, Records)]) -> Checked {
-        let mut draft = Draft::over(self);
-        for (file, records) in tables {
-            draft.lay(file, records);
-        }
-        let mut problems: Vec<String> = draft.faults.iter().map(ToString::to_string).collect();
-        for laid in &draft.laid {
-            let Some(model) = draft.models.get(laid.model) else { continue };
+    /// Checks a user's files as laid over this catalog.
+    pub(crate) fn check_files(&self, files: &[CatalogFile]) -> Checked {
+        let overlay = Overlay::of(self, files);
+        let mut problems: Vec<String> = overlay.faults.iter().map(ToString::to_string).collect();
+        for laid in &overlay.laid {
+            let model = &overlay.models[laid.model];
             let found = match laid.repeats {
                 Some(row) => vec![format!("it is also in row {row}. Keep one row")],
-                None => doubts(model, self.model(laid.model), self.models()),
+                None => doubts(model, self.models().get(laid.model), self.models()),
             };
             let (file, row, name) = (&laid.file, laid.row, &model.name);
             problems
                 .extend(found.iter().map(|doubt| format!("{file}, row {row}: {name}: {doubt}")));
         }
-        let models = tables.iter().map(|(_, table)| table.records.len()).sum();
-        Checked { models, problems, warnings: draft.warnings }
+        let models = files.iter().map(|file| file.records.records.len()).sum();
+        Checked { models, problems, warnings: overlay.warnings }
     }
 
-    /// A few lines on what a check would doubt among the new and changed ratings of a draft.
-    pub(super) fn first_doubts(&self, draft: &Draft<'_>) -> Vec<String> {
+    /// A few lines on what a check would doubt among the new and changed ratings of an overlay.
+    pub(super) fn first_doubts(&self, overlay: &Overlay<'_>) -> Vec<String> {
         const SHOWN: usize = 3;
         /// Each model is compared with the whole catalog, and this is done in every run.
         const MOST_COMPARED: usize = 2000;
@@ -75,10 +54,11 @@ impl Catalog {
             let moments = MOMENTS.map(|(_, figure, _)| figure(m));
             (m.c_n, m.c0_n, moments, m.basis_km, m.element, m.factors)
         };
-        let changed = draft.laid.iter().filter(|laid| laid.repeats.is_none()).filter_map(|laid| {
-            let (model, old) = (draft.models.get(laid.model)?, self.model(laid.model));
-            (old.map(ratings) != Some(ratings(model))).then_some((laid, model, old))
-        });
+        let changed =
+            overlay.laid.iter().filter(|laid| laid.repeats.is_none()).filter_map(|laid| {
+                let (model, old) = (&overlay.models[laid.model], self.models().get(laid.model));
+                (old.map(ratings) != Some(ratings(model))).then_some((laid, model, old))
+            });
         let mut found = changed.take(MOST_COMPARED).flat_map(|(laid, model, old)| {
             let line = |doubt| format!("{}, row {}: {}: {doubt}", laid.file, laid.row, model.name);
             doubts(model, old, self.models()).into_iter().map(line)
@@ -95,9 +75,8 @@ impl Catalog {
         let mut problems = Vec::new();
         for model in self.models() {
             let mut found = doubts(model, None, self.models());
-            let namesakes = self.index().names.get(super::text::key(&model.name).as_bytes());
-            let namesakes =
-                namesakes.iter().flat_map(|name| &name.exact).filter_map(|&id| self.model(id));
+            let namesakes = self.index().names.get(super::cell_text::key(&model.name).as_bytes());
+            let namesakes = namesakes.iter().flat_map(|name| &name.exact).map(|&id| self.model(id));
             if namesakes.filter(|other| other.maker == model.maker).count() > 1 {
                 found.push("it is listed more than once. Keep one row".to_owned());
             }
@@ -109,12 +88,12 @@ impl Catalog {
     }
 }
 
-type Figure = fn(&Model) -> Option<f64>;
+type Rating = fn(&Model) -> Option<f64>;
 
-const LOADS: [(&str, Figure); 2] = [("c_n", |m| Some(m.c_n)), ("c0_n", |m| Some(m.c0_n))];
+const LOADS: [(&str, Rating); 2] = [("c_n", |m| Some(m.c_n)), ("c0_n", |m| Some(m.c0_n))];
 
 /// Each with the load rating that it goes with.
-const MOMENTS: [(&str, Figure, Figure); 5] = [
+const MOMENTS: [(&str, Rating, Rating); 5] = [
     ("t0_nm", |m| m.t0_nm, |m| Some(m.c0_n)),
     ("tx_nm", |m| m.tx_nm, |m| Some(m.c0_n)),
     ("ty_nm", |m| m.ty_nm, |m| Some(m.c0_n)),
@@ -131,7 +110,7 @@ struct Expected {
 
 /// What is doubtful in a model, given the one that it replaces and all others.
 fn doubts(model: &Model, old: Option<&Model>, others: &[Model]) -> Vec<String> {
-    let replaced = |figure: Figure| {
+    let replaced = |figure: Rating| {
         let before = figure(old?)?;
         Some(Expected { range: (before, before), spread: STEP, source: "the catalog has" })
     };
@@ -177,7 +156,7 @@ fn siblings<'a>(model: &'a Model, others: &'a [Model]) -> impl Iterator<Item = &
 
 /// The range of a load rating in the model's series and size, or else in its family at about its
 /// size. Ratings grow roughly with the square of the size.
-fn neighbours(model: &Model, figure: Figure, others: &[Model]) -> Option<Expected> {
+fn neighbours(model: &Model, figure: Rating, others: &[Model]) -> Option<Expected> {
     fn range(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
         values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
     }

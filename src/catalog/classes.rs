@@ -1,6 +1,6 @@
 //! Preload and accuracy classes by the symbols that people type.
 
-use super::text::key;
+use super::cell_text::key;
 use super::{Model, PreloadClass};
 
 /// The symbol of the preload class that has none in an order code.

@@ -1,4 +1,4 @@
-//! The columns of a catalog file. Reading, exporting, comparing and the fingerprint all follow this
+//! The columns of a catalog file. CellReading, exporting, comparing and the fingerprint all follow this
 //! one table.
 
 use super::entry::Entry;
@@ -7,13 +7,13 @@ use crate::model::kinds::{Element, Family, Rule};
 use crate::spreadsheet::records::{Kind, RecordColumn, RecordSpec, RecordValue};
 
 /// A value that a cell of an [`Entry`] can have.
-trait Cell: Sized {
+trait EntryCell: Sized {
     fn to_value(&self) -> RecordValue;
     /// The error is what was expected.
     fn from_value(value: &RecordValue) -> Result<Self, &'static str>;
 }
 
-impl Cell for f64 {
+impl EntryCell for f64 {
     fn to_value(&self) -> RecordValue {
         RecordValue::Number(*self)
     }
@@ -26,7 +26,7 @@ impl Cell for f64 {
     }
 }
 
-impl Cell for String {
+impl EntryCell for String {
     fn to_value(&self) -> RecordValue {
         RecordValue::Text(self.clone())
     }
@@ -39,7 +39,7 @@ impl Cell for String {
 
 macro_rules! word_cells {
     ($($kind:ty: $expected:literal,)*) => {$(
-        impl Cell for $kind {
+        impl EntryCell for $kind {
             fn to_value(&self) -> RecordValue {
                 RecordValue::Text(word(self))
             }
@@ -68,8 +68,8 @@ macro_rules! columns {
             RecordColumn { name: stringify!($field), aliases: &$aliases, kind: Kind::$kind },
         )*];
         const ACCESS: &[(Get, Set)] = &[$((
-            |entry| entry.$field.as_ref().map(Cell::to_value),
-            |entry, value| Cell::from_value(value).map(|value| entry.$field = Some(value)),
+            |entry| entry.$field.as_ref().map(EntryCell::to_value),
+            |entry, value| EntryCell::from_value(value).map(|value| entry.$field = Some(value)),
         ),)*];
     };
 }
@@ -119,20 +119,13 @@ pub(crate) const RECORD_SPEC: RecordSpec = RecordSpec { columns: COLUMNS, key: "
 
 /// A model's cells, in the order of [`RECORD_SPEC`].
 pub(crate) fn cells(model: &Model) -> Vec<Option<RecordValue>> {
-    values(&Entry::of(model)).collect()
-}
-
-pub(super) fn values(entry: &Entry) -> impl Iterator<Item = Option<RecordValue>> {
-    ACCESS.iter().map(|(get, _)| get(entry))
+    let entry = Entry::of(model);
+    ACCESS.iter().map(|(get, _)| get(&entry)).collect()
 }
 
 /// Writes a cell into an entry. The error says what was found and what is expected.
 pub(super) fn set(entry: &mut Entry, column: usize, value: &RecordValue) -> Result<(), String> {
-    let (Some(RecordColumn { name, kind, .. }), Some((_, set))) =
-        (COLUMNS.get(column), ACCESS.get(column))
-    else {
-        return Ok(());
-    };
+    let (RecordColumn { name, kind, .. }, (_, set)) = (&COLUMNS[column], ACCESS[column]);
     let may_be_zero = *kind == Kind::Money || name.starts_with("holes_");
     let result = match *value {
         RecordValue::Number(km) if *kind == Kind::Distance && km != 50.0 && km != 100.0 => {
@@ -144,7 +137,7 @@ pub(super) fn set(entry: &mut Entry, column: usize, value: &RecordValue) -> Resu
         }
         _ => set(entry, value),
     };
-    let found = || super::text::excerpt(&shown(value));
+    let found = || super::cell_text::excerpt(&shown(value));
     result.map_err(|expected| format!("{name} is \"{}\". Write {expected}", found()))
 }
 

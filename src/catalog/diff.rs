@@ -9,18 +9,18 @@ use crate::spreadsheet::records::RecordValue;
 pub(crate) enum Difference<'a> {
     Added(&'a Model),
     Removed(&'a Model),
-    Changed(&'a Model, Vec<Change>),
+    Changed(&'a Model, Vec<CellChange>),
 }
 
 /// One cell of a model that both catalogs have.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Change {
+pub(crate) struct CellChange {
     pub column: &'static str,
     pub old: Option<RecordValue>,
     pub new: Option<RecordValue>,
 }
 
-impl Change {
+impl CellChange {
     pub fn percent(&self) -> Option<f64> {
         match (&self.old, &self.new) {
             (&Some(RecordValue::Number(old)), &Some(RecordValue::Number(new))) if old != 0.0 => {
@@ -49,14 +49,14 @@ pub(crate) fn diff<'a>(old: &'a Catalog, new: &'a Catalog) -> Vec<Difference<'a>
     differences
 }
 
-fn changes(old: &Model, new: &Model) -> Vec<Change> {
+fn changes(old: &Model, new: &Model) -> Vec<CellChange> {
     let pairs = RECORD_SPEC.columns.iter().zip(cells(old).into_iter().zip(cells(new)));
-    let mut changes: Vec<Change> = pairs
+    let mut changes: Vec<CellChange> = pairs
         .filter(|(_, (old, new))| old != new)
-        .map(|(column, (old, new))| Change { column: column.name, old, new })
+        .map(|(column, (old, new))| CellChange { column: column.name, old, new })
         .collect();
-    // An edition names the file that changed the model, and the two files' names are no news.
-    if super::overlay::makers_edition(old) == super::overlay::makers_edition(new) {
+    // Editions that differ only in the user's file name are no difference.
+    if old.stated_edition() == new.stated_edition() {
         changes.retain(|change| change.column != "edition");
     }
     changes

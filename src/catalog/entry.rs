@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use super::cell_text::key;
 use super::maker::{Maker, Subject};
-use super::text::key;
-use super::{Factors, Model, PreloadClass, Rules, Style, builtin};
+use super::{Factors, Model, PreloadClass, Rules, Style, makers};
 use crate::model::kinds::{Element, Family, Rule};
 
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
@@ -125,7 +125,7 @@ impl Entry {
 
     /// Fills the empty cells that follow from an unrated series, or from the maker (Rexroth).
     pub fn imply_from_series(&mut self) -> Result<(), Flaw> {
-        let maker = builtin::maker(self.maker.as_deref().unwrap_or_default());
+        let maker = makers::maker(self.maker.as_deref().unwrap_or_default());
         let lines = maker.unrated_for(self.series.as_deref().unwrap_or_default());
         let Some(&first) = lines.first() else { return Ok(()) };
         let sizes =
@@ -194,7 +194,7 @@ impl Entry {
         let size = self.size;
         let subject =
             Subject { series: &series, name: &name, family, element, size: size.as_deref() };
-        let rules = shared.get(builtin::maker(&maker), subject);
+        let rules = shared.get(makers::maker(&maker), subject);
         let preloads = offered(self.preload_classes.as_deref().unwrap_or_default(), &rules)?;
         let rule = self.rule.unwrap_or(match family {
             Family::Bushing | Family::RotaryBushing => Rule::Radial,
@@ -210,7 +210,7 @@ impl Entry {
         let (edition, page) = (self.edition.unwrap_or_default(), self.page.unwrap_or_default());
         Ok(with_common_fields!(Model from self {
             maker, series, name, family, element, size, c_n, c0_n, rule, factors, preloads,
-            edition, page, rules,
+            stated_edition_len: edition.len(), edition, page, rules,
         }))
     }
 }
@@ -221,10 +221,11 @@ fn offered(symbols: &str, rules: &Rules) -> Result<Vec<PreloadClass>, Flaw> {
     let mut classes: Vec<PreloadClass> = Vec::new();
     let symbols = symbols.split(|c: char| c.is_whitespace() || ",;/".contains(c));
     for symbol in symbols.filter(|symbol| !symbol.is_empty()) {
-        let own = rules.preload_classes.iter().find(|c| c.symbol.eq_ignore_ascii_case(symbol));
-        let class = own
+        let of_series =
+            rules.preload_classes.iter().find(|c| c.symbol.eq_ignore_ascii_case(symbol));
+        let class = of_series
             .cloned()
-            .or_else(|| builtin::MAKERS.iter().find_map(|maker| maker.estimate(symbol)))
+            .or_else(|| makers::MAKERS.iter().find_map(|maker| maker.estimate(symbol)))
             .ok_or_else(|| Flaw::UnknownClass(symbol.to_owned()))?;
         if !classes.contains(&class) {
             classes.push(class);

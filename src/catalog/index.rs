@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::text::{Text, key};
-use super::{Model, Style, builtin};
+use super::cell_text::{Text, key};
+use super::{Model, Style, makers};
 use crate::model::kinds::Family;
 
 /// Indices of models.
@@ -27,7 +27,7 @@ pub(super) struct Series {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Index {
+pub(super) struct ModelIndex {
     pub names: FxHashMap<Box<[u8]>, Name>,
     /// Each model's name as it is looked up.
     pub spellings: Vec<Box<[u8]>>,
@@ -38,7 +38,6 @@ pub(super) struct Index {
     pub shapes: FxHashMap<Box<[u8]>, Vec<Series>>,
     /// Every maker that has models, by the key of its name.
     pub makers: FxHashMap<String, String>,
-    pub rails_best_first: Vec<usize>,
     pub by_footprint: FxHashMap<Footprint, Vec<usize>>,
     pub has_prices: bool,
 }
@@ -62,7 +61,7 @@ impl Footprint {
     }
 }
 
-impl Index {
+impl ModelIndex {
     pub fn new(models: &[Model]) -> Self {
         let mut index = Self::default();
         index.names.reserve(2 * models.len());
@@ -81,14 +80,13 @@ impl Index {
         }
         index.series.remove("");
         index.makers.remove("");
-        for maker in builtin::MAKERS.iter() {
+        for maker in makers::MAKERS.iter() {
             for (group, names) in &maker.groups {
                 let series =
                     |name: &String| Series { maker: maker.name.clone(), name: name.clone() };
                 index.series.entry(key(group)).or_default().extend(names.iter().map(series));
             }
         }
-        index.rails_best_first = rails_best_first(models);
         index
     }
 
@@ -122,20 +120,4 @@ fn add_series(list: &mut Vec<Series>, model: &Model) {
     if !list.iter().any(|series| series.maker == model.maker && series.name == model.series) {
         list.push(Series { maker: model.maker.clone(), name: model.series.clone() });
     }
-}
-
-/// By rail width, then block length, then height, then name. A missing figure sorts last.
-fn rails_best_first(models: &[Model]) -> Vec<usize> {
-    let mut rails: Vec<(usize, &Model)> =
-        models.iter().enumerate().filter(|(_, model)| model.family == Family::Rail).collect();
-    let order = |a: Option<f64>, b: Option<f64>| {
-        a.unwrap_or(f64::INFINITY).total_cmp(&b.unwrap_or(f64::INFINITY))
-    };
-    rails.sort_by(|(_, a), (_, b)| {
-        order(a.rail_width_mm, b.rail_width_mm)
-            .then_with(|| order(a.length_mm, b.length_mm))
-            .then_with(|| order(a.height_mm, b.height_mm))
-            .then_with(|| a.name.cmp(&b.name))
-    });
-    rails.into_iter().map(|(id, _)| id).collect()
 }

@@ -183,8 +183,9 @@ impl Maker {
                 continue;
             }
             let same = || self.preload.iter().filter(|other| other.class == line.class);
-            let own = same().find(|l| named(l)).or_else(|| same().find(|l| l.series.is_empty()));
-            match own {
+            let closest =
+                same().find(|l| named(l)).or_else(|| same().find(|l| l.series.is_empty()));
+            match closest {
                 Some(line) => classes.push(line.class()),
                 None if is_listed => {}
                 None => classes.extend(self.estimate(&line.class)),
@@ -204,7 +205,7 @@ impl Maker {
     /// The entries of an unrated series, or else the one for all of the maker's guides.
     pub fn unrated_for(&self, series: &str) -> Vec<&Unrated> {
         let of = |series| self.unrated.iter().filter(|u| u.series == series).collect::<Vec<_>>();
-        Some(of(series)).filter(|own| !own.is_empty()).unwrap_or_else(|| of(""))
+        Some(of(series)).filter(|lines| !lines.is_empty()).unwrap_or_else(|| of(""))
     }
 
     /// Every series that the file names.

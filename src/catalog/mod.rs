@@ -1,7 +1,13 @@
-//! Models, their makers' rules, and part numbers.
+//! Guide models, their makers' rules, and part numbers. Nothing here touches a file.
+//!
+//! A [`Catalog`] is a list of [`Model`]s with an index. A row of a catalog file is an `Entry`, which
+//! becomes a model once it has the essential figures and its maker's [`Rules`]. An `Overlay` lays a
+//! user's rows over a catalog. [`Catalog::resolve`] reads a Guide cell into a [`Guide`]: a model with
+//! its [`OrderCode`], or the [`Scope`] to choose one from.
 
 mod builtin;
 mod by_size;
+mod cell_text;
 mod check;
 mod classes;
 mod columns;
@@ -10,6 +16,7 @@ mod entry;
 mod error;
 mod index;
 mod maker;
+mod makers;
 mod model;
 mod order_code;
 mod overlay;
@@ -17,19 +24,23 @@ mod part_number;
 mod rules;
 #[cfg(test)]
 mod tests;
-mod text;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
+pub(crate) use check::Checked;
 pub(crate) use classes::accuracy_rank;
 pub(crate) use columns::{RECORD_SPEC, cells, shown};
 pub(crate) use diff::{Difference, diff};
 pub use error::CatalogError;
-use index::{Footprint, Index};
-pub(crate) use model::{Factors, Level, Model, PreloadClass, ShareOf, Style};
+use index::{Footprint, ModelIndex};
+pub(crate) use model::{Factors, Model, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
+pub(crate) use overlay::CatalogFile;
 pub(crate) use part_number::{Guide, Scope};
-pub(crate) use rules::{Application, Bellows, BoltJoint, ByPreload, MakerBands, Plates, Rules};
+pub(crate) use rules::{
+    Application, Bellows, BoltJoint, ByPreload, Level, MakerBands, Plates, PreloadClass, Rules,
+    ShareOf,
+};
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::Xxh3;
 
@@ -39,14 +50,14 @@ use crate::spreadsheet::records::RecordValue;
 ///
 /// A clone is cheap, and an overlay on it leaves the original as it was.
 #[derive(Clone)]
-pub struct Catalog(Arc<Contents>);
+pub struct Catalog(Arc<CatalogData>);
 
-struct Contents {
+struct CatalogData {
     models: Vec<Model>,
-    index: Index,
+    index: ModelIndex,
     warnings: Vec<String>,
     fingerprint: OnceLock<String>,
-    orders: OnceLock<by_size::Orders>,
+    orders: OnceLock<by_size::SizeOrder>,
 }
 
 impl Catalog {
@@ -58,8 +69,8 @@ impl Catalog {
     }
 
     fn of(models: Vec<Model>, warnings: Vec<String>) -> Self {
-        Self(Arc::new(Contents {
-            index: Index::new(&models),
+        Self(Arc::new(CatalogData {
+            index: ModelIndex::new(&models),
             models,
             warnings,
             fingerprint: OnceLock::new(),
@@ -78,7 +89,7 @@ impl Catalog {
     pub fn fingerprint(&self) -> String {
         let compute = || {
             let mut hash = Xxh3::new();
-            builtin::rule_lines().for_each(|line| hash.update(line.as_bytes()));
+            makers::rule_lines().for_each(|line| hash.update(line.as_bytes()));
             for model in self.models() {
                 for cell in cells(model) {
                     match cell {
@@ -101,10 +112,11 @@ impl Catalog {
 
     /// The models whose maker, series, name or family holds every word of `search`.
     pub(crate) fn search(&self, search: &str) -> Vec<&Model> {
-        let words: Vec<String> = search.split_whitespace().map(text::key).collect();
+        let words: Vec<String> = search.split_whitespace().map(cell_text::key).collect();
         let fits = |model: &&Model| {
             let family = word(&model.family);
-            let fields = [&model.maker, &model.series, &model.name, &family].map(|f| text::key(f));
+            let fields =
+                [&model.maker, &model.series, &model.name, &family].map(|f| cell_text::key(f));
             words.iter().all(|word| fields.iter().any(|field| field.contains(word)))
         };
         self.models().iter().filter(fits).collect()
@@ -118,15 +130,10 @@ impl Catalog {
         &self.0.models
     }
 
-    /// The indices of all profile rails, by rail width, then block length, height and name.
-    pub(crate) fn rails_best_first(&self) -> &[usize] {
-        &self.index().rails_best_first
-    }
-
     /// Other makers' blocks with the same style, height, width, hole pattern and rail width.
     pub(crate) fn equivalents<'a>(&'a self, model: &Model) -> impl Iterator<Item = &'a Model> {
         let ids = Footprint::of(model).and_then(|shape| self.index().by_footprint.get(&shape));
-        let alike = ids.into_iter().flatten().filter_map(|&id| self.model(id));
+        let alike = ids.into_iter().flatten().map(|&id| self.model(id));
         alike.filter(|other| other.maker != model.maker)
     }
 
@@ -135,23 +142,24 @@ impl Catalog {
         static BY_KEY: LazyLock<FxHashMap<String, &Application>> = LazyLock::new(|| {
             let keys = |application: &'static Application| {
                 let names = std::iter::once(&application.name).chain(&application.synonyms);
-                names.map(move |name| (text::key(name), application))
+                names.map(move |name| (cell_text::key(name), application))
             };
-            builtin::APPLICATIONS.iter().flat_map(keys).collect()
+            makers::APPLICATIONS.iter().flat_map(keys).collect()
         });
-        let key = text::key(name);
+        let key = cell_text::key(name);
         BY_KEY.get(&key).or_else(|| BY_KEY.get(key.strip_suffix('S')?)).copied()
     }
 
     pub(crate) fn application_names(&self) -> Vec<&'static str> {
-        builtin::APPLICATIONS.iter().map(|application| application.name.as_str()).collect()
+        makers::APPLICATIONS.iter().map(|application| application.name.as_str()).collect()
     }
 
-    fn model(&self, id: usize) -> Option<&Model> {
-        self.0.models.get(id)
+    /// An id comes from this catalog's own index.
+    fn model(&self, id: usize) -> &Model {
+        &self.0.models[id]
     }
 
-    fn index(&self) -> &Index {
+    fn index(&self) -> &ModelIndex {
         &self.0.index
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Rules;
+use super::rules::{PreloadClass, Rules};
 use crate::model::kinds::{Element, Family, Rule};
 
 /// The shape of a rail's block.
@@ -23,37 +23,6 @@ pub(crate) struct Factors {
     pub k_side: f64,
     pub k0_lift: f64,
     pub k0_side: f64,
-}
-
-/// How firm a preload class is, on a scale common to all makers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Level {
-    Clearance,
-    None,
-    Light,
-    Medium,
-    Heavy,
-}
-
-/// The rating of which a preload force is a share.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
-pub(crate) enum ShareOf {
-    C,
-    C0,
-}
-
-/// A maker's preload class. Its force lies between the shares `low` and `high` of a rating.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct PreloadClass {
-    /// The maker's symbol; `std` is the class without one.
-    pub symbol: String,
-    pub level: Level,
-    pub low: f64,
-    pub high: f64,
-    pub of: ShareOf,
-    /// The maker publishes no force, so the shares are ours.
-    pub estimate: bool,
 }
 
 /// One model. `None` means "not published".
@@ -92,11 +61,21 @@ pub(crate) struct Model {
     pub bore_mm: Option<f64>,
     pub max_stroke_mm: Option<f64>,
     pub allowable_load_n: Option<f64>,
+    /// Where the ratings come from, with any user's file or row that changed them.
     pub edition: String,
+    /// How much of `edition` a catalog row stated.
+    pub stated_edition_len: usize,
     pub page: String,
     /// Per block. Only a user's catalog has prices.
     pub price: Option<f64>,
     pub rail_price_per_m: Option<f64>,
     /// What its maker says beyond the ratings, settled for this series and size.
     pub rules: Arc<Rules>,
+}
+
+impl Model {
+    /// The edition without the name of a user's file.
+    pub(super) fn stated_edition(&self) -> &str {
+        &self.edition[..self.stated_edition_len]
+    }
 }

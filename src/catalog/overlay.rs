@@ -1,48 +1,51 @@
 //! Lays a user's rows over a catalog.
 
-use std::path::Path;
-
 use rustc_hash::FxHashMap;
 
+use super::cell_text::{Text, excerpt, key};
 use super::entry::{Entry, Essential, Flaw, SharedRules};
 use super::part_number::{is_spelled, list};
-use super::text::{Text, excerpt, key};
-use super::{Catalog, CatalogError, Model, RECORD_SPEC, builtin, columns};
-use crate::native::catalog_files;
-use crate::spreadsheet::records::{Record, Records};
+use super::{Catalog, CatalogError, Model, RECORD_SPEC, columns, makers};
+use crate::spreadsheet::records::{Record, Records, read_records};
 
-/// What an edition says of a model that a user's file has changed or added.
-const CHANGED: &str = ", changed in ";
-const ADDED: &str = ", added in ";
-/// Of the unknown parts in a price list, so many are told their nearest model.
+/// The number of unknown parts in a price list for which the nearest model is looked up.
 const HINTED: usize = 5;
 
+/// The rows of one of a user's catalog files.
+pub(crate) struct CatalogFile {
+    pub name: String,
+    pub records: Records,
+}
+
+impl CatalogFile {
+    pub(crate) fn read(name: String, bytes: Vec<u8>) -> Result<Self, CatalogError> {
+        match read_records(bytes.into(), &RECORD_SPEC) {
+            Ok(records) => Ok(Self { name, records }),
+            Err(error) => Err(CatalogError::Table { file: name, problem: error.to_string() }),
+        }
+    }
+}
+
 impl Catalog {
-    /// Lays a CSV file, a workbook, or every such file in a folder over this catalog.
-    ///
-    /// A row for a known model needs only `model` and the cells that change.
+    /// Lays the contents of a CSV file or a workbook over this catalog. `name` is the file's name.
     ///
     /// # Errors
     ///
     /// The first fault, with its file, row and column. The catalog is then as it was.
-    pub fn overlay(&mut self, path: &Path) -> Result<(), CatalogError> {
-        let mut draft = Draft::over(self);
-        for file in catalog_files::files(path)? {
-            draft.lay(&file.display().to_string(), &catalog_files::read(&file)?);
-        }
-        *self = draft.finish()?;
-        Ok(())
+    pub fn overlay_bytes(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), CatalogError> {
+        self.overlay_files(&[CatalogFile::read(name.to_owned(), bytes)?])
     }
 
-    /// As [`Self::overlay`], for rows already read. `source` is the file's name.
     pub(crate) fn overlay_records(
         &mut self,
-        source: &str,
+        name: &str,
         records: Records,
     ) -> Result<(), CatalogError> {
-        let mut draft = Draft::over(self);
-        draft.lay(source, &records);
-        *self = draft.finish()?;
+        self.overlay_files(&[CatalogFile { name: name.to_owned(), records }])
+    }
+
+    pub(crate) fn overlay_files(&mut self, files: &[CatalogFile]) -> Result<(), CatalogError> {
+        *self = Overlay::of(self, files).finish()?;
         Ok(())
     }
 }
@@ -57,7 +60,7 @@ pub(super) struct Laid {
 }
 
 /// A catalog under change. It notes every fault and goes on, so that a check can list them all.
-pub(super) struct Draft<'a> {
+pub(super) struct Overlay<'a> {
     base: &'a Catalog,
     pub models: Vec<Model>,
     pub laid: Vec<Laid>,
@@ -70,22 +73,22 @@ pub(super) struct Draft<'a> {
 }
 
 /// A fault in a row: the name of its column, if the cell is filled, and the sentence.
-type Fault = (&'static str, String);
+type RowFault = (&'static str, String);
 
-impl<'a> Draft<'a> {
-    pub fn over(base: &'a Catalog) -> Self {
+impl<'a> Overlay<'a> {
+    pub fn of(base: &'a Catalog, files: &[CatalogFile]) -> Self {
         let mut by_key = FxHashMap::<String, Vec<usize>>::default();
         for (id, model) in base.models().iter().enumerate() {
             by_key.entry(key(&model.name)).or_default().push(id);
         }
         let unrated =
-            builtin::MAKERS.iter().flat_map(|m| m.unrated.iter().map(|u| (&m.name, &u.series)));
+            makers::MAKERS.iter().flat_map(|m| m.unrated.iter().map(|u| (&m.name, &u.series)));
         let rated =
             base.index().series.values().flatten().map(|series| (&series.maker, &series.name));
         let spelling = |(maker, series): (&String, &String)| {
             ((Some(maker.clone()), key(series)), series.clone())
         };
-        Self {
+        let mut overlay = Self {
             base,
             models: base.models().to_vec(),
             laid: Vec::new(),
@@ -94,7 +97,9 @@ impl<'a> Draft<'a> {
             by_key,
             spellings: rated.chain(unrated).map(spelling).collect(),
             shared: SharedRules::default(),
-        }
+        };
+        files.iter().for_each(|file| overlay.lay(&file.name, &file.records));
+        overlay
     }
 
     fn finish(mut self) -> Result<Catalog, CatalogError> {
@@ -107,7 +112,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    pub fn lay(&mut self, file: &str, records: &Records) {
+    fn lay(&mut self, file: &str, records: &Records) {
         if !records.ignored.is_empty() {
             let quoted: Vec<String> =
                 records.ignored.iter().map(|h| format!("\"{}\"", excerpt(h))).collect();
@@ -145,7 +150,7 @@ impl<'a> Draft<'a> {
                 Ok(model) => {
                     let rows = earlier.entry(model).or_default();
                     let repeats = rows.first().map(|first| first.row.saturating_add(1));
-                    // A repeat that fills no new column has nothing to add to later comparisons.
+                    // Later repeats are compared with the first row that filled each column.
                     let is_new =
                         |column| rows.iter().flat_map(|r| &r.cells).all(|c| c.column != column);
                     if record.cells.iter().any(|cell| is_new(cell.column)) {
@@ -174,7 +179,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// The name in a row that does no more than price a part that is no known model.
+    /// The name in a row that holds only a price, if it is no known model.
     fn unknown_part(&self, record: &Record) -> Option<String> {
         const PRICING: [&str; 6] =
             ["maker", "series", "model", "size", "price", "rail_price_per_m"];
@@ -197,7 +202,7 @@ impl<'a> Draft<'a> {
         source: &str,
         record: &Record,
         earlier: &FxHashMap<usize, Vec<&Record>>,
-    ) -> Result<usize, Fault> {
+    ) -> Result<usize, RowFault> {
         let mut row = Entry::default();
         fill(&mut row, record)?;
         let name = row.model.clone().unwrap_or_default();
@@ -208,7 +213,7 @@ impl<'a> Draft<'a> {
         let maker = maker.map(|maker| self.spelling(None, maker));
 
         let known = self.find(&name, maker.as_deref())?;
-        let old = known.and_then(|id| self.models.get(id)).map(Entry::of);
+        let old = known.map(|id| Entry::of(&self.models[id]));
         let mut entry = old.clone().unwrap_or_else(|| self.base.identify(&name, maker.as_deref()));
         let identity = (entry.maker.clone(), entry.model.clone());
         fill(&mut entry, record)?;
@@ -224,15 +229,15 @@ impl<'a> Draft<'a> {
             .imply_from_series()
             .and_then(|()| entry.into_model(&mut self.shared))
             .map_err(|flaw| self.describe(flaw, &name, known.is_some()))?;
-        mark_edition(&mut model, old.as_ref(), source);
+        mark_edition(&mut model, known.map(|id| &self.models[id]), source);
 
-        match known.and_then(|id| Some((id, self.models.get_mut(id)?))) {
-            Some((id, slot)) => {
+        match known {
+            Some(id) => {
                 let mut before = earlier.get(&id).into_iter().flatten();
                 if let Some(fault) = before.find_map(|first| conflict(first, record, &name)) {
                     return Err(fault);
                 }
-                *slot = model;
+                self.models[id] = model;
                 Ok(id)
             }
             None => {
@@ -253,11 +258,11 @@ impl<'a> Draft<'a> {
     fn namesakes(&self, name: &str) -> Vec<(usize, &Model)> {
         let text = Text::new(name);
         let ids = self.by_key.get(&key(name)).into_iter().flatten();
-        let models = ids.filter_map(|&id| Some((id, self.models.get(id)?)));
+        let models = ids.map(|&id| (id, &self.models[id]));
         models.filter(|(_, model)| is_spelled(model, &text, 0, text.len())).collect()
     }
 
-    fn find(&self, name: &str, maker: Option<&str>) -> Result<Option<usize>, Fault> {
+    fn find(&self, name: &str, maker: Option<&str>) -> Result<Option<usize>, RowFault> {
         let mut fits = self.namesakes(name);
         fits.retain(|(_, model)| {
             maker.is_none_or(|maker| maker == model.maker || model.maker.is_empty())
@@ -292,7 +297,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn describe(&self, flaw: Flaw, name: &str, is_known: bool) -> Fault {
+    fn describe(&self, flaw: Flaw, name: &str, is_known: bool) -> RowFault {
         match flaw {
             Flaw::Missing(missing) => {
                 let column = |essential: &Essential| match essential {
@@ -331,18 +336,18 @@ impl<'a> Draft<'a> {
 }
 
 fn name_of(column: usize) -> &'static str {
-    RECORD_SPEC.columns.get(column).map_or("", |column| column.name)
+    RECORD_SPEC.columns[column].name
 }
 
-fn fill(entry: &mut Entry, record: &Record) -> Result<(), Fault> {
+fn fill(entry: &mut Entry, record: &Record) -> Result<(), RowFault> {
     record.cells.iter().try_for_each(|cell| {
         columns::set(entry, cell.column, &cell.value)
             .map_err(|problem| (name_of(cell.column), problem))
     })
 }
 
-/// Two rows of one file that give a model different values: neither can be meant to win.
-fn conflict(first: &Record, second: &Record, name: &str) -> Option<Fault> {
+/// Two rows of one file that give a model different values, which is an error.
+fn conflict(first: &Record, second: &Record, name: &str) -> Option<RowFault> {
     let figures =
         second.cells.iter().filter(|cell| !["maker", "model"].contains(&name_of(cell.column)));
     let mut differing =
@@ -355,44 +360,30 @@ fn conflict(first: &Record, second: &Record, name: &str) -> Option<Fault> {
     ))
 }
 
-/// Figures that a user has changed must not pass for those of the edition that they replace.
-fn mark_edition(model: &mut Model, old: Option<&Entry>, source: &str) {
-    let is_ours =
-        |edition: &String| Catalog::builtin().models().iter().any(|m| m.edition == *edition);
-    let Some(old) = old else {
-        if model.edition.is_empty() {
-            source.clone_into(&mut model.edition);
-        } else if is_ours(&model.edition) {
-            model.edition = format!("{}{ADDED}{source}", model.edition);
-        }
-        return;
-    };
-    let figures = |entry: Entry| Entry {
+/// Names the user's file in the edition, so that changed figures do not pass for the maker's.
+fn mark_edition(model: &mut Model, old: Option<&Model>, file: &str) {
+    let builtin = Catalog::builtin();
+    let figures = |model: &Model| Entry {
         price: None,
         rail_price_per_m: None,
         edition: None,
         page: None,
-        ..entry
+        ..Entry::of(model)
     };
-    let is_changed = figures(Entry::of(model)) != figures(old.clone());
-    let keeps_edition = old.edition.as_ref() == Some(&model.edition);
-    let is_back_to_ours = || {
-        Catalog::builtin().models().iter().any(|ours| {
-            ours.name == model.name && figures(Entry::of(ours)) == figures(Entry::of(model))
-        })
+    let is_builtin_edition = || builtin.models().iter().any(|m| m.edition == model.edition);
+    let has_builtin_figures =
+        || builtin.models().iter().any(|m| m.name == model.name && figures(m) == figures(model));
+    let kept = old.filter(|old| old.edition == model.edition);
+    let mark = match old {
+        None => (model.edition.is_empty() || is_builtin_edition()).then_some("added"),
+        Some(old) if figures(model) == figures(old) => None,
+        _ => (kept.is_some() || (is_builtin_edition() && !has_builtin_figures()))
+            .then_some("changed"),
     };
-    if is_changed && (keeps_edition || (is_ours(&model.edition) && !is_back_to_ours())) {
-        model.edition = match makers_edition(model) {
-            "" => source.to_owned(),
-            edition => format!("{edition}{CHANGED}{source}"),
-        };
+    model.stated_edition_len = kept.unwrap_or(model).stated_edition_len;
+    match (mark, model.stated_edition()) {
+        (None, _) => {}
+        (Some(_), "") => model.edition = file.to_owned(),
+        (Some(mark), stated) => model.edition = format!("{stated}, {mark} in {file}"),
     }
-}
-
-/// A model's edition without the name of a user's file; empty if that is all that it has.
-pub(super) fn makers_edition(model: &Model) -> &str {
-    let edition = [CHANGED, ADDED].iter().fold(model.edition.as_str(), |edition, mark| {
-        edition.split(mark).next().unwrap_or_default()
-    });
-    if crate::native::table_files::is_table(Path::new(edition)) { "" } else { edition }
 }

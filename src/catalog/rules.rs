@@ -1,9 +1,39 @@
-//! What a maker says beyond the ratings: limits, guidelines and installation figures.
+//! What a maker says beyond the ratings: preload classes, limits, guidelines and installation figures.
 
 use serde::Deserialize;
 
-use super::PreloadClass;
 use super::order_code::Grammar;
+
+/// How firm a preload class is, on a scale common to all makers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Level {
+    Clearance,
+    None,
+    Light,
+    Medium,
+    Heavy,
+}
+
+/// The rating of which a preload force is a share.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+pub(crate) enum ShareOf {
+    C,
+    C0,
+}
+
+/// A maker's preload class. Its force lies between the shares `low` and `high` of a rating.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct PreloadClass {
+    /// The maker's symbol; `std` is the class without one.
+    pub symbol: String,
+    pub level: Level,
+    pub low: f64,
+    pub high: f64,
+    pub of: ShareOf,
+    /// The maker publishes no force, so the shares are ours.
+    pub estimate: bool,
+}
 
 /// The rules for one model. `None` or empty means "not published".
 #[derive(Debug, Clone, Default, PartialEq)]

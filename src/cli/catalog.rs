@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
-use unicode_width::UnicodeWidthStr;
 
 use super::console::printable;
 use crate::catalog::{
@@ -18,6 +17,7 @@ use crate::native::write_whole;
 use crate::report::sheets::catalog_book::catalog_book;
 use crate::sizing::level_word;
 use crate::spreadsheet::records::RecordValue;
+use crate::text::table::{self, Align};
 
 /// Stands for the built-in catalog where a path is asked for.
 const BUILTIN: &str = "builtin";
@@ -82,32 +82,20 @@ fn list(catalog: &Catalog, search: &str, out: &mut dyn Write) -> io::Result<()> 
 }
 
 fn list_models(models: &[&Model], out: &mut dyn Write) -> io::Result<()> {
-    let header = [
-        "Maker",
-        "Series",
-        "Model",
-        "Family",
-        "Element",
-        "C (N)",
-        "C0 (N)",
-        "Basis (km)",
-        "Edition",
+    type ListColumn = (&'static str, fn(&Model) -> String);
+    const COLUMNS: [ListColumn; 9] = [
+        ("Maker", |model| model.maker.clone()),
+        ("Series", |model| model.series.clone()),
+        ("Model", |model| model.name.clone()),
+        ("Family", |model| word(&model.family)),
+        ("Element", |model| word(&model.element)),
+        ("C (N)", |model| model.c_n.to_string()),
+        ("C0 (N)", |model| model.c0_n.to_string()),
+        ("Basis (km)", |model| model.basis_km.map(|km| km.to_string()).unwrap_or_default()),
+        ("Edition", |model| model.edition.clone()),
     ];
-    let row = |model: &&Model| {
-        [
-            model.maker.clone(),
-            model.series.clone(),
-            model.name.clone(),
-            word(&model.family),
-            word(&model.element),
-            model.c_n.to_string(),
-            model.c0_n.to_string(),
-            model.basis_km.map(|km| km.to_string()).unwrap_or_default(),
-            model.edition.clone(),
-        ]
-    };
-    let rows: Vec<_> =
-        std::iter::once(header.map(str::to_owned)).chain(models.iter().map(row)).collect();
+    let mut rows = vec![COLUMNS.map(|(header, _)| header.to_owned())];
+    rows.extend(models.iter().map(|model| COLUMNS.map(|(_, cell)| cell(model))));
     table(&rows, &[5, 6, 7], out)?;
     writeln!(out, "{}", count(models.len(), "model"))
 }
@@ -245,20 +233,8 @@ fn table<const N: usize>(
     right: &[usize],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut widths = [0; N];
-    for row in rows {
-        for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.width().max(*width);
-        }
-    }
-    for row in rows {
-        let padded = row.iter().zip(widths).enumerate().map(|(col, (cell, width))| {
-            let (gap, cell) = (" ".repeat(width - cell.width()), printable(cell));
-            if right.contains(&col) { gap + &cell } else { cell + &gap }
-        });
-        writeln!(out, "{}", padded.collect::<Vec<_>>().join("  ").trim_end())?;
-    }
-    Ok(())
+    let column = |col| (if right.contains(&col) { Align::Right } else { Align::Left }, 0);
+    table::table(rows, column).iter().try_for_each(|line| writeln!(out, "{}", printable(line)))
 }
 
 #[cfg(test)]

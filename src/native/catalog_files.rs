@@ -3,11 +3,38 @@
 use std::path::{Path, PathBuf};
 
 use super::table_files::tables_in;
-use crate::catalog::{CatalogError, RECORD_SPEC};
-use crate::spreadsheet::records::{Records, read_records};
+use crate::catalog::{Catalog, CatalogError, CatalogFile, Checked};
+
+impl Catalog {
+    /// Lays a CSV file, a workbook, or every such file in a folder over this catalog.
+    ///
+    /// A row for a known model needs only `model` and the cells that change.
+    ///
+    /// # Errors
+    ///
+    /// The first fault, with its file, row and column. The catalog is then as it was.
+    pub fn overlay(&mut self, path: &Path) -> Result<(), CatalogError> {
+        let files: Result<Vec<_>, _> = files(path)?.iter().map(|file| read(file)).collect();
+        self.overlay_files(&files?)
+    }
+
+    /// Checks a user's file or folder as laid over this catalog.
+    pub(crate) fn check_path(&self, path: &Path) -> Result<Checked, CatalogError> {
+        let (mut readable, mut unreadable) = (Vec::new(), Vec::new());
+        for file in files(path)? {
+            match read(&file) {
+                Ok(file) => readable.push(file),
+                Err(error @ CatalogError::Open { .. }) => return Err(error),
+                Err(error) => unreadable.push(error.to_string()),
+            }
+        }
+        let checked = self.check_files(&readable);
+        Ok(Checked { problems: [unreadable, checked.problems].concat(), ..checked })
+    }
+}
 
 /// The file itself, or the tables in and below a folder in the order of their names.
-pub(crate) fn files(path: &Path) -> Result<Vec<PathBuf>, CatalogError> {
+fn files(path: &Path) -> Result<Vec<PathBuf>, CatalogError> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
@@ -20,13 +47,13 @@ pub(crate) fn files(path: &Path) -> Result<Vec<PathBuf>, CatalogError> {
     Ok(files)
 }
 
-pub(crate) fn read(path: &Path) -> Result<Records, CatalogError> {
-    let table = |problem: String| CatalogError::Table { file: path.display().to_string(), problem };
-    let open = |cause| CatalogError::Open { path: path.to_owned(), cause };
+fn read(path: &Path) -> Result<CatalogFile, CatalogError> {
     const LARGEST_MB: u64 = 200;
+    let file = path.display().to_string();
+    let open = |cause| CatalogError::Open { path: path.to_owned(), cause };
     if std::fs::metadata(path).map_err(open)?.len() > LARGEST_MB << 20 {
-        return Err(table(format!("the file is over {LARGEST_MB} MB, too large for a catalog")));
+        let problem = format!("the file is over {LARGEST_MB} MB, too large for a catalog");
+        return Err(CatalogError::Table { file, problem });
     }
-    let bytes = std::fs::read(path).map_err(open)?;
-    read_records(bytes.into(), &RECORD_SPEC).map_err(|error| table(error.to_string()))
+    CatalogFile::read(file, std::fs::read(path).map_err(open)?)
 }

@@ -47,9 +47,9 @@ pub(super) const SPECIALS: Symbols = &[
 ];
 
 /// Each part, with what is written before it.
-type Parts = &'static [(&'static str, Part)];
+type CodeParts = &'static [(&'static str, Part)];
 
-const IKO: Parts = &[
+const IKO: CodeParts = &[
     (" ", Part::Blocks("C")),
     (" ", Part::Rail(&["R"], "")),
     (" ", Part::Variant(&["B", "Q", "Y", "N"])),
@@ -61,7 +61,7 @@ const IKO: Parts = &[
     (" /", Part::Specials),
 ];
 
-const PMI: Parts = &[
+const PMI: CodeParts = &[
     ("", Part::Blocks("")),
     ("", Part::Mark(&["UU", "SS", "ZZ", "DD", "KK", "LL", "RR", "HD"], "")),
     ("", Part::Preload(&["FZ", "FC", "F0", "F1", "F2", "FO"])),
@@ -71,7 +71,7 @@ const PMI: Parts = &[
     (" ", Part::Rails),
 ];
 
-const HIWIN: Parts = &[
+const HIWIN: CodeParts = &[
     ("", Part::Mark(&["E"], " (block)")),
     ("", Part::Blocks("")),
     ("", Part::Rail(&["R", "T", "U"], "")),
@@ -84,7 +84,7 @@ const HIWIN: Parts = &[
     ("+", Part::Extras(&["SS", "ZZ", "DD", "KK", "E2", "SE", "RC", "U"])),
 ];
 
-const THK: Parts = &[
+const THK: CodeParts = &[
     ("", Part::Mark(&["M"], " (block)")),
     ("", Part::Blocks("")),
     ("", Part::Mark(&["QZ"], "")),
@@ -104,7 +104,7 @@ const THK: Parts = &[
 ];
 
 impl Grammar {
-    pub(super) fn parts(self) -> Parts {
+    pub(super) fn parts(self) -> CodeParts {
         match self {
             Self::Iko => IKO,
             Self::Pmi => PMI,

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::OrderCode;
 use super::grammar::{Grammar, Part, ROMAN, SPECIALS, Symbols};
-use crate::catalog::text::{Gap, Text};
+use crate::catalog::cell_text::{Gap, Text};
 
 /// One reading of the text after a name.
 #[derive(Debug, Clone, Default)]
@@ -82,19 +82,19 @@ pub(in crate::catalog) fn read_tail(
     text: &Text,
     start: usize,
 ) -> Result<Tail, usize> {
-    let mut search = Search { text, start, best: None, farthest: start };
+    let mut search = TailSearch { text, start, best: None, farthest: start };
     search.go(grammar.map_or(&[], Grammar::parts), &Tail::at(start));
     search.best.ok_or(search.farthest)
 }
 
-struct Search<'a> {
+struct TailSearch<'a> {
     text: &'a Text,
     start: usize,
     best: Option<Tail>,
     farthest: usize,
 }
 
-impl Search<'_> {
+impl TailSearch<'_> {
     fn go(&mut self, parts: &[(&str, Part)], tail: &Tail) {
         self.farthest = self.farthest.max(tail.end);
         let is_longer = self.best.as_ref().is_none_or(|best| tail.end > best.end);

@@ -2,26 +2,26 @@
 
 use std::borrow::Cow;
 
-use super::beside::{self, Length};
 use super::problem::Problem;
-use super::scan::{Kind, Mention, is_prose};
-use super::{Named, Request};
+use super::scan::{Match, Mention, is_prose};
+use super::surroundings::{self, Length};
+use super::{NamedModel, Request};
+use crate::catalog::cell_text::{Gap, Text, excerpt};
 use crate::catalog::classes::STANDARD;
 use crate::catalog::order_code::Tail;
-use crate::catalog::text::{Gap, Text, excerpt};
-use crate::catalog::{Catalog, Model, OrderCode, builtin};
+use crate::catalog::{Catalog, Model, OrderCode, makers};
 use crate::model::kinds::Family;
 use crate::model::remark::Remark;
 
 #[expect(clippy::large_enum_variant, reason = "nearly every row is the large one")]
-pub(super) enum Reading<'a> {
-    Model(Named<'a>),
+pub(super) enum CellReading<'a> {
+    Model(NamedModel<'a>),
     Refused(Problem),
     /// Nothing in the cell looks like a part number.
     Nothing,
 }
 
-impl Kind {
+impl Match {
     /// The models that it names outright.
     fn models(&self) -> &[usize] {
         match self {
@@ -33,29 +33,29 @@ impl Kind {
 }
 
 impl Catalog {
-    pub(super) fn read(&self, request: &Request<'_>) -> Reading<'_> {
+    pub(super) fn read(&self, request: &Request<'_>) -> CellReading<'_> {
         let mentions = self.mentions(&request.text);
         let blocks = mentions.iter().filter(|mention| !mention.kind.models().is_empty());
         // `MGN12H (MGN12H2R400Z1P)`: the order code says more than the bare name.
         let Some(main) = blocks.rev().max_by_key(|mention| mention.tail.has_fields()) else {
-            let telling = mentions.iter().find(|mention| mention.kind != Kind::Rail);
+            let telling = mentions.iter().find(|mention| mention.kind != Match::Rail);
             return match telling.or(mentions.first()) {
-                Some(mention) => Reading::Refused(self.refusal(request, mention)),
-                None => Reading::Nothing,
+                Some(mention) => CellReading::Refused(self.refusal(request, mention)),
+                None => CellReading::Nothing,
             };
         };
-        self.named(request, main, &mentions).map_or_else(Reading::Refused, Reading::Model)
+        self.named(request, main, &mentions).map_or_else(CellReading::Refused, CellReading::Model)
     }
 
     pub(super) fn names_a_block(&self, text: &Text) -> bool {
         self.mentions(text).iter().any(|mention| match mention.kind {
-            Kind::Exact(_) | Kind::Garbled { .. } => true,
-            Kind::Rail => false,
-            Kind::Completed(_) | Kind::Open(_) => {
+            Match::Exact(_) | Match::Garbled { .. } => true,
+            Match::Rail => false,
+            Match::Completed(_) | Match::Open(_) => {
                 !is_chance(text, mention) || is_alone(text, mention)
             }
             // A mistyped block must come out as an error, and not be passed over as another part.
-            Kind::Unknown => !is_chance(text, mention),
+            Match::Unknown => !is_chance(text, mention),
         })
     }
 
@@ -64,7 +64,7 @@ impl Catalog {
         request: &Request<'_>,
         main: &Mention,
         mentions: &[Mention],
-    ) -> Result<Named<'_>, Problem> {
+    ) -> Result<NamedModel<'_>, Problem> {
         let text = &request.text;
         if let Some(other) = mentions.iter().find(|other| contradicts(text, main, other)) {
             let mut both = [main, other];
@@ -78,7 +78,7 @@ impl Catalog {
             return Err(Problem::TwoModels([model.name.clone(), other.name.clone()]));
         }
         let mut remarks = Vec::new();
-        if let Kind::Completed(_) = main.kind {
+        if let Match::Completed(_) = main.kind {
             remarks.push(Problem::Completed { model: model.name.clone() }.into());
         }
         let mut code = code_of(model, &main.tail);
@@ -87,19 +87,27 @@ impl Catalog {
         }
         if !is_alone(text, main) {
             let in_rail = |at| {
-                mentions.iter().any(|m| m.kind == Kind::Rail && (m.start..m.tail.end).contains(&at))
+                mentions
+                    .iter()
+                    .any(|m| m.kind == Match::Rail && (m.start..m.tail.end).contains(&at))
             };
             remarks.extend(unread(model, text, main.start, main.tail.end, in_rail));
-            match (beside::rail_length(model, text, main, mentions), code.rail_mm) {
+            match (surroundings::rail_length(model, text, main, mentions), code.rail_mm) {
                 _ if model.family != Family::Rail => {}
                 (None, _) => {}
-                (Some(Length::Mm(mm)), own) if own.is_none_or(|own| own == mm) => {
+                (Some(Length::Mm(mm)), coded) if coded.is_none_or(|coded| coded == mm) => {
                     code.rail_mm = Some(mm);
                 }
                 _ => remarks.push(Problem::UnreadLength { model: model.name.clone() }.into()),
             }
         }
-        Ok(Named { model: Cow::Borrowed(model), code, in_catalog: true, typed: false, remarks })
+        Ok(NamedModel {
+            model: Cow::Borrowed(model),
+            code,
+            in_catalog: true,
+            typed: false,
+            remarks,
+        })
     }
 
     /// A second model given only by the end of its name: `MGN12H/C`, `HGH25CA or 30CA`.
@@ -115,7 +123,7 @@ impl Catalog {
         let ending = text.bytes(from, text.word_end(from));
         (1..name_len).find_map(|kept| {
             let name = [rest.get(..kept)?, ending].concat();
-            let other = self.model(*self.index().names.get(name.as_slice())?.exact.first()?)?;
+            let other = self.model(*self.index().names.get(name.as_slice())?.exact.first()?);
             (other.name != model.name && other.series == model.series).then_some(other)
         })
     }
@@ -125,23 +133,25 @@ impl Catalog {
         let text = &request.text;
         let before = text.words(0).take_while(|&(start, _)| start < mention.start);
         let in_cell = before.filter_map(|(start, end)| {
-            let own = || self.index().makers.get(&text.string(start, end));
-            builtin::maker_at(text, start).map(|(maker, _)| &maker.name).or_else(own)
+            let of_user = || self.index().makers.get(&text.string(start, end));
+            makers::maker_at(text, start).map(|(maker, _)| &maker.name).or_else(of_user)
         });
         let (other, copy) = match is_alone(text, mention) {
             true => (None, None),
-            false => (beside::other_maker(text, mention), beside::copy_word(text, mention)),
+            false => {
+                (surroundings::other_maker(text, mention), surroundings::copy_word(text, mention))
+            }
         };
         let other = other.map(|key| self.index().makers.get(key).map_or(key, String::as_str));
         let stated = [request.maker, in_cell.last().map(String::as_str), other];
-        let all = || mention.kind.models().iter().filter_map(|&id| self.model(id));
+        let all = || mention.kind.models().iter().map(|&id| self.model(id));
         let other_maker = |model: &Model| {
             stated
                 .into_iter()
                 .flatten()
                 .find(|&maker| !model.maker.is_empty() && maker != model.maker)
                 // A user's own catalog may well describe the copy.
-                .or_else(|| copy.filter(|_| !builtin::maker(&model.maker).name.is_empty()))
+                .or_else(|| copy.filter(|_| !makers::maker(&model.maker).name.is_empty()))
         };
         let mut agreeing = all().filter(|model| other_maker(model).is_none());
         match (agreeing.next(), agreeing.next(), all().next()) {
@@ -162,18 +172,18 @@ impl Catalog {
 
     fn refusal(&self, request: &Request<'_>, mention: &Mention) -> Problem {
         let cell = excerpt(request.cell);
-        let name = |id: usize| self.model(id).map(|model| model.name.clone());
+        let name = |id: usize| self.model(id).name.clone();
         let text = &request.text;
         match &mention.kind {
-            Kind::Open(ids) => {
-                Problem::Open { cell, fits: ids.iter().filter_map(|&id| name(id)).collect() }
+            Match::Open(ids) => {
+                Problem::Open { cell, fits: ids.iter().map(|&id| name(id)).collect() }
             }
-            Kind::Garbled { model, from } => Problem::Garbled {
+            Match::Garbled { model, from } => Problem::Garbled {
                 cell,
-                model: name(*model).unwrap_or_default(),
+                model: name(*model),
                 rest: excerpt(&text.string(*from, mention.tail.end)),
             },
-            Kind::Rail => Problem::Rail { cell },
+            Match::Rail => Problem::Rail { cell },
             _ => Problem::UnknownModel {
                 cell,
                 nearest: self.nearest(&text.string(mention.start, text.len())),
@@ -195,15 +205,15 @@ fn is_chance(text: &Text, mention: &Mention) -> bool {
 fn contradicts(text: &Text, main: &Mention, other: &Mention) -> bool {
     let is_main = |id: &usize| main.kind.models().contains(id);
     match &other.kind {
-        Kind::Exact(_) | Kind::Completed(_) => {
+        Match::Exact(_) | Match::Completed(_) => {
             !other.kind.models().iter().any(is_main)
                 || (other.tail.has_fields() && other.tail.code() != main.tail.code())
         }
         // `MGN12H on an MGN12 rail` names one block.
-        Kind::Open(ids) => !ids.iter().any(is_main) && !is_chance(text, other),
-        Kind::Garbled { .. } => true,
-        Kind::Unknown => !is_chance(text, other),
-        Kind::Rail => false,
+        Match::Open(ids) => !ids.iter().any(is_main) && !is_chance(text, other),
+        Match::Garbled { .. } => true,
+        Match::Unknown => !is_chance(text, other),
+        Match::Rail => false,
     }
 }
 
@@ -220,8 +230,7 @@ pub(super) fn code_of(model: &Model, tail: &Tail) -> OrderCode {
 /// The block count before a THK miniature. After another word it may be an item number instead.
 fn count_before(text: &Text, name: usize) -> Option<u32> {
     let (start, _) = text.words(0).take_while(|&(start, _)| start < name).last()?;
-    let after_maker =
-        |(word, _)| builtin::maker_at(text, word).is_some_and(|(_, end)| end == start);
+    let after_maker = |(word, _)| makers::maker_at(text, word).is_some_and(|(_, end)| end == start);
     let stands_first = text.gap(start) == Gap::Break || text.words(0).any(after_maker);
     let is_count = text.gap(name) == Gap::None || (text.gap(name) == Gap::Space && stands_first);
     text.parse(start, name).filter(|count| is_count && (1..100).contains(count))

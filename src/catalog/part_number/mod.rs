@@ -1,22 +1,25 @@
 //! From a row's Guide, Maker and typed ratings to a model, or to the range to choose one from.
+//!
+//! `scan` finds each `Mention` of a part number in the cell, and `cell` decides which one model they
+//! mean. Without one, the cell is a `Scope`, or an uncatalogued part on typed ratings.
 
-mod beside;
 mod cell;
-mod own;
 mod problem;
 mod scan;
 mod scope;
+mod surroundings;
 mod typed;
+mod uncatalogued;
 
 use std::borrow::Cow;
 
-use self::cell::Reading;
+use self::cell::CellReading;
 use self::problem::Problem;
 pub(super) use self::problem::list;
 pub(super) use self::scan::is_spelled;
 pub(crate) use self::scope::Scope;
-use super::text::{Text, excerpt, key};
-use super::{Catalog, Model, OrderCode, builtin};
+use super::cell_text::{Text, excerpt, key};
+use super::{Catalog, Model, OrderCode, makers};
 use crate::model::axis::TypedRatings;
 use crate::model::remark::Remark;
 
@@ -27,13 +30,13 @@ const LONGEST_CELL: usize = 2000;
 #[derive(Debug, Clone, PartialEq)]
 #[expect(clippy::large_enum_variant, reason = "nearly every row is the large one")]
 pub(crate) enum Guide<'a> {
-    Model(Named<'a>),
+    Model(NamedModel<'a>),
     Choose(Scope),
 }
 
 /// The model that a row names.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Named<'a> {
+pub(crate) struct NamedModel<'a> {
     pub model: Cow<'a, Model>,
     pub code: OrderCode,
     pub in_catalog: bool,
@@ -66,15 +69,15 @@ impl Catalog {
         let request = Request { cell: guide, text: Text::new(guide), maker };
         let is_rated = typed.c_n.is_some() || typed.c0_n.is_some();
         let named = match self.read(&request) {
-            Reading::Model(named) => typed::lay_over(named, typed)?,
-            Reading::Refused(problem) if !is_rated || problem.outlasts_ratings() => {
+            CellReading::Model(named) => typed::lay_over(named, typed)?,
+            CellReading::Refused(problem) if !is_rated || problem.outlasts_ratings() => {
                 return Err(problem.into());
             }
-            Reading::Refused(_) => self.own_model(&request, typed)?,
-            Reading::Nothing if is_rated || own::is_unrated(self, &request) => {
-                self.own_model(&request, typed)?
+            CellReading::Refused(_) => self.uncatalogued_model(&request, typed)?,
+            CellReading::Nothing if is_rated || uncatalogued::is_unrated(self, &request) => {
+                self.uncatalogued_model(&request, typed)?
             }
-            Reading::Nothing => return Ok(Guide::Choose(self.scope_of(&request, typed)?)),
+            CellReading::Nothing => return Ok(Guide::Choose(self.scope_of(&request, typed)?)),
         };
         Ok(Guide::Model(named))
     }
@@ -82,19 +85,19 @@ impl Catalog {
     /// Whether a line of a parts list names a guide block that we know, even ambiguously.
     pub(crate) fn is_guide(&self, line: &str) -> bool {
         let request = Request { cell: line, text: Text::new(line), maker: None };
-        self.names_a_block(&request.text) || own::unrated_series(&request).is_some()
+        self.names_a_block(&request.text) || uncatalogued::unrated_series(&request).is_some()
     }
 
     /// A Maker cell in the catalog's spelling, or as typed; `None` when it holds no name.
     pub(super) fn maker_name<'a>(&'a self, cell: &'a str) -> Option<&'a str> {
-        if let Some(maker) = builtin::MAKERS.iter().find(|m| m.name.eq_ignore_ascii_case(cell)) {
+        if let Some(maker) = makers::MAKERS.iter().find(|m| m.name.eq_ignore_ascii_case(cell)) {
             return Some(&maker.name);
         }
         let key = key(cell);
         if matches!(key.as_str(), "" | "AUTO" | "ANY" | "NA" | "TBD") {
             return None;
         }
-        let known = self.index().makers.get(&key).or_else(|| Some(&builtin::maker_in(cell)?.name));
+        let known = self.index().makers.get(&key).or_else(|| Some(&makers::maker_in(cell)?.name));
         Some(known.map_or(cell.trim(), String::as_str))
     }
 

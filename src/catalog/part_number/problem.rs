@@ -8,88 +8,29 @@ use crate::model::remark::{Remark, Severity};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Problem {
-    UnknownModel {
-        cell: String,
-        nearest: Vec<String>,
-    },
-    Open {
-        cell: String,
-        fits: Vec<String>,
-    },
-    Garbled {
-        cell: String,
-        model: String,
-        rest: String,
-    },
-    Rail {
-        cell: String,
-    },
-    TooLong {
-        cell: String,
-    },
+    UnknownModel { cell: String, nearest: Vec<String> },
+    Open { cell: String, fits: Vec<String> },
+    Garbled { cell: String, model: String, rest: String },
+    Rail { cell: String },
+    TooLong { cell: String },
     TwoModels([String; 2]),
-    SharedName {
-        model: String,
-        makers: Vec<String>,
-    },
-    OtherMaker {
-        model: String,
-        maker: String,
-        stated: String,
-        in_column: bool,
-    },
-    UnknownMaker {
-        maker: String,
-        known: Vec<String>,
-    },
+    SharedName { model: String, makers: Vec<String> },
+    OtherMaker { model: String, maker: String, stated: String, in_column: bool },
+    UnknownMaker { maker: String, known: Vec<String> },
     TwoMakers([String; 2]),
-    NoSuchSeries {
-        cell: String,
-        maker: String,
-    },
-    MissingRatings {
-        name: String,
-        fields: Vec<Field>,
-    },
-    UnknownSize {
-        series: String,
-        sizes: Vec<String>,
-    },
-    UnknownClass {
-        symbol: String,
-    },
-    NotPositive {
-        field: Field,
-        value: f64,
-    },
-    OddBasis {
-        km: f64,
-    },
-    TypedWithoutModel {
-        field: Field,
-    },
-    Unread {
-        word: String,
-        model: String,
-    },
-    UnreadLength {
-        model: String,
-    },
-    Completed {
-        model: String,
-    },
-    Overridden {
-        model: String,
-        cells: Vec<String>,
-        field: Field,
-    },
-    OwnRatings {
-        rule: Rule,
-    },
-    /// With the series to name, when that is what is missing.
-    SizeNotStated {
-        series: Vec<String>,
-    },
+    NoSuchSeries { cell: String, maker: String },
+    MissingRatings { name: String, fields: Vec<Field> },
+    UnknownSize { series: String, sizes: Vec<String> },
+    UnknownClass { symbol: String },
+    NotPositive { field: Field, value: f64 },
+    OddBasis { km: f64 },
+    TypedWithoutModel { field: Field },
+    Unread { word: String, model: String },
+    UnreadLength { model: String },
+    Completed { model: String },
+    Overridden { model: String, cells: Vec<String>, field: Field },
+    OwnRatings { rule: Rule },
+    SizeNotStated { series: Vec<String> },
 }
 
 impl Problem {
@@ -151,115 +92,107 @@ impl Problem {
         }
     }
 
-    fn text(&self) -> String {
-        const OWN: &str = "type its C, C0, Element and Basis in the row";
+    fn reason(&self) -> String {
         match self {
-            Self::UnknownModel { cell, nearest } if nearest.is_empty() => format!(
-                "\"{cell}\" is not in the catalog. Write a model that `railsize catalog list` shows, or {OWN}."
-            ),
-            Self::UnknownModel { cell, nearest } => format!(
-                "\"{cell}\" is not in the catalog. Did you mean {}? If not, {OWN}.",
-                list(nearest, "or")
-            ),
-            Self::Open { cell, fits } if fits.len() == 1 => format!(
-                "\"{cell}\" is not a model's whole name. Write {} if that is the block, or {OWN}.",
-                list(fits, "or")
-            ),
-            Self::Open { cell, fits } => format!(
-                "\"{cell}\" fits more than one model. Write the whole name: {}.",
-                list(fits, "or")
-            ),
+            Self::UnknownModel { cell, .. } => format!("\"{cell}\" is not in the catalog."),
+            Self::Open { cell, fits } if fits.len() == 1 => {
+                format!("\"{cell}\" is not a model's whole name.")
+            }
+            Self::Open { cell, .. } => format!("\"{cell}\" fits more than one model."),
             Self::Garbled { cell, model, rest } => format!(
-                "\"{cell}\" begins like {model}, but \"{rest}\" is no part of its order code that we know. \
-                 Correct it, or write the model alone and fill in Preload."
+                "\"{cell}\" begins like {model}, but \"{rest}\" is no part of its order code that we know."
             ),
-            Self::Rail { cell } => {
-                format!(
-                    "\"{cell}\" is a rail, not a block. Write the model of the block that runs on it."
-                )
+            Self::Rail { cell } => format!("\"{cell}\" is a rail, not a block."),
+            Self::TooLong { cell } => format!("\"{cell}\" is too long for a part number."),
+            Self::TwoModels([a, b]) => format!("The cell names both {a} and {b}."),
+            Self::SharedName { model, .. } => format!("More than one maker has a {model}."),
+            Self::OtherMaker { model, maker, stated, .. } => {
+                format!("{model} is in the catalog as {maker}'s, but the row says \"{stated}\".")
             }
-            Self::TooLong { cell } => format!(
-                "\"{cell}\" is too long for a part number. Write the model or its order code."
-            ),
-            Self::TwoModels([first, second]) => {
-                format!("The cell names both {first} and {second}. Keep one, or give each a row.")
+            Self::UnknownMaker { maker, .. } => {
+                format!("The catalog has no models of \"{maker}\" to choose from.")
             }
-            Self::SharedName { model, makers } => {
-                format!("More than one maker has a {model}. Fill in Maker: {}.", list(makers, "or"))
-            }
-            Self::OtherMaker { model, maker, stated, .. } => format!(
-                "{model} is in the catalog as {maker}'s, but the row says \"{stated}\". Correct the maker. \
-                 For another maker's copy, {OWN}."
-            ),
-            Self::UnknownMaker { maker, known } => format!(
-                "The catalog has no models of \"{maker}\" to choose from. Write {}, or {OWN}.",
-                list(known, "or")
-            ),
-            Self::TwoMakers([first, second]) => {
-                format!("The row names both {first} and {second} as the maker. Keep one.")
-            }
+            Self::TwoMakers([a, b]) => format!("The row names both {a} and {b} as the maker."),
             Self::NoSuchSeries { cell, maker } => {
-                format!(
-                    "\"{cell}\" names a series that {maker} does not make. Correct the series or the maker."
-                )
+                format!("\"{cell}\" names a series that {maker} does not make.")
             }
-            Self::MissingRatings { name, fields } => {
-                let cell = |&field: &Field| match field {
-                    Field::Element => "Element (ball or roller)",
-                    Field::Basis => "Basis (50 or 100 km, the distance for which C is stated)",
-                    field => label(field),
-                };
-                let cells: Vec<&str> = fields.iter().map(cell).collect();
-                format!(
-                    "The catalog has no ratings for \"{name}\". Fill in {} from the maker's catalog.",
-                    list(&cells, "and")
-                )
+            Self::MissingRatings { name, .. } => {
+                format!("The catalog has no ratings for \"{name}\".")
             }
             Self::UnknownSize { series, sizes } => {
-                format!(
-                    "{series} comes in the sizes {}. Write one of them in Size.",
-                    list(sizes, "and")
-                )
+                format!("{series} comes in the sizes {}.", list(sizes, "and"))
             }
             Self::UnknownClass { symbol } => {
-                format!(
-                    "The force of preload class \"{symbol}\" is not known. Use a class of the model's maker."
-                )
+                format!("The force of preload class \"{symbol}\" is not known.")
             }
-            Self::NotPositive { field, value } => {
-                format!("{} is {value}. Type a number above 0, or leave it empty.", label(*field))
-            }
-            Self::OddBasis { km } => format!(
-                "Basis is {km} km. It is the distance for which the maker states C: type 50 or 100."
-            ),
+            Self::NotPositive { field, value } => format!("{} is {value}.", label(*field)),
+            Self::OddBasis { km } => format!("Basis is {km} km."),
             Self::TypedWithoutModel { field } => format!(
-                "{} is filled in, but the row asks for a guide to be chosen. Clear it, or name a model.",
+                "{} is filled in, but the row asks for a guide to be chosen.",
                 label(*field)
             ),
-            Self::Unread { word, model } => format!(
-                "\"{word}\" was not read as part of {model}'s order code. If it states a preload class \
-                 or another block, correct the code or fill in Preload."
-            ),
-            Self::UnreadLength { model } => format!(
-                "The rail length in the cell is not clear, and was not read. Write one length in mm, as in {model} L=600."
-            ),
+            Self::Unread { word, model } => {
+                format!("\"{word}\" was not read as part of {model}'s order code.")
+            }
+            Self::UnreadLength { .. } => {
+                "The rail length in the cell is not clear, and was not read.".into()
+            }
             Self::Completed { model } => format!("Read as {model}, the only model that fits."),
             Self::Overridden { model, cells, .. } => {
                 format!("{model} is sized with the row's own {}.", list(cells, "and"))
             }
-            Self::OwnRatings { rule } => {
-                format!(
-                    "Not in the catalog: sized on the row's own ratings, by the rule {}.",
-                    word(rule)
-                )
-            }
-            Self::SizeNotStated { series } if series.is_empty() => {
-                "Size is empty, so the bolt joint was not checked. Fill it in.".to_owned()
-            }
-            Self::SizeNotStated { series } => format!(
-                "The series is not known, so the bolt joint was not checked. Begin the Guide with {}, and fill in Size.",
-                list(series, "or")
+            Self::OwnRatings { rule } => format!(
+                "Not in the catalog: sized on the row's own ratings, by the rule {}.",
+                word(rule)
             ),
+            Self::SizeNotStated { series } => {
+                let gap =
+                    if series.is_empty() { "Size is empty" } else { "The series is not known" };
+                format!("{gap}, so the bolt joint was not checked.")
+            }
+        }
+    }
+
+    fn remedy(&self) -> String {
+        const TYPE: &str = "type its C, C0, Element and Basis in the row";
+        let or = |names: &[String]| list(names, "or");
+        let cell = |&field: &Field| match field {
+            Field::Element => "Element (ball or roller)",
+            Field::Basis => "Basis (50 or 100 km, the distance for which C is stated)",
+            field => label(field),
+        };
+        match self {
+            Self::UnknownModel { nearest, .. } if nearest.is_empty() => {
+                format!("Write a model that `railsize catalog list` shows, or {TYPE}.")
+            }
+            Self::UnknownModel { nearest, .. } => format!("Did you mean {}? If not, {TYPE}.", or(nearest)),
+            Self::Open { fits, .. } if fits.len() == 1 => format!("Write {} if that is the block, or {TYPE}.", or(fits)),
+            Self::Open { fits, .. } => format!("Write the whole name: {}.", or(fits)),
+            Self::Garbled { .. } => "Correct it, or write the model alone and fill in Preload.".into(),
+            Self::Rail { .. } => "Write the model of the block that runs on it.".into(),
+            Self::TooLong { .. } => "Write the model or its order code.".into(),
+            Self::TwoModels(_) => "Keep one, or give each a row.".into(),
+            Self::SharedName { makers, .. } => format!("Fill in Maker: {}.", or(makers)),
+            Self::OtherMaker { .. } => format!("Correct the maker. For another maker's copy, {TYPE}."),
+            Self::UnknownMaker { known, .. } => format!("Write {}, or {TYPE}.", or(known)),
+            Self::TwoMakers(_) => "Keep one.".into(),
+            Self::NoSuchSeries { .. } => "Correct the series or the maker.".into(),
+            Self::MissingRatings { fields, .. } => {
+                let cells: Vec<&str> = fields.iter().map(cell).collect();
+                format!("Fill in {} from the maker's catalog.", list(&cells, "and"))
+            }
+            Self::UnknownSize { .. } => "Write one of them in Size.".into(),
+            Self::UnknownClass { .. } => "Use a class of the model's maker.".into(),
+            Self::NotPositive { .. } => "Type a number above 0, or leave it empty.".into(),
+            Self::OddBasis { .. } => "It is the distance for which the maker states C: type 50 or 100.".into(),
+            Self::TypedWithoutModel { .. } => "Clear it, or name a model.".into(),
+            Self::Unread { .. } => {
+                "If it states a preload class or another block, correct the code or fill in Preload.".into()
+            }
+            Self::UnreadLength { model } => format!("Write one length in mm, as in {model} L=600."),
+            Self::SizeNotStated { series } if series.is_empty() => "Fill it in.".into(),
+            Self::SizeNotStated { series } => format!("Begin the Guide with {}, and fill in Size.", or(series)),
+            Self::Completed { .. } | Self::Overridden { .. } | Self::OwnRatings { .. } => String::new(),
         }
     }
 }
@@ -267,7 +200,7 @@ impl Problem {
 impl From<Problem> for Remark {
     fn from(problem: Problem) -> Self {
         let (severity, code, field) = problem.kind();
-        Self::new(severity, code, problem.text()).about(field)
+        Self::new(severity, code, problem.reason()).with_remedy(problem.remedy()).about(field)
     }
 }
 

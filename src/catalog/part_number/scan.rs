@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
+use crate::catalog::cell_text::{Gap, Text};
 use crate::catalog::index::Ids;
 use crate::catalog::order_code::{Grammar, Tail, read_tail};
-use crate::catalog::text::{Gap, Text};
-use crate::catalog::{Catalog, Model, builtin};
+use crate::catalog::{Catalog, Model, makers};
 use crate::model::kinds::Family;
 
 /// One place in a cell that looks like a part number.
@@ -14,11 +14,11 @@ pub(super) struct Mention {
     pub start: usize,
     /// `tail.end` is where the mention ends.
     pub tail: Tail,
-    pub kind: Kind,
+    pub kind: Match,
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Match {
     /// A model's whole name; several when makers share it.
     Exact(Ids),
     /// The start of a name that only one model has.
@@ -69,8 +69,7 @@ impl Catalog {
             }
             let Some(name) = index.names.get(text.bytes(start, end)) else { continue };
             let spelled = |ids: &Ids| -> Ids {
-                let fits =
-                    |&id: &usize| self.model(id).is_some_and(|m| is_spelled(m, text, start, end));
+                let fits = |&id: &usize| is_spelled(self.model(id), text, start, end);
                 ids.iter().copied().filter(fits).collect()
             };
             let exact = spelled(&name.exact);
@@ -78,7 +77,7 @@ impl Catalog {
                 Some(&model) => match self.whole_name(text, start, end, exact) {
                     Ok(mention) => Some(mention),
                     Err(from) => {
-                        garbled = garbled.or(Some(Kind::Garbled { model, from }));
+                        garbled = garbled.or(Some(Match::Garbled { model, from }));
                         None
                     }
                 },
@@ -96,12 +95,12 @@ impl Catalog {
         // `MGN12 HX` is not MGN12 with a word after it, but `HGH25 carriage` is no garbled HGH25CA.
         let starts_prose = |at| text.gap(at) != Gap::Dash && is_prose(text, at);
         match (best, garbled) {
-            (Some(best), Some(Kind::Garbled { from, .. }))
+            (Some(best), Some(Match::Garbled { from, .. }))
                 if starts_prose(best.tail.end) || from <= best.tail.end =>
             {
                 Some(best)
             }
-            (_, Some(kind @ Kind::Garbled { from, .. })) => {
+            (_, Some(kind @ Match::Garbled { from, .. })) => {
                 Some(Mention { start, tail: Tail::at(text.word_end(from)), kind })
             }
             (best, _) => best.or_else(|| self.unlisted(text, start)),
@@ -115,42 +114,42 @@ impl Catalog {
         end: usize,
         ids: Ids,
     ) -> Result<Mention, usize> {
-        let grammar = ids.iter().find_map(|&id| self.model(id)?.rules.grammar);
+        let grammar = ids.iter().find_map(|&id| self.model(id).rules.grammar);
         let tail = read_tail(grammar, text, end)?;
         let kind = match tail.variant {
-            _ if is_loose_rail(&tail) => Kind::Rail,
+            _ if is_loose_rail(&tail) => Match::Rail,
             Some(variant) => {
-                self.variant(text.bytes(start, end), variant).map_or(Kind::Unknown, Kind::Exact)
+                self.variant(text.bytes(start, end), variant).map_or(Match::Unknown, Match::Exact)
             }
-            None => Kind::Exact(ids),
+            None => Match::Exact(ids),
         };
         Ok(Mention { start, tail, kind })
     }
 
     fn short_name(&self, text: &Text, start: usize, end: usize, ids: Ids) -> Option<Mention> {
-        let first = self.model(*ids.first()?)?;
+        let first = self.model(*ids.first()?);
         let typed = text.bytes(start, end);
         // Only IKO's codes put other fields before the end of the name.
         let grammar =
             first.rules.grammar.filter(|&g| g == Grammar::Iko && first.family == Family::Rail);
         if grammar.is_none() && first.family == Family::Rail && is_rail_length(text, end) {
-            return Some(Mention { start, tail: Tail::at(text.word_end(end)), kind: Kind::Rail });
+            return Some(Mention { start, tail: Tail::at(text.word_end(end)), kind: Match::Rail });
         }
         let mut tail = read_tail(grammar, text, end).ok()?;
         let kind = if is_loose_rail(&tail) {
-            Kind::Rail
+            Match::Rail
         } else if let Some(variant) = tail.variant {
-            self.variant(typed, variant).map_or(Kind::Unknown, Kind::Exact)
+            self.variant(typed, variant).map_or(Match::Unknown, Match::Exact)
         } else if let Some(stainless) = self.variant(typed, "SL").filter(|_| tail.has_option("SL"))
         {
             tail.drop_option("SL");
-            Kind::Exact(stainless)
+            Match::Exact(stainless)
         } else {
             match *ids.as_slice() {
                 [id] if completes(first, typed) && !may_go_on(text, tail.end) => {
-                    Kind::Completed(id)
+                    Match::Completed(id)
                 }
-                _ => Kind::Open(ids),
+                _ => Match::Open(ids),
             }
         };
         Some(Mention { start, tail, kind })
@@ -168,15 +167,15 @@ impl Catalog {
             return None;
         }
         let letters = text.bytes(start, end);
-        let mut rail_names = builtin::MAKERS.iter().flat_map(|maker| &maker.rail_names);
+        let mut rail_names = makers::MAKERS.iter().flat_map(|maker| &maker.rail_names);
         let kind = if rail_names.any(|name| name.as_bytes() == letters) {
-            Kind::Rail
+            Match::Rail
         } else if !self.index().shapes.contains_key(letters) {
             return None;
         } else if is_rail_length(text, text.number_end(end)) {
-            Kind::Rail
+            Match::Rail
         } else {
-            Kind::Unknown
+            Match::Unknown
         };
         Some(Mention { start, tail: Tail::at(text.word_end(end)), kind })
     }
@@ -199,8 +198,8 @@ pub(in crate::catalog) fn is_spelled(model: &Model, text: &Text, start: usize, e
     })
 }
 
-/// Whether `typed` can only be short for this model. A series such as NR-X or MGN-O succeeds one
-/// whose names lack its letter and whose ratings differ, so that letter is never supplied.
+/// Whether `typed` can only be short for this model. The X of NR-X and the O of MGN-O are never
+/// supplied, since the older series without that letter has other ratings.
 fn completes(model: &Model, typed: &[u8]) -> bool {
     let name = Text::new(&model.name);
     let Some(supplied) = name.all().strip_prefix(typed) else { return false };
@@ -226,7 +225,7 @@ pub(super) fn is_prose(text: &Text, at: usize) -> bool {
         || is_quantity
         || text.is_axis_word(end)
         || SHORT_WORDS.iter().any(|short| short.as_bytes() == word)
-        || builtin::maker_at(text, at).is_some()
+        || makers::maker_at(text, at).is_some()
 }
 
 /// IKO's interchangeable rail: a length and S1 or S2, and no blocks.

@@ -2,9 +2,9 @@
 
 use super::Request;
 use super::problem::Problem;
+use crate::catalog::cell_text::{Text, excerpt};
 use crate::catalog::index::Series;
-use crate::catalog::text::{Text, excerpt};
-use crate::catalog::{Catalog, Model, builtin};
+use crate::catalog::{Catalog, Model, makers};
 
 /// The models to choose from.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -95,12 +95,12 @@ impl Catalog {
 
     /// A built-in maker, or one from a user's catalog.
     fn any_maker_at(&self, text: &Text, at: usize) -> Option<(&str, usize)> {
-        let own = |(_, end)| Some((self.index().makers.get(&text.string(at, end))?.as_str(), end));
-        let built_in =
-            || builtin::maker_at(text, at).map(|(maker, end)| (maker.name.as_str(), end));
+        let of_user =
+            |(_, end)| Some((self.index().makers.get(&text.string(at, end))?.as_str(), end));
+        let built_in = || makers::maker_at(text, at).map(|(maker, end)| (maker.name.as_str(), end));
         text.words(at)
             .take(4)
-            .filter_map(own)
+            .filter_map(of_user)
             .last()
             .into_iter()
             .chain(built_in())

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Named;
+use super::NamedModel;
 use super::problem::{Problem, label};
 use crate::catalog::entry::{Entry, SharedRules};
 use crate::model::axis::TypedRatings;
@@ -11,9 +11,9 @@ use crate::model::field::Field;
 /// Marks the edition of a model whose figures the row changed.
 const EDITION_MARK: &str = ", with typed ratings";
 
-type Cell = fn(&mut Entry) -> &mut Option<f64>;
+type EntryField = fn(&mut Entry) -> &mut Option<f64>;
 
-fn numbers(typed: &TypedRatings) -> [(Field, Option<f64>, Cell); 14] {
+fn numbers(typed: &TypedRatings) -> [(Field, Option<f64>, EntryField); 14] {
     [
         (Field::C, typed.c_n, |entry| &mut entry.c_n),
         (Field::C0, typed.c0_n, |entry| &mut entry.c0_n),
@@ -83,9 +83,9 @@ pub(super) fn apply(typed: &TypedRatings, entry: &mut Entry) -> Vec<(Field, Opti
 }
 
 pub(super) fn lay_over<'a>(
-    mut named: Named<'a>,
+    mut named: NamedModel<'a>,
     typed: &TypedRatings,
-) -> Result<Named<'a>, Problem> {
+) -> Result<NamedModel<'a>, Problem> {
     if is_empty(typed) {
         return Ok(named);
     }
@@ -102,5 +102,5 @@ pub(super) fn lay_over<'a>(
     };
     let cells = changed.iter().map(describe).collect();
     named.remarks.push(Problem::Overridden { model: name, cells, field }.into());
-    Ok(Named { model: Cow::Owned(model), typed: true, ..named })
+    Ok(NamedModel { model: Cow::Owned(model), typed: true, ..named })
 }

@@ -2,16 +2,17 @@ use std::collections::BTreeSet;
 
 use super::{CATALOG, model};
 use crate::catalog::entry::Entry;
-use crate::catalog::{Level, Plates, ShareOf, accuracy_rank, builtin};
+use crate::catalog::{Level, Plates, ShareOf, accuracy_rank, makers};
 use crate::model::kinds::Family;
 
-fn shared(file: &str) -> Option<csv::Reader<std::fs::File>> {
-    Some(csv::Reader::from_path(crate::outside::path("data")?.join(file)).unwrap())
+fn shared(file: &str) -> csv::Reader<std::fs::File> {
+    csv::Reader::from_path(format!("{}/../shared/data/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn every_model_has_the_figures_of_the_source_data() {
-    let Some(source) = shared("ratings.csv") else { return };
+    let source = shared("ratings.csv");
     let source: Vec<Entry> = source.into_deserialize().map(Result::unwrap).collect();
     assert_eq!(source.len(), CATALOG.models().len());
     for entry in source {
@@ -20,10 +21,11 @@ fn every_model_has_the_figures_of_the_source_data() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn every_preload_class_has_the_shares_of_the_source_data() {
-    type Line = (String, String, String, Level, f64, f64, ShareOf, String);
-    let Some(source) = shared("preload.csv") else { return };
-    let lines: Vec<Line> = source.into_deserialize().map(Result::unwrap).collect();
+    type PreloadRow = (String, String, String, Level, f64, f64, ShareOf, String);
+    let source = shared("preload.csv");
+    let lines: Vec<PreloadRow> = source.into_deserialize().map(Result::unwrap).collect();
     for model in CATALOG.models() {
         for class in &model.rules.preload_classes {
             let same = || lines.iter().filter(|l| l.0 == model.maker && l.2 == class.symbol);
@@ -46,7 +48,7 @@ fn every_model_names_its_edition_and_page_and_has_no_price() {
 
 #[test]
 fn rules_name_only_series_that_exist() {
-    for maker in builtin::MAKERS.iter() {
+    for maker in makers::MAKERS.iter() {
         for series in maker.series_named() {
             let is_rated =
                 CATALOG.models().iter().any(|m| m.maker == maker.name && m.series == *series);
@@ -110,15 +112,14 @@ fn hgw25cc_has_equivalents_at_iko_pmi_and_thk() {
 
 #[test]
 fn all_rails_are_ranked_narrowest_first() {
-    let rails: Vec<_> =
-        CATALOG.rails_best_first().iter().map(|&id| &CATALOG.models()[id]).collect();
+    let rails: Vec<_> = CATALOG.family_smallest_first(Family::Rail).collect();
     assert_eq!(rails.len(), CATALOG.models().iter().filter(|m| m.family == Family::Rail).count());
     assert!(rails.is_sorted_by_key(|m| (m.rail_width_mm, m.length_mm, m.height_mm, &m.name)));
 }
 
 #[test]
 fn each_application_is_found_by_its_name_and_its_synonyms() {
-    for application in builtin::APPLICATIONS.iter() {
+    for application in makers::APPLICATIONS.iter() {
         for name in application.synonyms.iter().chain([&application.name]) {
             assert_eq!(CATALOG.application(&name.to_uppercase()), Some(application), "{name}");
         }

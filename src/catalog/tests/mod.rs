@@ -6,7 +6,7 @@ mod typed;
 
 use std::sync::LazyLock;
 
-use super::part_number::Named;
+use super::part_number::NamedModel;
 use super::{Catalog, Guide, Model};
 use crate::model::axis::TypedRatings;
 use crate::model::remark::Remark;
@@ -18,14 +18,14 @@ fn resolve<'a>(
     cell: &str,
     maker: Option<&str>,
     typed: &TypedRatings,
-) -> Result<Named<'a>, Remark> {
+) -> Result<NamedModel<'a>, Remark> {
     catalog.resolve(cell, maker, typed).map(|guide| match guide {
         Guide::Model(named) => named,
         Guide::Choose(scope) => panic!("{cell:?} was read as {scope:?}"),
     })
 }
 
-fn named(cell: &str) -> Named<'static> {
+fn named(cell: &str) -> NamedModel<'static> {
     resolve(&CATALOG, cell, None, &TypedRatings::default())
         .unwrap_or_else(|remark| panic!("{cell:?}: {remark}"))
 }
@@ -42,7 +42,7 @@ fn model(name: &str) -> &'static Model {
     CATALOG.models().iter().find(|model| model.name == name).unwrap()
 }
 
-fn codes(named: &Named<'_>) -> Vec<&'static str> {
+fn codes(named: &NamedModel<'_>) -> Vec<&'static str> {
     named.remarks.iter().map(|remark| remark.code).collect()
 }
 
@@ -56,6 +56,6 @@ fn with_file<T>(rows: &str, with: impl FnOnce(&std::path::Path) -> T) -> T {
 
 fn overlaid(rows: &str) -> Catalog {
     let mut catalog = Catalog::builtin();
-    with_file(rows, |path| catalog.overlay(path)).unwrap();
+    catalog.overlay_bytes("ours.csv", rows.into()).unwrap();
     catalog
 }

@@ -344,7 +344,7 @@ proptest! {
         match CATALOG.resolve(&cell, None, &TypedRatings::default()) {
             Ok(Guide::Model(named)) => {
                 let letters: String = named.model.name.chars().take(2).collect();
-                prop_assert!(crate::catalog::text::key(&cell).contains(&letters), "{}", cell);
+                prop_assert!(crate::catalog::cell_text::key(&cell).contains(&letters), "{}", cell);
             }
             Ok(Guide::Choose(_)) => prop_assert!(!cell.contains(|c: char| c.is_ascii_digit())),
             Err(remark) => prop_assert!(remark.field.is_some() && remark.text.ends_with('.')),

@@ -23,12 +23,12 @@ const LENGTH_STEP_MM: f64 = 10.0;
 
 /// The first few of any number of names.
 #[derive(Debug, Clone, Default)]
-struct Names {
+struct NameList {
     first: Vec<String>,
     has_more: bool,
 }
 
-impl Names {
+impl NameList {
     fn add(&mut self, name: &str) {
         if self.has_more || name.is_empty() || self.first.iter().any(|known| known == name) {
         } else if self.first.len() < MOST_NAMES {
@@ -52,7 +52,7 @@ impl Names {
 #[derive(Debug, Clone)]
 struct Advice<'c> {
     guide: Alternative<'c>,
-    axes: Names,
+    axes: NameList,
     /// Where both guides have a price. Negative where the recommended one costs more.
     saving: Option<f64>,
 }
@@ -92,12 +92,12 @@ impl Totals {
     }
 }
 
-struct Line<'c> {
+struct OrderLine<'c> {
     model: Cow<'c, Model>,
     /// Only its preload, accuracy and rail length, which make the line.
     part: OrderCode,
-    machines: Names,
-    axes: Names,
+    machines: NameList,
+    axes: NameList,
     totals: Totals,
     /// The sets that it is ordered in, each with its quantity; `None` if there are too many kinds.
     sets: Option<Vec<(OrderCode, f64)>>,
@@ -106,7 +106,7 @@ struct Line<'c> {
     advice: Vec<Advice<'c>>,
 }
 
-impl<'c> Line<'c> {
+impl<'c> OrderLine<'c> {
     /// Both lists are in the catalog's order.
     fn keep_passing(&mut self, mut others: &[Alternative]) {
         self.equivalents.retain(|ours| {
@@ -123,13 +123,13 @@ impl<'c> Line<'c> {
         &mut self,
         guide: Alternative<'c>,
         saving: Option<f64>,
-        name: impl FnOnce(&mut Names),
+        name: impl FnOnce(&mut NameList),
     ) {
         let is_same = |advice: &Advice| {
             std::ptr::eq(advice.guide.model, guide.model) && advice.guide.preload == guide.preload
         };
         let index = self.advice.iter().position(is_same).unwrap_or_else(|| {
-            self.advice.push(Advice { guide, axes: Names::default(), saving: Some(0.0) });
+            self.advice.push(Advice { guide, axes: NameList::default(), saving: Some(0.0) });
             self.advice.len() - 1
         });
         if let Some(advice) = self.advice.get_mut(index) {
@@ -169,7 +169,7 @@ impl<'c> Line<'c> {
 
 #[derive(Default)]
 pub(crate) struct Purchases<'c> {
-    lines: Vec<Line<'c>>,
+    lines: Vec<OrderLine<'c>>,
     index: FxHashMap<String, usize>,
     key: String,
     ignores_length: bool,
@@ -211,11 +211,11 @@ impl<'c> Purchases<'c> {
         } else if known.is_none() {
             let (preload, accuracy) = (code.preload.clone(), code.accuracy.clone());
             self.index.insert(self.key.clone(), self.lines.len());
-            self.lines.push(Line {
+            self.lines.push(OrderLine {
                 model: model.clone(),
                 part: OrderCode { preload, accuracy, rail_mm, ..OrderCode::default() },
-                machines: Names::default(),
-                axes: Names::default(),
+                machines: NameList::default(),
+                axes: NameList::default(),
                 totals,
                 sets: rail_mm.map(|_| Vec::new()),
                 equivalents: row.outcome.equivalents.clone(),

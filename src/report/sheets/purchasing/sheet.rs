@@ -1,6 +1,6 @@
 //! The Purchasing sheet.
 
-use super::{LENGTH_STEP_MM, Line, MOST_BY_LENGTH, MOST_VARIANTS, Purchases};
+use super::{LENGTH_STEP_MM, MOST_BY_LENGTH, MOST_VARIANTS, OrderLine, Purchases};
 use crate::catalog::write_order_code;
 use crate::model::kinds::Family;
 use crate::report::advice::alternative;
@@ -9,48 +9,57 @@ use crate::report::style::Digits;
 use crate::sizing::{Alternative, rating_for_100_km};
 use crate::text::figures::{count, exact};
 
-const COLUMNS: [(Column, f64); 21] = [
-    (("Maker", 1, false), 9.0),
-    (("Model", 1, false), 14.0),
-    (("Preload", 1, false), 9.0),
-    (("Accuracy", 1, false), 10.0),
-    (("Rail length (mm)", 1, true), 8.0),
-    (("Length is", 1, false), 10.0),
-    (("Order code", 1, false), 36.0),
-    (("Sets", 1, true), 6.0),
-    (("Blocks", 1, true), 9.0),
-    (("Rails", 1, true), 8.0),
-    (("Rail (m)", 1, true), 9.0),
-    (("Machines", 1, false), 18.0),
-    (("Axes", 1, false), 22.0),
-    (("Worst verdict", 1, false), 9.0),
-    (("Lowest f_s", 1, true), 10.0),
-    (("Lowest life (h)", 1, true), 11.0),
-    (("Lowest life (km)", 1, true), 11.0),
-    (("C on 100 km (N)", 1, true), 10.0),
-    (("Recommended", 1, false), 32.0),
-    (("Drop-in equivalents that pass on every axis", 1, false), 56.0),
-    (("Notes", 1, false), 30.0),
+type CellOf = for<'a> fn(&'a OrderLine) -> Item<'a>;
+
+/// A column's header, its width, whether it holds numbers, and its cell.
+#[rustfmt::skip]
+const COLUMNS: &[(&str, f64, bool, CellOf)] = &[
+    ("Maker", 9.0, false, |line| Item::text(&line.model.maker)),
+    ("Model", 14.0, false, |line| Item::text(&line.model.name).bold(true)),
+    ("Preload", 9.0, false, |line| Item::text(line.part.preload.as_deref().unwrap_or_default())),
+    ("Accuracy", 10.0, false, |line| Item::text(line.part.accuracy.as_deref().unwrap_or_default())),
+    ("Rail length (mm)", 8.0, true, |line| Item::exact(line.part.rail_mm)),
+    ("Length is", 10.0, false, length_origin),
+    ("Order code", 36.0, false, |line| Item::text(codes(line).join("\n"))),
+    ("Sets", 6.0, true, sets),
+    ("Blocks", 9.0, true, |line| Item::exact(line.totals.blocks)),
+    ("Rails", 8.0, true, |line| Item::exact(Some(line.totals.rails).filter(|_| line.model.family == Family::Rail))),
+    ("Rail (m)", 9.0, true, |line| money(Some(line.totals.rail_m).filter(|&m| m > 0.0))),
+    ("Machines", 18.0, false, |line| Item::text(line.machines.text())),
+    ("Axes", 22.0, false, |line| Item::text(line.axes.text())),
+    ("Worst verdict", 9.0, false, |line| Item::verdict(line.totals.verdict)),
+    ("Lowest f_s", 10.0, true, |line| Item::result(line.totals.fs.0, Some(line.totals.fs.1))),
+    ("Lowest life (h)", 11.0, true, |line| Item::result(line.totals.life_h, None)),
+    ("Lowest life (km)", 11.0, true, |line| Item::result(line.totals.life_km, None)),
+    ("C on 100 km (N)", 10.0, true, |OrderLine { model, .. }| {
+        Item::number(model.basis_km.map(|km| rating_for_100_km(model.c_n, km, model.element)))
+    }),
+    ("Recommended", 32.0, false, |line| Item::text(advice(line))),
+    ("Drop-in equivalents that pass on every axis", 56.0, false, |line| Item::text(equivalents(line))),
+    ("Notes", 30.0, false, notes),
 ];
-const PRICE_COLUMNS: [(Column, f64); 4] = [
-    (("Price per block", 1, true), 11.0),
-    (("Rail price per m", 1, true), 11.0),
-    (("Cost", 1, true), 14.0),
-    (("Saving if recommended", 1, true), 14.0),
+const PRICE_COLUMNS: &[(&str, f64, bool, CellOf)] = &[
+    ("Price per block", 11.0, true, |line| money(line.model.price)),
+    ("Rail price per m", 11.0, true, |line| money(line.model.rail_price_per_m)),
+    ("Cost", 14.0, true, |line| money(cost(line))),
+    ("Saving if recommended", 14.0, true, |line| money(saving(line))),
 ];
 
 /// `unsized_axes` have no guide to order: errors, and rows for which nothing passes.
 pub(crate) fn sheet(blank: Blank, purchases: &Purchases, unsized_axes: usize) -> Result<Sheet> {
-    let mut lines: Vec<&Line> = purchases.lines.iter().collect();
+    let mut lines: Vec<&OrderLine> = purchases.lines.iter().collect();
     lines.sort_by(|a, b| {
-        let key = |l: &Line| l.part.rail_mm.unwrap_or(0.0);
+        let key = |l: &OrderLine| l.part.rail_mm.unwrap_or(0.0);
         (&a.model.maker, &a.model.name)
             .cmp(&(&b.model.maker, &b.model.name))
             .then(key(a).total_cmp(&key(b)))
     });
     let has_prices = lines.iter().any(|line| cost(line).is_some());
-    let columns = [&COLUMNS[..], if has_prices { &PRICE_COLUMNS } else { &[] }].concat();
-    let (headers, widths): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+    let columns = [COLUMNS, if has_prices { PRICE_COLUMNS } else { &[] }].concat();
+    let (headers, widths): (Vec<Column>, Vec<_>) = columns
+        .iter()
+        .map(|&(header, width, is_number, _)| ((header, 1, is_number), width))
+        .unzip();
 
     let mut sheet = Sheet::new(blank, "Purchasing", &widths)?;
     // Within the first screen's width, so that it can be read without scrolling.
@@ -88,10 +97,7 @@ pub(crate) fn sheet(blank: Blank, purchases: &Purchases, unsized_axes: usize) ->
         .set_repeat_columns(0, 1)?
         .set_vertical_page_breaks(&[13])?;
     for line in &lines {
-        let money = |value| Item::shown(value, |_| Digits::MONEY);
-        let prices = [line.model.price, line.model.rail_price_per_m, cost(line), saving(line)];
-        let prices = prices.map(money).into_iter().filter(|_| has_prices);
-        sheet.put(items(line, has_prices).into_iter().chain(prices))?;
+        sheet.put(columns.iter().map(|(.., cell)| cell(line)))?;
     }
     if has_prices {
         let partial = lines.iter().filter(|line| !is_fully_priced(line)).count();
@@ -101,10 +107,8 @@ pub(crate) fn sheet(blank: Blank, purchases: &Purchases, unsized_axes: usize) ->
                 format!("Total, with {} not or only partly priced", count(partial, "line", "lines"))
             }
         };
-        let sum = |of: fn(&Line) -> Option<f64>| {
-            Item::shown(lines.iter().filter_map(|line| of(line)).reduce(|a, b| a + b), |_| {
-                Digits::MONEY
-            })
+        let sum = |of: fn(&OrderLine) -> Option<f64>| {
+            money(lines.iter().filter_map(|line| of(line)).reduce(|a, b| a + b))
         };
         // Apart from the table, so that sorting leaves it alone.
         sheet.skip();
@@ -114,85 +118,62 @@ pub(crate) fn sheet(blank: Blank, purchases: &Purchases, unsized_axes: usize) ->
     Ok(sheet)
 }
 
-fn cost(line: &Line) -> Option<f64> {
+fn cost(line: &OrderLine) -> Option<f64> {
     let blocks = line.model.price.map(|price| price * line.totals.blocks);
     let rails = line.model.rail_price_per_m.map(|price| price * line.totals.rail_m);
     blocks.into_iter().chain(rails).reduce(|a, b| a + b)
 }
 
-fn is_fully_priced(line: &Line) -> bool {
+fn is_fully_priced(line: &OrderLine) -> bool {
     let has_rails = line.model.rail_price_per_m.is_some() && !line.totals.lacks_length;
     line.model.price.is_some() && (has_rails || line.model.family != Family::Rail)
 }
 
-fn saving(line: &Line) -> Option<f64> {
+fn saving(line: &OrderLine) -> Option<f64> {
     line.advice.iter().filter_map(|advice| advice.saving).reduce(|a, b| a + b)
 }
 
-fn items<'a>(line: &'a Line, has_prices: bool) -> [Item<'a>; 21] {
-    let (model, totals) = (&*line.model, line.totals);
-    let is_rail = model.family == Family::Rail;
-    let sets = line.sets.as_deref().unwrap_or_default();
-    let codes: Option<Vec<String>> =
-        sets.iter().map(|(set, _)| write_order_code(model, set)).collect();
-    let codes = codes.unwrap_or_default();
-    let quantities = match sets {
-        _ if codes.is_empty() => Item::blank(),
-        [(_, quantity)] => Item::exact(*quantity),
-        _ => Item::text(
-            sets.iter().map(|(_, quantity)| exact(*quantity)).collect::<Vec<_>>().join("\n"),
-        ),
-    };
-    let lacking = match (&line.part.preload, &line.part.accuracy) {
-        (None, None) => "Preload, Accuracy",
-        (None, _) => "Preload",
-        (_, None) => "Accuracy",
-        _ => "",
-    };
-    let notes = [
-        (totals.lacks_length, "No length: give a Stroke.".to_owned()),
-        (
-            codes.is_empty() && !sets.is_empty() && !lacking.is_empty(),
-            format!("No code: give {lacking}."),
-        ),
-        (
-            has_prices && cost(line).is_some() && !is_fully_priced(line),
-            "Only partly priced.".into(),
-        ),
-    ];
-    let notes: Vec<_> =
-        notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note).collect();
-    let class = |class: &'a Option<String>| Item::text(class.as_deref().unwrap_or_default());
-    [
-        Item::text(&model.maker),
-        Item::text(&model.name).bold(true),
-        class(&line.part.preload),
-        class(&line.part.accuracy),
-        Item::exact(line.part.rail_mm),
-        Item::text(match (totals.has_derived_length, totals.rail_m > 0.0) {
-            (true, _) => "shortest",
-            (false, true) => "as typed",
-            (false, false) => "",
-        }),
-        Item::text(codes.join("\n")),
-        quantities,
-        Item::exact(totals.blocks),
-        Item::exact(is_rail.then_some(totals.rails)),
-        Item::shown((totals.rail_m > 0.0).then_some(totals.rail_m), |_| Digits::MONEY),
-        Item::text(line.machines.text()),
-        Item::text(line.axes.text()),
-        Item::verdict(totals.verdict),
-        Item::result(totals.fs.0, Some(totals.fs.1)),
-        Item::result(totals.life_h, None),
-        Item::result(totals.life_km, None),
-        Item::number(model.basis_km.map(|km| rating_for_100_km(model.c_n, km, model.element))),
-        Item::text(advice(line)),
-        Item::text(equivalents(line)),
-        Item::text(notes.join(" ")),
-    ]
+fn money<'a>(value: Option<f64>) -> Item<'a> {
+    Item::shown(value, |_| Digits::MONEY)
 }
 
-fn advice(line: &Line) -> String {
+fn length_origin<'a>(line: &OrderLine) -> Item<'a> {
+    Item::text(match (line.totals.has_derived_length, line.totals.rail_m > 0.0) {
+        (true, _) => "shortest",
+        (false, true) => "as typed",
+        (false, false) => "",
+    })
+}
+
+fn codes(line: &OrderLine) -> Vec<String> {
+    let codes = line.sets.iter().flatten().map(|(set, _)| write_order_code(&line.model, set));
+    codes.collect::<Option<_>>().unwrap_or_default()
+}
+
+fn sets<'a>(line: &OrderLine) -> Item<'a> {
+    match line.sets.as_deref().unwrap_or_default() {
+        _ if codes(line).is_empty() => Item::blank(),
+        [(_, quantity)] => Item::exact(*quantity),
+        sets => Item::text(sets.iter().map(|set| exact(set.1)).collect::<Vec<_>>().join("\n")),
+    }
+}
+
+fn notes<'a>(line: &OrderLine) -> Item<'a> {
+    let lacks_code = line.sets.is_some() && codes(line).is_empty();
+    let code = match (&line.part.preload, &line.part.accuracy) {
+        (None, None) => Some("No code: give Preload, Accuracy."),
+        (None, _) => Some("No code: give Preload."),
+        (_, accuracy) => accuracy.is_none().then_some("No code: give Accuracy."),
+    };
+    let notes = [
+        line.totals.lacks_length.then_some("No length: give a Stroke."),
+        code.filter(|_| lacks_code),
+        (cost(line).is_some() && !is_fully_priced(line)).then_some("Only partly priced."),
+    ];
+    Item::text(notes.into_iter().flatten().collect::<Vec<_>>().join(" "))
+}
+
+fn advice(line: &OrderLine) -> String {
     let each = line.advice.iter().take(MOST_VARIANTS).map(|advice| {
         let axes = if line.totals.axes > 1 {
             format!(" for {}", advice.axes.text())
@@ -213,7 +194,7 @@ fn advice(line: &Line) -> String {
 }
 
 /// A line for each maker, and one more where the rail's holes lie differently.
-fn equivalents(line: &Line) -> String {
+fn equivalents(line: &OrderLine) -> String {
     let mut groups: Vec<(&str, Option<f64>, Vec<&str>)> = Vec::new();
     for Alternative { model, .. } in &line.equivalents {
         let pitch_mm =

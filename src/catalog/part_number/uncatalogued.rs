@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use super::cell::{code_of, unread};
 use super::problem::Problem;
-use super::{Named, Request, typed};
+use super::{NamedModel, Request, typed};
+use crate::catalog::cell_text::{Text, excerpt};
 use crate::catalog::entry::{Entry, Flaw, SharedRules};
 use crate::catalog::maker::Maker;
 use crate::catalog::order_code::{Grammar, Tail, read_tail};
-use crate::catalog::text::{Text, excerpt};
-use crate::catalog::{Catalog, builtin};
+use crate::catalog::{Catalog, makers};
 use crate::model::axis::TypedRatings;
 use crate::model::kinds::Family;
 
@@ -17,7 +17,7 @@ const EDITION: &str = "typed ratings";
 const NO_NAME: &str = "(unnamed)";
 
 /// A series named in a cell.
-pub(super) struct Found<'a> {
+pub(super) struct SeriesMention<'a> {
     maker: &'a str,
     series: &'a str,
     start: usize,
@@ -26,9 +26,9 @@ pub(super) struct Found<'a> {
 }
 
 /// The unrated series that the cell names, such as R0442 or LWHY.
-pub(super) fn unrated_series(request: &Request<'_>) -> Option<Found<'static>> {
+pub(super) fn unrated_series(request: &Request<'_>) -> Option<SeriesMention<'static>> {
     let text = &request.text;
-    let makers = builtin::MAKERS.iter();
+    let makers = makers::MAKERS.iter();
     let mut lines = makers.flat_map(|maker| maker.unrated.iter().map(move |line| (maker, line)));
     lines.find_map(|(maker, line)| {
         let series = line.series.as_str();
@@ -38,17 +38,17 @@ pub(super) fn unrated_series(request: &Request<'_>) -> Option<Found<'static>> {
                 && text.bytes(start, end) == series.as_bytes()
                 && (text.is_boundary(end) || text.is_digit(end))
         })?;
-        Some(Found { maker: &maker.name, series, start, end: start + series.len() })
+        Some(SeriesMention { maker: &maker.name, series, start, end: start + series.len() })
     })
 }
 
 fn maker_in_cell(text: &Text) -> Option<&'static Maker> {
-    text.words(0).find_map(|(start, _)| builtin::maker_at(text, start)).map(|(maker, _)| maker)
+    text.words(0).find_map(|(start, _)| makers::maker_at(text, start)).map(|(maker, _)| maker)
 }
 
 /// Whether the row names a series or maker whose ratings only the user can have.
 pub(super) fn is_unrated(catalog: &Catalog, request: &Request<'_>) -> bool {
-    let maker = request.maker.map(builtin::maker).or_else(|| maker_in_cell(&request.text));
+    let maker = request.maker.map(makers::maker).or_else(|| maker_in_cell(&request.text));
     let has_models = |maker: &Maker| catalog.index().makers.values().any(|m| *m == maker.name);
     match unrated_series(request) {
         Some(found) => {
@@ -59,14 +59,14 @@ pub(super) fn is_unrated(catalog: &Catalog, request: &Request<'_>) -> bool {
 }
 
 impl Catalog {
-    pub(super) fn own_model(
+    pub(super) fn uncatalogued_model(
         &self,
         request: &Request<'_>,
         ratings: &TypedRatings,
-    ) -> Result<Named<'_>, Problem> {
+    ) -> Result<NamedModel<'_>, Problem> {
         let text = &request.text;
         let mut entry = self.identify(request.cell, request.maker);
-        let grammar = builtin::maker(entry.maker.as_deref().unwrap_or_default()).grammar;
+        let grammar = makers::maker(entry.maker.as_deref().unwrap_or_default()).grammar;
         let code = grammar.and_then(|grammar| find_code(grammar, text));
         let name = match &code {
             Some((start, end, tail)) if tail.has_fields() => {
@@ -87,7 +87,7 @@ impl Catalog {
             model.preloads.clone_from(&model.rules.preload_classes);
         }
         let mut remarks = vec![Problem::OwnRatings { rule: model.rule }.into()];
-        let maker = builtin::maker(&model.maker);
+        let maker = makers::maker(&model.maker);
         if !maker.unrated_for("").is_empty() && (model.series.is_empty() || model.size.is_none()) {
             let mut series: Vec<String> = maker.unrated.iter().map(|u| u.series.clone()).collect();
             series.retain(|series| !series.is_empty() && model.series.is_empty());
@@ -98,7 +98,7 @@ impl Catalog {
             remarks.extend(unread(&model, text, start, tail.end, |_| false));
         }
         let code = code_of(&model, &tail);
-        Ok(Named { model: Cow::Owned(model), code, in_catalog: false, typed: true, remarks })
+        Ok(NamedModel { model: Cow::Owned(model), code, in_catalog: false, typed: true, remarks })
     }
 
     /// The maker, series and size that a name outside the catalog gives away.
@@ -115,7 +115,7 @@ impl Catalog {
             // Two letters alone are too weak a sign of a maker.
             let is_telling = stated.is_some() || (end - start > 2 && text.is_digit(end));
             let series = series.iter().find(|series| is_telling && agrees(&series.maker))?;
-            Some(Found { maker: &series.maker, series: &series.name, start, end })
+            Some(SeriesMention { maker: &series.maker, series: &series.name, start, end })
         };
         let found = unrated_series(&request)
             .filter(|found| agrees(found.maker))
@@ -139,7 +139,7 @@ fn find_code(grammar: Grammar, text: &Text) -> Option<(usize, usize, Tail)> {
     const LONGEST_ENDING: usize = 4;
     text.words(0).find_map(|(start, _)| {
         let size = text.letters_end(start);
-        if size == start || !text.is_digit(size) || builtin::maker_at(text, start).is_some() {
+        if size == start || !text.is_digit(size) || makers::maker_at(text, start).is_some() {
             return None;
         }
         let size_end = text.number_end(size);

@@ -1,8 +1,8 @@
-//! What the words beside a model's name say of it: whose it is, and how long its rail.
+//! The maker and the rail length that the words round a model's name state.
 
-use super::scan::{Kind, Mention};
+use super::scan::{Match, Mention};
 use crate::catalog::Model;
-use crate::catalog::text::{Gap, Text};
+use crate::catalog::cell_text::{Gap, Text};
 
 /// Makers of guides whose ratings are not built in. Several use HIWIN's or THK's names.
 #[rustfmt::skip]
@@ -56,13 +56,14 @@ pub(super) fn rail_length(
     main: &Mention,
     mentions: &[Mention],
 ) -> Option<Length> {
-    let of_rails = mentions.iter().filter(|m| m.kind == Kind::Rail).filter_map(|rail| {
+    let of_rails = mentions.iter().filter(|m| m.kind == Match::Rail).filter_map(|rail| {
         let size = text.letters_end(rail.start);
         let end = text.number_end(size);
         let at = end + usize::from(["R", "T"].iter().any(|kind| text.has(end, kind)));
         let in_rail = || (text.number_end(at) >= at + 3).then(|| length_at(text, at));
         let length = rail.tail.rail_mm.map(Length::Mm).or_else(in_rail)?;
-        let fits = model.size.as_ref().is_none_or(|own| own.as_bytes() == text.bytes(size, end));
+        let fits =
+            model.size.as_ref().is_none_or(|stated| stated.as_bytes() == text.bytes(size, end));
         Some(if fits { length } else { Length::Unclear })
     });
     let labelled = text.words(main.tail.end).filter_map(|(start, _)| {
