@@ -5,9 +5,10 @@ use super::page::{Entry, Look, Page, Row};
 use super::term::Term;
 use crate::catalog::ShareOf;
 use crate::model::kinds::Element;
+use crate::sizing::mechanics::equivalent::{preload_n, preload_share};
 use crate::sizing::mechanics::trial::{RatingLife, Trial};
 use crate::sizing::outcome::{Alternative, Outcome, Sizing};
-use crate::sizing::selection::preload::{force_n, level_word, share, target_divisor};
+use crate::sizing::selection::preload::{level_word, target_divisor};
 use crate::text::figures::exact;
 
 fn life_entries(page: &Page, life: Option<RatingLife>) -> [Entry; 2] {
@@ -33,8 +34,8 @@ pub(super) fn preload<'p>(
     page.words("The nearest class is taken, raised for a single rail, lifted blocks, moments, high performance or shock, and lowered if it would miss the life.");
     let rows = model.preloads.iter().map(|class| {
         let rating = if class.of == ShareOf::C { ratings.c_n } else { ratings.c0_n };
-        let force = page.entry(page.computed(Term::from(share(class)) * rating));
-        let life = life_entries(page, Some(trial.life(force_n(model, Some(class))).1));
+        let force = page.entry(page.computed(Term::from(preload_share(class)) * rating));
+        let life = life_entries(page, Some(trial.life(preload_n(model, Some(class))).1));
         let estimate = if class.estimate { ", force estimated" } else { "" };
         let label = format!("{} ({}{estimate})", class.symbol, level_word(class.level));
         let row = Row::new(label, std::iter::once(force).chain(life));
@@ -75,12 +76,8 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
         }
     }
     let equivalents = alike.iter().map(|(guide, others)| {
-        let pitch = guide
-            .model
-            .rail_pitch_mm
-            .zip(sizing.model.rail_pitch_mm)
-            .filter(|(its, own)| its != own);
-        let pitch = pitch
+        let pitches = guide.model.rail_pitch_mm.zip(sizing.model.rail_pitch_mm);
+        let pitch = (pitches.filter(|(its, own)| its != own))
             .map(|(its, own)| format!(", but rail holes at {} mm, not {}", exact(its), exact(own)));
         let others = (!others.is_empty()).then(|| format!("; likewise {}", others.join(", ")));
         row(guide, format!("drop-in{}{}", pitch.unwrap_or_default(), others.unwrap_or_default()))

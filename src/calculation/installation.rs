@@ -7,7 +7,7 @@ use super::phases::Motion;
 use super::term::Term;
 use crate::catalog::{Bellows, ByPreload, Plates};
 use crate::model::kinds::Family;
-use crate::sizing::checks::failure::is_preloaded;
+use crate::sizing::checks::verdict::is_preloaded;
 use crate::sizing::mechanics::loads::TableLoad;
 use crate::sizing::mechanics::motion::Case;
 use crate::sizing::mechanics::number::Number;
@@ -46,11 +46,9 @@ pub(super) fn figures<'p>(
     if let Some((km, share)) = rules.relubrication {
         let (mean_n, limit_n) = (trial.mean_n(), share * model.c_n);
         let (mean, limit) = (figure(mean_n), figure(limit_n));
-        let words = match mean_n < limit_n {
-            true => {
-                format!("every {} km, as the mean load of {mean} N is under {share}·C", exact(km))
-            }
-            false => format!(
+        let words = match (mean_n < limit_n, exact(km)) {
+            (true, km) => format!("every {km} km, as the mean load of {mean} N is under {share}·C"),
+            _ => format!(
                 "ask the maker: the mean load of {mean} N is not under {share}·C = {limit} N"
             ),
         };
@@ -98,12 +96,8 @@ fn drive<'p>(
     let mut friction = None;
     let mut how = Vec::new();
     if let Some(mu) = rules.friction_coefficient {
-        let mu = page.line(
-            "Friction coefficient μ",
-            page.given(mu),
-            "",
-            "the top of the maker's range, without seals",
-        );
+        let source = "the top of the maker's range, without seals";
+        let mu = page.line("Friction coefficient μ", page.given(mu), "", source);
         friction = Some(mu * Term::largest(&sums));
         how.push("μ × the largest ΣP");
     }

@@ -1,7 +1,7 @@
 //! The words for what to do: the preload to order, the guide to use and the remedy for a failure.
 
 use super::row::words;
-use crate::sizing::{Alternative, Outcome, Sizing, Verdict, life_words};
+use crate::sizing::{Alternative, Outcome, Remedy, Sizing, Verdict, life_words};
 
 /// Such as `ZA (single rail; 41,200 h)`.
 pub(crate) fn suggested_preload(sizing: &Sizing) -> Option<String> {
@@ -23,12 +23,24 @@ pub(crate) fn recommendation(outcome: &Outcome) -> Option<String> {
 
 /// What to do about a FAIL.
 pub(crate) fn remedy(outcome: &Outcome) -> String {
-    match (recommendation(outcome), outcome.remedy) {
-        (Some(guide), Some(other)) if outcome.needs_another_guide() => {
-            format!("Use {guide}. Or {}", other.to_lowercase())
+    let Some(remedy) = outcome.remedy else { return String::new() };
+    let words = match remedy {
+        Remedy::LowerLoads => "Lower the loads, or spread or add blocks.",
+        Remedy::Shield => "Shield the guide, or ask its maker for a version for this temperature.",
+        Remedy::LowerSpeed => "Lower the speed.",
+        Remedy::LowerAcceleration { or_preload: true } => {
+            "Use a preloaded block, or lower the acceleration."
         }
-        (Some(guide), Some(other)) => format!("{other} Passes: {guide}."),
-        (_, other) => other.unwrap_or_default().to_owned(),
+        Remedy::LowerAcceleration { or_preload: false } => "Lower the acceleration.",
+        Remedy::ShortenStroke => "Shorten the stroke.",
+        Remedy::WidenSpacing => "Widen the spacing.",
+        Remedy::LongerRail => "Order a longer rail.",
+        Remedy::HoldTableDown => "Hold the table down and guide it sideways.",
+    };
+    match (recommendation(outcome), remedy) {
+        (Some(guide), Remedy::LowerLoads) => format!("Use {guide}. Or {}", words.to_lowercase()),
+        (Some(guide), _) => format!("{words} Passes: {guide}."),
+        (None, _) => words.to_owned(),
     }
 }
 

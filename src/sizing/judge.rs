@@ -3,16 +3,19 @@
 use std::borrow::Cow;
 
 use super::Requirements;
-use super::checks::{failure, review};
+use super::checks::review;
+use super::checks::verdict::{self, Demand, Judgement};
 use super::diagnostics::note::Note;
 use super::diagnostics::ranges;
 use super::diagnostics::refusal::Refusal;
 use super::mechanics::envelope::Envelope;
+use super::mechanics::equivalent::preload_n;
 use super::mechanics::layout::{Layout, positions};
 use super::mechanics::loaded::Loaded;
 use super::mechanics::trial::Trial;
-use super::outcome::{Block, Origin, Outcome, Sizing, Suggestion, Verdict};
-use super::selection::choose::{Search, life_of_a_choice};
+use super::outcome::{Block, Origin, Outcome, Sizing, Verdict};
+use super::selection::alternatives::{Comparison, Depth};
+use super::selection::choose::Search;
 use super::selection::{alternatives, preload};
 use crate::catalog::{Application, Catalog, Guide, Level, Model, OrderCode, PreloadClass, Scope};
 use crate::model::axis::Axis;
@@ -24,13 +27,6 @@ use crate::model::remark::{Remark, Severity};
 /// [`Verdict::Error`] and a remark that says why.
 pub fn size<'c>(axis: &Axis, catalog: &'c Catalog, requirements: &Requirements) -> Outcome<'c> {
     size_to(Depth::Figures, axis, catalog, requirements)
-}
-
-/// How much is worked out for the drop-in equivalents, of which an axis may have dozens.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Depth {
-    Verdicts,
-    Figures,
 }
 
 pub(crate) fn size_to<'c>(
@@ -129,7 +125,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         }
         let nearest = search.nearest(candidates)?;
         let (model, failure) = (nearest.guide.model, nearest.failure);
-        let held_back = failure.map(|failure| failure.text()).unwrap_or_default();
+        let held_back = failure.map(|failure| failure.reason()).unwrap_or_default();
         let text =
             format!("No model passes. {} {} comes nearest: {held_back}", model.maker, model.name);
         let remark = Remark::new(Severity::Failure, "nothing-passes", text).about(Field::Guide);
@@ -157,12 +153,9 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let loaded = envelope.loaded;
         let Specified { model, origin, mut code, class } = guide;
         let trial = Trial::new(loaded, &model)?;
-        let preload_n = preload::force_n(&model, class.as_ref());
-        let ((worst, life), (weakest, fs)) = (trial.life(preload_n), trial.fs());
-
-        let required = (trial.safety.required, loaded.required_life);
-        let mut failures = failure::of_load(&trial, class.as_ref(), &life, required);
-        failures.extend(failure::of_fit(loaded, &model, &code));
+        let demand = Demand::of_row(loaded, &model);
+        let Judgement { worst_block, life, fs, failures } =
+            verdict::judge(&trial, class.as_ref(), &code, demand);
         let passes = failures.is_empty();
 
         self.settle_accuracy(&trial, &mut code);
@@ -171,29 +164,17 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         review::of_gaps(&trial, &code, &mut self.notes);
 
         let is_chosen = origin == Origin::Chosen;
-        let to_meet = if is_chosen { life_of_a_choice(&trial) } else { loaded.required_life };
-        let suggestion = preload::suggest(&trial, &model, to_meet).map(|suggested| Suggestion {
-            symbol: suggested.class.symbol.clone(),
-            reason: suggested.reason,
-            life: suggested.life,
-        });
+        let to_meet = if is_chosen { Demand::of_choice(&trial) } else { demand }.life;
+        let suggestion =
+            preload::suggest(&trial, &model, to_meet).map(|(_, suggestion)| suggestion);
         let level = class.as_ref().map(|class| class.level);
-        let recommended = match is_chosen {
-            true => None,
-            false => {
-                alternatives::recommend(envelope, &model, level, code.rail_mm, passes, self.catalog)
-            }
-        };
-        let equivalents = alternatives::equivalents(
-            envelope,
-            &model,
-            level,
-            code.rail_mm,
-            self.depth,
-            self.catalog,
-        );
+        let (rail_mm, catalog) = (code.rail_mm, self.catalog);
+        let row = Comparison { envelope, named: &model, level, rail_mm, catalog };
+        let recommended = if is_chosen { None } else { alternatives::recommend(&row, passes) };
+        let equivalents = alternatives::equivalents(&row, self.depth);
 
-        let (blocks, safety) = (blocks(&trial, preload_n), trial.safety);
+        let blocks = blocks(&trial, preload_n(&model, class.as_ref()));
+        let (safety, (weakest, _)) = (trial.safety, trial.fs());
         drop(trial);
         let knows_length = model.family == Family::Rail
             && model.length_mm.is_some()
@@ -201,7 +182,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let shortest_rail_mm = knows_length.then(|| loaded.shortest_rail_mm(model.length_mm));
         code.preload = class.as_ref().map(|class| class.symbol.clone());
         Ok(Outcome {
-            verdict: if passes { Verdict::Pass } else { Verdict::Fail },
+            verdict: Verdict::of(passes),
             sizing: Some(Sizing {
                 model,
                 origin,
@@ -211,7 +192,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
                 shortest_rail_mm,
                 factors: loaded.factors,
                 blocks,
-                worst_block: worst + 1,
+                worst_block: worst_block + 1,
                 life,
                 required_life: loaded.required_life,
                 fs,

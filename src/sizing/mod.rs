@@ -1,4 +1,6 @@
 //! Loads, life, static safety, preload and selection. Pure functions: no files, cells or threads.
+//! `mechanics` turns an axis into a `Loaded`, and that with a model into a `Trial`. `checks` judges
+//! a trial, `selection` tries other models, and `judge` gathers it all in an `Outcome`.
 //! `docs/method.md` tells the makers' rules from our own choices.
 
 pub(crate) mod checks;
@@ -10,13 +12,15 @@ pub(crate) mod selection;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use checks::failure::Remedy;
 pub(crate) use diagnostics::note::life_words;
 pub use judge::size;
-pub(crate) use judge::{Depth, size_to};
+pub(crate) use judge::size_to;
 pub(crate) use mechanics::family::LifeUnit;
 pub(crate) use mechanics::life::rating_for_100_km;
 pub(crate) use outcome::{Alternative, Origin, Sizing};
 pub use outcome::{Outcome, Verdict};
+pub(crate) use selection::alternatives::Depth;
 pub(crate) use selection::preload::level_word;
 
 /// What is required of every axis, beyond what its own row says.

@@ -4,12 +4,14 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use super::checks::failure::Remedy;
 use super::checks::safety::Safety;
+use super::checks::verdict::USUAL_LIFE_H;
 use super::mechanics::factors::Factors;
 use super::mechanics::layout::Layout;
 use super::mechanics::loads::BlockLoad;
 use super::mechanics::trial::RatingLife;
-use super::selection::preload::Reason;
+use super::selection::preload::Suggestion;
 use crate::catalog::{Model, OrderCode, PreloadClass};
 use crate::model::axis::Life;
 use crate::model::remark::Remark;
@@ -27,6 +29,10 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub(crate) fn of(passes: bool) -> Self {
+        if passes { Self::Pass } else { Self::Fail }
+    }
+
     pub(crate) fn word(self) -> &'static str {
         match self {
             Self::Pass => "PASS",
@@ -54,18 +60,13 @@ pub struct Outcome<'c> {
     pub(crate) equivalents: Vec<Alternative<'c>>,
     pub(crate) remarks: Vec<Remark>,
     /// For a failure, what would help short of another guide.
-    pub(crate) remedy: Option<&'static str>,
+    pub(crate) remedy: Option<Remedy>,
 }
 
 impl Outcome<'_> {
     pub(crate) fn error(remarks: Vec<Remark>) -> Self {
         let (sizing, recommended, equivalents, remedy) = (None, None, Vec::new(), None);
         Self { verdict: Verdict::Error, sizing, recommended, equivalents, remarks, remedy }
-    }
-
-    /// Whether it fails on its loads, and not only on a limit that no larger guide would lift.
-    pub(crate) fn needs_another_guide(&self) -> bool {
-        self.remedy == Some(super::checks::failure::LOWER_THE_LOADS)
     }
 
     /// PASS, FAIL or ERROR.
@@ -141,8 +142,7 @@ impl Sizing<'_> {
     /// The share of its loads that the guide could take: under 1 it falls short. Without a
     /// required life, the usual one serves to rank it.
     pub(crate) fn reserve(&self) -> f64 {
-        let required =
-            self.required_life.unwrap_or(Life::Hours(super::checks::review::USUAL_LIFE_H));
+        let required = self.required_life.unwrap_or(Life::Hours(USUAL_LIFE_H));
         self.life.reserve(Some(required), self.model.element).min(self.fs / self.safety.required)
     }
 }
@@ -166,13 +166,6 @@ pub(crate) struct Block {
     pub static_n: f64,
     pub life: RatingLife,
     pub fs: f64,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Suggestion {
-    pub symbol: String,
-    pub reason: Reason,
-    pub life: RatingLife,
 }
 
 /// Another model, sized on the same axis.

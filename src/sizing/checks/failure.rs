@@ -1,21 +1,10 @@
 //! Why an axis fails, and what would help.
 
-use smallvec::SmallVec;
-
-use crate::catalog::{Level, Model, OrderCode, PreloadClass};
 use crate::model::axis::Life;
 use crate::model::field::Field;
-use crate::model::kinds::Rule;
 use crate::model::remark::{Remark, Severity};
 use crate::sizing::mechanics::family::LifeUnit;
-use crate::sizing::mechanics::loaded::Loaded;
-use crate::sizing::mechanics::trial::{RatingLife, Trial};
 use crate::text::figures::{beside, exact, figure};
-
-/// A figure that was converted or derived must not fail a limit that it meets exactly.
-const SLACK: f64 = 1e-9;
-
-pub(crate) const LOWER_THE_LOADS: &str = "Lower the loads, or spread or add blocks.";
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Failure {
@@ -33,115 +22,27 @@ pub(crate) enum Failure {
     CageNotPressed { lift_n: f64, lateral_n: f64 },
 }
 
-pub(crate) type Failures = SmallVec<[Failure; 2]>;
-
-pub(crate) fn is_preloaded(class: Option<&PreloadClass>) -> bool {
-    class.is_some_and(|class| class.level > Level::None)
-}
-
-/// The limits that a model breaks whatever its loads and preload.
-pub(crate) fn of_fit(loaded: &Loaded, model: &Model, code: &OrderCode) -> Failures {
-    let (axis, rules, layout) = (loaded.axis, &model.rules, &loaded.layout);
-    let over = |value: Option<f64>, most: Option<f64>| {
-        value.zip(most).filter(|(value, most)| *value > most + SLACK)
-    };
-    let option = rules.temperature_option.as_ref();
-    let by_option = option.filter(|(name, _)| code.options.contains(name)).map(|(_, most)| *most);
-    let hottest = [rules.max_temperature_c, by_option].into_iter().flatten().reduce(f64::min);
-    let shortest_rail = code.rail_mm.map(|_| loaded.shortest_rail_mm(model.length_mm));
-    let (lift_n, lateral_n) = (loaded.carried.lift_n, loaded.carried.lateral_n);
-
-    let fastest_m_s =
-        loaded.duty.top_speed_m_s.into_iter().chain(loaded.duty.peak_m_s).reduce(f64::max);
-
-    let mut failures = Failures::new();
-    if let Some((length_mm, gap_mm)) = over(model.length_mm, layout.closest_blocks_mm()) {
-        failures.push(Failure::BlocksOverlap { gap_mm, length_mm });
-    }
-    if let Some((width_mm, gap_mm)) = over(model.width_mm, layout.closest_rails_mm()) {
-        failures.push(Failure::RailsOverlap { gap_mm, width_mm });
-    }
-    if let Some((celsius, most)) = over(axis.temperature_c, hottest) {
-        failures.push(Failure::TooHot { celsius, most });
-    }
-    if let Some((least, celsius)) = over(rules.min_temperature_c, axis.temperature_c) {
-        failures.push(Failure::TooCold { celsius, least });
-    }
-    if let Some((m_s, most)) = over(fastest_m_s, rules.max_speed_m_s) {
-        failures.push(Failure::Speed { m_s, most });
-    }
-    if let Some((mm, most)) = over(axis.motion.stroke_mm, model.max_stroke_mm) {
-        failures.push(Failure::Stroke { mm, most });
-    }
-    if let Some((least, mm)) = over(shortest_rail, code.rail_mm) {
-        failures.push(Failure::RailTooShort { mm, least });
-    }
-    if model.rule == Rule::Flat && lift_n.max(lateral_n) > 0.0 {
-        failures.push(Failure::CageNotPressed { lift_n, lateral_n });
-    }
-    failures
-}
-
-/// What a trial with this class and life falls short of.
-pub(crate) fn of_load(
-    trial: &Trial,
-    class: Option<&PreloadClass>,
-    life: &RatingLife,
-    (required_fs, required_life): (f64, Option<Life>),
-) -> Failures {
-    let mut failures = Failures::new();
-    let (_, fs) = trial.fs();
-    if fs.is_nan() || fs < required_fs {
-        failures.push(Failure::Safety { fs, required: required_fs });
-    }
-    if let Some(required) = required_life.filter(|&required| !life.meets(required)) {
-        let life = life.against(required).map_or(0.0, |(life, _)| life);
-        failures.push(Failure::Life { life, required });
-    }
-    let basis = trial.basis();
-    if trial.loaded.required_life.is_none() && (life.amount.is_nan() || life.amount < basis) {
-        failures.push(Failure::BelowBasis { life: life.amount, basis, unit: life.unit });
-    }
-    if let Some(limit) = trial.model.rules.max_acceleration_m_s2 {
-        let m_s2 = trial.loaded.duty.peak_m_s2;
-        let most = if is_preloaded(class) { limit.preloaded } else { limit.clearance };
-        if m_s2 > most + SLACK {
-            let with_preload = Some(limit.preloaded).filter(|&limit| m_s2 <= limit);
-            failures.push(Failure::Acceleration { m_s2, most, with_preload });
-        }
-    }
-    failures
+/// What would help, short of another guide.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Remedy {
+    LowerLoads,
+    Shield,
+    LowerSpeed,
+    LowerAcceleration { or_preload: bool },
+    ShortenStroke,
+    WidenSpacing,
+    LongerRail,
+    HoldTableDown,
 }
 
 impl Failure {
-    fn code_and_field(&self) -> (&'static str, Option<Field>) {
-        match self {
-            Self::Safety { .. } => ("fs-too-low", None),
-            Self::Life { .. } => ("life-too-short", None),
-            Self::BelowBasis { .. } => ("load-above-rating", None),
-            Self::TooHot { .. } | Self::TooCold { .. } => {
-                ("temperature-limit", Some(Field::Temperature))
-            }
-            Self::Speed { .. } => ("speed-limit", None),
-            Self::Acceleration { .. } => ("acceleration-limit", None),
-            Self::Stroke { .. } => ("stroke-limit", Some(Field::Stroke)),
-            Self::BlocksOverlap { .. } => ("blocks-do-not-fit", Some(Field::BlockSpacing)),
-            Self::RailsOverlap { .. } => ("blocks-do-not-fit", Some(Field::RailSpacing)),
-            Self::RailTooShort { .. } => ("rail-too-short", Some(Field::Guide)),
-            Self::CageNotPressed { .. } => ("cage-not-pressed", None),
-        }
-    }
-
-    pub(crate) fn text(&self) -> String {
+    pub(crate) fn reason(&self) -> String {
         match *self {
             Self::Safety { fs, required } => {
                 format!("f_s {} is below the required {}.", beside(fs, required), exact(required))
             }
-            Self::Life { life, required } => {
-                let (required, unit) = match required {
-                    Life::Hours(hours) => (hours, "h"),
-                    Life::Km(km) => (km, "km"),
-                };
+            Self::Life { life, required: of @ (Life::Hours(required) | Life::Km(required)) } => {
+                let unit = if matches!(of, Life::Hours(_)) { "h" } else { "km" };
                 let (life, required) = (beside(life, required), exact(required));
                 format!("Life {life} {unit} is below the required {required} {unit}.")
             }
@@ -192,29 +93,39 @@ impl Failure {
         }
     }
 
-    /// What would help, short of another guide.
-    pub(crate) fn remedy(&self) -> &'static str {
+    pub(crate) fn remedy(&self) -> Remedy {
         match self {
-            Self::Safety { .. } | Self::Life { .. } | Self::BelowBasis { .. } => LOWER_THE_LOADS,
-            Self::TooHot { .. } | Self::TooCold { .. } => {
-                "Shield the guide, or ask its maker for a version for this temperature."
+            Self::Safety { .. } | Self::Life { .. } | Self::BelowBasis { .. } => Remedy::LowerLoads,
+            Self::TooHot { .. } | Self::TooCold { .. } => Remedy::Shield,
+            Self::Speed { .. } => Remedy::LowerSpeed,
+            Self::Acceleration { with_preload, .. } => {
+                Remedy::LowerAcceleration { or_preload: with_preload.is_some() }
             }
-            Self::Speed { .. } => "Lower the speed.",
-            Self::Acceleration { with_preload: Some(_), .. } => {
-                "Use a preloaded block, or lower the acceleration."
-            }
-            Self::Acceleration { .. } => "Lower the acceleration.",
-            Self::Stroke { .. } => "Shorten the stroke.",
-            Self::BlocksOverlap { .. } | Self::RailsOverlap { .. } => "Widen the spacing.",
-            Self::RailTooShort { .. } => "Order a longer rail.",
-            Self::CageNotPressed { .. } => "Hold the table down and guide it sideways.",
+            Self::Stroke { .. } => Remedy::ShortenStroke,
+            Self::BlocksOverlap { .. } | Self::RailsOverlap { .. } => Remedy::WidenSpacing,
+            Self::RailTooShort { .. } => Remedy::LongerRail,
+            Self::CageNotPressed { .. } => Remedy::HoldTableDown,
         }
     }
 }
 
 impl From<Failure> for Remark {
     fn from(failure: Failure) -> Self {
-        let (code, field) = failure.code_and_field();
-        Self::new(Severity::Failure, code, failure.text()).about(field)
+        let (code, field) = match failure {
+            Failure::Safety { .. } => ("fs-too-low", None),
+            Failure::Life { .. } => ("life-too-short", None),
+            Failure::BelowBasis { .. } => ("load-above-rating", None),
+            Failure::TooHot { .. } | Failure::TooCold { .. } => {
+                ("temperature-limit", Some(Field::Temperature))
+            }
+            Failure::Speed { .. } => ("speed-limit", None),
+            Failure::Acceleration { .. } => ("acceleration-limit", None),
+            Failure::Stroke { .. } => ("stroke-limit", Some(Field::Stroke)),
+            Failure::BlocksOverlap { .. } => ("blocks-do-not-fit", Some(Field::BlockSpacing)),
+            Failure::RailsOverlap { .. } => ("blocks-do-not-fit", Some(Field::RailSpacing)),
+            Failure::RailTooShort { .. } => ("rail-too-short", Some(Field::Guide)),
+            Failure::CageNotPressed { .. } => ("cage-not-pressed", None),
+        };
+        Self::new(Severity::Failure, code, failure.reason()).about(field)
     }
 }

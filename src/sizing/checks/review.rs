@@ -1,6 +1,7 @@
 //! Looks over a sized axis for what deserves a note.
 
 use super::safety::Standing;
+use super::verdict::USUAL_LIFE_H;
 use crate::catalog::{OrderCode, PreloadClass, accuracy_rank};
 use crate::model::field::Field;
 use crate::model::kinds::Rule;
@@ -12,8 +13,6 @@ use crate::sizing::mechanics::life::rating_for_100_km;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
 use crate::sizing::mechanics::trial::{RatingLife, Trial};
 
-/// The life asked of a guide when its row asks for none.
-pub(crate) const USUAL_LIFE_H: f64 = 20_000.0;
 /// A preload that costs a smaller share of the life gets no note.
 const NOTICEABLE: f64 = 0.01;
 /// The makers' graphs of fT leave 1 at this temperature, or later.
@@ -144,17 +143,13 @@ pub(crate) fn of_gaps(trial: &Trial, code: &OrderCode, notes: &mut Vec<Note>) {
 pub(crate) fn of_accuracy(trial: &Trial, stated: &str, notes: &mut Vec<Note>) {
     let offered = &trial.model.rules.accuracy_classes;
     if !offered.is_empty() && trial.model.accuracy_class(stated).is_none() {
-        notes
-            .push(Note::AccuracyNotOffered { stated: stated.to_owned(), offered: offered.clone() });
+        notes.push(Note::AccuracyNotOffered { stated: stated.into(), offered: offered.clone() });
     }
     if let Some(application) = trial.loaded.application
         && let Some(least) = application.accuracy_classes.first().and_then(|c| accuracy_rank(c))
         && accuracy_rank(stated).is_some_and(|rank| rank < least)
     {
-        notes.push(Note::AccuracyTooLow {
-            stated: stated.to_owned(),
-            application: application.name.clone(),
-            listed: application.accuracy_classes.clone(),
-        });
+        let (name, listed) = (application.name.clone(), application.accuracy_classes.clone());
+        notes.push(Note::AccuracyTooLow { stated: stated.into(), application: name, listed });
     }
 }

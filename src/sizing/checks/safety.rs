@@ -3,8 +3,8 @@
 use crate::catalog::Model;
 use crate::model::axis::Condition;
 use crate::sizing::mechanics::family::Method;
+pub(crate) use crate::sizing::mechanics::family::band_words;
 use crate::sizing::mechanics::loaded::Loaded;
-use crate::text::figures::exact;
 
 /// Where f_s lies against its table's band. The top itself counts as above.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,13 +45,8 @@ impl Safety {
             let [normal, shock] = if is_machine_tool { bands.machine_tool } else { bands.general };
             if axis.condition == Condition::Shock { shock } else { normal }
         });
-        let (least, top) = match loaded.strict {
-            true => {
-                let top = maker_band.map_or(band.1, |(_, top)| top.max(band.1));
-                (top, top)
-            }
-            false => band,
-        };
+        let strictest = maker_band.map_or(band.1, |(_, top)| top.max(band.1));
+        let (least, top) = if loaded.strict { (strictest, strictest) } else { band };
         Self {
             table: method.table,
             band,
@@ -78,8 +73,4 @@ impl Safety {
         }
         text
     }
-}
-
-pub(crate) fn band_words((bottom, top): (f64, f64)) -> String {
-    if bottom == top { exact(top) } else { [&exact(bottom), "–", &exact(top)].concat() }
 }

@@ -1,4 +1,5 @@
-//! What sizing says of an axis: why it cannot be sized, and what is worth knowing.
+//! What sizing says of an axis: a `Refusal` is why it cannot be sized, and a `Note` is worth
+//! knowing. Both are enums until they become a `Remark`.
 
 pub(crate) mod note;
 pub(crate) mod ranges;

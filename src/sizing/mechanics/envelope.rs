@@ -14,13 +14,6 @@ use crate::model::kinds::{Family, Rule};
 /// Keeps rounding from deciding a case.
 const CLOSE: f64 = 1e-9;
 
-/// What a model is held to.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Demand {
-    pub fs: f64,
-    pub life_km: f64,
-}
-
 pub(crate) struct Envelope<'a> {
     pub loaded: &'a Loaded<'a>,
     /// For each kind of load, the largest cubic mean over the blocks. No exponent gives less.
@@ -34,7 +27,7 @@ fn parts(load: &BlockLoad) -> [f64; 5] {
     [load.radial_n, load.lateral_n, roll, pitch, yaw].map(f64::abs)
 }
 
-fn whole([radial_n, lateral_n, roll, pitch, yaw]: [f64; 5]) -> BlockLoad {
+fn from_parts([radial_n, lateral_n, roll, pitch, yaw]: [f64; 5]) -> BlockLoad {
     BlockLoad { radial_n, lateral_n, moment_nm: [roll, pitch, yaw] }
 }
 
@@ -55,19 +48,19 @@ impl<'a> Envelope<'a> {
                         Some(without) => ([0.0; 5], larger(parts(load), parts(without))),
                         None => (parts(load), parts(load)),
                     };
-                cube.iter_mut().zip(low).for_each(|(sum, n)| *sum += n.powi(3) * phase.distance_mm);
-                fourth
-                    .iter_mut()
-                    .zip(high)
-                    .for_each(|(sum, n)| *sum += n.powi(4) * phase.distance_mm);
+                let mm = phase.distance_mm;
+                cube.iter_mut().zip(low).for_each(|(sum, n)| *sum += n.powi(3) * mm);
+                fourth.iter_mut().zip(high).for_each(|(sum, n)| *sum += n.powi(4) * mm);
             }
             (cubes, fourths) = (larger(cubes, cube), larger(fourths, fourth));
         }
         let cycle_mm: f64 = loaded.distances_mm().sum();
         Self {
             loaded,
-            least: whole(cubes.map(|sum| if sum > 0.0 { (sum / cycle_mm).cbrt() } else { 0.0 })),
-            most: whole(fourths.map(|sum| (sum / cycle_mm).sqrt().sqrt())),
+            least: from_parts(
+                cubes.map(|sum| if sum > 0.0 { (sum / cycle_mm).cbrt() } else { 0.0 }),
+            ),
+            most: from_parts(fourths.map(|sum| (sum / cycle_mm).sqrt().sqrt())),
         }
     }
 
@@ -84,36 +77,33 @@ impl<'a> Envelope<'a> {
     /// The weights for life and the terms of the static load, where the bounds hold.
     fn weighed(&self, model: &Model) -> Option<(Weights, [f64; 5])> {
         let carried = self.loaded.carried;
-        let (dynamic, fixed) = weights(model, carried.moment_nm).ok()?;
-        let radial_n = carried.press_n.max(fixed.lift * carried.lift_n);
+        let (dynamic, statics) = weights(model, carried.moment_nm).ok()?;
+        let radial_n = carried.press_n.max(statics.lift * carried.lift_n);
         let peak =
             BlockLoad { radial_n, lateral_n: carried.lateral_n, moment_nm: carried.moment_nm };
         (model.family == Family::Rail && model.rule != Rule::Flat)
-            .then(|| (dynamic, fixed.terms(&peak)))
+            .then(|| (dynamic, statics.terms(&peak)))
     }
 
     fn lasts(&self, model: &Model, rating_over_load: f64, km: f64) -> Option<bool> {
-        Some(lasts(
-            rating_over_load,
-            km / (self.loaded.factors.a1 * model.basis_km?),
-            model.element,
-        ))
+        let bases = km / (self.loaded.factors.a1 * model.basis_km?);
+        Some(lasts(rating_over_load, bases, model.element))
     }
 
     /// Whether the model falls short even with `1 / reserve` of the loads.
-    pub(crate) fn rules_out(&self, model: &Model, demand: Demand, reserve: f64) -> bool {
+    pub(crate) fn rules_out(&self, model: &Model, fs: f64, life_km: f64, reserve: f64) -> bool {
         let Some((dynamic, static_terms)) = self.weighed(model) else { return false };
         let largest =
             |terms: [f64; 5]| terms.into_iter().fold(0.0, f64::max) * reserve * (1.0 - CLOSE);
         let radial_n = self.least.radial_n * dynamic.lift.min(1.0);
         let mean_n = largest(dynamic.terms(&BlockLoad { radial_n, ..self.least }));
-        model.c0_n < demand.fs * largest(static_terms)
-            || self.lasts(model, model.c_n / (self.loaded.factors.fw * mean_n), demand.life_km)
+        model.c0_n < fs * largest(static_terms)
+            || self.lasts(model, model.c_n / (self.loaded.factors.fw * mean_n), life_km)
                 == Some(false)
     }
 
     /// Whether the model's f_s and life are beyond doubt.
-    pub(crate) fn clears(&self, model: &Model, preload_n: f64, demand: Demand) -> bool {
+    pub(crate) fn clears(&self, model: &Model, preload_n: f64, fs: f64, life_km: f64) -> bool {
         let Some((dynamic, static_terms)) = self.weighed(model) else { return false };
         let (factors, touching) =
             (self.loaded.factors, self.loaded.layout.touching(model.length_mm));
@@ -122,7 +112,7 @@ impl<'a> Envelope<'a> {
         let mean_n: f64 = dynamic.terms(&BlockLoad { radial_n, ..self.most }).iter().sum();
         // A preload adds at most its own force.
         let effective_n = factors.fw * mean_n + preload_n;
-        derating * model.c0_n >= demand.fs * static_terms.iter().sum::<f64>()
-            && self.lasts(model, derating * model.c_n / effective_n, demand.life_km) == Some(true)
+        derating * model.c0_n >= fs * static_terms.iter().sum::<f64>()
+            && self.lasts(model, derating * model.c_n / effective_n, life_km) == Some(true)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::loads::BlockLoad;
 use super::number::Number;
-use crate::catalog::{Factors, Model};
+use crate::catalog::{Factors, Model, PreloadClass, ShareOf};
 use crate::model::field::Field;
 use crate::model::kinds::Rule;
 use crate::sizing::diagnostics::refusal::Refusal;
@@ -82,6 +82,17 @@ pub(crate) fn varying<N: Number>(with: N, without: N, share: N) -> N {
     with.min(without) + share * (with - without).abs()
 }
 
+/// The share of its rating that a class counts with: the top, but none if it starts at zero.
+pub(crate) fn preload_share(class: &PreloadClass) -> f64 {
+    if class.low == 0.0 { 0.0 } else { class.high }
+}
+
+/// The preload force Fpr that counts in the life.
+pub(crate) fn preload_n(model: &Model, class: Option<&PreloadClass>) -> f64 {
+    let rating_n = |of| if of == ShareOf::C { model.c_n } else { model.c0_n };
+    class.map_or(0.0, |class| preload_share(class) * rating_n(class.of))
+}
+
 /// A model's static and dynamic rating for roll, pitch and yaw, with the static one's column.
 pub(crate) fn moment_ratings(model: &Model) -> [(Field, Option<f64>, Option<f64>); 3] {
     [
@@ -106,8 +117,8 @@ pub(crate) fn direction_factors(model: &Model) -> Factors {
 pub(crate) fn weights(model: &Model, carried_nm: [f64; 3]) -> Result<(Weights, Weights), Refusal> {
     let k = direction_factors(model);
     let mut dynamic = Weights { lift: k.k_lift, side: k.k_side, per_nm: [0.0; 3] };
-    let mut fixed = Weights { lift: k.k0_lift, side: k.k0_side, per_nm: [0.0; 3] };
-    let slots = dynamic.per_nm.iter_mut().zip(&mut fixed.per_nm);
+    let mut statics = Weights { lift: k.k0_lift, side: k.k0_side, per_nm: [0.0; 3] };
+    let slots = dynamic.per_nm.iter_mut().zip(&mut statics.per_nm);
     for (((field, static_nm, dynamic_nm), moment_nm), (for_life, for_fs)) in
         moment_ratings(model).into_iter().zip(carried_nm).zip(slots)
     {
@@ -121,5 +132,5 @@ pub(crate) fn weights(model: &Model, carried_nm: [f64; 3]) -> Result<(Weights, W
         *for_fs = model.c0_n / static_nm;
         *for_life = dynamic_nm.map_or(*for_fs, |rating| model.c_n / rating);
     }
-    Ok((dynamic, fixed))
+    Ok((dynamic, statics))
 }

@@ -3,6 +3,7 @@
 use crate::catalog::Model;
 use crate::model::axis::Condition;
 use crate::model::kinds::{Element, Family};
+use crate::text::figures::exact;
 
 /// What a life is counted in.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,4 +59,8 @@ impl LifeUnit {
             Self::MillionRevolutions => "million revolutions",
         }
     }
+}
+
+pub(crate) fn band_words((bottom, top): (f64, f64)) -> String {
+    if bottom == top { exact(top) } else { [&exact(bottom), "–", &exact(top)].concat() }
 }

@@ -1,36 +1,24 @@
 //! Finds the best model that passes on an axis.
 
-use super::preload::{self, force_n};
+use super::preload;
 use crate::catalog::{Level, Model, OrderCode, Style};
 use crate::model::axis::Life;
 use crate::model::kinds::Family;
-use crate::sizing::checks::failure::{self, Failure};
-use crate::sizing::checks::review::USUAL_LIFE_H;
+use crate::sizing::checks::failure::{Failure, Remedy};
 use crate::sizing::checks::safety::Safety;
+use crate::sizing::checks::verdict::{self, Demand, Judgement, USUAL_LIFE_H, USUAL_LIFE_KM};
 use crate::sizing::diagnostics::refusal::Refusal;
-use crate::sizing::mechanics::envelope::{Demand, Envelope};
-use crate::sizing::mechanics::family::{LifeUnit, Method};
+use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::outcome::{Alternative, Verdict};
 
-/// The life asked of a choice when none is required and hours cannot be computed.
-const USUAL_LIFE_KM: f64 = 10_000.0;
 /// A rail is at least this share of the stroke wide, up to [`WIDE_ENOUGH_MM`].
 const WIDTH_PER_STROKE: f64 = 0.01;
 const WIDE_ENOUGH_MM: f64 = 20.0;
 /// Narrower rails are chosen only from a series that is named.
 const NARROW_MM: f64 = 7.0;
-
-/// The life that a choice must reach.
-pub(crate) fn life_of_a_choice(trial: &Trial) -> Option<Life> {
-    trial.loaded.required_life.or(match (trial.hours_per_unit, Method::of(trial.model).life_unit) {
-        (Ok(_), _) => Some(Life::Hours(USUAL_LIFE_H)),
-        (Err(_), LifeUnit::Km) => Some(Life::Km(USUAL_LIFE_KM)),
-        (Err(_), LifeUnit::MillionRevolutions) => None,
-    })
-}
 
 /// A candidate as tried, and the first thing that holds it back.
 pub(crate) struct Tried<'c> {
@@ -79,10 +67,8 @@ impl<'a> Search<'a> {
         smallest_first: impl Iterator<Item = &'c Model> + Clone,
     ) -> Option<Alternative<'c>> {
         if self.has_prices {
-            let mut priced: Vec<_> = smallest_first
-                .clone()
-                .filter_map(|model| Some((self.cost(model)?, model)))
-                .collect();
+            let with_cost = |model| Some((self.cost(model)?, model));
+            let mut priced: Vec<_> = smallest_first.clone().filter_map(with_cost).collect();
             priced.sort_by(|a, b| a.0.total_cmp(&b.0));
             if let Some(cheapest) = priced.into_iter().find_map(|(_, model)| self.passing(model)) {
                 return Some(cheapest);
@@ -134,7 +120,7 @@ impl<'a> Search<'a> {
     }
 
     fn fits(&self, model: &Model) -> bool {
-        failure::of_fit(self.loaded, model, &OrderCode::default()).is_empty()
+        verdict::limits(self.loaded, model, model.preloads.last(), &OrderCode::default()).is_empty()
     }
 
     fn passing<'c>(&self, model: &'c Model) -> Option<Alternative<'c>> {
@@ -142,10 +128,10 @@ impl<'a> Search<'a> {
             return None;
         }
         let trial = Trial::new(self.loaded, model).ok()?;
-        // No preload lengthens the life, so the classes need not be gone through.
-        let lasts =
-            life_of_a_choice(&trial).is_none_or(|required| trial.life(0.0).1.meets(required));
-        let is_safe = trial.fs().1 >= trial.safety.required_of_a_choice;
+        // Preload only shortens the life, so a model that fails without it fails in every class.
+        let demand = Demand::of_choice(&trial);
+        let lasts = demand.life.is_none_or(|required| trial.life(0.0).1.meets(required));
+        let is_safe = trial.fs().1 >= demand.fs;
         let tried = (is_safe && lasts).then(|| self.judge(&trial, model))?;
         tried.failure.is_none().then_some(tried.guide)
     }
@@ -153,7 +139,7 @@ impl<'a> Search<'a> {
     /// A quick test that never turns down a model with this reserve.
     fn may_reach(&self, model: &Model, reserve: f64) -> bool {
         let fs = Safety::of(self.loaded, model).required_of_a_choice;
-        !self.envelope.rules_out(model, Demand { fs, life_km: self.required_km }, reserve)
+        !self.envelope.rules_out(model, fs, self.required_km, reserve)
     }
 
     fn try_model<'c>(&self, model: &'c Model) -> Result<Tried<'c>, Refusal> {
@@ -162,21 +148,20 @@ impl<'a> Search<'a> {
 
     /// The whole calculation, with the class that the model would be ordered in.
     fn judge<'c>(&self, trial: &Trial, model: &'c Model) -> Tried<'c> {
-        let (required_fs, required) = (trial.safety.required_of_a_choice, life_of_a_choice(trial));
+        let demand = Demand::of_choice(trial);
         let class = match self.level {
             Some(level) => preload::at_least(model, level),
-            None => preload::suggest(trial, model, required).map(|suggested| suggested.class),
+            None => preload::suggest(trial, model, demand.life).map(|(class, _)| class),
         };
-        let ((_, life), (_, fs)) = (trial.life(force_n(model, class)), trial.fs());
-        let unfit = failure::of_fit(self.loaded, model, &OrderCode::default());
-        let short = failure::of_load(trial, class, &life, (required_fs, required));
-        let failure = unfit.first().or(short.first()).copied();
-
-        let verdict = if failure.is_none() { Verdict::Pass } else { Verdict::Fail };
+        let Judgement { life, fs, failures, .. } =
+            verdict::judge(trial, class, &OrderCode::default(), demand);
+        // A broken limit says more than a short life: no larger model would lift it.
+        let limit = failures.iter().find(|failure| failure.remedy() != Remedy::LowerLoads);
+        let verdict = Verdict::of(failures.is_empty());
         Tried {
             guide: Alternative { model, preload: class, verdict, figures: Some((life, fs)) },
-            failure,
-            reserve: life.reserve(required, model.element).min(fs / required_fs),
+            failure: limit.or(failures.first()).copied(),
+            reserve: life.reserve(demand.life, model.element).min(fs / demand.fs),
         }
     }
 }

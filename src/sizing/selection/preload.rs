@@ -1,9 +1,11 @@
 //! A preload class's force, and the class to suggest.
 
-use crate::catalog::{Level, Model, PreloadClass, ShareOf};
+use crate::catalog::{Level, Model, PreloadClass};
 use crate::model::axis::{Condition, Life};
 use crate::model::kinds::Element;
 use crate::sizing::diagnostics::refusal::Refusal;
+use crate::sizing::mechanics::equivalent::preload_n;
+pub(crate) use crate::sizing::mechanics::equivalent::preload_share as share;
 use crate::sizing::mechanics::trial::{RatingLife, Trial};
 
 const LEVELS: [(Level, &str); 5] = [
@@ -20,19 +22,6 @@ pub(crate) fn level_word(level: Level) -> &'static str {
 
 pub(crate) fn level_named(text: &str) -> Option<Level> {
     LEVELS.iter().find(|(_, word)| text.trim().eq_ignore_ascii_case(word)).map(|(level, _)| *level)
-}
-
-/// The share of its rating that a class counts with: the top, but none if it starts at zero.
-pub(crate) fn share(class: &PreloadClass) -> f64 {
-    if class.low == 0.0 { 0.0 } else { class.high }
-}
-
-/// Fpr
-pub(crate) fn force_n(model: &Model, class: Option<&PreloadClass>) -> f64 {
-    class.map_or(0.0, |class| match class.of {
-        ShareOf::C => share(class) * model.c_n,
-        ShareOf::C0 => share(class) * model.c0_n,
-    })
 }
 
 /// The class that a symbol or a level's word names. A preload of unknown force cannot be left out.
@@ -85,19 +74,16 @@ impl Reason {
     }
 }
 
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Suggested<'m> {
-    pub class: &'m PreloadClass,
+#[derive(Debug, Clone)]
+pub(crate) struct Suggestion {
+    pub symbol: String,
     pub reason: Reason,
     pub life: RatingLife,
 }
 
 /// The mean load is this many times the preload force to aim at (after IKO's guideline).
 pub(crate) fn target_divisor(element: Element) -> f64 {
-    match element {
-        Element::Ball => 3.0,
-        Element::Roller => 2.0,
-    }
+    if element == Element::Ball { 3.0 } else { 2.0 }
 }
 
 /// `model` is the trial's own, borrowed for as long as the caller needs the class.
@@ -105,10 +91,10 @@ pub(crate) fn suggest<'m>(
     trial: &Trial,
     model: &'m Model,
     required: Option<Life>,
-) -> Option<Suggested<'m>> {
+) -> Option<(&'m PreloadClass, Suggestion)> {
     let tight = model.preloads.iter().position(|class| class.level > Level::Clearance);
     let classes = model.preloads.get(tight.unwrap_or(0)..)?;
-    let force = |class| force_n(model, Some(class));
+    let force = |class| preload_n(model, Some(class));
 
     let target_n = trial.mean_n() / target_divisor(model.element);
     let miss = |class| (force(class) - target_n).abs();
@@ -124,15 +110,13 @@ pub(crate) fn suggest<'m>(
         }
     }
 
-    let with = |class, reason| Suggested { class, reason, life: trial.life(force(class)).1 };
-    let suggested = with(classes.get(index)?, reason);
-    match required {
-        Some(required) if !suggested.life.meets(required) => (classes.iter().take(index).rev())
-            .map(|class| with(class, Reason::LighterForLife))
-            .find(|lighter| lighter.life.meets(required))
-            .or(Some(suggested)),
-        _ => Some(suggested),
-    }
+    let life = |class| trial.life(force(class)).1;
+    let lasts =
+        |class: &&'m PreloadClass| required.is_none_or(|required| life(class).meets(required));
+    let wanted = classes.get(index)?;
+    let class = classes.iter().take(index + 1).rev().find(lasts).unwrap_or(wanted);
+    let reason = if class == wanted { reason } else { Reason::LighterForLife };
+    Some((class, Suggestion { symbol: class.symbol.clone(), reason, life: life(class) }))
 }
 
 /// After PMI's table of uses.
