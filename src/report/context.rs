@@ -1,0 +1,1 @@
+//! What the sheets say of a run, beside its findings.
