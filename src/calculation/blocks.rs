@@ -21,7 +21,7 @@ pub(super) struct Loading<'p> {
     /// P, or under Rexroth's rule the terms that are averaged one by one.
     pub dynamic_n: Vec<Term<'p>>,
     /// F, where a preload is counted phase by phase.
-    felt_n: Option<Term<'p>>,
+    preloaded_n: Option<Term<'p>>,
     static_n: Term<'p>,
 }
 
@@ -103,7 +103,7 @@ pub(super) fn loads<'p>(
                 moment_nm: moments.map(|moment| moment.unwrap_or(0.0.into())),
             };
 
-            let terms = ratings.dynamic.terms(&load);
+            let terms = ratings.for_life.terms(&load);
             let mut fre_fae = [None; 2];
             let dynamic: Vec<Term> = match share_of_smaller(rule) {
                 Some(share) => {
@@ -125,24 +125,22 @@ pub(super) fn loads<'p>(
                     None => page.computed(with),
                 })
                 .collect();
-            let felt_n = (dynamic_n.first().filter(|_| per_phase_preload))
+            let preloaded_n = (dynamic_n.first().filter(|_| per_phase_preload))
                 .map(|&load| page.computed(with_preload(load, ratings.fw, ratings.preload_n)));
-            let static_n = page.computed(static_load(rule, ratings.fixed.terms(&load)) + unrated);
+            let static_n = page.computed(static_load(rule, ratings.for_fs.terms(&load)) + unrated);
 
             let shown = [Some(load.radial_n), Some(load.lateral_n)].into_iter().chain(moments);
             let shown = shown.chain(fre_fae).chain(dynamic_n.iter().copied().map(Some));
-            let entries = shown.chain([felt_n, Some(static_n)]).map(|term| page.entry(term));
+            let entries = shown.chain([preloaded_n, Some(static_n)]).map(|term| page.entry(term));
             block_rows.push(Row::new(format!("Block {block}, {name}"), entries));
-            loadings.push(Loading { dynamic_n, felt_n, static_n });
+            loadings.push(Loading { dynamic_n, preloaded_n, static_n });
         }
         rows.extend(block_rows.into_iter().rev());
         loadings.reverse();
         blocks.push(loadings);
     }
     let statics = blocks.iter().flatten().map(|loading| loading.static_n.value());
-    if let Some(row) = rows.get_mut(first_largest(statics).0) {
-        row.stands_out = true;
-    }
+    rows[first_largest(statics).0].stands_out = true;
 
     let mut columns = vec![("Fr", "N"), ("Fa", "N"), ("M0", "N·m"), ("Mx", "N·m"), ("My", "N·m")];
     columns.extend([("Fre", "N"), ("Fae", "N")]);
@@ -216,13 +214,12 @@ pub(super) fn results<'p>(
     let mean = |loads: Vec<Term<'p>>| Term::mean(&loads, &motion.distances_mm, ratings.e);
     let (mut means, mut effective, mut statics, mut rows) = (vec![], vec![], vec![], vec![]);
     for (phases, block) in blocks.iter().zip(1..) {
-        let terms = phases.first().map_or(0, |loading| loading.dynamic_n.len());
-        let of_term =
-            |term| mean(phases.iter().filter_map(|l| l.dynamic_n.get(term).copied()).collect());
+        let terms = phases[0].dynamic_n.len();
+        let of_term = |term| mean(phases.iter().map(|l| l.dynamic_n[term]).collect());
         let mean_n =
             page.computed((0..terms).map(of_term).fold(0.0.into(), |sum, term| sum + term));
-        let effective_n = page.computed(match phases.iter().map(|l| l.felt_n).collect() {
-            Some(felt) => mean(felt),
+        let effective_n = page.computed(match phases.iter().map(|l| l.preloaded_n).collect() {
+            Some(preloaded) => mean(preloaded),
             None => with_preload(mean_n, ratings.fw, ratings.preload_n),
         });
         let static_n =
@@ -239,10 +236,9 @@ pub(super) fn results<'p>(
         effective.push(effective_n);
         statics.push(static_n);
     }
-    if let Some(row) = rows.get_mut(first_largest(effective.iter().map(|load| load.value())).0) {
-        row.stands_out = true;
-        row.entries.push(Entry::Text("worst".into()));
-    }
+    let worst = &mut rows[first_largest(effective.iter().map(|load| load.value())).0];
+    worst.stands_out = true;
+    worst.entries.push(Entry::Text("worst".into()));
     let columns = [("Pm", "N"), ("Fm", "N"), ("Life L", short_unit), ("Life", "h")];
     page.table(&[&columns[..], &[("P0", "N"), ("f_s", ""), ("", "")]].concat(), rows);
 
@@ -278,13 +274,13 @@ pub(super) fn results<'p>(
         (None, true) => "the top of the band",
         (None, false) => "the bottom of the band",
     };
-    let own =
+    let of_maker =
         safety.maker_band.map(|band| format!(" ({}: {})", trial.model.maker, band_words(band)));
     let how = format!(
         "{source} {}, table {}{}",
         band_words(safety.band),
         safety.table,
-        own.unwrap_or_default()
+        of_maker.unwrap_or_default()
     );
     require("f_s", fs, safety.required, "", how);
     Term::largest(&means)

@@ -1,5 +1,8 @@
 //! One axis's calculation, step by step, for a reader. It runs the same formulas as sizing does,
 //! on terms that remember where they came from, and only for the axes that someone will read.
+//!
+//! Each step writes `Term`s onto a `Page`. The finished `Calculation` holds figures with their
+//! formulas, which the report prints as cells and `explain` as text.
 
 mod advice;
 mod blocks;

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use super::term::{Node, NodeId, Nodes, Term};
+use super::term::{FigureId, Node, NodeId, Nodes, Term};
 use crate::sizing::mechanics::number::Number;
 
-pub(crate) type FigureId = usize;
 pub(super) type Words = Cow<'static, str>;
 
 #[derive(Debug, Clone, Default)]
@@ -85,7 +84,7 @@ pub(crate) enum Entry {
     Figure(FigureId),
 }
 
-/// A calculation being written. A term that it hands out refers to the figure, not to its formula.
+/// A calculation being written. The terms that it returns refer to its figures, as cells do.
 #[derive(Default)]
 pub(super) struct Page {
     parts: RefCell<Vec<Part>>,
@@ -111,7 +110,7 @@ impl Page {
     /// The place in a line or table for a figure of this page. Each figure takes one place.
     pub(super) fn entry<'p>(&self, figure: impl Into<Option<Term<'p>>>) -> Entry {
         let id = figure.into().and_then(Term::formula);
-        match id.and_then(|id| self.nodes.borrow().get(id).cloned()) {
+        match id.map(|id| self.nodes.borrow()[id].clone()) {
             Some(Node::Figure(id)) => Entry::Figure(id),
             _ => Entry::Blank,
         }

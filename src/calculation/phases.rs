@@ -6,10 +6,11 @@ use super::term::Term;
 use crate::model::field::Field;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::loads::{TableLoad, acting, mass_force, moments};
-use crate::sizing::mechanics::motion::{Case, Ramps, Stage, stated};
+use crate::sizing::mechanics::motion::{Case, Phase, Ramps, Stage, stated};
 use crate::sizing::mechanics::number::Number;
 
 pub(super) struct Motion<'p> {
+    pub phases: Vec<Phase>,
     pub names: Vec<String>,
     pub distances_mm: Vec<Term<'p>>,
     accelerations_m_s2: Vec<Term<'p>>,
@@ -71,6 +72,7 @@ pub(super) fn motion<'p>(page: &'p Page, loaded: &Loaded) -> Motion<'p> {
     }
 
     let mut motion = Motion {
+        phases: duty.phases.to_vec(),
         names: duty.phases.iter().map(|phase| name(phase.case)).collect(),
         distances_mm: Vec::new(),
         accelerations_m_s2: Vec::new(),
@@ -145,15 +147,15 @@ pub(super) fn table_loads<'p>(
     );
     let mut rows = Vec::new();
     let mut totals = Vec::new();
-    let phases = loaded.duty.phases.iter().zip(&motion.names).zip(&motion.accelerations_m_s2);
+    let phases = motion.phases.iter().zip(&motion.names).zip(&motion.accelerations_m_s2);
     for ((phase, name), &acceleration) in phases {
         let of_step = match phase.case {
-            Case::Step(index) => loads.of_steps.get(index),
-            _ => None,
+            Case::Step(index) => &loads.of_steps[index][..],
+            _ => &[],
         };
         let present: Vec<&NamedLoad> = acting(loaded.axis, phase.case)
-            .filter_map(|(index, _)| loads.of_row.get(index))
-            .chain(of_step.into_iter().flatten())
+            .map(|(index, _)| &loads.of_row[index])
+            .chain(of_step)
             .collect();
         let parts: Vec<[Term; 6]> =
             present.iter().map(|(_, load)| on_table(page, load, frame, acceleration)).collect();
@@ -168,8 +170,7 @@ pub(super) fn table_loads<'p>(
                     rows.push(Row::new(format!("    {load}"), entries(part)));
                 }
                 let total = std::array::from_fn(|column| {
-                    let terms: Vec<_> =
-                        parts.iter().filter_map(|p| p.get(column).copied()).collect();
+                    let terms: Vec<_> = parts.iter().map(|part| part[column]).collect();
                     page.computed(Term::sum(&terms))
                 });
                 rows.push(Row {

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::page::FigureId;
 use crate::sizing::mechanics::life;
 use crate::sizing::mechanics::number::Number;
 
+pub(crate) type FigureId = usize;
 pub(crate) type NodeId = usize;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -84,10 +84,7 @@ impl<'p> Term<'p> {
     }
 
     fn binary(self, operator: Operator, other: Self, value: f64) -> Self {
-        Self::derived(value, &[self, other], |ids| match ids[..] {
-            [left, right] => Node::Binary(operator, left, right),
-            _ => Node::Constant(value),
-        })
+        Self::derived(value, &[self, other], |ids| Node::Binary(operator, ids[0], ids[1]))
     }
 
     fn call(function: Function, arguments: &[Self], value: f64) -> Self {

@@ -8,6 +8,8 @@ use crate::calculation::{self, Calculation, Entry, Line, Look, Part, Table};
 use crate::catalog::Catalog;
 use crate::sizing::{Requirements, Sizing};
 use crate::text::figures::{self, ENDLESS, beside, exact, figure};
+use crate::text::table::Align::{Left, Right};
+use crate::text::table::{self, padded};
 
 const LABEL_WIDTH: usize = 30;
 
@@ -50,36 +52,28 @@ pub(crate) fn explain(
     lines
 }
 
-fn shown(calculation: &Calculation, entry: &Entry) -> String {
-    let figure_of = match entry {
-        Entry::Blank => None,
+pub(crate) fn shown(calculation: &Calculation, entry: &Entry) -> String {
+    let it = match entry {
+        Entry::Blank => return String::new(),
         Entry::Text(text) => return text.to_string(),
-        Entry::Figure(id) => calculation.figures.get(*id),
+        Entry::Figure(id) => calculation.figures[*id],
     };
-    figure_of.map_or_else(String::new, |it| match it.look {
+    match it.look {
         Look::Given | Look::Count => exact(it.value),
         Look::Computed => figure(it.value),
         Look::Against(required) if it.value <= ENDLESS.max(required) => beside(it.value, required),
         Look::Life | Look::Against(_) => figures::life(it.value),
         Look::Check => (if it.value > 0.0 { MET } else { NOT_MET }).to_owned(),
-    })
-}
-
-pub(crate) fn padded(text: &str, width: usize) -> String {
-    [text, &" ".repeat(width.saturating_sub(text.width()))].concat()
-}
-
-fn right(text: &str, width: usize) -> String {
-    " ".repeat(width.saturating_sub(text.width())) + text
+    }
 }
 
 fn line_text(calculation: &Calculation, line: &Line) -> String {
-    let label = padded(&line.label, LABEL_WIDTH);
+    let label = padded(&line.label, LABEL_WIDTH, Left);
     match line.entry {
         Entry::Blank => label + &line.how,
         _ => {
-            let value = right(&shown(calculation, &line.entry), 11);
-            format!("{label}{value} {} {}", padded(line.unit, 8), line.how)
+            let value = padded(&shown(calculation, &line.entry), 11, Right);
+            format!("{label}{value} {} {}", padded(line.unit, 8, Left), line.how)
         }
     }
 }
@@ -94,20 +88,12 @@ fn table_text(calculation: &Calculation, table: &Table) -> Vec<String> {
         let entries = row.entries.iter().map(|entry| shown(calculation, entry));
         std::iter::once(row.label.to_string()).chain(entries).collect()
     }));
-    let width =
-        |col| rows.iter().filter_map(|row| row.get(col)).map(|cell: &String| cell.width()).max();
-    let widths: Vec<usize> = (0..=table.columns.len()).map(|col| width(col).unwrap_or(0)).collect();
-    let is_remark =
-        |col: usize| table.columns.get(col - 1).is_some_and(|(name, _)| name.is_empty());
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).enumerate().map(|(col, (cell, &width))| match col {
-            0 => padded(cell, width.max(LABEL_WIDTH - 2)),
-            _ if is_remark(col) => cell.clone(),
-            _ => right(cell, width.max(7)),
-        });
-        format!("  {}", cells.collect::<Vec<_>>().join("  ").trim_end())
+    let column = |col: usize| match col {
+        0 => (Left, LABEL_WIDTH - 2),
+        _ if table.columns[col - 1].0.is_empty() => (Left, 0),
+        _ => (Right, 7),
     };
-    rows.iter().map(line).collect()
+    table::table(&rows, column).iter().map(|line| format!("  {line}")).collect()
 }
 
 /// The blocks from above, each with its peak forces: +X to the right, +Y up.
@@ -117,14 +103,14 @@ fn diagram(sizing: &Sizing) -> Vec<String> {
     let edge = "─".repeat(INSIDE);
     let mut lines =
         vec!["  +Y ↑   → +X   Peak forces in N; a negative Fr lifts the block.".to_owned()];
-    for rail in numbered.chunks((sizing.layout.blocks_per_rail as usize).max(1)) {
+    for rail in numbered.chunks(sizing.layout.blocks_per_rail as usize) {
         let boxes: Vec<[String; 5]> = (rail.iter().rev())
             .map(|&(block, number)| {
                 let worst = if number == sizing.worst_block { " worst" } else { "" };
-                let force = |name, n| format!(" {name}{} ", right(&figure(n), INSIDE - 4));
+                let force = |name, n| format!(" {name}{} ", padded(&figure(n), INSIDE - 4, Right));
                 [
                     format!("  ┌{edge}┐"),
-                    format!("  │{}│", padded(&format!(" Block {number}{worst}"), INSIDE)),
+                    format!("  │{}│", padded(&format!(" Block {number}{worst}"), INSIDE, Left)),
                     format!("══╡{}╞", force("Fr", block.peak.radial_n)),
                     format!("  │{}│", force("Fa", block.peak.lateral_n)),
                     format!("  └{edge}┘"),
@@ -132,7 +118,7 @@ fn diagram(sizing: &Sizing) -> Vec<String> {
             })
             .collect();
         lines.extend((0..5).map(|line| {
-            let parts: String = boxes.iter().filter_map(|parts| parts.get(line).cloned()).collect();
+            let parts: String = boxes.iter().map(|parts| parts[line].as_str()).collect();
             format!("  {parts}{}", if line == 2 { "══" } else { "" })
         }));
     }

@@ -10,7 +10,7 @@ use crate::report::sheet::{Blank, Item, Look, Result, Sheet};
 use crate::report::style::{Digits, RULE};
 
 const WIDTHS: [f64; 12] = [31.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0];
-/// About what an A4 page holds at this width. No table is parted from its heading by less.
+/// About what an A4 page holds at this width.
 const PAGE_ROWS: u32 = 86;
 /// Nobody reads a longer section, and its formulas would near Excel's limits.
 const MOST_SECTION_ROWS: usize = 5000;
@@ -59,8 +59,7 @@ pub(crate) fn sheet(
 
 fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     let Some(sizing) = &row.outcome.sizing else { return Ok(()) };
-    let (table, rest) =
-        (context.sheets.get(row.table).map_or("", String::as_str), sheet.width() - 2);
+    let (table, rest) = (context.sheets[row.table].as_str(), sheet.width() - 2);
     let mut page_top = sheet.row;
     sheet.across(Look::Banner, format!("{}: {}", row.title(), sized_as(sizing)))?;
     sheet.put([
@@ -132,10 +131,8 @@ fn places(calculation: &Calculation, mut row: u32) -> Vec<Option<Place>> {
     let mut places = vec![None; calculation.figures.len()];
     let mut place = |entries: &[Entry], row| {
         for (entry, col) in entries.iter().zip(1..) {
-            if let Entry::Figure(id) = entry
-                && let Some(place) = places.get_mut(*id)
-            {
-                *place = Some((row, col));
+            if let Entry::Figure(id) = entry {
+                places[*id] = Some((row, col));
             }
         }
     };
@@ -195,7 +192,7 @@ impl<'a> Cells<'a> {
         let Figure { value, formula, look } = match entry {
             Entry::Blank => return Ok(Item::blank()),
             Entry::Text(text) => return Ok(Item::text(text.as_ref())),
-            Entry::Figure(id) => *self.figures.get(*id).ok_or_else(lost)?,
+            Entry::Figure(id) => self.figures[*id],
         };
         let item = match look {
             calculation::Look::Given => Item::number(value).look(Look::Given(Digits::General)),

@@ -23,7 +23,7 @@ enum Binding {
     Sum,
     Product,
     Power,
-    Whole,
+    Atom,
 }
 
 impl Notation<'_> {
@@ -41,12 +41,12 @@ impl Notation<'_> {
             | Node::Call(Function::Negate, _) => Binding::Sum,
             Node::Binary(Operator::Multiply | Operator::Divide, ..) => Binding::Product,
             Node::Binary(Operator::Power, ..) | Node::Call(Function::Mean, _) => Binding::Power,
-            _ => Binding::Whole,
+            _ => Binding::Atom,
         }
     }
 
     fn write(&self, out: &mut String, id: NodeId, needed: Binding) -> Option<()> {
-        let node = self.nodes.get(id)?;
+        let node = &self.nodes[id];
         let is_loose = Self::binding(node) < needed;
         out.push_str(if is_loose { "(" } else { "" });
         match node {
@@ -59,7 +59,7 @@ impl Notation<'_> {
                     Operator::Subtract => ('-', Binding::Sum, Binding::Product),
                     Operator::Multiply => ('*', Binding::Product, Binding::Product),
                     Operator::Divide => ('/', Binding::Product, Binding::Power),
-                    Operator::Power => ('^', Binding::Whole, Binding::Whole),
+                    Operator::Power => ('^', Binding::Atom, Binding::Atom),
                 };
                 self.write(out, *left, left_needs)?;
                 out.push(sign);
@@ -76,7 +76,7 @@ impl Notation<'_> {
             for (index, part) in parts.iter().enumerate() {
                 out.push_str(part);
                 if index + 1 < parts.len() {
-                    self.write(out, *arguments.get(index)?, Binding::Sum)?;
+                    self.write(out, arguments[index], Binding::Sum)?;
                 }
             }
             Some(())
@@ -99,7 +99,7 @@ impl Notation<'_> {
             }
             Function::Negate => {
                 out.push('-');
-                return self.write(out, *arguments.first()?, Binding::Whole);
+                return self.write(out, arguments[0], Binding::Atom);
             }
             Function::Mean => return self.mean(out, arguments),
             Function::Max => "MAX(",
@@ -126,20 +126,20 @@ impl Notation<'_> {
         out.push_str("(SUMPRODUCT(");
         self.range(out, loads)?;
         out.push('^');
-        self.write(out, e, Binding::Whole)?;
+        self.write(out, e, Binding::Atom)?;
         out.push('*');
         self.range(out, distances)?;
         out.push_str(")/SUM(");
         self.range(out, distances)?;
         out.push_str("))^(1/");
-        self.write(out, e, Binding::Whole)?;
+        self.write(out, e, Binding::Atom)?;
         out.push(')');
         Some(())
     }
 
     fn place(&self, id: NodeId) -> Option<Place> {
-        match self.nodes.get(id)? {
-            Node::Figure(figure) => *self.places.get(*figure)?,
+        match self.nodes[id] {
+            Node::Figure(figure) => self.places[figure],
             _ => None,
         }
     }

@@ -11,37 +11,28 @@ const LARGEST: f64 = 1e12;
 const SMALLEST: f64 = 1e-9;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Range {
+enum Range {
     Any,
     NotNegative,
     Positive,
     /// A factor that can only lower a rating.
     UpToOne,
-    /// Lower than any maker's, fw is a slip of the decimal point.
+    /// For fw: a lower one is most likely a misplaced decimal point.
     FromHalf,
 }
 
 impl Range {
     fn check(self, field: Field, value: impl Into<Option<f64>>) -> Result<(), Refusal> {
         let Some(found) = value.into() else { return Ok(()) };
-        let holds = match self {
-            Self::Any => found.abs() <= LARGEST,
-            Self::NotNegative => found == 0.0 || (SMALLEST..=LARGEST).contains(&found),
-            Self::Positive => (SMALLEST..=LARGEST).contains(&found),
-            Self::UpToOne => (SMALLEST..=1.0).contains(&found),
-            Self::FromHalf => (0.5..=LARGEST).contains(&found),
+        let from = |least: f64| (least..=LARGEST).contains(&found);
+        let (holds, expected) = match self {
+            Self::Any => (from(-LARGEST), "a number"),
+            Self::NotNegative => (found == 0.0 || from(SMALLEST), "a number that is not negative"),
+            Self::Positive => (from(SMALLEST), "a number above 0"),
+            Self::UpToOne => (from(SMALLEST) && found <= 1.0, "a factor above 0 and up to 1"),
+            Self::FromHalf => (from(0.5), "a load factor, usually from 1 to 3.5"),
         };
-        if holds { Ok(()) } else { Err(Refusal::OutOfRange { field, found, range: self }) }
-    }
-
-    pub(crate) fn words(self) -> &'static str {
-        match self {
-            Self::Any => "a number",
-            Self::NotNegative => "a number that is not negative",
-            Self::Positive => "a number above 0",
-            Self::UpToOne => "a factor above 0 and up to 1",
-            Self::FromHalf => "a load factor, usually from 1 to 3.5",
-        }
+        if holds { Ok(()) } else { Err(Refusal::OutOfRange { field, found, expected }) }
     }
 }
 

@@ -1,12 +1,48 @@
 //! Mean load and rating life.
 
+use super::family::LifeUnit;
 use super::number::Number;
+use crate::model::axis::Life;
 use crate::model::kinds::Element;
 
 /// Above this many preload forces the preload is lifted off (Rexroth R999000353).
 const LIFT_OFF: f64 = 2.8;
 /// The balls' pitch circle in a stroke rotary bushing, in bores.
 pub(crate) const PITCH_CIRCLE_PER_BORE: f64 = 1.15;
+
+/// A rating life; infinite where nothing wears.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct RatingLife {
+    pub amount: f64,
+    pub unit: LifeUnit,
+    pub hours: Option<f64>,
+}
+
+impl RatingLife {
+    pub(crate) fn km(&self) -> Option<f64> {
+        (self.unit == LifeUnit::Km).then_some(self.amount)
+    }
+
+    /// This life in the unit of `required`, and that figure.
+    pub(crate) fn against(&self, required: Life) -> Option<(f64, f64)> {
+        match required {
+            Life::Hours(hours) => Some((self.hours?, hours)),
+            Life::Km(km) => Some((self.km()?, km)),
+        }
+    }
+
+    /// The share of its loads at which it would just meet `required`; infinite if none applies.
+    pub(crate) fn reserve(&self, required: Option<Life>, element: Element) -> f64 {
+        let both = required.and_then(|required| self.against(required));
+        both.map_or(f64::INFINITY, |(life, required)| {
+            (life / required).powf(1.0 / exponent(element))
+        })
+    }
+
+    pub(crate) fn meets(&self, required: Life) -> bool {
+        self.against(required).is_some_and(|(life, required)| life >= required)
+    }
+}
 
 pub(crate) fn exponent(element: Element) -> f64 {
     match element {

@@ -13,14 +13,14 @@ use crate::sizing::diagnostics::refusal::Refusal;
 
 /// The extremes over all blocks and phases.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Carried {
+pub(crate) struct PeakLoads {
     pub press_n: f64,
     pub lift_n: f64,
     pub lateral_n: f64,
     pub moment_nm: [f64; 3],
 }
 
-impl Carried {
+impl PeakLoads {
     fn include(&mut self, load: &BlockLoad) {
         self.press_n = self.press_n.max(load.radial_n);
         self.lift_n = self.lift_n.max(-load.radial_n);
@@ -39,9 +39,9 @@ pub(crate) struct Loaded<'a> {
     pub gravity: [f64; 3],
     /// Block by block, and for each block phase by phase.
     block_loads: Vec<BlockLoad>,
-    pub carried: Carried,
+    pub carried: PeakLoads,
     /// The same at constant speed only.
-    pub carried_steadily: Carried,
+    pub carried_steadily: PeakLoads,
     pub required_life: Option<Life>,
     pub strict: bool,
     pub application: Option<&'a Application>,
@@ -66,7 +66,7 @@ impl<'a> Loaded<'a> {
             .collect();
         let pattern = Pattern::of(&layout);
         let mut block_loads = Vec::with_capacity(layout.blocks() * table_loads.len());
-        let (mut carried, mut carried_steadily) = (Carried::default(), Carried::default());
+        let (mut carried, mut carried_steadily) = (PeakLoads::default(), PeakLoads::default());
         for position in positions(&layout) {
             for (phase, table_load) in duty.phases.iter().zip(&table_loads) {
                 let load = pattern.block_load(table_load, position);
@@ -77,7 +77,7 @@ impl<'a> Loaded<'a> {
                 block_loads.push(load);
             }
         }
-        if carried == Carried::default() {
+        if carried == PeakLoads::default() {
             let on_the_drive = table_loads.iter().any(|load| load.force_n != [0.0; 3]);
             return Err(Refusal::NoLoad { on_the_drive });
         }
@@ -98,7 +98,7 @@ impl<'a> Loaded<'a> {
 
     /// For each block, its load in each phase.
     pub(crate) fn blocks(&self) -> impl Iterator<Item = &[BlockLoad]> {
-        self.block_loads.chunks(self.duty.phases.len().max(1))
+        self.block_loads.chunks(self.duty.phases.len())
     }
 
     pub(crate) fn distances_mm(&self) -> impl Iterator<Item = f64> {
@@ -113,7 +113,7 @@ impl<'a> Loaded<'a> {
     }
 }
 
-/// Off the level, a mass's position makes the load, so it cannot be left to a default.
+/// On an axis that is not level, a mass's position sets the load, so it must be stated.
 fn check_positions(axis: &Axis, gravity: [f64; 3], notes: &mut Vec<Note>) -> Result<(), Refusal> {
     let [along, across, _] = gravity;
     let steps = axis.motion.steps.iter().enumerate().map(|(i, step)| (Some(i + 1), &step.loads));

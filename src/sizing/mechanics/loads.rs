@@ -108,7 +108,7 @@ impl TableLoad {
         };
         acting(axis, case).for_each(|(_, source)| add(source));
         if let Case::Step(index) = case {
-            axis.motion.steps.get(index).into_iter().flat_map(|s| sources(&s.loads)).for_each(add);
+            sources(&axis.motion.steps[index].loads).for_each(add);
         }
         let [fx, fy, fz, mr, mp, my] = sum;
         Self {

@@ -1,4 +1,7 @@
 //! The formulas: from masses, forces and motion to block loads, life and f_s.
+//!
+//! A `Duty` splits the cycle into phases. `Loaded` holds the load on each block in each phase,
+//! which no model changes. A `Trial` applies one model's ratings to it, and gives life and f_s.
 
 pub(crate) mod envelope;
 pub(crate) mod equivalent;

@@ -8,7 +8,7 @@ use crate::model::field::Field;
 use crate::sizing::diagnostics::note::Note;
 use crate::sizing::diagnostics::refusal::Refusal;
 
-/// From this rate on, a cycle is too brisk to leave its inertia out.
+/// From this acceleration on, inertia may not be left out.
 const BRISK_M_S2: f64 = 1.0;
 /// Two statements of one figure that differ by less are the same figure, rounded.
 const ROUNDING: f64 = 0.02;
@@ -228,7 +228,7 @@ impl Duty {
     }
 }
 
-/// Even the gentlest run over the stroke in half a cycle takes 4·stroke/t².
+/// Covering the stroke in half a cycle t takes an acceleration of at least 4·stroke/t².
 fn check_not_brisk(
     motion: &Motion,
     cycle_mm: Option<f64>,
@@ -246,7 +246,7 @@ fn check_not_brisk(
     }
 }
 
-/// A zero in a motion column says no more than an empty cell.
+/// A zero in a motion column counts as empty.
 pub(crate) fn stated(value: Option<f64>) -> Option<f64> {
     value.filter(|&value| value > 0.0)
 }

@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::equivalent::{self, Weights, dynamic_load, static_load, varying};
 use super::family::{LifeUnit, Method};
-use super::layout::contact_factor;
+use super::layout::{Layout, contact_factor};
+pub(crate) use super::life::RatingLife;
 use super::life::{self, PITCH_CIRCLE_PER_BORE, exponent, mean, with_preload};
 use super::loaded::Loaded;
 use super::loads::BlockLoad;
@@ -12,54 +13,20 @@ use super::motion::stated;
 use crate::catalog::Model;
 use crate::model::axis::Life;
 use crate::model::field::Field;
-use crate::model::kinds::{Element, Rule};
+use crate::model::kinds::Rule;
 use crate::sizing::checks::safety::Safety;
 use crate::sizing::diagnostics::refusal::Refusal;
 
-/// Mirror-image blocks sum their phases in another order; that must not break their tie.
+/// Loads this close are equal: mirror-image blocks differ only by rounding.
 const TIE: f64 = 1e-10;
 
 /// A block's equivalent loads, without fw and preload.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct BlockLoads {
+pub(crate) struct EquivalentLoads {
     pub mean_n: f64,
     pub static_n: f64,
     /// The block's load in the phase that sets `static_n`.
     pub peak: BlockLoad,
-}
-
-/// A rating life; infinite where nothing wears.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct RatingLife {
-    pub amount: f64,
-    pub unit: LifeUnit,
-    pub hours: Option<f64>,
-}
-
-impl RatingLife {
-    pub(crate) fn km(&self) -> Option<f64> {
-        (self.unit == LifeUnit::Km).then_some(self.amount)
-    }
-
-    /// This life in the unit of `required`, and that figure.
-    pub(crate) fn against(&self, required: Life) -> Option<(f64, f64)> {
-        match required {
-            Life::Hours(hours) => Some((self.hours?, hours)),
-            Life::Km(km) => Some((self.km()?, km)),
-        }
-    }
-
-    /// The share of its loads at which it would just meet `required`; infinite if none applies.
-    pub(crate) fn reserve(&self, required: Option<Life>, element: Element) -> f64 {
-        let both = required.and_then(|required| self.against(required));
-        both.map_or(f64::INFINITY, |(life, required)| {
-            (life / required).powf(1.0 / exponent(element))
-        })
-    }
-
-    pub(crate) fn meets(&self, required: Life) -> bool {
-        self.against(required).is_some_and(|(life, required)| life >= required)
-    }
 }
 
 pub(crate) struct Trial<'a> {
@@ -70,7 +37,7 @@ pub(crate) struct Trial<'a> {
     pub touching: usize,
     /// fH·fT·fC
     derating: f64,
-    pub blocks: SmallVec<[BlockLoads; 4]>,
+    pub blocks: SmallVec<[EquivalentLoads; 4]>,
     /// P block by block and phase by phase. Empty under Rexroth's rule, which has no P per phase.
     phase_loads_n: SmallVec<[f64; 32]>,
     /// Hours for each km or million revolutions; else the input that is missing.
@@ -79,12 +46,11 @@ pub(crate) struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     pub(crate) fn new(loaded: &'a Loaded<'a>, model: &'a Model) -> Result<Self, Refusal> {
-        let layout = &loaded.layout;
+        let layout @ Layout { rails, blocks_per_rail, .. } = loaded.layout;
         if model.rules.rated_as_set && layout.blocks() != 1 {
-            let field = if layout.rails > 1 { Field::Rails } else { Field::BlocksPerRail };
-            return Err(Refusal::RatedAsSet { field, layout: *layout });
+            return Err(Refusal::RatedAsSet { rails, blocks_per_rail });
         }
-        let (dynamic, fixed) = equivalent::weights(model, loaded.carried.moment_nm)?;
+        let (for_life, for_fs) = equivalent::weights(model, loaded.carried.moment_nm)?;
         let hours_per_unit = hours_per_unit(loaded, model);
         match (loaded.required_life, hours_per_unit, Method::of(model).life_unit) {
             (Some(Life::Hours(hours)), Err(field), _) => {
@@ -107,14 +73,10 @@ impl<'a> Trial<'a> {
             hours_per_unit,
         };
         for phases in loaded.blocks() {
-            let statics = phases.iter().map(|load| static_load(model.rule, fixed.terms(load)));
+            let statics = phases.iter().map(|load| static_load(model.rule, for_fs.terms(load)));
             let (phase, static_n) = first_largest(statics);
-            let mean_n = trial.mean_load_n(phases, &dynamic);
-            trial.blocks.extend(phases.get(phase).map(|&peak| BlockLoads {
-                mean_n,
-                static_n,
-                peak,
-            }));
+            let mean_n = trial.mean_load_n(phases, &for_life);
+            trial.blocks.push(EquivalentLoads { mean_n, static_n, peak: phases[phase] });
         }
         Ok(trial)
     }
@@ -123,25 +85,21 @@ impl<'a> Trial<'a> {
         let (loaded, rule, e) = (self.loaded, self.model.rule, exponent(self.model.element));
         let mean_of = |loads: &mut [f64]| {
             for (index, phase) in loaded.duty.phases.iter().enumerate() {
-                if let Some(share) = phase.varying_share
-                    && let Some([with, without, ..]) = loads.get_mut(index..)
-                {
-                    *with = varying(*with, *without, share);
+                if let Some(share) = phase.varying_share {
+                    loads[index] = varying(loads[index], loads[index + 1], share);
                 }
             }
             mean(loads.iter().copied().zip(loaded.distances_mm()), e)
         };
         if rule == Rule::Rexroth {
-            let term = |index| {
-                phases.iter().filter_map(move |load| weights.terms(load).get(index).copied())
-            };
+            let term = |index| phases.iter().map(move |load| weights.terms(load)[index]);
             return (0..5).map(|index: usize| mean_of(&mut term(index).collect::<Vec<_>>())).sum();
         }
         let start = self.phase_loads_n.len();
         for load in phases {
             self.phase_loads_n.push(dynamic_load(rule, weights.terms(load)));
         }
-        mean_of(self.phase_loads_n.get_mut(start..).unwrap_or_default())
+        mean_of(&mut self.phase_loads_n[start..])
     }
 
     pub(crate) fn fs_of(&self, static_n: f64) -> f64 {
@@ -162,7 +120,7 @@ impl<'a> Trial<'a> {
     /// Each block's Fm, with fw and the preload.
     pub(crate) fn effective_loads_n(&self, preload_n: f64) -> impl Iterator<Item = f64> {
         let (fw, e) = (self.loaded.factors.fw, exponent(self.model.element));
-        let mut per_phase = self.phase_loads_n.chunks(self.loaded.duty.phases.len().max(1));
+        let mut per_phase = self.phase_loads_n.chunks(self.loaded.duty.phases.len());
         self.blocks.iter().map(move |block| match per_phase.next() {
             Some(loads) if preload_n > 0.0 => {
                 let loads = loads.iter().map(|&load| with_preload(load, fw, preload_n));
