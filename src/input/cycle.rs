@@ -22,7 +22,7 @@ use crate::spreadsheet::{Error, value};
 
 /// More remarks than this on the steps of one axis tell nobody anything.
 const MAX_REMARKS: usize = 8;
-/// Each axis is compared with this many names that are no axis's. All are warned of.
+/// Each axis is compared with at most this many step names that match no axis.
 const MAX_STRAYS: usize = 256;
 
 /// The steps that name one axis of one machine, or of none.
@@ -30,7 +30,7 @@ const MAX_STRAYS: usize = 256;
 struct Duty {
     name: String,
     machine: Option<String>,
-    /// That of its first step.
+    /// The cell that names the axis in its first step.
     cell: String,
     steps: Vec<Step>,
     remarks: Vec<Remark>,
@@ -44,9 +44,9 @@ pub(super) struct Cycles {
     /// In the order of the sheet.
     duties: Vec<Duty>,
     by_name: FxHashMap<String, Vec<usize>>,
-    /// The first duties that are no axis's, with the words of their names.
+    /// The first duties that match no axis, with the words of their names.
     strays: Vec<(usize, Vec<String>)>,
-    /// A step that could be any axis's.
+    /// The error about a step without a name, which every axis gets.
     orphan: Option<Remark>,
 }
 
@@ -130,7 +130,7 @@ impl Cycles {
                 }
                 previous = Some(index);
             } else {
-                // It is most likely one of the axis above, which must not pass without it.
+                // The step most likely belongs to the axis above, which must not pass without it.
                 let problem = match line.place {
                     Place::UnderOther(row) => Problem::OtherHeader { row },
                     _ => Problem::StepWithoutAxis,

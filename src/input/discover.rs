@@ -1,6 +1,6 @@
 //! Looks through the sheets for tables, and says so where axes may have been passed over.
 
-use super::columns::{Fields, Likeness, is_load};
+use super::columns::{Fields, Likeness};
 use super::problem::Problem;
 use super::results;
 use super::table::Table;
@@ -150,8 +150,9 @@ impl Passed {
         }
         let field = header::read(Fields::axes(), first).map(|named| named.meaning);
         let has_value = line.cells().any(|c| c.value.is_numeric() && !c.value.is_nothing());
-        let is_core =
-            |f| is_load(f) || matches!(f, Field::BlockSpacing | Field::RailSpacing | Field::Stroke);
+        let is_core = |f: Field| {
+            f.is_load() || matches!(f, Field::BlockSpacing | Field::RailSpacing | Field::Stroke)
+        };
         self.labels += usize::from(has_value && field.is_some_and(is_core));
         self.has_guide_label |= field == Some(Field::Guide) && line.cells().count() > 1;
         let unit_word =

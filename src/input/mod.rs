@@ -1,8 +1,9 @@
 //! Turns the bytes of a workbook into axes, and never misreads a cell in silence.
 //!
-//! `source` yields the cells of any format. `header` finds a table's header and `layout` decides
-//! what each column is. For each row, `classify` tells whether it is an axis, and `row` reads and
-//! checks its cells one by one. How the values fit together is for the sizing to judge.
+//! A [`Workbook`] has a [`Table`] for each axis sheet, whose column map says what each column is
+//! read as. For each row, `row::classify` tells whether it is an axis, and `row::parse` reads and
+//! checks its cells one by one. What is wrong is a `Problem`, which is worded as a remark last.
+//! How the values fit together is for the sizing to judge.
 //!
 //! Rows and columns count from 0.
 
@@ -24,7 +25,7 @@ mod words;
 mod workbook;
 
 pub(crate) use columns::map::Reading;
-pub(crate) use columns::{COLUMNS, Column, column, column_name, header, with_number};
+pub(crate) use columns::{COLUMNS, Column, column, header};
 pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, SHEET_MARK, read_record};
 pub(crate) use row::parse::{AxisRow, Row};
 pub(crate) use table::Table;

@@ -1,6 +1,5 @@
 //! In a parts list, a weight and a quantity are those of the part, and not of its axis.
 
-use super::columns::map::Layout;
 use super::doubt::Doubt;
 use super::problem::Problem;
 use super::row::builder::Draft;
@@ -20,8 +19,8 @@ pub(crate) struct PartsList {
 }
 
 impl PartsList {
-    pub fn new(layout: &Layout, headings: &[&Heading<Field>]) -> Self {
-        let heading = |field| headings.iter().find(|h| Some(h.col) == layout.col(field));
+    pub fn new(col: &dyn Fn(Field) -> Option<u32>, headings: &[&Heading<Field>]) -> Self {
+        let heading = |field| headings.iter().find(|h| Some(h.col) == col(field));
         let bare = |heading: &Heading<Field>| text::key(Parts::of(&heading.text).without_unit().0);
         let names_axes = heading(Field::Axis).is_some_and(|h| suspects::names_axes(&h.text));
         let signs = [
@@ -40,11 +39,13 @@ impl PartsList {
                 4 if is_plain_mass => Severity::Warning,
                 _ => return None,
             };
-            Some((heading.col, Doubt::PartWeight.about(&quoted(&heading.text), severity)))
+            Some((heading.col, Problem::doubt(Doubt::PartWeight, &quoted(&heading.text), severity)))
         });
         let quantity = heading(Field::Quantity)
             .filter(|heading| signs >= 3 && !suspects::names_axes(&heading.text))
-            .map(|h| (h.col, Doubt::PartCount.about(&quoted(&h.text), Severity::Warning)));
+            .map(|h| {
+                (h.col, Problem::doubt(Doubt::PartCount, &quoted(&h.text), Severity::Warning))
+            });
         Self { weight, quantity, names_axes }
     }
 

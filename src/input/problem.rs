@@ -1,6 +1,5 @@
 //! What can be wrong with a row or a table, and the words for it.
 
-use super::columns::column_name;
 use super::doubt::Doubt;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
@@ -124,115 +123,79 @@ impl Problem {
         }
     }
 
-    fn text(&self) -> String {
+    /// What was found, without a full stop.
+    #[rustfmt::skip]
+    fn reason(&self) -> String {
         match self {
-            Self::Cell(field, fault) => fault.about(&column_name(*field)),
-            Self::NearMiss { header, meant, .. } => format!(
-                "The column {header} is not read. If it is {0}, name it {0}; if not, give it a \
-                 name less like that",
-                column_name(*meant)
-            ),
-            Self::UnreadLoad { header, .. } => format!(
-                "The column {header} looks like a load, but is not read. If the guide carries it, \
-                 name it as in the template (Mass 2, CG 2 X, Fz, Roll moment); if not, add \
-                 \"(info)\" to its header"
-            ),
-            Self::Doubtful { header, doubt, .. } => format!("The column {header} {}", doubt.text()),
-            Self::GuideElsewhere { found, has_column: true } => format!(
-                "{found} names a guide, but Guide is empty. Type the model under Guide, or auto to \
-                 have one chosen"
-            ),
-            Self::GuideElsewhere { found, has_column: false } => format!(
-                "{found} names a guide, but its column is not read. Rename the header to Guide, or \
-                 add a Guide column and type auto to have one chosen"
-            ),
-            Self::SharedHeader(field) => format!(
-                "This number is not read, since it has no header but that of {}. Give each column \
-                 its own, as in Mass and Mass 2",
-                column_name(*field)
-            ),
-            Self::TwoColumns { field, first, second } => format!(
-                "The columns {first} and {second} are both {}. Delete or rename one",
-                column_name(*field)
-            ),
-            Self::Disagreement { field, other } => format!(
-                "{} is given here and in {other}. Keep one, or number a further load as in Mass 2",
-                column_name(*field)
-            ),
-            Self::LoadMissing { typed, load: Field::Force(..) } => format!(
-                "{} is given, but the force is empty in X, Y and Z, so it is left out. Type it, or 0",
-                column_name(*typed)
-            ),
-            Self::LoadMissing { typed, load } => format!(
-                "{} is given, but {} is empty, so this load is left out. Type it, or 0",
-                column_name(*typed),
-                column_name(*load)
-            ),
-            Self::SharedName => "This Axis cell is merged over several rows with loads, but each row \
-                is sized by itself. Put the loads in one row, under Mass 2, Fx 2 and so on, or give \
-                each row its own name"
-                .to_owned(),
-            Self::NoHeader => {
-                "This number is not read, since its column has no header. Give it one".to_owned()
-            }
-            Self::OtherHeader { row } => format!(
-                "Row {} starts a table with other columns or units than the first on this sheet. \
-                 Move it to a sheet of its own",
-                row + 1
-            ),
-            Self::TooManyFields { found, expected } => format!(
-                "This row has {found} fields and the header {expected}, so its values may have \
-                 slipped. Put quotes round any value that holds the separator"
-            ),
-            Self::TooFewFields { found, expected } => format!(
-                "This row ends after {found} of {expected} fields, before a load column. Check \
-                 that the file is whole"
-            ),
-            Self::UnitInTitle { word } => format!(
-                "The text above the table says {word}, but units are read only from headers, a \
-                 row of units and cells. Columns that state none are read in mm, kg and N"
-            ),
-            Self::SheetNotRead { sheet } => format!(
-                "The sheet {sheet} has some columns of an axis table, but too few, and is not \
-                 read. Axes need a Guide column and their loads; steps go on a sheet named Cycle"
-            ),
-            Self::TableAbove => "This row has some columns of an axis table, but too few. Only \
-                the table further down is read"
-                .to_owned(),
-            Self::AxesInColumns { sheet } => format!(
-                "The sheet {sheet} seems to have an axis per column, and is not read. Transpose \
-                 it to an axis per row"
-            ),
-            Self::CycleNotRead { sheet } => format!(
-                "No steps are read from the sheet {sheet}. They go on one sheet, under a header \
-                 row with Axis and Distance"
-            ),
-            Self::StepWithoutDistance => {
-                "This step has no Distance. Type it, or 0 for a dwell".to_owned()
-            }
-            Self::StepWithoutAxis => {
-                "This step names no axis. Type the name under Axis in every step".to_owned()
-            }
-            Self::TooManySteps => {
-                format!("The axis has more than {MAX_STEPS} steps. Join steps with like loads")
-            }
-            Self::AmbiguousSteps { axis } => format!(
-                "It is not clear which steps belong to which axis {axis}. Give each axis its own \
-                 name, or fill in Machine on both sheets"
-            ),
-            Self::StepsOfLikeName { name } => format!(
-                "These steps are for {name}, which is no axis but nearly this one's name. Write \
-                 the name alike on both sheets"
-            ),
-            Self::StepsOfOtherMachine { machine, .. } => format!(
-                "These steps have this axis's name but the machine {machine}, which has no such \
-                 axis, so they are not used. Check the Machine"
-            ),
-            Self::UnusedSteps { axis, count } => format!(
-                "There is no axis {axis}, so its {} not used. Check the name",
-                if *count == 1 { "step is".to_owned() } else { format!("{count} steps are") }
-            ),
+            Self::Cell(field, fault) => fault.reason(&field.to_string()),
+            Self::NearMiss { header, .. } => format!("The column {header} is not read"),
+            Self::UnreadLoad { header, .. } => format!("The column {header} looks like a load, but is not read"),
+            Self::Doubtful { header, doubt, .. } => format!("The column {header} {}", doubt.words().0),
+            Self::GuideElsewhere { found, has_column: true } => format!("{found} names a guide, but Guide is empty"),
+            Self::GuideElsewhere { found, .. } => format!("{found} names a guide, but its column is not read"),
+            Self::SharedHeader(field) => format!("This number is not read, since it has no header but that of {field}"),
+            Self::TwoColumns { field, first, second } => format!("The columns {first} and {second} are both {field}"),
+            Self::Disagreement { field, other } => format!("{field} is given here and in {other}"),
+            Self::LoadMissing { typed, load: Field::Force(..) } => format!("{typed} is given, but the force is empty in X, Y and Z, so it is left out"),
+            Self::LoadMissing { typed, load } => format!("{typed} is given, but {load} is empty, so this load is left out"),
+            Self::SharedName => "This Axis cell is merged over several rows with loads, but each row is sized by itself".into(),
+            Self::NoHeader => "This number is not read, since its column has no header".into(),
+            Self::OtherHeader { row } => format!("Row {} starts a table with other columns or units than the first on this sheet", row + 1),
+            Self::TooManyFields { found, expected } => format!("This row has {found} fields and the header {expected}, so its values may have slipped"),
+            Self::TooFewFields { found, expected } => format!("This row ends after {found} of {expected} fields, before a load column"),
+            Self::UnitInTitle { word } => format!("The text above the table says {word}, but units are read only from headers, a row of units and cells"),
+            Self::SheetNotRead { sheet } => format!("The sheet {sheet} has some columns of an axis table, but too few, and is not read"),
+            Self::TableAbove => "This row has some columns of an axis table, but too few".into(),
+            Self::AxesInColumns { sheet } => format!("The sheet {sheet} seems to have an axis per column, and is not read"),
+            Self::CycleNotRead { sheet } => format!("No steps are read from the sheet {sheet}"),
+            Self::StepWithoutDistance => "This step has no Distance".into(),
+            Self::StepWithoutAxis => "This step names no axis".into(),
+            Self::TooManySteps => format!("The axis has more than {MAX_STEPS} steps"),
+            Self::AmbiguousSteps { axis } => format!("It is not clear which steps belong to which axis {axis}"),
+            Self::StepsOfLikeName { name } => format!("These steps are for {name}, which is no axis but nearly this one's name"),
+            Self::StepsOfOtherMachine { machine, .. } => format!("These steps have this axis's name but the machine {machine}, which has no such axis, so they are not used"),
+            Self::UnusedSteps { axis, count: 1 } => format!("There is no axis {axis}, so its step is not used"),
+            Self::UnusedSteps { axis, count } => format!("There is no axis {axis}, so its {count} steps are not used"),
         }
+    }
+
+    /// What to do about it, without a full stop. It may be empty.
+    #[rustfmt::skip]
+    fn remedy(&self) -> String {
+        String::from(match self {
+            Self::Cell(field, fault) => return fault.remedy(&field.to_string()),
+            Self::NearMiss { meant, .. } => return format!("If it is {meant}, name it {meant}; if not, give it a name less like that"),
+            Self::UnreadLoad { .. } => "If the guide carries it, name it as in the template (Mass 2, CG 2 X, Fz, Roll moment); if not, add \"(info)\" to its header",
+            Self::Doubtful { doubt, .. } => doubt.words().1,
+            Self::GuideElsewhere { has_column: true, .. } => "Type the model under Guide, or auto to have one chosen",
+            Self::GuideElsewhere { .. } => "Rename the header to Guide, or add a Guide column and type auto to have one chosen",
+            Self::SharedHeader(_) => "Give each column its own, as in Mass and Mass 2",
+            Self::TwoColumns { .. } => "Delete or rename one",
+            Self::Disagreement { .. } => "Keep one, or number a further load as in Mass 2",
+            Self::LoadMissing { .. } => "Type it, or 0",
+            Self::SharedName => "Put the loads in one row, under Mass 2, Fx 2 and so on, or give each row its own name",
+            Self::NoHeader => "Give it one",
+            Self::OtherHeader { .. } => "Move it to a sheet of its own",
+            Self::TooManyFields { .. } => "Put quotes round any value that holds the separator",
+            Self::TooFewFields { .. } => "Check that the file is whole",
+            Self::UnitInTitle { .. } => "Columns that state none are read in mm, kg and N",
+            Self::SheetNotRead { .. } => "Axes need a Guide column and their loads; steps go on a sheet named Cycle",
+            Self::TableAbove => "Only the table further down is read",
+            Self::AxesInColumns { .. } => "Transpose it to an axis per row",
+            Self::CycleNotRead { .. } => "They go on one sheet, under a header row with Axis and Distance",
+            Self::StepWithoutDistance => "Type it, or 0 for a dwell",
+            Self::StepWithoutAxis => "Type the name under Axis in every step",
+            Self::TooManySteps => "Join steps with like loads",
+            Self::AmbiguousSteps { .. } => "Give each axis its own name, or fill in Machine on both sheets",
+            Self::StepsOfLikeName { .. } => "Write the name alike on both sheets",
+            Self::StepsOfOtherMachine { .. } => "Check the Machine",
+            Self::UnusedSteps { .. } => "Check the name",
+        })
+    }
+
+    /// `header` is in quotes already.
+    pub fn doubt(doubt: Doubt, header: &str, severity: Severity) -> Self {
+        Self::Doubtful { header: header.to_owned(), doubt, severity }
     }
 
     pub fn is_error(&self) -> bool {
@@ -247,6 +210,8 @@ impl Problem {
 impl From<Problem> for Remark {
     fn from(problem: Problem) -> Self {
         let (severity, code) = problem.weight();
-        Self::new(severity, code, problem.text() + ".")
+        let remedy = problem.remedy();
+        let stop = if remedy.is_empty() { "" } else { "." };
+        Self::new(severity, code, problem.reason() + ".").with_remedy(remedy + stop)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use super::Workbook;
 use super::columns::map::Role;
 use super::table::Table;
+use super::workbook::Workbook;
 use crate::spreadsheet::cells::{Chunk, Line, Origin, Value};
 use crate::spreadsheet::number::{self, Digits};
 use crate::spreadsheet::{Error, text};

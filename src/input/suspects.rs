@@ -1,7 +1,7 @@
 //! Headers that are not ours but may have been meant to be. Leaving out a load, or a harder
 //! condition, would let a weak guide pass.
 
-use super::columns::{Fields, column, is_load, load_number, split_number, with_number};
+use super::columns::{Fields, column, split_number};
 use super::doubt::Doubt;
 use super::problem::Problem;
 use super::unread::{Summed, Total, Unread};
@@ -165,7 +165,11 @@ fn as_other_input(header: &str, key: &str, has: &dyn Fn(Field) -> bool) -> Optio
     } else {
         return None;
     };
-    Some(doubt.about(&quoted(header), if is_error { Severity::Error } else { Severity::Warning }))
+    Some(Problem::doubt(
+        doubt,
+        &quoted(header),
+        if is_error { Severity::Error } else { Severity::Warning },
+    ))
 }
 
 /// What to say of a header that is not read. `has` tells whether the table has a field.
@@ -231,17 +235,17 @@ fn slip(names: &Fields, key: &str, has: &dyn Fn(Field) -> bool) -> Option<Field>
         let length = meant.chars().count();
         if meant.is_ascii() && length < 4 {
             // One letter off would be any other short word.
-            is_load(field) && typed.len() >= 3 && sorted(&typed) == sorted(meant)
+            field.is_load() && typed.len() >= 3 && sorted(&typed) == sorted(meant)
         } else {
             let starts_alike = typed.chars().next() == meant.chars().next();
             let is_long = length >= 6 || sorted(&typed) == sorted(meant);
             length >= 3 && (starts_alike || is_long) && text::is_slip(&typed, meant)
         }
     };
-    let wanted = |field: Field| load_number(field).is_some() || is_load(field) || !has(field);
+    let wanted = |field: Field| field.load_number().is_some() || field.is_load() || !has(field);
     let near = names.exact_keys().filter(|&(meant, field)| is_near(meant, field) && wanted(field));
     let (_, field) = near.min_by_key(|(meant, _)| strsim::osa_distance(&typed, meant))?;
-    Some(with_number(field, number.unwrap_or(1)))
+    Some(field.with_number(number.unwrap_or(1)))
 }
 
 fn as_load(

@@ -4,8 +4,8 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
-use super::columns::map::{Layout, Reading, Role};
-use super::columns::{Fields, is_load};
+use super::columns::Fields;
+use super::columns::map::{ColumnMap, Reading, Role};
 use super::results;
 use super::row::classify;
 use crate::model::field::Field;
@@ -31,10 +31,10 @@ pub(crate) struct Table {
     pub result_columns: [Option<u32>; 12],
     /// The result headers, with a suffix where the user has a column of that name.
     pub result_headers: [String; 12],
-    /// Those about other sheets are with the first table, and their cells name the sheet.
+    /// The first table also holds the warnings about sheets without a table.
     pub warnings: Vec<Remark>,
     pub(super) index: usize,
-    pub(super) layout: Layout,
+    pub(super) layout: ColumnMap,
     /// For a CSV file.
     pub(super) fields: Option<FieldCount>,
     /// The rows, in order, over which the loads of one merged name are spread.
@@ -76,7 +76,7 @@ impl Table {
         header: Header<Field>,
     ) -> Self {
         let result_columns = results::columns(&header);
-        let (layout, findings) = Layout::new(names, &header, &result_columns);
+        let (layout, findings) = ColumnMap::new(names, &header, &result_columns);
         let cols = || findings.readings.iter().map(|reading| reading.col);
         let warnings = findings.problems.into_iter().map(|(col, problem)| Remark {
             severity: Severity::Warning,
@@ -100,7 +100,8 @@ impl Table {
         }
     }
 
-    /// The first of such rows cannot know of the others, so this takes a pass of its own.
+    /// Finds the rows that spread loads under one merged Axis cell. This needs a pass of its own,
+    /// because the first such row is parsed before the others are seen.
     pub(super) fn find_shared_names(&mut self, source: &Source) -> Result<(), Error> {
         let Some(name_col) = self.layout.col(Field::Axis) else { return Ok(()) };
         let mut merges =
@@ -119,7 +120,7 @@ impl Table {
             if !classify::is_axis(&self.layout, line, &|_| false) {
                 return ControlFlow::Continue(());
             }
-            let has_own_load = self.layout.inputs().filter(|i| is_load(i.field)).any(|input| {
+            let has_own_load = self.layout.inputs().filter(|i| i.field.is_load()).any(|input| {
                 line.cell(input.col)
                     .is_some_and(|c| c.origin == Origin::Own && !c.value.is_nothing())
             });

@@ -1,17 +1,14 @@
 //! Cells in columns that are not read, but that show that their row would be sized too kindly.
 
-use super::columns::map::{Layout, Role};
 use super::doubt::Doubt;
 use super::problem::Problem;
 use super::row::builder::Draft;
 use super::words::MOUNTING;
 use crate::model::axis::Mounting;
-use crate::model::field::Field;
 use crate::model::remark::Severity;
-use crate::spreadsheet::cells::{Line, Value};
+use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::header::Stated;
 use crate::spreadsheet::number::{self, Marks};
-use crate::spreadsheet::text::{self, quoted};
 use crate::spreadsheet::units::{Dimension, Measure, Spelling, Unit};
 use crate::spreadsheet::value;
 
@@ -60,7 +57,7 @@ impl Unread {
         let word = cell.text().filter(|word| self.may_be_mounting && word.len() <= SHORT)?;
         let is_word = self.names_direction || word.len() > 1;
         let is_tilted = is_word && MOUNTING.find(word)? != Mounting::Horizontal;
-        is_tilted.then(|| Doubt::Mounting.about(&self.header, Severity::Error))
+        is_tilted.then(|| Problem::doubt(Doubt::Mounting, &self.header, Severity::Error))
     }
 }
 
@@ -106,7 +103,7 @@ impl Total {
                 };
                 let doubt = if is_force { Doubt::WeightAsForce } else { Doubt::TotalMass };
                 let is_error = !may_be_parts || read_kg == 0.0;
-                exceeds.then(|| doubt.about(&self.header, severity(is_error)))
+                exceeds.then(|| Problem::doubt(doubt, &self.header, severity(is_error)))
             }
             Summed::Blocks { may_be_per_rail } => {
                 let (total, _) = value::bare(cell, marks).ok()??;
@@ -114,7 +111,8 @@ impl Total {
                 let sized = blocks_sized(draft);
                 let agrees = [0.0, sized, sized * draft.quantity.unwrap_or(1.0)].contains(&total)
                     || (may_be_per_rail && per_rail == Some(total));
-                (!agrees).then(|| Doubt::Blocks.about(&self.header, severity(total < sized)))
+                (!agrees)
+                    .then(|| Problem::doubt(Doubt::Blocks, &self.header, severity(total < sized)))
             }
         }
     }
@@ -124,18 +122,4 @@ impl Total {
 pub(super) fn blocks_sized(draft: &Draft) -> f64 {
     let count = |typed: Option<u32>| f64::from(typed.unwrap_or(2));
     count(draft.axis.rails) * count(draft.axis.blocks_per_rail)
-}
-
-/// For a row without a Guide: another one must not be chosen in place of one that it names.
-pub(super) fn guide_elsewhere(
-    layout: &Layout,
-    line: Line<'_>,
-    is_guide: &dyn Fn(&str) -> bool,
-) -> Option<(u32, Problem)> {
-    let (col, found) = line.texts().find(|&(col, text)| {
-        let is_read = matches!(layout.role(col), Role::Input(_) | Role::Result | Role::Info);
-        !is_read && number::parse_plain(text).is_none() && is_guide(&text::plain(text))
-    })?;
-    let has_column = layout.col(Field::Guide).is_some();
-    Some((col, Problem::GuideElsewhere { found: quoted(found), has_column }))
 }

@@ -3,20 +3,24 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use super::columns::map::{Reading, Role};
+use super::columns::Fields;
+use super::columns::map::{ColumnMap, Reading, Role};
 use super::cycle::Cycles;
 use super::discover::discover;
+use super::problem::Problem;
+use super::results;
 use super::row::classify;
 use super::row::parse::{self, AxisRow, Parsed, Row};
 use super::table::Table;
-use super::{results, unread};
 use crate::model::field::Field;
 use crate::model::remark::Remark;
 use crate::spreadsheet::Error;
-use crate::spreadsheet::cells::{Chunk, Place};
+use crate::spreadsheet::cells::{Chunk, Line, Place};
 use crate::spreadsheet::formats::{Format, Source};
-use crate::spreadsheet::number::Marks;
+use crate::spreadsheet::header;
+use crate::spreadsheet::number::{self, Marks};
 use crate::spreadsheet::records::{self, RecordSpec, Records};
+use crate::spreadsheet::text::{self, quoted};
 use crate::xlsx::{Bytes, Package, cell_name};
 
 /// One thread streams the rows with [`Self::read_rows`] while others call [`Self::parse_row`].
@@ -32,7 +36,7 @@ pub(crate) struct Workbook {
 impl Workbook {
     /// With `only_sheet`, axes are taken from that sheet alone. The Cycle sheet is still read.
     pub fn open(bytes: Bytes, only_sheet: Option<&str>) -> Result<Self, Error> {
-        let source = Source::open(bytes)?;
+        let source = Source::open_with(bytes, &|text| header::is_known(Fields::axes(), text))?;
         let found = discover(&source, only_sheet)?;
         let mut book = Self {
             source,
@@ -128,7 +132,7 @@ impl Workbook {
         if draft.axis.guide.is_empty() && line.place == Place::InTable {
             let is_blank = |col| line.get(col).is_blank();
             if table.layout.col(Field::Guide).is_none_or(is_blank) {
-                problems.extend(unread::guide_elsewhere(&table.layout, line, is_guide));
+                problems.extend(guide_elsewhere(&table.layout, line, is_guide));
             }
         }
         let remarks =
@@ -172,4 +176,18 @@ impl Workbook {
             marks
         })
     }
+}
+
+/// For a row without a Guide: another one must not be chosen in place of one that it names.
+fn guide_elsewhere(
+    layout: &ColumnMap,
+    line: Line<'_>,
+    is_guide: &dyn Fn(&str) -> bool,
+) -> Option<(u32, Problem)> {
+    let (col, found) = line.texts().find(|&(col, text)| {
+        let is_read = matches!(layout.role(col), Role::Input(_) | Role::Result | Role::Info);
+        !is_read && number::parse_plain(text).is_none() && is_guide(&text::plain(text))
+    })?;
+    let has_column = layout.col(Field::Guide).is_some();
+    Some((col, Problem::GuideElsewhere { found: quoted(found), has_column }))
 }

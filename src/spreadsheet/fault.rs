@@ -1,7 +1,5 @@
 //! Why a cell cannot be read, and the words for it.
 
-use std::fmt;
-
 use super::limits::MAX_INPUT_BYTES;
 use super::number::shown;
 use super::text::either;
@@ -73,95 +71,85 @@ impl Fault {
         }
     }
 
-    /// The sentence for a cell in the column `name`, without its last full stop.
-    pub fn about(&self, name: &str) -> String {
-        match self {
-            Self::Uncalculated => format!(
-                "{name} is a formula that was never calculated. Open the file in Excel and \
-                 save it. In LibreOffice, press Ctrl+Shift+F9 before saving"
-            ),
-            Self::SpreadsheetError(error) => {
-                format!("{name} shows the error {error}. Mend the formula, or type the value")
-            }
-            Self::Date => format!(
-                "{name} holds a date or a time of day. Format the cell as General and type the \
-                 value again"
-            ),
-            Self::Range(found) => {
-                format!("{name} is {found}, which is a range. Type one number, the worst case")
-            }
-            Self::NotANumber(found) => format!("{name} is {found}, but must be a number"),
-            Self::Shorthand(found) => {
-                format!("{name} is {found}. Type the number in full, as 20000 for 20k")
-            }
-            Self::StandIn(found) => format!(
-                "{name} is {found}, which is no value. Type it out: no cell is taken from the row \
-                 above"
-            ),
+    /// What is wrong with a cell in the column `name`, without a full stop.
+    pub fn reason(&self, name: &str) -> String {
+        let what = match self {
+            Self::Uncalculated => "is a formula that was never calculated".to_owned(),
+            Self::SpreadsheetError(error) => format!("shows the error {error}"),
+            Self::Date => "holds a date or a time of day".to_owned(),
+            Self::Range(found) => format!("is {found}, which is a range"),
+            Self::NotANumber(found) => format!("is {found}, but must be a number"),
+            Self::Shorthand(found) => format!("is {found}"),
+            Self::StandIn(found) => format!("is {found}, which is no value"),
             Self::Ambiguous { found, as_decimal, as_thousands } => format!(
-                "{name} is {found}, which may mean {} or {}, and the other numbers in the file do \
-                 not tell which. Type it without a thousands separator, or with a fourth decimal",
+                "is {found}, which may mean {} or {}, and the other numbers in the file do not \
+                 tell which",
                 shown(*as_decimal),
                 shown(*as_thousands)
             ),
-            Self::Unit { found, is: Some(is), wanted } => {
-                format!("{name} is {found}, which is {}. It must be {}", is.noun(), Wanted(*wanted))
+            Self::Unit { found, is: Some(is), .. } => format!("is {found}, which is {}", is.noun()),
+            Self::Unit { found, is: None, .. } => format!("is {found}, whose unit is not known"),
+            Self::HeaderUnit { found, .. } => {
+                return format!("The header of {name} has {found} in place of a unit");
             }
-            Self::Unit { found, is: None, wanted } => {
-                format!(
-                    "{name} is {found}, whose unit is not known. It must be {}",
-                    Wanted(*wanted)
-                )
-            }
-            Self::HeaderUnit { found, wanted } => format!(
-                "The header of {name} has {found} in place of a unit. {name} must be {}: correct \
-                 the header",
-                Wanted(*wanted)
-            ),
-            Self::Negative(value) => {
-                format!("{name} is {}, but cannot be negative", shown(*value))
-            }
-            Self::NotWhole(value) => {
-                format!("{name} is {}, but must be a whole number", shown(*value))
-            }
-            Self::Implausible { value, unit, min, max, meant } => {
+            Self::Negative(value) => format!("is {}, but cannot be negative", shown(*value)),
+            Self::NotWhole(value) => format!("is {}, but must be a whole number", shown(*value)),
+            Self::Implausible { value, unit, min, max, .. } => {
                 let with_unit = |number| format!("{} {unit}", shown(number)).trim_end().to_owned();
                 let (side, limit) = if value > max { ("most", max) } else { ("least", min) };
-                let (found, limit) = (with_unit(*value), with_unit(*limit));
-                let text = format!("{name} is {found}, but must be at {side} {limit}");
-                let Some(first) = meant.first() else { return text };
-                let (units, value) = (either(meant), shown(*value));
-                format!("{text}. If {units} was meant, type the unit too: {value} {first}")
+                format!("is {}, but must be at {side} {}", with_unit(*value), with_unit(*limit))
             }
             Self::UnknownWord { found, choices } => {
-                format!("{name} is {found}, but must be {}", either(choices))
+                format!("is {found}, but must be {}", either(choices))
             }
-            Self::TooLong => {
-                format!("{name} is longer than {MAX_INPUT_BYTES} bytes. Keep only the value")
+            Self::TooLong => format!("is longer than {MAX_INPUT_BYTES} bytes"),
+            Self::MergedAcross => "is merged with the cell to its left".to_owned(),
+        };
+        format!("{name} {what}")
+    }
+
+    /// What to do about it. It is empty where the reason says that already.
+    pub fn remedy(&self, name: &str) -> String {
+        String::from(match self {
+            Self::Uncalculated => {
+                "Open the file in Excel and save it. In LibreOffice, press Ctrl+Shift+F9 before saving"
             }
-            Self::MergedAcross => format!(
-                "{name} is merged with the cell to its left. Unmerge them, and type each value"
-            ),
-        }
+            Self::SpreadsheetError(_) => "Mend the formula, or type the value",
+            Self::Date => "Format the cell as General and type the value again",
+            Self::Range(_) => "Type one number, the worst case",
+            Self::Shorthand(_) => "Type the number in full, as 20000 for 20k",
+            Self::StandIn(_) => "Type it out: no cell is taken from the row above",
+            Self::Ambiguous { .. } => {
+                "Type it without a thousands separator, or with a fourth decimal"
+            }
+            Self::Unit { wanted, .. } => return format!("It must be {}", accepted(*wanted)),
+            Self::HeaderUnit { wanted, .. } => {
+                return format!("{name} must be {}: correct the header", accepted(*wanted));
+            }
+            Self::Implausible { value, meant, .. } if !meant.is_empty() => {
+                let (units, value) = (either(meant), shown(*value));
+                return format!("If {units} was meant, type the unit too: {value} {}", meant[0]);
+            }
+            Self::TooLong => "Keep only the value",
+            Self::MergedAcross => "Unmerge them, and type each value",
+            _ => "",
+        })
+    }
+
+    /// The reason and the remedy as one text, for an error about the whole file.
+    pub fn about(&self, name: &str) -> String {
+        let remedy = self.remedy(name);
+        format!("{}{}{remedy}", self.reason(name), if remedy.is_empty() { "" } else { ". " })
     }
 }
 
-struct Wanted(Measure);
-
-impl fmt::Display for Wanted {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Measure { unit, or } = self.0;
-        match or {
-            Some(or) => write!(f, "in {} or {}", unit.symbol, or.symbol),
-            None if unit.dimension.has_units() => {
-                write!(
-                    f,
-                    "{}, such as in {}",
-                    unit.dimension.noun(),
-                    either(&unit.dimension.examples())
-                )
-            }
-            None => f.write_str("a plain number"),
+fn accepted(Measure { unit, or }: Measure) -> String {
+    let kind = unit.dimension;
+    match or {
+        Some(or) => format!("in {} or {}", unit.symbol, or.symbol),
+        None if kind.has_units() => {
+            format!("{}, such as in {}", kind.noun(), either(&kind.examples()))
         }
+        None => "a plain number".to_owned(),
     }
 }

@@ -7,9 +7,9 @@ pub(crate) const MAX_CELL_CHARS: usize = 32_767;
 /// Bytes in a cell that is read as an input.
 pub(crate) const MAX_INPUT_BYTES: usize = 1_000;
 /// Cells in an xls or ods file, which is held in memory whole.
-pub(crate) const MAX_HELD_CELLS: usize = 8_000_000;
+pub(crate) const MAX_LOADED_CELLS: usize = 8_000_000;
 /// Bytes of text held in memory for an xls or ods file.
-pub(crate) const MAX_HELD_BYTES: usize = 256 << 20;
+pub(crate) const MAX_LOADED_BYTES: usize = 256 << 20;
 /// Masses on one axis, and likewise forces.
 pub(crate) const MAX_LOADS: u16 = 200;
 /// Steps in the cycle of one axis.

@@ -12,7 +12,7 @@ struct Carried {
 }
 
 pub(crate) struct Merged<'a> {
-    /// Those that have not begun, by their first row.
+    /// The merges below the present row, sorted by their first row.
     ahead: &'a [Merge],
     /// The columns that are read, each with the merge that covers it now.
     cols: Vec<(u32, Option<Carried>)>,

@@ -1,4 +1,8 @@
 //! Reads cells, headers, numbers and units from any file format. It knows nothing of axes.
+//!
+//! A [`formats::Source`] is an open file. It streams each sheet as [`cells::Chunk`]s of rows.
+//! [`header::find`] locates a table by the caller's [`header::Vocabulary`]. [`value`] reads one
+//! cell as a number in a wanted unit, or gives the [`fault::Fault`] that prevents it.
 
 pub(crate) mod cells;
 pub(crate) mod error;

@@ -98,7 +98,7 @@ pub(crate) struct Typed<'a> {
 
 /// What a text is instead of a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Instead {
+pub(crate) enum NotNumber {
     Range,
     Date,
     Words,
@@ -157,7 +157,7 @@ pub(crate) fn parse_plain(text: &str) -> Option<f64> {
     }
 }
 
-pub(crate) fn parse(cell: &str) -> Result<Typed<'_>, Instead> {
+pub(crate) fn parse(cell: &str) -> Result<Typed<'_>, NotNumber> {
     let cell = text::trim(cell);
     // Accountants write −20 as (20) or 20-.
     let bracketed = strip(cell, '(').and_then(|rest| rest.strip_suffix([')', '）']));
@@ -172,10 +172,10 @@ pub(crate) fn parse(cell: &str) -> Result<Typed<'_>, Instead> {
         (negative, unit) = (true, "");
     }
     if body.is_empty() {
-        return Err(Instead::Words);
+        return Err(NotNumber::Words);
     }
-    if let Some(instead) = second_number(unit) {
-        return Err(instead);
+    if let Some(found) = second_number(unit) {
+        return Err(found);
     }
     let sign = if negative { "-" } else { "" };
     Ok(Typed { digits: read_digits(sign, &body, &exponent)?, unit })
@@ -221,7 +221,7 @@ fn take_exponent(text: &str) -> (String, &str) {
 }
 
 /// Tells a range or a date by what follows the first number.
-fn second_number(rest: &str) -> Option<Instead> {
+fn second_number(rest: &str) -> Option<NotNumber> {
     const JOINS: [&str; 11] = ["...", "..", "…", "-", "~", "±", "+/-", "/", "to", "bis", "至"];
     if rest.is_empty() {
         return None;
@@ -229,17 +229,17 @@ fn second_number(rest: &str) -> Option<Instead> {
     let rest: String = rest.chars().map(narrow).collect();
     let parts = |separator| rest.split(separator).skip(1).filter(|p| starts_with_digit(p)).count();
     if (rest.starts_with(['-', '/']) && parts('-').max(parts('/')) == 2) || rest.starts_with(':') {
-        return Some(Instead::Date);
+        return Some(NotNumber::Date);
     }
     let joined = JOINS.iter().filter_map(|join| rest.strip_prefix(join)).any(looks_numeric);
-    joined.then_some(Instead::Range)
+    joined.then_some(NotNumber::Range)
 }
 
-fn read_digits(sign: &str, body: &str, exponent: &str) -> Result<Digits, Instead> {
+fn read_digits(sign: &str, body: &str, exponent: &str) -> Result<Digits, NotNumber> {
     let value = |whole: &str, decimals: &str| {
         let whole: String = whole.chars().filter(char::is_ascii_digit).collect();
         let value = format!("{sign}0{whole}.{decimals}0{exponent}").parse::<f64>();
-        value.ok().filter(|value| value.is_finite()).ok_or(Instead::Words)
+        value.ok().filter(|value| value.is_finite()).ok_or(NotNumber::Words)
     };
     let Some((whole, decimals)) = body.rsplit_once(['.', ',']) else {
         check_groups(body)?;
@@ -251,7 +251,7 @@ fn read_digits(sign: &str, body: &str, exponent: &str) -> Result<Digits, Instead
     };
     if whole.contains(symbol) {
         let is_date = body.split('.').count() == 3 && matches!(decimals.len(), 2 | 4);
-        check_groups(body).map_err(|words| if is_date { Instead::Date } else { words })?;
+        check_groups(body).map_err(|words| if is_date { NotNumber::Date } else { words })?;
         return Ok(Digits::Clear { value: value(body, "")?, shows: Some(mark.other()) });
     }
     check_groups(whole)?;
@@ -268,7 +268,7 @@ fn read_digits(sign: &str, body: &str, exponent: &str) -> Result<Digits, Instead
 }
 
 /// Thousands come in threes, with one kind of separator.
-fn check_groups(whole: &str) -> Result<(), Instead> {
+fn check_groups(whole: &str) -> Result<(), NotNumber> {
     let Some(separator) = whole.chars().find(|c| !c.is_ascii_digit()) else { return Ok(()) };
     let mut groups = whole.split(separator);
     let digits = |group: &str| group.bytes().all(|b| b.is_ascii_digit());
@@ -276,7 +276,7 @@ fn check_groups(whole: &str) -> Result<(), Instead> {
     if leads && groups.all(|group| group.len() == 3 && digits(group)) {
         Ok(())
     } else {
-        Err(Instead::Words)
+        Err(NotNumber::Words)
     }
 }
 

@@ -100,7 +100,8 @@ pub(crate) enum RecordValue {
 
 /// Reads the sheet named Catalog, or else the one sheet that has such a table.
 pub(crate) fn read_records(bytes: Bytes, spec: &RecordSpec) -> Result<Records, Error> {
-    let source = Source::open(bytes)?;
+    let names = Names::new(spec);
+    let source = Source::open_with(bytes, &|text| header::is_known(&names, text))?;
     if let Some(records) = catalog_sheet(&source, spec)? {
         return Ok(records);
     }

@@ -4,7 +4,7 @@ use super::cells::Value;
 use super::fault::Fault;
 use super::header::Stated;
 use super::limits::MAX_INPUT_BYTES;
-use super::number::{self, Digits, Instead, Marks};
+use super::number::{self, Digits, Marks, NotNumber};
 use super::text::{self, quoted};
 use super::units::{Dimension, Measure, Spelling, Unit};
 use super::words::NOTHING;
@@ -94,11 +94,11 @@ pub(crate) fn bare<'a>(
     usable(value)?;
     let typed = match number::parse(text) {
         Ok(typed) => typed,
-        Err(Instead::Range) => return Err(Fault::Range(quoted(text))),
-        Err(Instead::Date) => return Err(Fault::Date),
-        Err(Instead::Words) if text::is_blank(text) || NOTHING.has(text) => return Ok(None),
-        Err(Instead::Words) if text.starts_with('=') => return Err(Fault::Uncalculated),
-        Err(Instead::Words) => return Err(Fault::NotANumber(quoted(text))),
+        Err(NotNumber::Range) => return Err(Fault::Range(quoted(text))),
+        Err(NotNumber::Date) => return Err(Fault::Date),
+        Err(NotNumber::Words) if text::is_blank(text) || NOTHING.has(text) => return Ok(None),
+        Err(NotNumber::Words) if text.starts_with('=') => return Err(Fault::Uncalculated),
+        Err(NotNumber::Words) => return Err(Fault::NotANumber(quoted(text))),
     };
     match (typed.digits.settle(marks), typed.digits) {
         (Some(number), _) | (None, Digits::Clear { value: number, .. }) => {
@@ -110,17 +110,17 @@ pub(crate) fn bare<'a>(
     }
 }
 
-/// The cell in the unit of `measure`. Its own unit comes first, then the one `beside` it in a
-/// column of units, then the header's.
+/// The cell in the unit of `measure`. Its own unit comes first, then the one in its
+/// `unit_cell` in a column of units, then the header's.
 pub(crate) fn amount(
     value: Value<&str>,
-    beside: &str,
+    unit_cell: &str,
     header: &Stated,
     measure: Measure,
     marks: &dyn Fn() -> Marks,
 ) -> Result<Option<Amount>, Fault> {
     let Some((number, own)) = bare(value, marks)? else { return Ok(None) };
-    let unit = if own.is_empty() { beside } else { own };
+    let unit = if own.is_empty() { unit_cell } else { own };
     let typed_in = match header {
         _ if is_shorthand(unit, measure) => return Err(Fault::Shorthand(quoted(&value.shown()))),
         _ if !unit.is_empty() => {

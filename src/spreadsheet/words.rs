@@ -48,7 +48,7 @@ pub(crate) static UNIT: Words<()> =
 
 /// What may stand beside a header without changing its meaning.
 #[rustfmt::skip]
-pub(crate) static ASIDE: Words<()> = Words::new(&[
+pub(crate) static QUALIFIER: Words<()> = Words::new(&[
     ((), "optional|opt|required|input|value|max|maximum|approx|ca|nominal|Wert|Eingabe|Pflicht|必填|选填|選填|必須|任意|最大"),
 ]);
 

@@ -1,13 +1,13 @@
-//! Inputs as people really type them, from outside the project.
+//! Inputs as people really type them.
 
 use serde_json::Value;
 
 use crate::workdir::*;
 
-fn size(name: &str) -> Option<(Workdir, Vec<Value>)> {
-    let (folder, dir) = (outside("examples/typed")?, Workdir::new());
+fn size(name: &str) -> (Workdir, Vec<Value>) {
+    let (folder, dir) = (in_project("tests/cases/typed"), Workdir::new());
     let axes = dir.copy(name, folder.join(name)).json(name);
-    Some((dir, axes))
+    (dir, axes)
 }
 
 #[test]
@@ -18,7 +18,7 @@ fn the_makers_examples_come_out_in_any_language_and_unit() {
         ("japanese.csv", "life_h", 2988.0, 4.213),
         ("inch-units-row.csv", "life_h", 73_820.0, 6.304),
     ] {
-        let Some((dir, axes)) = size(name) else { return };
+        let (dir, axes) = size(name);
         for axes in [axes, dir.json(&name.replace(".csv", ".sized.xlsx"))] {
             assert_eq!(axes.len(), 1, "{name}");
             assert_near(&axes[0][field], life);
@@ -29,7 +29,7 @@ fn the_makers_examples_come_out_in_any_language_and_unit() {
 
 #[test]
 fn a_whole_bom_has_its_guides_sized_and_the_rest_counted() {
-    let Some((dir, axes)) = size("whole-bom.xlsx") else { return };
+    let (dir, axes) = size("whole-bom.xlsx");
     assert_eq!([each(&axes, "machine"), each(&axes, "axis")], [["Palletiser"; 2], ["X", "Y"]]);
     axes.iter().for_each(|axis| assert_near(&axis["fs"], 374.3));
     dir.sheet("whole-bom.sized.xlsx", "Summary").has("4 rows are not axes");
@@ -37,7 +37,7 @@ fn a_whole_bom_has_its_guides_sized_and_the_rest_counted() {
 
 #[test]
 fn a_formula_that_was_never_calculated_stays_an_error_in_the_report() {
-    let Some((dir, axes)) = size("never-calculated.xlsx") else { return };
+    let (dir, axes) = size("never-calculated.xlsx");
     for axes in [axes, dir.json("never-calculated.sized.xlsx")] {
         assert_eq!([&axes[0]["verdict"], &axes[0]["remarks"][0]["cell"]], ["ERROR", "F2"]);
     }
@@ -45,7 +45,7 @@ fn a_formula_that_was_never_calculated_stays_an_error_in_the_report() {
 
 #[test]
 fn each_mistake_is_an_error_at_its_cell() {
-    let Some((dir, axes)) = size("mistakes.csv") else { return };
+    let (dir, axes) = size("mistakes.csv");
     for axes in [axes, dir.json("mistakes.sized.xlsx")] {
         let (good, bad): (Vec<_>, Vec<_>) = axes.iter().partition(|axis| axis["verdict"] == "PASS");
         assert_eq!((good.len(), bad.len()), (1, 8));

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Column, Fields, column, column_name, is_load};
+use super::{Column, Fields, column};
 use crate::input::parts_list::PartsList;
 use crate::input::problem::Problem;
 use crate::input::suspects;
@@ -60,7 +60,7 @@ pub(crate) enum Role {
 }
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Layout {
+pub(crate) struct ColumnMap {
     /// By column.
     roles: Vec<Role>,
     /// The first column of each field.
@@ -68,7 +68,7 @@ pub(crate) struct Layout {
     pub parts_list: PartsList,
 }
 
-/// What [`Layout::new`] has to tell.
+/// What [`ColumnMap::new`] has to tell.
 #[derive(Default)]
 pub(crate) struct Findings {
     pub readings: Vec<Reading>,
@@ -76,7 +76,7 @@ pub(crate) struct Findings {
     pub problems: Vec<(u32, Problem)>,
 }
 
-impl Layout {
+impl ColumnMap {
     pub fn new(
         names: &Fields,
         header: &Header<Field>,
@@ -101,7 +101,7 @@ impl Layout {
         }
         for (heading, named) in headings.iter().zip(&chosen) {
             let (read_as, unit) = match named {
-                Some(named) => (Some(column_name(named.meaning)), unit_shown(named)),
+                Some(named) => (Some(named.meaning.to_string()), unit_shown(named)),
                 None => (layout.left_over(names, header, heading, &mut findings), String::new()),
             };
             let (col, header) = (heading.col, heading.text.clone());
@@ -109,7 +109,7 @@ impl Layout {
         }
         layout.mark_shared_headers(header);
         if !names.is_cycle() {
-            layout.parts_list = PartsList::new(&layout, &headings);
+            layout.parts_list = PartsList::new(&|field| layout.col(field), &headings);
             findings.problems.extend(layout.parts_list.weight.clone());
         }
         (layout, findings)
@@ -128,7 +128,7 @@ impl Layout {
             for col in first + 1..first + WIDEST {
                 let is_merged = merge.is_some_and(|merge| col <= merge.last_col);
                 match self.role(col) {
-                    Role::Unheaded if is_merged || is_load(field) => {}
+                    Role::Unheaded if is_merged || field.is_load() => {}
                     Role::Ignored if is_merged => {}
                     _ => break,
                 }
@@ -176,7 +176,7 @@ impl Layout {
             && input.measure.is_some_and(|measure| measure.unit.dimension.has_units())
         {
             input.unit_col = Some(heading.col);
-            return Some(format!("unit of {}", column_name(input.field)));
+            return Some(format!("unit of {}", input.field));
         }
         if is_for_information(heading) {
             self.set(heading.col, Role::Info);
@@ -263,7 +263,7 @@ fn choose<'a>(headings: &[&'a Heading<Field>]) -> Vec<Option<&'a Named<Field>>> 
     let candidate = |heading: &&'a Heading<Field>| {
         let named = heading.named.as_ref()?;
         // "Speed (rpm)" is the motor's and "Mass (total)" a sum, if there is another such column.
-        let is_unusable = matches!(named.unit, Stated::Unusable(_)) && !is_load(named.meaning);
+        let is_unusable = matches!(named.unit, Stated::Unusable(_)) && !named.meaning.is_load();
         let is_aside = is_unusable || suspects::is_total(&heading.text);
         let is_read = !is_for_information(heading) && (my_is_yaw || !is_my(heading));
         is_read.then_some((named, (is_aside, named.rank)))

@@ -1,9 +1,12 @@
-//! The columns, in the template's order.
+//! The one table of inputs, in the template's order. Each entry says where its value goes, what
+//! it accepts, and under which headers it is read.
 
-use super::{Column, Sheets};
+use super::entry::{CATALOG, Column, Sheets, number, text, word};
+use crate::input::row::builder::Draft;
+use crate::input::words::{ACTS, CONDITION, ELEMENT, FAMILY, MOUNTING, RULE, SHAPE};
 use crate::model::field::Field;
 use crate::model::field::Xyz::{X, Y, Z};
-use crate::spreadsheet::value::{Limits, Zero};
+use crate::spreadsheet::value::Zero;
 
 const AXIS: &str = "Axis and guide";
 const LAYOUT: &str = "Layout";
@@ -13,95 +16,24 @@ const DUTY: &str = "Duty and requirements";
 const RATINGS: &str = "Typed ratings";
 const STEPS: &str = "Cycle steps";
 
-const ACTS: &[&str] = &["always", "forward", "return", "at rest"];
-const CATALOG: &str = "from the catalog";
-const FAR_MM: f64 = 50_000.0;
+const PHASES: &[&str] = &["always", "forward", "return", "at rest"];
 
-const fn new(group: &'static str, field: Field, name: &'static str) -> Column {
-    Column {
-        field,
-        name,
-        unit: "",
-        default: "",
-        help: "",
-        group,
-        common: false,
-        choices: &[],
-        sheet: Sheets::Axes,
-        limits: None,
-        synonyms: "",
-        loose: "",
-        symbols: "",
-    }
-}
+/// Makes a list and a `match` of the entries, so that a field without one does not compile.
+macro_rules! columns {
+    (@first _) => { 1 };
+    (@first $xyz:ident) => { $xyz };
+    ($($variant:ident $(($($part:tt),+))? => $entry:expr,)*) => {
+        pub(crate) static COLUMNS: &[&Column] =
+            &[$(column(Field::$variant $(($(columns!(@first $part)),+))?)),*];
 
-impl Column {
-    const fn number(self, unit: &'static str, min: f64, max: f64) -> Self {
-        Self { unit, limits: Some(Limits { min, max, whole: false, zero: Zero::Plain }), ..self }
-    }
-
-    const fn count(self, max: f64) -> Self {
-        Self { limits: Some(Limits { min: 1.0, max, whole: true, zero: Zero::Plain }), ..self }
-    }
-
-    const fn zero(mut self, zero: Zero) -> Self {
-        if let Some(limits) = &mut self.limits {
-            limits.zero = zero;
+        pub(crate) const fn column(field: Field) -> &'static Column {
+            match field {
+                $(Field::$variant $(($($part),+))? => &const {
+                    Column { field: Field::$variant $(($(columns!(@first $part)),+))?, ..$entry }
+                },)*
+            }
         }
-        self
-    }
-
-    const fn position(self) -> Self {
-        self.number("mm", -FAR_MM, FAR_MM).empty("0")
-    }
-
-    const fn spacing(self) -> Self {
-        self.number("mm", 1.0, FAR_MM).zero(Zero::Allowed)
-    }
-
-    const fn moment(self) -> Self {
-        self.number("N·m", -1e7, 1e7).empty("0").on(Sheets::Both)
-    }
-
-    const fn moment_rating(self) -> Self {
-        self.number("N·m", 0.001, 1e7).empty(CATALOG)
-    }
-
-    const fn direction_factor(self) -> Self {
-        self.number("", 0.1, 10.0).empty("from the catalog, else 1")
-    }
-
-    const fn common(self) -> Self {
-        Self { common: true, ..self }
-    }
-
-    const fn on(self, sheet: Sheets) -> Self {
-        Self { sheet, ..self }
-    }
-
-    const fn choices(self, choices: &'static [&'static str]) -> Self {
-        Self { choices, ..self }
-    }
-
-    const fn empty(self, default: &'static str) -> Self {
-        Self { default, ..self }
-    }
-
-    const fn help(self, help: &'static str) -> Self {
-        Self { help, ..self }
-    }
-
-    const fn also(self, synonyms: &'static str) -> Self {
-        Self { synonyms, ..self }
-    }
-
-    const fn loosely(self, loose: &'static str) -> Self {
-        Self { loose, ..self }
-    }
-
-    const fn with_unit(self, symbols: &'static str) -> Self {
-        Self { symbols, ..self }
-    }
+    };
 }
 
 /// Each name followed by the letter of a direction.
@@ -111,11 +43,8 @@ macro_rules! along {
 
 macro_rules! cg {
     ($xyz:ident, $letter:literal $(, $more:literal)?) => {
-        new(LOADS, Field::Cg(1, $xyz), concat!("CG ", $letter))
-            .position()
-            .common()
-            .on(Sheets::Both)
-            .empty("0, with a note if all three are empty")
+        number(LOADS, |row, n| row.load(n.load).cg.get_or_insert_default()[$xyz.index()] = n.value)
+            .position().common().on(Sheets::Both).empty("0, with a note if all three are empty")
             .also(concat!(along!($letter: "CoG" "CoM" "Centre of gravity" "Center of gravity"
                 "Centre of mass" "Center of mass" "Mass CG" "Mass at" "Mass position" "CG position"
                 "CG offset" "Schwerpunkt" "Schwerpunktlage" "Massenschwerpunkt" "重心" "重心位置"
@@ -125,12 +54,9 @@ macro_rules! cg {
 }
 
 macro_rules! force {
-    ($xyz:ident, $name:literal, $letter:literal) => {
-        new(LOADS, Field::Force(1, $xyz), $name)
-            .number("N", -1e8, 1e8)
-            .common()
-            .on(Sheets::Both)
-            .empty("0")
+    ($xyz:ident, $letter:literal) => {
+        number(LOADS, |row, n| row.load(n.load).n.get_or_insert_default()[$xyz.index()] = n.value)
+            .range("N", -1e8, 1e8).common().on(Sheets::Both).empty("0")
             .also(along!($letter: "Force" "External force" "Process force" "Kraft" "Prozesskraft"
                 "力" "外力" "作用力"))
             .with_unit(along!($letter: "Load" "Last" "载荷" "負荷" "荷重"))
@@ -139,10 +65,8 @@ macro_rules! force {
 
 macro_rules! force_at {
     ($xyz:ident, $letter:literal) => {
-        new(LOADS, Field::ForceAt(1, $xyz), concat!("Force at ", $letter))
-            .position()
-            .common()
-            .on(Sheets::Both)
+        number(LOADS, |row, n| row.load(n.load).at.get_or_insert_default()[$xyz.index()] = n.value)
+            .position().common().on(Sheets::Both)
             .also(along!($letter: "Force position" "Force point" "Point of application"
                 "Kraft bei" "Kraftangriff" "Kraftangriffspunkt" "Angriffspunkt" "作用点" "作用點"
                 "力作用点" "力作用點" "受力点" "受力點" "外力位置" "荷重位置" "力点"))
@@ -151,235 +75,234 @@ macro_rules! force_at {
 
 macro_rules! drive {
     ($field:ident, $letter:literal) => {
-        new(LOADS, Field::$field, concat!("Drive ", $letter))
+        number(LOADS, |row, n| row.axis.$field = n.value)
             .position()
             .also(along!($letter: "Drive position" "Drive at" "Drive offset" "Antrieb"
                 "Antriebsposition" "Antriebslage" "驱动" "驅動" "駆動" "驱动位置" "驅動位置" "駆動位置"))
     };
 }
 
-#[rustfmt::skip]
-pub(crate) static COLUMNS: &[Column] = &[
-    new(AXIS, Field::Axis, "Axis").common().on(Sheets::Both).empty("the row's number")
+columns! {
+    Axis => text(AXIS, |row, text| row.name = Some(text)).common().on(Sheets::Both).empty("the row's number")
         .help("A name for the axis. Steps on the Cycle sheet find their axis by this name.")
         .also("Axis name|Axes|Achse|Achsname|Achsenname|Achsbezeichnung|轴|軸|轴名|轴名称|軸名|軸名稱|軸名称")
         .loosely("Axis ID|Axis no|轴号|軸號|Name|名称|名稱|名前"),
-    new(AXIS, Field::Machine, "Machine").common().on(Sheets::Both).empty("none")
+    Machine => text(AXIS, |row, text| row.machine = Some(text)).common().on(Sheets::Both).empty("none")
         .help("The machine that the axis belongs to. The summary groups axes by it.")
         .also("Machine name|Maschine|机器|機器|机床|機床|机台|機台|機械|機械名")
         .loosely("Anlage|Equipment|设备|設備|设备名称|装置|装置名"),
-    new(AXIS, Field::Quantity, "Quantity").number("", 0.0, 1e6).empty("1")
+    Quantity => number(AXIS, |row, n| row.quantity = Some(n.value)).range("", 0.0, 1e6).measured_in("pcs").empty("1")
         .help("How many such axes are built. It multiplies the blocks and rails to buy.")
         .also("Number of axes|Axis count|Anzahl Achsen|Qty|Menge|Stückzahl|数量|數量")
         .loosely("Anzahl|Stück|Count|Pcs|台数|個数|員数"),
-    new(AXIS, Field::Guide, "Guide").common().empty("chosen from all rails")
+    Guide => text(AXIS, |row, text| row.axis.guide = text).common().empty("chosen from all rails")
         .help("A model or a full part number, such as HGH20CA. To have one chosen, type a maker, a series (HIWIN HG) or auto.")
         .also("Linear guide|Guideway|Linear guideway|Guide model|Guide type|Guide part number|LM guide|Linear way|Führung|Linearführung|Führungstyp|导轨型号|導軌型號|滑軌型號|直线导轨|線性滑軌|ガイド|リニアガイド|ガイド型式|ガイド型番")
         .loosely("Model|Model number|Model no|Block model|Modell|型号|型號|公称型号|规格型号|規格型號|呼び番号|呼び形番|形番|型番|型式|形式|Carriage model|Runner block|Slide unit|Führungswagen|滑块型号|滑塊型號|Order code|Ordering code|Bestellbezeichnung|Bestellnummer|Part number|Part no|P/N|MPN|Teilenummer|Artikelnummer|Materialnummer|品番|Linear rail|Carriage|Block|Slider|Type|Typ|Part|Article|Artikel|Designation|Bezeichnung|导轨|導軌|滑軌|规格|規格"),
-    new(AXIS, Field::Maker, "Maker").empty("from the Guide")
+    Maker => text(AXIS, |row, text| row.axis.maker = Some(text)).empty("from the Guide")
         .help("The guide's maker. Needed only where two makers use the same name, or for a part that is not in the catalog.")
         .also("Guide maker|Manufacturer|Hersteller|制造商|製造商|メーカー|メーカ")
         .loosely("Brand|Make|Mfr|Fabrikat|Marke|品牌|廠牌|厂家|厂商|廠商"),
 
-    new(LAYOUT, Field::Rails, "Rails").count(16.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
+    Rails => number(LAYOUT, |row, n| row.axis.rails = Some(n.value as u32)).count(16.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
         .help("The number of parallel rails or shafts.")
         .also("Number of rails|No of rails|Rail count|Rail qty|Schienen|Anzahl Schienen|Schienenanzahl|Schienenzahl|导轨数|導軌數|导轨数量|導軌數量|导轨根数|滑軌數|滑軌數量|レール本数|レール数"),
-    new(LAYOUT, Field::BlocksPerRail, "Blocks per rail").count(32.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
+    BlocksPerRail => number(LAYOUT, |row, n| row.axis.blocks_per_rail = Some(n.value as u32)).count(32.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
         .help("The number of blocks on each rail, not on the whole axis.")
         .also("Blocks/rail|Number of blocks per rail|Carriages per rail|Carriages/rail|Slide units per rail|Sliders per rail|Runner blocks per rail|Wagen je Schiene|Wagen pro Schiene|Wagen/Schiene|Führungswagen je Schiene|Führungswagen pro Schiene|每轨滑块数|每軌滑塊數|每根导轨滑块数|单轨滑块数|單軌滑塊數|ブロック数/レール|レールあたりブロック数|レール1本あたりのブロック数"),
-    new(LAYOUT, Field::BlockSpacing, "Block spacing").spacing().common().empty("an error if a rail has several blocks")
+    BlockSpacing => number(LAYOUT, |row, n| row.axis.block_spacing_mm = Some(n.value)).spacing().common().empty("an error if a rail has several blocks")
         .help("Along the travel (X): centre to centre of the two outermost blocks on one rail.")
         .also("Block distance|Block pitch|Block span|Carriage spacing|Carriage distance|Slide unit spacing|Spacing of blocks|Distance between blocks|Wagenabstand|Führungswagenabstand|Blockabstand|滑块间距|滑塊間距|滑块距离|滑块跨距|滑塊跨距|ブロック間隔|ブロック間距離|ブロックスパン|スライドユニット間隔"),
-    new(LAYOUT, Field::InnerBlockSpacing, "Inner block spacing").spacing().empty("evenly spaced")
+    InnerBlockSpacing => number(LAYOUT, |row, n| row.axis.inner_block_spacing_mm = Some(n.value)).spacing().empty("evenly spaced")
         .help("With four blocks per rail: centre to centre of the inner two.")
         .also("Inner spacing|Inner carriage spacing|Block spacing inner|Innerer Wagenabstand|Wagenabstand innen|内侧滑块间距|內側滑塊間距|内側ブロック間隔"),
-    new(LAYOUT, Field::RailSpacing, "Rail spacing").spacing().common().empty("an error if there are several rails")
+    RailSpacing => number(LAYOUT, |row, n| row.axis.rail_spacing_mm = Some(n.value)).spacing().common().empty("an error if there are several rails")
         .help("Across the travel (Y): centre to centre of the two outermost rails.")
         .also("Rail distance|Rail span|Rail separation|Spacing of rails|Distance between rails|Shaft spacing|Schienenabstand|Führungsabstand|Spurweite|导轨间距|導軌間距|滑軌間距|导轨距离|导轨跨距|滑軌跨距|レール間隔|レール間距離|レールスパン"),
-    new(LAYOUT, Field::Mounting, "Mounting").common().empty("horizontal").choices(&["horizontal", "vertical", "wall", "inverted"])
+    Mounting => word(LAYOUT, |row, _, word| MOUNTING.find(word).map(|found| row.axis.mounting = found)).common().empty("horizontal").choices(&["horizontal", "vertical", "wall", "inverted"])
         .help("horizontal: the table lies on the rails. vertical: +X points up. wall: the travel is level and +Y points up. inverted: the table hangs under the rails.")
         .also("Orientation|Mounting position|Mounting orientation|Mounting direction|Axis orientation|Einbaulage|Einbau|Ausrichtung|安装方式|安裝方式|安装方向|安裝方向|安装姿态|取付姿勢|取付け姿勢|取付方向|姿勢")
         .loosely("Mount|Installation|Attitude|Lage|Montage|安装|安裝|取付"),
-    new(LAYOUT, Field::Incline, "Incline").number("°", -360.0, 360.0).empty("0")
+    Incline => number(LAYOUT, |row, n| row.axis.incline_deg = n.value).range("°", -360.0, 360.0).empty("0")
         .help("The slope along the travel, positive when the +X end is up. It adds to the mounting.")
         .also("Inclination|Incline angle|Slope|Neigung|Neigungswinkel|Längsneigung|倾角|傾角|倾斜角|傾斜角|纵向倾角|縱向傾角|前後傾斜"),
-    new(LAYOUT, Field::Tilt, "Tilt").number("°", -360.0, 360.0).empty("0")
+    Tilt => number(LAYOUT, |row, n| row.axis.tilt_deg = n.value).range("°", -360.0, 360.0).empty("0")
         .help("The slope across the rails, positive when the +Y side is up. It adds to the mounting.")
         .also("Tilt angle|Side tilt|Querneigung|Kippwinkel|侧倾角|側傾角|横向倾角|橫向傾角|横傾斜|左右傾斜"),
 
-    new(LOADS, Field::Mass(1), "Mass").number("kg", 0.0, 1e6).common().on(Sheets::Both).empty("none")
+    Mass(_) => number(LOADS, |row, n| row.load(n.load).kg = Some(n.value)).range("kg", 0.0, 1e6).common().on(Sheets::Both).empty("none")
         .help("A moving mass, such as the table with its workpiece. For more masses add the columns Mass 2, CG 2 X and so on.")
         .also("Moving mass|Moved mass|Moving weight|Masse|Bewegte Masse|质量|質量|移动质量|移動質量|运动质量|可動質量|可動部質量")
         .loosely("Load mass|Payload|Nutzlast|Zuladung|负载质量|負載質量|搬送質量|積載質量|Weight|Gewicht|重量")
         .with_unit("Load|Last|负载|負載|荷重|m|W"),
-    cg!(X, "X").help("The mass's centre of gravity along the travel, from the centre of the block pattern."),
-    cg!(Y, "Y").help("The mass's centre of gravity across the rails, from the centre of the block pattern."),
-    cg!(Z, "Z", "CG height|CoG height|Height of CG|Centre of gravity height|Center of gravity height|Schwerpunkthöhe|重心高度|重心高さ")
+    Cg(_, X) => cg!(X, "X").help("The mass's centre of gravity along the travel, from the centre of the block pattern."),
+    Cg(_, Y) => cg!(Y, "Y").help("The mass's centre of gravity across the rails, from the centre of the block pattern."),
+    Cg(_, Z) => cg!(Z, "Z", "CG height|CoG height|Height of CG|Centre of gravity height|Center of gravity height|Schwerpunkthöhe|重心高度|重心高さ")
         .help("The mass's centre of gravity above the raceways, away from the rails' mounting face. On a vertical axis or a wall this is the overhang."),
-    new(LOADS, Field::MassActs(1), "Mass acts").empty("always").choices(ACTS)
+    MassActs(_) => word(LOADS, |row, load, word| ACTS.find(word).map(|found| row.load(load).mass_acts = found)).empty("always").choices(PHASES)
         .help("When the mass is on the table: always, forward (toward +X), return, or at rest, which counts for f_s and not for life.")
         .also("Mass when|Mass phase|Masse wirkt|质量作用|質量作用|质量作用阶段|質量作用区間"),
-    force!(X, "Fx", "X").help("An outside force along the travel, positive toward +X. The drive takes it. For more forces add the columns Fx 2, Force 2 at X and so on."),
-    force!(Y, "Fy", "Y").help("An outside force across the rails, positive toward +Y."),
-    force!(Z, "Fz", "Z").help("An outside force, positive when it presses the table onto the rails. Leave out the weight of the masses."),
-    force_at!(X, "X").help("Where the force acts along the travel, from the centre of the block pattern."),
-    force_at!(Y, "Y").help("Where the force acts across the rails, from the centre of the block pattern."),
-    force_at!(Z, "Z").help("Where the force acts above the raceways."),
-    new(LOADS, Field::ForceActs(1), "Force acts").empty("always").choices(ACTS)
+    Force(_, X) => force!(X, "X").help("An outside force along the travel, positive toward +X. The drive takes it. For more forces add the columns Fx 2, Force 2 at X and so on."),
+    Force(_, Y) => force!(Y, "Y").help("An outside force across the rails, positive toward +Y."),
+    Force(_, Z) => force!(Z, "Z").help("An outside force, positive when it presses the table onto the rails. Leave out the weight of the masses."),
+    ForceAt(_, X) => force_at!(X, "X").help("Where the force acts along the travel, from the centre of the block pattern."),
+    ForceAt(_, Y) => force_at!(Y, "Y").help("Where the force acts across the rails, from the centre of the block pattern."),
+    ForceAt(_, Z) => force_at!(Z, "Z").help("Where the force acts above the raceways."),
+    ForceActs(_) => word(LOADS, |row, load, word| ACTS.find(word).map(|found| row.load(load).force_acts = found)).empty("always").choices(PHASES)
         .help("When the force acts: always, forward (toward +X), return, or at rest, which counts for f_s and not for life.")
         .also("Force when|Force phase|Kraft wirkt|力作用|外力作用|力作用阶段|外力作用区間"),
-    new(LOADS, Field::RollMoment, "Roll moment").moment()
+    RollMoment => number(LOADS, |row, n| row.axis.loads.roll_nm = n.value).moment()
         .help("An outside moment about the travel (X), positive when it presses the +Y side down. Leave out the moments of the masses and forces.")
         .also("Rolling moment|Moment roll|Mr|Rollmoment|Wankmoment|滚动力矩|滾動力矩|翻滚力矩|翻滾力矩|ローリングモーメント|ロールモーメント")
         .with_unit("Roll|M0"),
-    new(LOADS, Field::PitchMoment, "Pitch moment").moment()
+    PitchMoment => number(LOADS, |row, n| row.axis.loads.pitch_nm = n.value).moment()
         .help("An outside moment about Y, positive when it presses the +X end down. Leave out the moments of the masses and forces.")
         .also("Pitching moment|Moment pitch|Mp|Nickmoment|俯仰力矩|ピッチングモーメント|ピッチモーメント")
         .with_unit("Pitch"),
-    new(LOADS, Field::YawMoment, "Yaw moment").moment()
+    YawMoment => number(LOADS, |row, n| row.axis.loads.yaw_nm = n.value).moment()
         .help("An outside moment about Z, positive when it pushes the +X end toward +Y. Leave out the moments of the masses and forces.")
         .also("Yawing moment|Moment yaw|My|Giermoment|偏转力矩|偏轉力矩|偏摆力矩|偏擺力矩|偏航力矩|ヨーイングモーメント|ヨーモーメント")
         .with_unit("Yaw"),
-    drive!(DriveY, "Y").loosely("Yd").help("Where the screw or belt pulls across the rails, from the centre of the block pattern."),
-    drive!(DriveZ, "Z").loosely("Zd").help("Where the screw or belt pulls above the raceways; negative below them."),
+    DriveY => drive!(drive_y_mm, "Y").loosely("Yd").help("Where the screw or belt pulls across the rails, from the centre of the block pattern."),
+    DriveZ => drive!(drive_z_mm, "Z").loosely("Zd").help("Where the screw or belt pulls above the raceways; negative below them."),
 
-    new(MOTION, Field::Stroke, "Stroke").number("mm", 1.0, 200_000.0).zero(Zero::Allowed).common().empty("none")
+    Stroke => number(MOTION, |row, n| row.axis.motion.stroke_mm = Some(n.value)).range("mm", 1.0, 200_000.0).zero(Zero::Allowed).common().empty("none")
         .help("The travel in one direction.")
         .also("Stroke length|Hub|Hublänge|Verfahrweg|行程|行程长度|行程長度|冲程|衝程|ストローク|ストローク長さ|ストローク長")
         .loosely("Travel|Travel length|Travel distance|Weg|移動量")
         .with_unit("S|Ls"),
-    new(MOTION, Field::CyclesPerMin, "Cycles per min").number("", 1e-6, 6000.0).zero(Zero::Empty).common().empty("life in km only, unless Cycle time or Mean speed is given")
+    CyclesPerMin => number(MOTION, |row, n| row.axis.motion.cycles_per_min = Some(n.value)).range("", 1e-6, 6000.0).measured_in("1/min").zero(Zero::Empty).common().empty("life in km only, unless Cycle time or Mean speed is given")
         .help("Cycles per minute; a cycle is out and back. Give this, Cycle time or Mean speed to get the life in hours.")
         .also("Cycles per minute|Cycles/min|Cycles/minute|Cycle rate|cpm|Round trips per min|Reciprocations per minute|Zyklen pro Minute|Zyklen je Minute|Zyklen/min|Doppelhübe pro Minute|Doppelhübe je Minute|Doppelhübe/min|Takte pro Minute|Takte/min|每分钟往返次数|每分鐘往返次數|每分钟往复次数|每分鐘往復次數|每分钟循环次数|毎分往復回数|毎分往復数")
         .loosely("n1|Hubfrequenz")
         .with_unit("Cycles|Frequency|Zyklen|Takte|Doppelhübe|Frequenz|往返次数|往返次數|往复次数|往復回数|频率|頻率"),
-    new(MOTION, Field::CycleTime, "Cycle time").number("s", 0.01, 1e8).empty("from Cycles per min")
+    CycleTime => number(MOTION, |row, n| row.axis.motion.cycle_time_s = Some(n.value)).range("s", 0.01, 1e8).empty("from Cycles per min")
         .help("The time of one cycle, out and back, with its pauses. In place of Cycles per min.")
         .also("Takt time|Zykluszeit|Taktzeit|循环时间|循環時間|周期|週期|节拍|節拍|サイクルタイム|サイクル時間|タクトタイム"),
-    new(MOTION, Field::MeanSpeed, "Mean speed").number("m/min", 1e-6, 1200.0).zero(Zero::Empty).empty("from the stroke and the cycle rate")
+    MeanSpeed => number(MOTION, |row, n| row.axis.motion.mean_speed_m_min = Some(n.value)).range("m/min", 1e-6, 1200.0).zero(Zero::Empty).empty("from the stroke and the cycle rate")
         .help("The distance covered per minute of operation, pauses included. In place of Cycles per min.")
         .also("Average speed|Avg speed|Mean velocity|Average velocity|Mittlere Geschwindigkeit|Durchschnittsgeschwindigkeit|平均速度")
         .with_unit("vm"),
-    new(MOTION, Field::Speed, "Speed").number("m/s", 1e-9, 20.0).zero(Zero::Empty).common().empty("the mean speed")
+    Speed => number(MOTION, |row, n| row.axis.motion.speed_m_s = Some(n.value)).range("m/s", 1e-9, 20.0).zero(Zero::Empty).common().empty("the mean speed")
         .help("The top speed of a stroke.")
         .also("Velocity|Max speed|Maximum speed|Top speed|Peak speed|Max velocity|Travel speed|vmax|Geschwindigkeit|Max Geschwindigkeit|Höchstgeschwindigkeit|Verfahrgeschwindigkeit|速度|最大速度|最高速度|运行速度|運行速度|移動速度")
         .with_unit("v"),
-    new(MOTION, Field::AccelTime, "Accel time").number("s", 1e-4, 30.0).common().empty("no inertia, unless Acceleration is given")
+    AccelTime => number(MOTION, |row, n| row.axis.motion.accel_time_s = Some(n.value)).range("s", 1e-4, 30.0).common().empty("no inertia, unless Acceleration is given")
         .help("The time from rest to the top speed. It needs Speed and Stroke.")
         .also("Acceleration time|Acc time|Ramp time|Ramp-up time|Beschleunigungszeit|Hochlaufzeit|加速时间|加速時間")
         .with_unit("t1|ta"),
-    new(MOTION, Field::DecelTime, "Decel time").number("s", 1e-4, 30.0).empty("braking as accelerating")
+    DecelTime => number(MOTION, |row, n| row.axis.motion.decel_time_s = Some(n.value)).range("s", 1e-4, 30.0).empty("braking as accelerating")
         .help("The time from the top speed to rest.")
         .also("Deceleration time|Dec time|Braking time|Ramp-down time|Bremszeit|Verzögerungszeit|减速时间|減速時間")
         .with_unit("t3|td"),
-    new(MOTION, Field::Acceleration, "Acceleration").number("m/s²", 1e-6, 1000.0).zero(Zero::Empty).common().on(Sheets::Both).empty("no inertia, unless Accel time is given")
+    Acceleration => number(MOTION, |row, n| row.axis.motion.acceleration_m_s2 = Some(n.value)).range("m/s²", 1e-6, 1000.0).zero(Zero::Empty).common().on(Sheets::Both).empty("no inertia, unless Accel time is given")
         .help("The rate of speeding up, in place of Accel time. On the Cycle sheet it has a sign: positive along +X.")
         .also("Accel|Max acceleration|Maximum acceleration|amax|Beschleunigung|Max Beschleunigung|加速度|最大加速度")
         .with_unit("Acc|a|a1"),
-    new(MOTION, Field::Deceleration, "Deceleration").number("m/s²", 1e-6, 1000.0).zero(Zero::Empty).empty("braking as accelerating")
+    Deceleration => number(MOTION, |row, n| row.axis.motion.deceleration_m_s2 = Some(n.value)).range("m/s²", 1e-6, 1000.0).zero(Zero::Empty).empty("braking as accelerating")
         .help("The rate of braking, in place of Decel time.")
         .also("Decel|Verzögerung|Bremsverzögerung|减速度|減速度")
         .with_unit("Dec|Braking|a3"),
-    new(MOTION, Field::RotationSpeed, "Rotation speed").number("rev/min", 0.0, 100_000.0).empty("0")
+    RotationSpeed => number(MOTION, |row, n| row.axis.motion.rotation_rpm = Some(n.value)).range("rev/min", 0.0, 100_000.0).empty("0")
         .help("How fast the shaft turns in a rotary bushing.")
         .also("Rotational speed|Rotary speed|Shaft speed|Drehzahl|转速|轉速|回転数|回転速度")
         .loosely("rpm"),
 
-    new(DUTY, Field::Condition, "Condition").common().empty("normal").choices(&["normal", "high performance", "shock"])
+    Condition => word(DUTY, |row, _, word| CONDITION.find(word).map(|found| row.axis.condition = found)).common().empty("normal").choices(&["normal", "high performance", "shock"])
         .help("normal, high performance, or shock (vibration). It selects the required f_s and the default fw.")
         .also("Conditions|Operating condition|Operating conditions|Load condition|Service condition|Betriebsbedingung|Betriebsbedingungen|Einsatzbedingung|Einsatzbedingungen|使用条件|使用條件|运行条件|運行條件|運転条件|工况|工況")
         .loosely("Bedingung|条件|條件"),
-    new(DUTY, Field::Application, "Application").empty("general")
+    Application => text(DUTY, |row, text| row.axis.application = Some(text)).empty("general")
         .help("A machine type from PMI's accuracy table, such as lathe. It selects the suggested accuracy classes.")
         .also("Machine type|Anwendung|Maschinentyp|Maschinenart|应用|應用|用途|机械种类|機械種類"),
-    new(DUTY, Field::Fw, "fw").number("", 0.5, 10.0).common().empty("1.5; 2 under shock or above 60 m/min")
+    Fw => number(DUTY, |row, n| row.axis.fw = Some(n.value)).range("", 0.5, 10.0).common().empty("1.5; 2 under shock or above 60 m/min")
         .help("The load factor for life. IKO: smooth 1 to 1.2, normal 1.2 to 1.5, shock 1.5 to 3.")
         .also("Load factor|Lastfaktor|Belastungsfaktor|Betriebsfaktor|负荷系数|負荷係數|負荷系數|载荷系数|负载系数|負載係數|荷重係数"),
-    new(DUTY, Field::Fh, "fH").number("", 0.05, 1.0).empty("1")
+    Fh => number(DUTY, |row, n| row.axis.fh = Some(n.value)).range("", 0.05, 1.0).empty("1")
         .help("The hardness factor from the maker's graph, for raceways under 58 HRC. It scales C and C0.")
         .also("Hardness factor|Härtefaktor|硬度系数|硬度係數|硬さ係数|硬度係数"),
-    new(DUTY, Field::Ft, "fT").number("", 0.05, 1.0).empty("1")
+    Ft => number(DUTY, |row, n| row.axis.ft = Some(n.value)).range("", 0.05, 1.0).empty("1")
         .help("The temperature factor from the maker's graph. It scales C and C0.")
         .also("Temperature factor|Temperaturfaktor|温度系数|溫度係數|温度係数"),
-    new(DUTY, Field::Reliability, "Reliability").number("%", 50.0, 100.0).empty("90")
+    Reliability => number(DUTY, |row, n| row.axis.reliability_percent = Some(n.value)).range("%", 50.0, 100.0).empty("90")
         .help("The share of guides that must reach the life: 90, 95, 96, 97, 98 or 99.")
         .also("Survival probability|Zuverlässigkeit|Erlebenswahrscheinlichkeit|Überlebenswahrscheinlichkeit|可靠度|可靠性|信頼度"),
-    new(DUTY, Field::RequiredLife, "Required life").number("h", 1.0, 1e9).zero(Zero::Empty).common().empty("none")
+    RequiredLife => number(DUTY, Draft::set_required_life).range("h", 1.0, 1e9).or_in("km").zero(Zero::Empty).common().empty("none")
         .help("The life that the axis must reach, in hours. For a distance, type the unit too: 50000 km.")
         .also("Life required|Req life|Life req|Life reqd|Life requirement|Lifetime required|Required L10|Target life|Life target|Design life|Desired life|Min life|Minimum life|Required service life|Required lifetime|Geforderte Lebensdauer|Erforderliche Lebensdauer|Soll-Lebensdauer|Lebensdauer Soll|Mindestlebensdauer|要求寿命|要求壽命|需求壽命|目标寿命|目標壽命|目標寿命|设计寿命|設計壽命|設計寿命|期望寿命|必要寿命|希望寿命"),
-    new(DUTY, Field::RequiredFs, "Required fs").number("", 0.5, 1000.0).empty("from the table for the Condition")
+    RequiredFs => number(DUTY, |row, n| row.axis.required_fs = Some(n.value)).range("", 0.5, 1000.0).empty("from the table for the Condition")
         .help("The static safety factor that the axis must reach, in place of the table's.")
         .also("fs required|Req fs|fs req|Min safety factor|Minimum safety factor|Safety factor required|Min fs|fs min|Minimum fs|Target fs|Required safety factor|Required static safety|Required static safety factor|Required S0|S0 min|Geforderte Sicherheit|Erforderliche Sicherheit|Geforderte statische Sicherheit|Mindestsicherheit|要求安全系数|要求安全係數|要求静安全系数|要求fs|必要安全係数|要求安全係数|必要安全率"),
-    new(DUTY, Field::Preload, "Preload").empty("from the part number")
+    Preload => text(DUTY, |row, text| row.axis.preload = Some(text)).empty("from the part number")
         .help("The preload class in the maker's symbol, such as ZA, T1 or FC. Preload shortens the life.")
         .also("Preload class|Vorspannung|Vorspannklasse|Vorspannungsklasse|预压|預壓|预压等级|預壓等級|预紧|预紧等级|予圧|予圧記号|予圧区分"),
-    new(DUTY, Field::Accuracy, "Accuracy").empty("from the part number")
+    Accuracy => text(DUTY, |row, text| row.axis.accuracy = Some(text)).empty("from the part number")
         .help("The accuracy class in the maker's symbol, such as H, P or SP.")
         .also("Accuracy class|Accuracy grade|Precision class|Genauigkeit|Genauigkeitsklasse|精度|精度等级|精度等級"),
-    new(DUTY, Field::Temperature, "Temperature").number("°C", -273.15, 1000.0).empty("not checked")
+    Temperature => number(DUTY, |row, n| row.axis.temperature_c = Some(n.value)).range("°C", -273.15, 1000.0).empty("not checked")
         .help("The temperature of the guide in operation. It is checked against the maker's limit.")
         .also("Temp|Operating temperature|Max temperature|Temperatur|Betriebstemperatur|温度|溫度|使用温度|使用溫度|工作温度|工作溫度")
         .loosely("Ambient temperature|Umgebungstemperatur|环境温度|環境溫度|周囲温度"),
 
-    new(RATINGS, Field::C, "C").number("N", 1.0, 1e8).empty(CATALOG)
+    C => number(RATINGS, |row, n| row.axis.ratings.c_n = Some(n.value)).range("N", 1.0, 1e8).empty(CATALOG)
         .help("The dynamic load rating of one block. For a part that is not in the catalog, also give C0, Element and Basis.")
         .also("C dyn|Dynamic load rating|Basic dynamic load rating|Dynamic rating|Dynamische Tragzahl|基本额定动载荷|基本额定动负荷|额定动载荷|基本動額定負荷|基本動定格荷重"),
-    new(RATINGS, Field::C0, "C0").number("N", 1.0, 1e8).empty(CATALOG)
+    C0 => number(RATINGS, |row, n| row.axis.ratings.c0_n = Some(n.value)).range("N", 1.0, 1e8).empty(CATALOG)
         .help("The static load rating of one block.")
         .also("C stat|Static load rating|Basic static load rating|Static rating|Statische Tragzahl|基本额定静载荷|基本额定静负荷|额定静载荷|基本靜額定負荷|基本静定格荷重"),
-    new(RATINGS, Field::T0, "T0").moment_rating()
+    T0 => number(RATINGS, |row, n| row.axis.ratings.t0_nm = Some(n.value)).moment_rating()
         .help("The static roll moment rating of one block, or a spline's static torque rating.")
         .also("Mt0|Static roll rating|Roll moment rating|Statisches Torsionstragmoment"),
-    new(RATINGS, Field::Tx, "Tx").moment_rating()
+    Tx => number(RATINGS, |row, n| row.axis.ratings.tx_nm = Some(n.value)).moment_rating()
         .help("The static pitch moment rating of one block.")
         .also("Static pitch rating|Pitch moment rating"),
-    new(RATINGS, Field::Ty, "Ty").moment_rating()
+    Ty => number(RATINGS, |row, n| row.axis.ratings.ty_nm = Some(n.value)).moment_rating()
         .help("The static yaw moment rating of one block.")
         .also("Static yaw rating|Yaw moment rating"),
-    new(RATINGS, Field::TDyn, "T dyn").moment_rating()
+    TDyn => number(RATINGS, |row, n| row.axis.ratings.t_dyn_nm = Some(n.value)).moment_rating()
         .help("The dynamic roll moment rating, or a spline's dynamic torque rating, where the maker publishes one.")
         .also("Mt dyn|Dynamic roll rating|Dynamic torque rating|Dynamisches Torsionstragmoment"),
-    new(RATINGS, Field::TlDyn, "TL dyn").moment_rating()
+    TlDyn => number(RATINGS, |row, n| row.axis.ratings.tl_dyn_nm = Some(n.value)).moment_rating()
         .help("The dynamic pitch and yaw moment rating, where the maker publishes one.")
         .also("ML dyn|Dynamic pitch rating|Dynamisches Längstragmoment"),
-    new(RATINGS, Field::Family, "Family").empty("from the catalog, else rail")
+    Family => word(RATINGS, |row, _, word| FAMILY.find(word).map(|found| row.axis.ratings.family = Some(found))).empty("from the catalog, else rail")
         .choices(&["rail", "crossed-roller", "ball-slide", "ball-spline", "bushing", "rotary-bushing", "flat-cage"])
         .help("The kind of guide. It selects the life formula and the f_s band.")
         .also("Guide family|Führungsart|导轨类别|導軌類別|ガイド種類"),
-    new(RATINGS, Field::Element, "Element").empty(CATALOG).choices(&["ball", "roller"])
+    Element => word(RATINGS, |row, _, word| ELEMENT.find(word).map(|found| row.axis.ratings.element = Some(found))).empty(CATALOG).choices(&["ball", "roller"])
         .help("ball or roller. It sets the exponent of the life formula.")
         .also("Rolling element|Wälzkörper|滚动体|滾動體|転動体"),
-    new(RATINGS, Field::Basis, "Basis").number("km", 50.0, 100.0).empty(CATALOG)
+    Basis => number(RATINGS, |row, n| row.axis.ratings.basis_km = Some(n.value)).range("km", 50.0, 100.0).empty(CATALOG)
         .help("The distance for which the maker states C: 50 or 100 km. A wrong basis doubles the life, so it is never guessed.")
         .also("Rating basis|Rated distance|Bezugsweg|额定距离|額定距離|定格距離"),
-    new(RATINGS, Field::Rule, "Rule").empty("from the catalog, else sum")
+    Rule => word(RATINGS, |row, _, word| RULE.find(word).map(|found| row.axis.ratings.rule = Some(found))).empty("from the catalog, else sum")
         .choices(&["iko", "iko-side", "sum", "half", "rexroth", "radial", "flat"])
         .help("How the loads on a block combine into one equivalent load.")
         .also("Load rule|Regel|规则|規則"),
-    new(RATINGS, Field::Size, "Size").empty(CATALOG)
+    Size => text(RATINGS, |row, text| row.axis.ratings.size = Some(text)).empty(CATALOG)
         .help("The maker's size, such as 25. Rexroth's miniature sizes are 7, 9/M2, 9/M3, 12, 15 and 20.")
         .also("Guide size|Nominal size|Baugröße|Baugrösse|Nenngröße|Größe|Grösse|公称尺寸|公稱尺寸|サイズ"),
-    new(RATINGS, Field::Bore, "Bore").number("mm", 1.0, 1000.0).empty(CATALOG)
+    Bore => number(RATINGS, |row, n| row.axis.ratings.bore_mm = Some(n.value)).range("mm", 1.0, 1000.0).empty(CATALOG)
         .help("The shaft diameter of a bushing.")
         .also("Shaft diameter|Wellendurchmesser|轴径|軸徑|軸径|内接円径"),
-    new(RATINGS, Field::BlockLength, "Block length").number("mm", 1.0, 5000.0).empty(CATALOG)
+    BlockLength => number(RATINGS, |row, n| row.axis.ratings.block_length_mm = Some(n.value)).range("mm", 1.0, 5000.0).empty(CATALOG)
         .help("The length of one block. It tells whether blocks touch, and whether the stroke is short.")
         .also("Carriage length|Wagenlänge|滑块长度|滑塊長度|ブロック長さ"),
-    new(RATINGS, Field::KLift, "k lift").direction_factor().help("The factor on a lifting load, for life."),
-    new(RATINGS, Field::KSide, "k side").direction_factor().help("The factor on a sideways load, for life."),
-    new(RATINGS, Field::K0Lift, "k0 lift").direction_factor().help("The factor on a lifting load, for f_s."),
-    new(RATINGS, Field::K0Side, "k0 side").direction_factor().help("The factor on a sideways load, for f_s."),
+    KLift => number(RATINGS, |row, n| row.axis.ratings.k_lift = Some(n.value)).direction_factor().help("The factor on a lifting load, for life."),
+    KSide => number(RATINGS, |row, n| row.axis.ratings.k_side = Some(n.value)).direction_factor().help("The factor on a sideways load, for life."),
+    K0Lift => number(RATINGS, |row, n| row.axis.ratings.k0_lift = Some(n.value)).direction_factor().help("The factor on a lifting load, for f_s."),
+    K0Side => number(RATINGS, |row, n| row.axis.ratings.k0_side = Some(n.value)).direction_factor().help("The factor on a sideways load, for f_s."),
 
-    new(STEPS, Field::StepDistance, "Distance").number("mm", 0.0, 1e9).common().on(Sheets::Cycle).empty("an error")
+    StepDistance => number(STEPS, |row, n| row.step_distance_mm = Some(n.value)).range("mm", 0.0, 1e9).common().on(Sheets::Cycle).empty("an error")
         .help("The distance covered in this step, in either direction; 0 for a dwell. The steps of an axis make one whole cycle.")
         .also("Step distance|Strecke|Wegstrecke|Distanz|距离|距離|移动距离|移動距離|走行距離")
         .loosely("Travel|Travel distance|Weg|Stroke|Hub|行程|ストローク"),
-    new(STEPS, Field::StepTime, "Time").number("s", 0.0, 1e8).common().on(Sheets::Cycle).empty("from the axis's cycle rate")
+    StepTime => number(STEPS, |row, n| row.step_time_s = Some(n.value)).range("s", 0.0, 1e8).common().on(Sheets::Cycle).empty("from the axis's cycle rate")
         .help("How long the step takes. Given for every step, it yields the cycle time.")
         .also("Step time|Duration|Zeit|Dauer|时间|時間")
         .with_unit("t"),
-    new(STEPS, Field::StepShape, "Shape").common().on(Sheets::Cycle).empty("steady").choices(&["steady", "ramp", "sine", "half sine"])
+    StepShape => word(STEPS, |row, _, word| SHAPE.find(word).map(|found| row.step_shape = found)).common().on(Sheets::Cycle).empty("steady").choices(&["steady", "ramp", "sine", "half sine"])
         .help("How the step's own loads vary between nothing and their full value: steady, ramp, sine or half sine.")
         .also("Load shape|Verlauf|Lastverlauf|波形|变化形式|變化形式|変動形")
         .loosely("Profile|Form|形状|形狀"),
-];
+}

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{COLUMNS, Column, column, is_load, load_number, names, with_number};
+use super::entry::names;
+use super::{COLUMNS, Column, column};
 use crate::input::words::LOAD_GROUP;
 use crate::model::field::Field;
 use crate::spreadsheet::header::{Heading, Rank, Vocabulary};
@@ -46,12 +47,15 @@ impl Fields {
 
     fn new(is_cycle: bool) -> Self {
         let mut fields = Self { by_key: FxHashMap::default(), exact: Vec::new(), is_cycle };
-        let is_here = |c: &&Column| if is_cycle { c.on_cycle_sheet() } else { c.on_axis_sheet() };
+        let is_here = |c: &&&Column| if is_cycle { c.on_cycle_sheet() } else { c.on_axis_sheet() };
         for column in COLUMNS.iter().filter(is_here) {
-            let exact = names(column.name).chain(names(column.synonyms)).map(|n| (n, Rank::Exact));
+            let name = column.field.to_string();
+            let synonyms = names(column.synonyms).map(|name| (name, Rank::Exact));
             let loose = names(column.loose).zip((0..).map(Rank::Loose));
             let symbols = names(column.symbols).map(|name| (name, Rank::Symbol));
-            for (name, rank) in exact.chain(loose).chain(symbols) {
+            for (name, rank) in
+                [(&*name, Rank::Exact)].into_iter().chain(synonyms).chain(loose).chain(symbols)
+            {
                 for key in text::keys(name) {
                     if rank == Rank::Exact {
                         fields.exact.push((key.clone(), column.field));
@@ -82,7 +86,7 @@ impl Fields {
             fields.dedup();
             fields.len()
         };
-        let loads = count(&is_load);
+        let loads = count(&Field::is_load);
         let layout = count(&|f| matches!(f, Rails | BlocksPerRail | BlockSpacing | RailSpacing));
         let motion =
             count(&|f| matches!(f, Stroke | CyclesPerMin | Speed | Mounting | RequiredLife));
@@ -112,7 +116,7 @@ impl Vocabulary for Fields {
         let (name, number) = split_number(key);
         let number = number.filter(|number| (1..=MAX_LOADS).contains(number))?;
         let &(field, rank) = self.by_key.get(&name)?;
-        load_number(field).map(|_| (with_number(field, number), rank))
+        field.load_number().map(|_| (field.with_number(number), rank))
     }
 
     fn measure(&self, field: Field) -> Option<Measure> {
@@ -133,16 +137,16 @@ impl Vocabulary for Fields {
     }
 
     fn refines(&self, symbol: Field, name: Field) -> bool {
-        with_number(symbol, 1) == name
+        symbol.with_number(1) == name
     }
 
     fn in_group(&self, field: Field, name: &str, group: &str) -> Field {
         let (group, number) = split_number(&text::key(group));
         let is_load_group =
-            LOAD_GROUP.has(&group) || self.by_key.get(&group).is_some_and(|&(f, _)| is_load(f));
+            LOAD_GROUP.has(&group) || self.by_key.get(&group).is_some_and(|&(f, _)| f.is_load());
         let has_number = split_number(&text::key(name)).1.is_some();
         match number.filter(|number| (1..=MAX_LOADS).contains(number)) {
-            Some(number) if is_load_group && !has_number => with_number(field, number),
+            Some(number) if is_load_group && !has_number => field.with_number(number),
             _ => field,
         }
     }

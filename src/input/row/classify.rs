@@ -1,7 +1,6 @@
 //! Tells the axes of a bill of materials from its motors, screws, headings and totals.
 
-use crate::input::columns::map::{Input, Layout, Role};
-use crate::input::columns::{is_load, load_number};
+use crate::input::columns::map::{ColumnMap, Input, Role};
 use crate::input::problem::Problem;
 use crate::input::words::{CONDITION, MOUNTING, TOTAL};
 use crate::model::field::Field;
@@ -29,7 +28,7 @@ fn evidence(input: &Input, value: Value<&str>) -> Evidence {
         Condition => if_word(value.text().is_some_and(|word| CONDITION.has(word))),
         // Any part has these.
         Quantity | Temperature | Bore | BlockLength | RotationSpeed => Evidence::None,
-        Mass(_) if input.rank != Rank::Exact && load_number(input.field) == Some(1) => {
+        Mass(_) if input.rank != Rank::Exact && input.field.load_number() == Some(1) => {
             Evidence::None
         }
         _ if input.measure.is_none() => Evidence::None,
@@ -43,7 +42,7 @@ fn evidence(input: &Input, value: Value<&str>) -> Evidence {
     }
 }
 
-pub(crate) fn is_axis(layout: &Layout, line: Line<'_>, is_guide: &dyn Fn(&str) -> bool) -> bool {
+pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str) -> bool) -> bool {
     let cell = |field| layout.col(field).map_or(Value::Empty, |col| line.get(col));
     match line.place {
         Place::Header => return false,
@@ -79,7 +78,7 @@ pub(crate) fn is_axis(layout: &Layout, line: Line<'_>, is_guide: &dyn Fn(&str) -
     };
     let has_weight = || {
         let is_named = layout.inputs().any(|i| i.field == Field::Axis && i.rank == Rank::Exact);
-        let mut loads = layout.inputs().filter(|input| is_load(input.field));
+        let mut loads = layout.inputs().filter(|input| input.field.is_load());
         is_named && guide.is_blank() && loads.any(|input| line.get(input.col).is_numeric())
     };
     let is_moved_load = || {
@@ -93,7 +92,7 @@ pub(crate) fn is_axis(layout: &Layout, line: Line<'_>, is_guide: &dyn Fn(&str) -
 }
 
 /// Whether the row sums up others: it is labelled so, and has no guide or name of its own.
-pub(crate) fn is_total(layout: &Layout, line: Line<'_>) -> bool {
+pub(crate) fn is_total(layout: &ColumnMap, line: Line<'_>) -> bool {
     let own = |field| {
         let cell = line.cell(layout.col(field)?).filter(|cell| cell.origin == Origin::Own)?;
         cell.value.text().filter(|_| !cell.value.is_blank() && !cell.value.is_numeric())
@@ -123,7 +122,7 @@ pub(crate) fn is_total(layout: &Layout, line: Line<'_>) -> bool {
 }
 
 /// A label further in, as under Description, counts only in a row without a spacing.
-fn in_description(layout: &Layout, line: Line<'_>) -> bool {
+fn in_description(layout: &ColumnMap, line: Line<'_>) -> bool {
     layout.col(Field::BlockSpacing).is_some_and(|col| line.get(col).is_blank())
         && line.texts().any(|(col, text)| {
             matches!(layout.role(col), Role::Ignored | Role::Unread(_) | Role::Info)

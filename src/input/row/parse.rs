@@ -2,9 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::builder::Draft;
+use super::builder::{Draft, Given};
 use crate::input::columns::map::{Input, Role};
-use crate::input::columns::{column, is_load, load_number};
+use crate::input::columns::{Setter, column};
 use crate::input::problem::Problem;
 use crate::input::table::Table;
 use crate::model::axis::Axis;
@@ -16,8 +16,7 @@ use crate::spreadsheet::header::Stated;
 use crate::spreadsheet::number::Marks;
 use crate::spreadsheet::text::{self, quoted};
 use crate::spreadsheet::units::{Dimension, Measure, Spelling};
-use crate::spreadsheet::value::{self, Amount};
-use crate::spreadsheet::value::{Limits, Zero};
+use crate::spreadsheet::value::{self, Amount, Limits, Zero};
 use crate::xlsx::cell_name;
 
 /// Two columns in different units agree within the rounding of a conversion by hand.
@@ -91,7 +90,7 @@ pub(crate) fn parse(
         let problem = match table.layout.role(cell.col) {
             Role::Input(input) => {
                 let problem = reader.read(input, cell).err();
-                has_bad_load |= problem.is_some() && load_number(input.field).is_some();
+                has_bad_load |= problem.is_some() && input.field.load_number().is_some();
                 problem
             }
             Role::Suspect(Problem::SharedHeader(_)) if cell.origin == Origin::Left => None,
@@ -132,7 +131,7 @@ fn check_field_count(table: &Table, line: Line<'_>, problems: &mut Vec<(u32, Pro
     let (found, expected) = (line.width, fields.header);
     if fields.is_exceeded_by(line) {
         problems.push((expected, Problem::TooManyFields { found, expected }));
-    } else if found < expected && table.layout.inputs().any(|i| i.col >= found && is_load(i.field))
+    } else if found < expected && table.layout.inputs().any(|i| i.col >= found && i.field.is_load())
     {
         problems.push((found, Problem::TooFewFields { found, expected }));
     }
@@ -143,7 +142,7 @@ fn is_data(problem: &Problem, value: Value<&str>) -> bool {
     match (problem, value) {
         _ if value.is_nothing() => false,
         (Problem::NearMiss { meant, .. }, Value::Text(word)) if column(*meant).limits.is_none() => {
-            column(*meant).choices.is_empty() || Draft::default().set_word(*meant, word).is_some()
+            !matches!(column(*meant).set, Setter::Word(set) if set(&mut Draft::default(), 1, word).is_none())
         }
         (_, Value::Text(text)) => {
             value.is_numeric() || value::is_error_text(text) || text::is_stand_in(text)
@@ -160,17 +159,20 @@ impl RowReader<'_> {
             let is_stand_in = cell.value.text().is_some_and(text::is_stand_in);
             Problem::Cell(input.field, if is_stand_in { stand_in() } else { fault })
         };
-        if let (Some(measure), Some(limits)) = (input.measure, input.column.limits) {
+        let (setter, load) = (input.column.set, input.field.load_number().unwrap_or(1));
+        if let (Setter::Number(set), Some(measure), Some(limits)) =
+            (setter, input.measure, input.column.limits)
+        {
             let Some(amount) = self.number(input, cell, measure, limits).map_err(fault)? else {
                 return Ok(());
             };
-            self.draft.set_number(input.field, amount);
+            set(&mut self.draft, Given { value: amount.value, kind: amount.unit.dimension, load });
             return if input.has_twin { self.compare(input, Seen::Number(amount)) } else { Ok(()) };
         }
         // The usual word needs no copy.
-        let is_word = !input.column.choices.is_empty();
-        let set_word = |word| self.draft.set_word(input.field, word);
-        if is_word && !input.has_twin && cell.value.text().and_then(set_word).is_some() {
+        if let (Setter::Word(set), Some(word), false) = (setter, cell.value.text(), input.has_twin)
+            && set(&mut self.draft, load, word).is_some()
+        {
             return Ok(());
         }
         let is_name = matches!(input.field, Field::Axis | Field::Machine);
@@ -184,9 +186,11 @@ impl RowReader<'_> {
         if input.has_twin {
             self.compare(input, Seen::Text(text::fold(&text)))?;
         }
-        if !is_word {
-            self.draft.set_text(input.field, text);
-        } else if self.draft.set_word(input.field, &text).is_none() {
+        if let Setter::Text(set) = setter {
+            set(&mut self.draft, text);
+        } else if let Setter::Word(set) = setter
+            && set(&mut self.draft, load, &text).is_none()
+        {
             let (found, choices) = (quoted(&text), input.column.choices);
             return Err(fault(Fault::UnknownWord { found, choices }));
         }

@@ -27,8 +27,12 @@ fn a_password_is_named_as_the_reason() {
         refusal(zipped(&[("META-INF/manifest.xml", "<m:encryption-data/>")])),
         Error::Password
     );
-    let Some(file) = shared("workbooks/public/pass_protected.xlsx") else { return };
-    assert_eq!(refusal(file), Error::Password);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn an_encrypted_xlsx_is_refused_for_its_password() {
+    assert_eq!(refusal(file("../shared/workbooks/public/pass_protected.xlsx")), Error::Password);
 }
 
 #[test]
@@ -55,9 +59,10 @@ fn a_corrupt_workbook_is_refused_or_read_as_it_was() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn corrupt_binary_workbooks_are_refused() {
     for name in ["any_sheets.xls", "any_sheets.xlsb"] {
-        let Some(file) = shared(&format!("workbooks/public/{name}")) else { return };
+        let file = file(&format!("../shared/workbooks/public/{name}"));
         assert_eq!(refusal(file.clone()), Error::NoAxisTable);
         for at in (0..file.len()).step_by(61) {
             let mut corrupt = file.clone();

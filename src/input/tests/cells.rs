@@ -198,6 +198,6 @@ fn every_column_changes_the_row_and_takes_its_own_choices() {
         column.choices.iter().for_each(|choice| drop(row(choice)));
         let number = column.limits.map(|limits| limits.max.to_string());
         let cell = number.as_deref().or(column.choices.last().copied()).unwrap_or("text");
-        assert_ne!(row(cell), bare, "{}", column.name);
+        assert_ne!(row(cell), bare, "{}", column.field);
     }
 }

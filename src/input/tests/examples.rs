@@ -1,14 +1,14 @@
-//! The inputs as people type them, from the folder beside the project.
+//! The inputs as people type them.
 
 use super::*;
 use crate::model::axis::Force;
 
-fn typed(name: &str) -> Option<Read> {
-    let read = read(shared(&format!("examples/typed/{name}"))?);
+fn typed(name: &str) -> Read {
+    let read = read(file(&format!("tests/cases/typed/{name}")));
     if read.book.format() == Format::Csv {
         assert_eq!(super::read(rebuilt(&read.book)).plain_axes(), read.plain_axes());
     }
-    Some(read)
+    read
 }
 
 fn second(kg: f64, at_mm: [f64; 3]) -> Mass {
@@ -18,7 +18,7 @@ fn second(kg: f64, at_mm: [f64; 3]) -> Mass {
 #[test]
 fn the_german_and_chinese_files_hold_pmis_example() {
     for (file, name) in [("german.csv", "Längsachse"), ("chinese.csv", "进给轴")] {
-        let Some(read) = typed(file) else { return };
+        let read = typed(file);
         let Axis { loads, motion, fw, block_spacing_mm, rail_spacing_mm, .. } = read.clean();
         let masses = [Mass::new(700.0, [135.0, 60.0, 400.0]), second(450.0, [0.0, 0.0, 175.0])];
         assert_eq!((&*read.only().name, &*loads.masses), (name, &masses[..]));
@@ -30,7 +30,7 @@ fn the_german_and_chinese_files_hold_pmis_example() {
 
 #[test]
 fn the_japanese_file_holds_ikos_second_example() {
-    let Some(read) = typed("japanese.csv") else { return };
+    let read = typed("japanese.csv");
     let axis = read.clean();
     assert_eq!((&*axis.guide, axis.rails, axis.drive_z_mm), ("MH45C2R1050H", Some(1), -20.0));
     assert_eq!(axis.loads.masses[1], second(1000.0, [200.0, 10.0, 130.0]));
@@ -39,7 +39,7 @@ fn the_japanese_file_holds_ikos_second_example() {
 
 #[test]
 fn the_inch_file_holds_ikos_first_example() {
-    let Some(read) = typed("inch-units-row.csv") else { return };
+    let read = typed("inch-units-row.csv");
     let axis = read.clean();
     let Force { n, at_mm, .. } = axis.loads.forces[0];
     let found = n.into_iter().chain(at_mm.unwrap()).chain([axis.loads.masses[1].kg]);
@@ -50,7 +50,7 @@ fn the_inch_file_holds_ikos_first_example() {
 
 #[test]
 fn the_whole_bom_has_two_axes_of_one_machine() {
-    let Some(read) = typed("whole-bom.xlsx") else { return };
+    let read = typed("whole-bom.xlsx");
     assert_eq!((read.names(), read.others.len(), read.warnings()), (vec!["X", "Y"], 4, vec![]));
     for (row, quantity) in read.axes.iter().zip([1.0, 2.0]) {
         assert_eq!((row.machine.as_deref(), row.quantity), (Some("Palletiser"), quantity));
@@ -61,13 +61,13 @@ fn the_whole_bom_has_two_axes_of_one_machine() {
 
 #[test]
 fn the_uncalculated_mass_is_an_error() {
-    let Some(read) = typed("never-calculated.xlsx") else { return };
+    let read = typed("never-calculated.xlsx");
     assert_eq!(errors(read.only()), ["never-calculated@F2"]);
 }
 
 #[test]
 fn the_mistakes_in_single_cells_are_found_and_the_others_left_to_the_sizing() {
-    let Some(read) = typed("mistakes.csv") else { return };
+    let read = typed("mistakes.csv");
     let found: Vec<_> = read.axes.iter().flat_map(errors).collect();
     let expected =
         ["wrong-unit@E7", "spreadsheet-error@E8", "implausible-value@I9", "unknown-word@J10"];
@@ -77,8 +77,7 @@ fn the_mistakes_in_single_cells_are_found_and_the_others_left_to_the_sizing() {
 #[test]
 fn the_formatted_workbooks_are_read_without_a_remark() {
     for name in ["formatted-table.xlsx", "formatted-filter.xlsx"] {
-        let Some(file) = shared(&format!("workbooks/{name}")) else { return };
-        let read = read(file);
+        let read = typed(name);
         assert_eq!((read.axes.len(), read.warnings()), (3, vec![]));
         assert!(read.axes.iter().all(|row| row.remarks.is_empty()));
     }

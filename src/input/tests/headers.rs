@@ -52,7 +52,7 @@ fn headers_are_read_however_they_are_spelt() {
 fn every_name_and_alias_means_its_own_column() {
     for column in COLUMNS {
         let names = if column.on_axis_sheet() { Fields::axes() } else { Fields::cycle() };
-        let numbered = with_number(column.field, 7);
+        let numbered = column.field.with_number(7);
         let aliases = column.aliases().map(|alias| (alias.to_owned(), column.field));
         for (text, field) in aliases.chain([column.field, numbered].map(|f| (header(f), f))) {
             assert_eq!(
@@ -61,7 +61,7 @@ fn every_name_and_alias_means_its_own_column() {
                 "{text}"
             );
         }
-        assert!(column.help.chars().count() <= 250, "{}", column.name);
+        assert!(column.help.chars().count() <= 250, "{}", column.field);
         assert_eq!(names.measure(column.field).is_some(), column.limits.is_some());
     }
     assert_eq!(header(Field::Cg(2, Xyz::X)), "CG 2 X (mm)");

@@ -174,9 +174,10 @@ fn rebuilt(book: &Workbook) -> Vec<u8> {
     copy.finish().unwrap()
 }
 
-/// A file from the folder beside the project, which a checkout need not have.
-fn shared(path: &str) -> Option<Vec<u8>> {
-    Some(std::fs::read(crate::outside::path(path)?).unwrap())
+/// A file by its path from the project's root.
+#[track_caller]
+fn file(path: &str) -> Vec<u8> {
+    std::fs::read(std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).expect(path)
 }
 
 #[track_caller]

@@ -86,8 +86,8 @@ proptest! {
         is_upper: bool,
         is_wide: bool,
     ) {
-        let field = with_number(column.field, number);
-        let name = column_name(field).replace(' ', space);
+        let field = column.field.with_number(number);
+        let name = field.to_string().replace(' ', space);
         let name = if is_upper { name.to_uppercase() } else { name };
         let widen = |c: char| char::from_u32(c as u32 + 0xfee0).filter(|_| is_wide && c.is_ascii_graphic());
         let name: String = name.chars().map(|c| widen(c).unwrap_or(c)).collect();

@@ -10,22 +10,22 @@ pub(super) fn reference() -> String {
         lines.push("| column | unit | meaning | when empty | accepts |".into());
         lines.push("|---|---|---|---|---|".into());
         lines.extend(group.iter().map(|column| {
-            let Column { name, unit, help, default, .. } = column;
+            let Column { field: name, unit, help, default, .. } = column;
             format!("| {name} | {unit} | {help} | {default} | {} |", accepted(column))
         }));
     }
 
     let shared = || COLUMNS.iter().filter(|c| c.on_axis_sheet() && c.on_cycle_sheet());
-    let names: Vec<&str> = shared().map(|column| column.name).collect();
+    let names: Vec<_> = shared().map(|column| column.field.to_string()).collect();
     lines.push(format!("\nA step may also have these columns: {}.\n", names.join(", ")));
-    lines.extend(shared().filter_map(|c| Some(format!("- {}: {}", c.name, step_help(c.field)?))));
+    lines.extend(shared().filter_map(|c| Some(format!("- {}: {}", c.field, step_help(c.field)?))));
 
     lines.push("\n## Other headers that are understood\n".into());
     lines.push("| column | also read as |\n|---|---|".into());
     for column in COLUMNS {
         let aliases: Vec<&str> = column.aliases().collect();
         if !aliases.is_empty() {
-            lines.push(format!("| {} | {} |", column.name, aliases.join(", ")));
+            lines.push(format!("| {} | {} |", column.field, aliases.join(", ")));
         }
     }
     lines.join("\n") + "\n"

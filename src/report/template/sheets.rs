@@ -7,7 +7,7 @@ use rust_xlsxwriter::{
 
 use crate::catalog::RECORD_SPEC;
 use crate::input::header;
-use crate::input::{COLUMNS, Column, column, column_name, with_number};
+use crate::input::{COLUMNS, Column, column};
 use crate::model::field::Field;
 use crate::model::field::Xyz::{X, Y, Z};
 use crate::report::style::NAVY;
@@ -80,7 +80,7 @@ const EXAMPLES: [&[(Field, Example)]; 2] = {
 
 pub(super) fn axes() -> Result<Worksheet, XlsxError> {
     let fields = axis_fields();
-    let is_visible = |field| column(field).common && with_number(field, 1) == field;
+    let is_visible = |field| column(field).common && field.with_number(1) == field;
     let mut sheet = table("Axes", &headings(&fields, is_visible))?;
     for (row, example) in (1..).zip(EXAMPLES) {
         for (col, field) in (0..).zip(&fields) {
@@ -97,15 +97,16 @@ pub(super) fn axes() -> Result<Worksheet, XlsxError> {
 /// The columns of the table, with a second mass and force after the first.
 pub(super) fn axis_fields() -> Vec<Field> {
     let first = || COLUMNS.iter().filter(|c| c.on_axis_sheet()).map(|column| column.field);
-    let second = first().filter(|&f| with_number(f, 2) != f).map(|field| with_number(field, 2));
+    let second = first().filter(|&f| f.with_number(2) != f).map(|field| field.with_number(2));
     let mut fields: Vec<Field> = first().collect();
-    let end = fields.iter().rposition(|&f| with_number(f, 2) != f).map_or(0, |last| last + 1);
+    let end = fields.iter().rposition(|&f| f.with_number(2) != f).map_or(0, |last| last + 1);
     fields.splice(end..end, second);
     fields
 }
 
 pub(super) fn cycle() -> Result<Worksheet, XlsxError> {
-    let mut columns: Vec<&Column> = COLUMNS.iter().filter(|c| c.on_cycle_sheet()).collect();
+    let mut columns: Vec<&Column> =
+        COLUMNS.iter().copied().filter(|c| c.on_cycle_sheet()).collect();
     // Which axis, then how the step moves, then its loads.
     columns.sort_by_key(|column| match column.field {
         Field::Axis | Field::Machine => 0,
@@ -220,7 +221,7 @@ fn headings(fields: &[Field], is_visible: impl Fn(Field) -> bool) -> Vec<Heading
         let words = header.split(' ').chain(column.choices.iter().copied());
         let longest = words.map(|word| word.chars().count()).max().unwrap_or(0);
         Heading {
-            name: column_name(field),
+            name: field.to_string(),
             help: help(column),
             choices: column.choices,
             is_text: column.limits.is_none(),

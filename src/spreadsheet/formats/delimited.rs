@@ -1,12 +1,10 @@
-//! CSV and its kin, with rows numbered as a spreadsheet program shows them.
+//! CSV and other delimited text, with rows numbered as a spreadsheet program shows them.
 
 use csv::{ReaderBuilder, StringRecord};
 
 use super::{Sink, encoding};
-use crate::input::columns::Fields;
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::Value;
-use crate::spreadsheet::header;
 use crate::spreadsheet::limits::MAX_COLUMNS;
 use crate::xlsx::Bytes;
 
@@ -23,8 +21,8 @@ pub(super) struct Delimited {
 }
 
 impl Delimited {
-    pub fn open(bytes: Bytes) -> Result<Self, Error> {
-        let known = |text: &str| best_separator(text.as_bytes()).1;
+    pub fn open(bytes: Bytes, is_header: &dyn Fn(&str) -> bool) -> Result<Self, Error> {
+        let known = |text: &str| best_separator(text.as_bytes(), is_header).1;
         let bytes = match encoding::decode(bytes.as_ref(), known)? {
             Some(text) => Bytes::from(text.into_bytes()),
             None => bytes,
@@ -41,7 +39,7 @@ impl Delimited {
             _ => {}
         }
         let (separator, body) = stated_separator(body)
-            .unwrap_or_else(|| (best_separator(encoding::sample(body)).0, body));
+            .unwrap_or_else(|| (best_separator(encoding::sample(body), is_header).0, body));
         Ok(match unpad_quotes(body, separator) {
             Some(body) => Self { bytes: Bytes::from(body), start: 0, separator },
             None => Self { start: all.len() - body.len(), separator, bytes },
@@ -122,13 +120,12 @@ fn stated_separator(body: &[u8]) -> Option<(u8, &[u8])> {
 }
 
 /// The separator that yields the most known headers, else the most fields, and those headers.
-fn best_separator(sample: &[u8]) -> (u8, usize) {
+fn best_separator(sample: &[u8], is_header: &dyn Fn(&str) -> bool) -> (u8, usize) {
     let score = |separator| {
         let (mut known, mut fields) = (0, 0);
         for record in reader(sample, separator).byte_records().flatten().take(SAMPLE_ROWS) {
             let names = record.iter().filter_map(|field| std::str::from_utf8(field).ok());
-            let is_known = |name: &&str| header::is_known(Fields::axes(), name);
-            known = known.max(names.filter(is_known).count());
+            known = known.max(names.filter(|name| is_header(name)).count());
             fields += record.len();
         }
         (separator, known, fields)

@@ -7,13 +7,13 @@ use calamine::{
     Data, DataRef, Dimensions, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
 };
 
-use super::held::{self, Held};
+use super::in_memory::{self, LoadedBook};
 use super::number_format::ShownUnit;
 use super::panics::contain;
 use super::{Merge, Sink, dates};
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::Value;
-use crate::spreadsheet::limits::MAX_HELD_CELLS;
+use crate::spreadsheet::limits::MAX_LOADED_CELLS;
 use crate::xlsx::Bytes;
 
 /// From the start of the 1900 date system to that of 1904.
@@ -139,32 +139,32 @@ fn give<T>(
     })
 }
 
-pub(super) fn read_xls(bytes: &[u8]) -> Result<Held, Error> {
+pub(super) fn read_xls(bytes: &[u8]) -> Result<LoadedBook, Error> {
     // An encrypted xlsx is a compound file with a stream of this name.
     let encrypted: Vec<u8> = "EncryptedPackage".bytes().flat_map(|byte| [byte, 0]).collect();
     let mut options = XlsOptions::default();
-    options.max_cells = MAX_HELD_CELLS;
+    options.max_cells = MAX_LOADED_CELLS;
     let mut book = contain(|| {
         Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
             XlsError::Password => Error::Password,
-            XlsError::CellLimitExceeded { .. } => held::full(),
+            XlsError::CellLimitExceeded { .. } => in_memory::full(),
             _ if memchr::memmem::find(bytes, &encrypted).is_some() => Error::Password,
             other => Error::damaged(other),
         })
     })?;
-    let (mut held, is_1904) = (Held::default(), book.has_1904_epoch());
+    let (mut loaded, is_1904) = (LoadedBook::default(), book.has_1904_epoch());
     for name in book.sheet_names() {
         let range = contain(|| book.worksheet_range(&name).map_err(Error::damaged))?;
         let merges = book.merge_cells_by_sheet_name(&name).map_err(Error::damaged)?;
-        held.begin(name);
+        loaded.begin(name);
         let (top, left) = range.start().unwrap_or_default();
         for (row, col, data) in range.used_cells() {
             let (row, col) = (top.saturating_add(row as u32), left.saturating_add(col as u32));
-            give(&borrowed(data), None, is_1904, |value| held.push(row, col, value))?;
+            give(&borrowed(data), None, is_1904, |value| loaded.push(row, col, value))?;
         }
-        merges.into_iter().try_for_each(|range| held.merge(merge(range)))?;
+        merges.into_iter().try_for_each(|range| loaded.merge(merge(range)))?;
     }
-    Ok(held)
+    Ok(loaded)
 }
 
 fn borrowed(data: &Data) -> DataRef<'_> {

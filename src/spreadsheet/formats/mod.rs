@@ -4,7 +4,7 @@ mod dates;
 mod delimited;
 mod encoding;
 mod excel;
-mod held;
+mod in_memory;
 mod number_format;
 mod ods;
 mod panics;
@@ -16,7 +16,7 @@ use zip::ZipArchive;
 
 use self::delimited::Delimited;
 use self::excel::{Readers, XlsbReaders, XlsxReaders};
-use self::held::HeldSheet;
+use self::in_memory::LoadedSheet;
 use super::cells::{Chunk, Origin, Value};
 use super::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_INPUT_BYTES, MAX_ROWS};
 use super::number::Marks;
@@ -43,7 +43,7 @@ type Sink<'a> = dyn FnMut(u32, u32, Value<&str>) -> ControlFlow<()> + 'a;
 enum Store {
     Xlsx(XlsxReaders, Package),
     Xlsb(XlsbReaders),
-    Held(Format, Vec<HeldSheet>),
+    InMemory(Format, Vec<LoadedSheet>),
     Csv(Delimited),
 }
 
@@ -56,21 +56,26 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn open(bytes: Bytes) -> Result<Self, Error> {
+        Self::open_with(bytes, &|_| false)
+    }
+
+    /// The headers that the caller knows help to tell a CSV file's encoding and separator.
+    pub fn open_with(bytes: Bytes, is_header: &dyn Fn(&str) -> bool) -> Result<Self, Error> {
         let other = |found| Err(Error::UnknownFormat { found });
         let store = match bytes.as_ref() {
             [b'P', b'K', 3 | 5 | 7, ..] => open_zip(&bytes)?,
             all @ [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                Store::Held(Format::Xls, excel::read_xls(all)?.sheets)
+                Store::InMemory(Format::Xls, excel::read_xls(all)?.sheets)
             }
             [b'%', b'P', b'D', b'F', ..] => return other("a PDF"),
             [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => return other("a picture"),
             [0x1f, 0x8b, ..] => return other("a gzip archive"),
-            _ => Store::Csv(Delimited::open(bytes)?),
+            _ => Store::Csv(Delimited::open(bytes, is_header)?),
         };
         let sheets = match &store {
             Store::Xlsx(readers, _) => readers.sheets()?,
             Store::Xlsb(readers) => readers.sheets()?,
-            Store::Held(_, sheets) => {
+            Store::InMemory(_, sheets) => {
                 sheets.iter().map(|sheet| (sheet.name.clone(), true)).collect()
             }
             Store::Csv(_) => vec![(CSV_SHEET.to_owned(), true)],
@@ -83,7 +88,7 @@ impl Source {
         match self.store {
             Store::Xlsx(..) => Format::Xlsx,
             Store::Xlsb(_) => Format::Xlsb,
-            Store::Held(format, _) => format,
+            Store::InMemory(format, _) => format,
             Store::Csv(_) => Format::Csv,
         }
     }
@@ -135,7 +140,7 @@ impl Source {
         match &self.store {
             Store::Xlsx(_, package) => Some(package.survey(self.name(sheet)).ok()?.rows as usize),
             Store::Xlsb(_) => None,
-            Store::Held(_, sheets) => Some(sheets.get(sheet)?.cells.len()),
+            Store::InMemory(_, sheets) => Some(sheets.get(sheet)?.cells.len()),
             Store::Csv(text) => Some(text.line_count()),
         }
     }
@@ -148,7 +153,7 @@ impl Source {
                 package.survey(self.name(sheet)).map_err(refused)?.merges.clone()
             }
             Store::Xlsb(readers) => readers.merges(self.name(sheet))?,
-            Store::Held(_, sheets) => {
+            Store::InMemory(_, sheets) => {
                 sheets.get(sheet).map(|s| s.merges.clone()).unwrap_or_default()
             }
             Store::Csv(_) => Vec::new(),
@@ -180,7 +185,7 @@ impl Source {
             _ if !self.has_cells(sheet) => {}
             Store::Xlsx(readers, _) => readers.scan(self.name(sheet), &mut checked)?,
             Store::Xlsb(readers) => readers.scan(self.name(sheet), &mut checked)?,
-            Store::Held(_, sheets) => {
+            Store::InMemory(_, sheets) => {
                 sheets.get(sheet).into_iter().for_each(|s| s.scan(&mut checked))
             }
             Store::Csv(text) => text.scan(&mut checked)?,
@@ -255,7 +260,7 @@ fn open_zip(bytes: &Bytes) -> Result<Store, Error> {
     let mut zip = ZipArchive::new(Cursor::new(bytes.as_ref())).map_err(|_| unpackable())?;
     let has = |name: &str| zip.index_for_name(name).is_some();
     if has("META-INF/manifest.xml") && !has("[Content_Types].xml") {
-        Ok(Store::Held(Format::Ods, ods::read(&mut zip)?.sheets))
+        Ok(Store::InMemory(Format::Ods, ods::read(&mut zip)?.sheets))
     } else if has("xl/workbook.bin") {
         verify(&mut zip, &["sharedstrings", "styles", "workbook", "worksheets/"])?;
         Ok(Store::Xlsb(Readers::new(bytes.clone())))

@@ -8,13 +8,13 @@ use quick_xml::escape::{resolve_predefined_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::held::{self, Held};
+use super::in_memory::{self, LoadedBook};
 use super::{Merge, dates, number_format};
 use crate::spreadsheet::cells::Value;
-use crate::spreadsheet::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_HELD_BYTES, MAX_ROWS};
+use crate::spreadsheet::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_LOADED_BYTES, MAX_ROWS};
 use crate::spreadsheet::{Error, number, text};
 
-pub(super) fn read(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<Held, Error> {
+pub(super) fn read(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<LoadedBook, Error> {
     let mut manifest = Vec::new();
     if let Ok(part) = zip.by_name("META-INF/manifest.xml") {
         part.take(1 << 20).read_to_end(&mut manifest).map_err(Error::damaged)?;
@@ -36,7 +36,7 @@ pub(super) fn read(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<Held, Error> {
                 Some(c) => content.write(c.encode_utf8(&mut [0; 4]))?,
                 None => content.write(resolve_predefined_entity(&name).unwrap_or_default())?,
             },
-            Event::Eof if content.depth == 0 => return Ok(content.held),
+            Event::Eof if content.depth == 0 => return Ok(content.loaded),
             Event::Eof => return Err(Error::damaged("it ends in the middle of a sheet")),
             _ => {}
         }
@@ -122,7 +122,7 @@ fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
 
 #[derive(Default)]
 struct Content {
-    held: Held,
+    loaded: LoadedBook,
     depth: usize,
     /// The depth of a comment or a drawing, whose text is not the cell's.
     skipping: Option<usize>,
@@ -156,7 +156,7 @@ impl Content {
                 self.skipping = Some(self.depth);
             }
             ("table", None) => {
-                self.held.begin(attribute(tag, "name").unwrap_or_default());
+                self.loaded.begin(attribute(tag, "name").unwrap_or_default());
                 self.row = 0;
             }
             ("table-row", None) => {
@@ -204,7 +204,7 @@ impl Content {
             self.row_bytes += run.shown.len();
             self.runs.push(run);
         }
-        if self.row_bytes > MAX_HELD_BYTES { Err(held::full()) } else { Ok(()) }
+        if self.row_bytes > MAX_LOADED_BYTES { Err(in_memory::full()) } else { Ok(()) }
     }
 
     fn close_row(&mut self) -> Result<(), Error> {
@@ -215,13 +215,13 @@ impl Content {
         for row in rows.take_while(|_| !runs.is_empty()) {
             for (run, &value) in runs.iter().zip(&values) {
                 for col in run.col..run.col.saturating_add(run.repeats) {
-                    self.held.push(row, col, value)?;
+                    self.loaded.push(row, col, value)?;
                 }
                 if run.rows > 1 || run.cols > 1 {
                     let last_row = row.saturating_add(run.rows - 1).min(MAX_ROWS - 1);
                     let last_col = run.col.saturating_add(run.cols - 1).min(MAX_COLUMNS - 1);
                     let (first_row, first_col) = (row, run.col);
-                    self.held.merge(Merge { first_row, first_col, last_row, last_col })?;
+                    self.loaded.merge(Merge { first_row, first_col, last_row, last_col })?;
                 }
             }
         }

@@ -3,7 +3,7 @@
 use super::{Rank, Vocabulary};
 use crate::spreadsheet::text;
 use crate::spreadsheet::units::{Measure, Spelling, Unit};
-use crate::spreadsheet::words::ASIDE;
+use crate::spreadsheet::words::QUALIFIER;
 
 /// Longer text is a sentence, not a header.
 const LONGEST_BYTES: usize = 160;
@@ -134,7 +134,7 @@ pub(crate) fn read_any<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V
             match (accepted(measure, part), &named.unit) {
                 (Some(unit), Stated::Nothing) => named.unit = Stated::Unit(unit),
                 (Some(unit), Stated::Unit(first)) if unit == *first => {}
-                _ if is_name() || ASIDE.has(part) => {}
+                _ if is_name() || QUALIFIER.has(part) => {}
                 // "Cycles per min (min)".
                 _ if name.to_lowercase().ends_with(&format!(" per {part}")) => {}
                 (Some(_), _) => named.unit = Stated::Unusable(part.to_owned()),
@@ -177,7 +177,7 @@ fn read_name<V: Vocabulary>(names: &V, name: &str, depth: u8) -> Option<Named<V:
             {
                 return Some(Named { meaning: other, rank: rank.min(named.rank), ..named });
             }
-            _ if names.is_symbol(named.meaning, &text::key(tail)) || ASIDE.has(tail) => {
+            _ if names.is_symbol(named.meaning, &text::key(tail)) || QUALIFIER.has(tail) => {
                 return Some(named);
             }
             _ => {}

@@ -3,16 +3,16 @@
 use super::{Merge, Sink};
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::{Chunk, Origin, Value};
-use crate::spreadsheet::limits::{MAX_HELD_BYTES, MAX_HELD_CELLS};
+use crate::spreadsheet::limits::{MAX_LOADED_BYTES, MAX_LOADED_CELLS};
 
 #[derive(Default)]
-pub(super) struct HeldSheet {
+pub(super) struct LoadedSheet {
     pub name: String,
     pub cells: Chunk,
     pub merges: Vec<Merge>,
 }
 
-impl HeldSheet {
+impl LoadedSheet {
     pub fn scan(&self, sink: &mut Sink<'_>) {
         let _ = self.cells.lines().try_for_each(|line| {
             line.cells().try_for_each(|cell| sink(line.row, cell.col, cell.value))
@@ -22,15 +22,15 @@ impl HeldSheet {
 
 /// The sheets of one file, filled one after the other within the limits.
 #[derive(Default)]
-pub(super) struct Held {
-    pub sheets: Vec<HeldSheet>,
+pub(super) struct LoadedBook {
+    pub sheets: Vec<LoadedSheet>,
     cells: usize,
     bytes: usize,
 }
 
-impl Held {
+impl LoadedBook {
     pub fn begin(&mut self, name: String) {
-        self.sheets.push(HeldSheet { name, ..HeldSheet::default() });
+        self.sheets.push(LoadedSheet { name, ..LoadedSheet::default() });
     }
 
     pub fn push(&mut self, row: u32, col: u32, value: Value<&str>) -> Result<(), Error> {
@@ -51,7 +51,7 @@ impl Held {
 
     fn count(&mut self) -> Result<(), Error> {
         self.cells += 1;
-        if self.cells > MAX_HELD_CELLS || self.bytes > MAX_HELD_BYTES {
+        if self.cells > MAX_LOADED_CELLS || self.bytes > MAX_LOADED_BYTES {
             Err(full())
         } else {
             Ok(())
@@ -61,7 +61,7 @@ impl Held {
 
 pub(super) fn full() -> Error {
     Error::too_large(format!(
-        "an xls or ods file may span {MAX_HELD_CELLS} cells with {} MB of text; xlsx takes more",
-        MAX_HELD_BYTES >> 20
+        "an xls or ods file may span {MAX_LOADED_CELLS} cells with {} MB of text; xlsx takes more",
+        MAX_LOADED_BYTES >> 20
     ))
 }

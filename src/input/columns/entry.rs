@@ -1,0 +1,194 @@
+//! One entry of the table of inputs, and the steps that build it.
+
+use crate::input::row::builder::{Draft, Given};
+use crate::model::field::Field;
+use crate::spreadsheet::units::{Measure, Unit};
+use crate::spreadsheet::value::{Limits, Zero};
+
+pub(super) const CATALOG: &str = "from the catalog";
+const FAR_MM: f64 = 50_000.0;
+
+/// The sheets on which a column is read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sheets {
+    Axes,
+    Cycle,
+    Both,
+}
+
+/// Puts a cell's value into its row.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Setter {
+    Number(fn(&mut Draft, Given)),
+    Text(fn(&mut Draft, String)),
+    /// It also takes the load's number, and gives `None` for a word that it does not know.
+    Word(fn(&mut Draft, u16, &str) -> Option<()>),
+}
+
+/// One input column. Lists of names are parted by `|`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Column {
+    /// For a load, that of number 1.
+    pub field: Field,
+    pub set: Setter,
+    /// The unit when none is stated; empty for none.
+    pub unit: &'static str,
+    /// What holds when the cell is empty.
+    pub default: &'static str,
+    /// At most 250 characters, to fit an input message in Excel.
+    pub help: &'static str,
+    pub group: &'static str,
+    /// Visible in the template.
+    pub common: bool,
+    /// The words of its drop-down list.
+    pub choices: &'static [&'static str],
+    pub sheet: Sheets,
+    /// `None` for text.
+    pub limits: Option<Limits>,
+    /// The unit that numbers are converted to, and one of another kind that will do too.
+    pub(super) measured_in: (&'static str, Option<&'static str>),
+    /// Other names that can mean nothing else.
+    pub(super) synonyms: &'static str,
+    /// Names that count only where the table has no better one, the best first.
+    pub(super) loose: &'static str,
+    /// Symbols and vague names, which count only with a unit of the right kind.
+    pub(super) symbols: &'static str,
+}
+
+pub(super) fn names(list: &str) -> impl Iterator<Item = &str> {
+    list.split('|').filter(|name| !name.is_empty())
+}
+
+pub(super) const fn number(group: &'static str, set: fn(&mut Draft, Given)) -> Column {
+    new(group, Setter::Number(set)).range("", f64::MIN, f64::MAX)
+}
+
+pub(super) const fn text(group: &'static str, set: fn(&mut Draft, String)) -> Column {
+    new(group, Setter::Text(set))
+}
+
+pub(super) const fn word(
+    group: &'static str,
+    set: fn(&mut Draft, u16, &str) -> Option<()>,
+) -> Column {
+    new(group, Setter::Word(set))
+}
+
+/// The table fills in the field.
+const fn new(group: &'static str, set: Setter) -> Column {
+    Column {
+        field: Field::Axis,
+        set,
+        unit: "",
+        default: "",
+        help: "",
+        group,
+        common: false,
+        choices: &[],
+        sheet: Sheets::Axes,
+        limits: None,
+        measured_in: ("", None),
+        synonyms: "",
+        loose: "",
+        symbols: "",
+    }
+}
+
+impl Column {
+    /// The other headers under which it is read.
+    #[cfg(test)]
+    pub fn aliases(&self) -> impl Iterator<Item = &'static str> {
+        names(self.synonyms).chain(names(self.loose))
+    }
+
+    pub fn on_axis_sheet(&self) -> bool {
+        self.sheet != Sheets::Cycle
+    }
+
+    pub fn on_cycle_sheet(&self) -> bool {
+        self.sheet != Sheets::Axes
+    }
+
+    /// `None` for text.
+    pub fn measure(&self) -> Option<Measure> {
+        let (unit, or) = self.measured_in;
+        self.limits.map(|_| Measure { or: or.map(Unit::with_symbol), ..Measure::of(unit) })
+    }
+
+    pub(super) const fn range(self, unit: &'static str, min: f64, max: f64) -> Self {
+        let limits = Some(Limits { min, max, whole: false, zero: Zero::Plain });
+        Self { unit, limits, ..self }.measured_in(unit)
+    }
+
+    pub(super) const fn count(self, max: f64) -> Self {
+        let limits = Some(Limits { min: 1.0, max, whole: true, zero: Zero::Plain });
+        Self { limits, ..self }.measured_in("pcs")
+    }
+
+    pub(super) const fn measured_in(self, unit: &'static str) -> Self {
+        Self { measured_in: (unit, None), ..self }
+    }
+
+    pub(super) const fn or_in(self, unit: &'static str) -> Self {
+        Self { measured_in: (self.unit, Some(unit)), ..self }
+    }
+
+    pub(super) const fn zero(mut self, zero: Zero) -> Self {
+        if let Some(limits) = &mut self.limits {
+            limits.zero = zero;
+        }
+        self
+    }
+
+    pub(super) const fn position(self) -> Self {
+        self.range("mm", -FAR_MM, FAR_MM).empty("0")
+    }
+
+    pub(super) const fn spacing(self) -> Self {
+        self.range("mm", 1.0, FAR_MM).zero(Zero::Allowed)
+    }
+
+    pub(super) const fn moment(self) -> Self {
+        self.range("N·m", -1e7, 1e7).empty("0").on(Sheets::Both)
+    }
+
+    pub(super) const fn moment_rating(self) -> Self {
+        self.range("N·m", 0.001, 1e7).empty(CATALOG)
+    }
+
+    pub(super) const fn direction_factor(self) -> Self {
+        self.range("", 0.1, 10.0).empty("from the catalog, else 1")
+    }
+
+    pub(super) const fn common(self) -> Self {
+        Self { common: true, ..self }
+    }
+
+    pub(super) const fn on(self, sheet: Sheets) -> Self {
+        Self { sheet, ..self }
+    }
+
+    pub(super) const fn choices(self, choices: &'static [&'static str]) -> Self {
+        Self { choices, ..self }
+    }
+
+    pub(super) const fn empty(self, default: &'static str) -> Self {
+        Self { default, ..self }
+    }
+
+    pub(super) const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub(super) const fn also(self, synonyms: &'static str) -> Self {
+        Self { synonyms, ..self }
+    }
+
+    pub(super) const fn loosely(self, loose: &'static str) -> Self {
+        Self { loose, ..self }
+    }
+
+    pub(super) const fn with_unit(self, symbols: &'static str) -> Self {
+        Self { symbols, ..self }
+    }
+}
