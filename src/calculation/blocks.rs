@@ -7,10 +7,10 @@ use super::term::Term;
 use crate::model::axis::Life;
 use crate::model::kinds::Rule;
 use crate::sizing::LifeUnit;
-use crate::sizing::checks::safety::band_words;
 use crate::sizing::mechanics::equivalent::{
     converted, larger_plus_share, share_of_smaller, static_load, varying,
 };
+use crate::sizing::mechanics::family::band_words;
 use crate::sizing::mechanics::life::{self, PITCH_CIRCLE_PER_BORE, with_preload};
 use crate::sizing::mechanics::loads::{BlockLoad, TableLoad};
 use crate::sizing::mechanics::number::Number;

@@ -7,14 +7,13 @@ use crate::model::axis::{Acts, Axis};
 use crate::model::field::Field;
 use crate::model::kinds::{Element, Rule};
 use crate::sizing::LifeUnit;
-use crate::sizing::mechanics::equivalent::{Weights, direction_factors};
+use crate::sizing::mechanics::equivalent::{Weights, direction_factors, preload_share};
 use crate::sizing::mechanics::layout::{Layout, contact_factor, positions};
 use crate::sizing::mechanics::life;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::loads::{self, GRAVITY_M_S2, Pattern, Source, sources};
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::outcome::{Origin, Sizing};
-use crate::sizing::selection::preload;
 use crate::text::figures::count;
 
 pub(super) struct Ratings<'p> {
@@ -84,7 +83,7 @@ pub(super) fn ratings<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing) -> Rat
 
     let preload_n = sizing.preload.as_ref().map_or(0.0.into(), |class| {
         let (rating, name) = if class.of == ShareOf::C { (c_n, "C") } else { (c0_n, "C0") };
-        let share = preload::share(class);
+        let share = preload_share(class);
         let estimate =
             if class.estimate { "; our estimate, as the maker publishes none" } else { "" };
         let how = format!("class {}: {share} × {name}{estimate}", class.symbol);
