@@ -77,7 +77,7 @@ fn drive<'p>(
 ) {
     let rules = &trial.model.rules;
     let (mut pushes, mut sums, mut rows) = (Vec::new(), Vec::new(), Vec::new());
-    let phases = trial.loaded.duty.phases.iter().zip(table_loads).zip(&motion.names);
+    let phases = motion.phases.iter().zip(table_loads).zip(&motion.names);
     for (index, ((phase, load), name)) in phases.enumerate() {
         let [fx, ..] = load.force_n;
         let push = page.computed(fx.abs());

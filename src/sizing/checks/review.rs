@@ -9,9 +9,10 @@ use crate::sizing::diagnostics::note::Note;
 use crate::sizing::mechanics::equivalent::moment_ratings;
 use crate::sizing::mechanics::family::{LifeUnit, Method};
 use crate::sizing::mechanics::layout::contact_factor;
+use crate::sizing::mechanics::life::RatingLife;
 use crate::sizing::mechanics::life::rating_for_100_km;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
-use crate::sizing::mechanics::trial::{RatingLife, Trial};
+use crate::sizing::mechanics::trial::Trial;
 
 /// A preload that costs a smaller share of the life gets no note.
 const NOTICEABLE: f64 = 0.01;

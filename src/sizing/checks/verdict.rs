@@ -13,8 +13,9 @@ use crate::model::kinds::Rule;
 use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::equivalent::preload_n;
 use crate::sizing::mechanics::family::{LifeUnit, Method};
+use crate::sizing::mechanics::life::RatingLife;
 use crate::sizing::mechanics::loaded::Loaded;
-use crate::sizing::mechanics::trial::{RatingLife, Trial};
+use crate::sizing::mechanics::trial::Trial;
 
 /// The life asked of a guide when its row asks for none.
 pub(crate) const USUAL_LIFE_H: f64 = 20_000.0;

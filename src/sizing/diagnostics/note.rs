@@ -4,7 +4,7 @@ use super::refusal::needed_for_hours;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
 use crate::sizing::mechanics::family::band_words;
-use crate::sizing::mechanics::trial::RatingLife;
+use crate::sizing::mechanics::life::RatingLife;
 use crate::text::figures::{self, beside, exact, figure};
 
 #[derive(Debug, Clone, PartialEq)]

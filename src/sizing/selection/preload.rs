@@ -6,7 +6,8 @@ use crate::model::kinds::Element;
 use crate::sizing::diagnostics::refusal::Refusal;
 use crate::sizing::mechanics::equivalent::preload_n;
 pub(crate) use crate::sizing::mechanics::equivalent::preload_share as share;
-use crate::sizing::mechanics::trial::{RatingLife, Trial};
+use crate::sizing::mechanics::life::RatingLife;
+use crate::sizing::mechanics::trial::Trial;
 
 const LEVELS: [(Level, &str); 5] = [
     (Level::Clearance, "clearance"),
