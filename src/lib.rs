@@ -27,13 +27,18 @@
 //! assert!(outcome.fs().is_some_and(|fs| (fs - 6.3).abs() < 0.05));
 //! ```
 
+// Much of the core serves only the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod calculation;
 mod catalog;
+#[cfg(feature = "cli")]
 mod cli;
 mod history;
 mod input;
 mod job;
 mod model;
+#[cfg(feature = "native")]
 mod native;
 #[cfg(test)]
 mod outside;
@@ -44,13 +49,18 @@ mod text;
 mod xlsx;
 
 pub use catalog::{Catalog, CatalogError};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
+#[doc(hidden)]
+pub use job::page;
+pub use job::{FileReport, RunError, RunOptions};
 pub use model::axis::{
     Acts, Axis, Condition, Force, Life, Loads, Mass, Motion, Mounting, Shape, Step, TypedRatings,
 };
 pub use model::kinds::{Element, Family, Rule};
 pub use model::remark::{Remark, Severity};
-pub use native::{FileReport, RunError, RunOptions, run_file};
+#[cfg(feature = "native")]
+pub use native::run_file;
 pub use report::Counts;
 pub use sizing::{Outcome, Requirements, Verdict, size};

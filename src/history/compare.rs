@@ -1,73 +1,29 @@
 //! Compares each axis with the same axis in an earlier report.
 
 use std::cmp::Ordering;
-use std::path::{Path, PathBuf};
 
-use super::digest;
-use super::snapshot::{self, Entry, Head};
-use crate::input::read_record;
-use crate::job::error::{Cause, RunError};
-use crate::native::target::with_ending;
-use crate::report::sheets::changes::{Change, Changed, Changes};
-use crate::report::{Regression, SizedRow};
+use super::change::{Change, ChangeCause, Changed, Changes, Regression};
+use super::snapshot::{Entry, Head, Snapshot};
 
 /// The record keeps seven digits.
 const SAME_FIGURE: f32 = 1e-6;
 
-#[derive(Debug, Clone)]
-pub(crate) enum Source {
-    /// A report that the user named.
-    Report(PathBuf),
-    /// A report in a folder of them, without its extension. A new file has none yet.
-    InFolder(PathBuf),
-}
-
-impl Source {
-    pub(crate) fn existing(&self) -> Option<PathBuf> {
-        match self {
-            Self::Report(path) => Some(path.clone()),
-            Self::InFolder(stem) => [".xlsx", ".xlsm"]
-                .map(|ending| with_ending(stem, ending))
-                .into_iter()
-                .find(|p| p.exists()),
-        }
-    }
-}
-
-pub(crate) fn entry(row: &SizedRow) -> Entry {
-    let (input, outcome) = (&row.input, &row.outcome);
-    let short = |figure: Option<f64>| figure.map(|figure| figure as f32).filter(|f| f.is_finite());
-    Entry {
-        machine: snapshot::name(row.machine()),
-        axis: snapshot::name(if input.named { &input.name } else { "" }),
-        verdict: outcome.verdict,
-        model: snapshot::name(outcome.model().unwrap_or_default()),
-        life_h: short(outcome.life_h()),
-        life_km: short(outcome.life_km()),
-        fs: short(outcome.fs()),
-        inputs: digest::inputs(&input.axis),
-        ratings: outcome.sizing.as_ref().map_or(0, |sizing| digest::ratings(&sizing.model)),
-    }
-}
-
-/// How far the axes that start at an entry have been matched.
+/// The state of matching at one entry. A group of entries keeps its counts at its first.
 #[derive(Debug, Clone, Copy, Default)]
 struct Matched {
-    /// Of those with its name.
+    /// How many axes of this name have come.
     by_name: u32,
-    /// Of those with its name and inputs.
+    /// How many axes of this name and these inputs have come.
     by_inputs: u32,
-    /// How many of those with its name need not be tried again.
-    passed_over: u32,
+    /// How many entries of this name, from the first, are known to be taken.
+    taken_run: u32,
     is_taken: bool,
 }
 
 pub(crate) struct Baseline {
-    /// By machine, name and inputs.
+    /// Sorted by machine, name and inputs.
     entries: Vec<Entry>,
     matched: Vec<Matched>,
-    /// The run that wrote it.
-    pub then: Head,
     options_differ: bool,
     catalog_differs: bool,
     changes: Changes,
@@ -78,69 +34,40 @@ fn name(entry: &Entry) -> (&str, &str) {
 }
 
 impl Baseline {
-    pub(crate) fn empty(now: &Head) -> Self {
-        Self::new(now, Vec::new(), now)
-    }
-
-    pub(crate) fn of_report(path: &Path, now: &Head) -> Result<Self, RunError> {
-        let unusable = |why: String| Cause::Baseline { path: path.to_owned(), why };
-        let bytes = crate::job::file::read(path).map_err(|error| unusable(error.to_string()))?;
-        let texts = read_record(bytes).map_err(|error| unusable(error.to_string()))?;
-        let texts = texts
-            .ok_or_else(|| unusable("it is not a railsize report. Name a .sized file".into()))?;
-        Ok(Self::of_record(texts, now).map_err(|error| unusable(error.to_string()))?)
-    }
-
-    pub(crate) fn of_record(texts: Vec<String>, now: &Head) -> Result<Self, snapshot::Unreadable> {
-        snapshot::parse(texts).map(|(then, entries)| Self::new(&then, entries, now))
-    }
-
-    fn new(then: &Head, mut entries: Vec<Entry>, now: &Head) -> Self {
+    pub(crate) fn new(Snapshot { head: then, mut entries }: Snapshot, now: &Head) -> Self {
         entries.sort_by(|a, b| (name(a), a.inputs).cmp(&(name(b), b.inputs)));
         Self {
             matched: vec![Matched::default(); entries.len()],
             entries,
-            then: then.clone(),
             options_differ: (then.strict, then.life_h) != (now.strict, now.life_h),
             catalog_differs: then.catalog != now.catalog,
             changes: Changes::default(),
         }
     }
 
-    /// Among axes of one name, that with the same inputs, so that sorting them is no change.
+    /// Among entries of one name, that with the same inputs, so that sorting them is no change.
     fn take(&mut self, new: &Entry) -> Option<usize> {
         let start = self.entries.partition_point(|old| name(old) < name(new));
-        let namesakes = self.entries.get(start..)?;
-        let is_namesake =
-            |offset: usize| namesakes.get(offset).is_some_and(|old| name(old) == name(new));
-        if !is_namesake(0) {
-            return None;
-        }
-        let alike =
-            namesakes.partition_point(|old| name(old) == name(new) && old.inputs < new.inputs);
-        let matched = self.matched.get_mut(start..)?;
-        let has_room = is_namesake(matched.first()?.by_name as usize);
-        matched.first_mut()?.by_name += u32::from(has_room);
+        let count = self.entries[start..].partition_point(|old| name(old) == name(new));
+        let (group, matched) =
+            (&self.entries[start..][..count], &mut self.matched[start..][..count]);
+        matched.first_mut()?.by_name += 1;
 
-        let exact = alike + matched.get(alike).map_or(0, |first| first.by_inputs as usize);
-        let is_exact = is_namesake(exact) && namesakes.get(exact)?.inputs == new.inputs;
-        if is_exact {
-            matched.get_mut(alike)?.by_inputs += 1;
-            // If a changed namesake took it before, that one is owed another.
-            if !std::mem::replace(&mut matched.get_mut(exact)?.is_taken, true) {
+        let alike = group.partition_point(|old| old.inputs < new.inputs);
+        let exact = matched.get(alike).map(|first| alike + first.by_inputs as usize);
+        let exact = exact.filter(|&at| group.get(at).is_some_and(|old| old.inputs == new.inputs));
+        if let Some(exact) = exact {
+            matched[alike].by_inputs += 1;
+            // If an edited axis of this name has used the entry, a free one is taken in its stead.
+            if !std::mem::replace(&mut matched[exact].is_taken, true) {
                 return Some(start + exact);
             }
         }
-        let mut free = matched.first()?.passed_over as usize;
-        while is_namesake(free) && matched.get(free)?.is_taken {
-            free += 1;
-        }
-        matched.first_mut()?.passed_over = free as u32;
-        let free = (has_room && is_namesake(free)).then_some(free);
-        if let Some(free) = free {
-            matched.get_mut(free)?.is_taken = true;
-        }
-        if is_exact { Some(start + exact) } else { free.map(|free| start + free) }
+        let free = (matched[0].taken_run as usize..count).find(|&at| !matched[at].is_taken);
+        matched[0].taken_run = free.unwrap_or(count) as u32;
+        let free = free.filter(|_| matched[0].by_name as usize <= count);
+        free.inspect(|&at| matched[at].is_taken = true);
+        exact.or(free).map(|at| start + at)
     }
 
     /// `place` is the axis's table and row.
@@ -149,53 +76,44 @@ impl Baseline {
         new: &Entry,
         place: (usize, u32),
     ) -> (Change, Option<Regression>) {
-        let old = self.take(new).and_then(|index| self.entries.get(index));
-        let (change, cause) = match old {
-            None => (Change::New, ""),
-            Some(old) => {
-                let change = match new.verdict.cmp(&old.verdict) {
-                    Ordering::Greater => Change::Regressed,
-                    Ordering::Less => Change::Improved,
-                    Ordering::Equal if is_same(old, new) => Change::Same,
-                    Ordering::Equal => Change::Changed,
-                };
-                (change, self.cause(old, new))
-            }
-        };
-        let (place, new) = (Some(place), || Some(new.clone()));
-        self.changes.add(change, || Changed {
-            change,
-            cause,
-            old: old.cloned(),
-            new: new(),
-            place,
+        let old = self.take(new).map(|index| &self.entries[index]);
+        let change = old.map_or(Change::New, |old| match new.verdict.cmp(&old.verdict) {
+            Ordering::Greater => Change::Regressed,
+            Ordering::Less => Change::Improved,
+            Ordering::Equal if is_same(old, new) => Change::Same,
+            Ordering::Equal => Change::Changed,
         });
-        (change, old.filter(|_| change == Change::Regressed).map(|old| (old.verdict, cause)))
+        let (cause, place) = (old.map(|old| self.cause(old, new)), Some(place));
+        let details =
+            || Changed { change, cause, old: old.cloned(), new: Some(new.clone()), place };
+        self.changes.add(change, details);
+        (change, old.filter(|_| change == Change::Regressed).map(|old| old.verdict).zip(cause))
     }
 
-    fn cause(&self, old: &Entry, new: &Entry) -> &'static str {
+    fn cause(&self, old: &Entry, new: &Entry) -> ChangeCause {
+        use ChangeCause::*;
         let ratings_differ = old.ratings != new.ratings;
         // Another guide, or ratings typed in the row, change the ratings through the inputs.
         let by_catalog = ratings_differ && self.catalog_differs;
         match old.inputs != new.inputs {
-            true if by_catalog && old.model == new.model => "inputs and ratings",
-            true => "inputs",
-            false if by_catalog && self.options_differ => "ratings and options",
-            false if self.options_differ => "options",
-            false if ratings_differ || (self.catalog_differs && new.model.is_empty()) => "ratings",
+            true if by_catalog && old.model == new.model => InputsAndRatings,
+            true => Inputs,
+            false if by_catalog && self.options_differ => RatingsAndOptions,
+            false if self.options_differ => Options,
+            false if ratings_differ || (self.catalog_differs && new.model.is_empty()) => Ratings,
             // A cell that could not be read leaves no trace in the digest.
-            false if old.model.is_empty() || new.model.is_empty() => "inputs",
-            false => "program",
+            false if old.model.is_empty() || new.model.is_empty() => Inputs,
+            false => Program,
         }
     }
 
     pub(crate) fn finish(mut self) -> Changes {
         for (old, _) in self.entries.into_iter().zip(self.matched).filter(|(_, it)| !it.is_taken) {
-            let change = Change::Removed;
+            let (change, old) = (Change::Removed, Some(old));
             self.changes.add(change, || Changed {
                 change,
-                cause: "",
-                old: Some(old),
+                cause: None,
+                old,
                 new: None,
                 place: None,
             });
@@ -231,8 +149,8 @@ mod tests {
             inputs,
             ratings: 0,
         };
-        let head = Head::default();
-        let mut baseline = Baseline::new(&head, before.iter().map(entry).collect(), &head);
+        let then = Snapshot { entries: before.iter().map(entry).collect(), ..Snapshot::default() };
+        let mut baseline = Baseline::new(then, &Head::default());
         for inputs in after {
             baseline.compare(&entry(inputs), (0, 0));
         }

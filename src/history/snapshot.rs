@@ -3,13 +3,12 @@
 
 use std::io::{self, BufRead, BufReader, Seek, Write};
 
-use rust_xlsxwriter::{Worksheet, XlsxError};
 use serde::{Deserialize, Serialize};
-use tempfile::SpooledTempFile;
 
-use crate::input::SHEET_MARK;
-use crate::report::sheet::Blank;
-use crate::sizing::Verdict;
+use super::digest;
+use crate::input::{AxisRow, SHEET_MARK};
+use crate::sizing::{Outcome, Verdict};
+use crate::xlsx::{NewScratch, Scratch};
 
 const VERSION: u32 = 1;
 /// A cell is closed once it has this many bytes, which leaves room under Excel's 32,767 for the
@@ -17,6 +16,12 @@ const VERSION: u32 = 1;
 const CELL_BYTES: usize = 24_000;
 const IN_MEMORY_BYTES: usize = 1 << 20;
 const NAME_CHARS: usize = 400;
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Snapshot {
+    pub head: Head,
+    pub entries: Vec<Entry>,
+}
 
 /// The run as a whole. It stands in cell A2.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -50,25 +55,38 @@ pub(crate) struct Entry {
     pub ratings: u32,
 }
 
-/// A name as the record keeps it.
-pub(crate) fn name(text: &str) -> Box<str> {
+impl Entry {
+    pub(crate) fn of(input: &AxisRow, outcome: &Outcome) -> Self {
+        let short =
+            |figure: Option<f64>| figure.map(|figure| figure as f32).filter(|f| f.is_finite());
+        Self {
+            machine: name(input.machine.as_deref().unwrap_or_default()),
+            axis: name(if input.named { &input.name } else { "" }),
+            verdict: outcome.verdict,
+            model: name(outcome.model().unwrap_or_default()),
+            life_h: short(outcome.life_h()),
+            life_km: short(outcome.life_km()),
+            fs: short(outcome.fs()),
+            inputs: digest::inputs(&input.axis),
+            ratings: outcome.sizing.as_ref().map_or(0, |sizing| digest::ratings(&sizing.model)),
+        }
+    }
+}
+
+fn name(text: &str) -> Box<str> {
     text.char_indices().nth(NAME_CHARS).and_then(|(end, _)| text.get(..end)).unwrap_or(text).into()
 }
 
 /// Keeps the cells' texts, one to a line, and in a temporary file once they are many.
-pub(crate) struct Writer {
-    cells: SpooledTempFile,
+pub(crate) struct SnapshotWriter {
+    cells: Scratch,
     open: Vec<u8>,
-    axes: usize,
+    pub axes: usize,
 }
 
-impl Writer {
-    pub(crate) fn new() -> Self {
-        Self { cells: SpooledTempFile::new(IN_MEMORY_BYTES), open: Vec::new(), axes: 0 }
-    }
-
-    pub(crate) fn axes(&self) -> usize {
-        self.axes
+impl SnapshotWriter {
+    pub(crate) fn new(scratch: NewScratch) -> Self {
+        Self { cells: scratch(IN_MEMORY_BYTES), open: Vec::new(), axes: 0 }
     }
 
     pub(crate) fn push(&mut self, entry: &Entry) -> io::Result<()> {
@@ -90,7 +108,10 @@ impl Writer {
     }
 
     /// The texts of column A.
-    fn finish(mut self, head: Head) -> io::Result<impl Iterator<Item = io::Result<String>>> {
+    pub(crate) fn finish(
+        mut self,
+        head: Head,
+    ) -> io::Result<impl Iterator<Item = io::Result<String>>> {
         self.close()?;
         self.cells.rewind()?;
         let head = serde_json::to_string(&Head { version: VERSION, axes: self.axes, ..head })?;
@@ -98,14 +119,6 @@ impl Writer {
             "{SHEET_MARK}Record of this run, for comparing later ones with it. Do not edit."
         );
         Ok([title, head].map(Ok).into_iter().chain(BufReader::new(self.cells).lines()))
-    }
-
-    pub(crate) fn sheet(self, Blank(mut sheet): Blank, head: Head) -> Result<Worksheet, XlsxError> {
-        sheet.set_hidden(true);
-        for (row, text) in (0..).zip(self.finish(head)?) {
-            sheet.write_string(row, 0, text?)?;
-        }
-        Ok(sheet)
     }
 }
 
@@ -117,22 +130,22 @@ pub(crate) enum Unreadable {
     Damaged,
 }
 
-/// Reads the head from the texts of the record sheet's column A.
-pub(crate) fn parse_head(texts: &[String]) -> Result<Head, Unreadable> {
+/// Reads the texts of the record sheet's column A.
+pub(crate) fn parse(texts: Vec<String>) -> Result<Snapshot, Unreadable> {
     let head: serde_json::Value = json(texts.get(1).map_or("", String::as_str))?;
-    match head.get("version").and_then(|version| version.as_u64()) {
-        Some(version) if version > VERSION.into() => Err(Unreadable::Newer(version)),
-        _ => serde_json::from_value(head).map_err(|_| Unreadable::Damaged),
-    }
-}
-
-pub(crate) fn parse(texts: Vec<String>) -> Result<(Head, Vec<Entry>), Unreadable> {
-    let head = parse_head(&texts)?;
+    let head: Head = match head.get("version").and_then(|version| version.as_u64()) {
+        Some(version) if version > VERSION.into() => return Err(Unreadable::Newer(version)),
+        _ => serde_json::from_value(head).map_err(|_| Unreadable::Damaged)?,
+    };
     let mut entries = Vec::with_capacity(head.axes.min(1 << 20));
     for text in texts.into_iter().skip(2) {
         entries.extend(json::<Vec<Entry>>(&text)?);
     }
-    if entries.len() == head.axes { Ok((head, entries)) } else { Err(Unreadable::Damaged) }
+    if entries.len() == head.axes {
+        Ok(Snapshot { head, entries })
+    } else {
+        Err(Unreadable::Damaged)
+    }
 }
 
 fn json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
@@ -158,7 +171,7 @@ mod tests {
     }
 
     fn written(entries: &[Entry]) -> Vec<String> {
-        let mut writer = Writer::new();
+        let mut writer = SnapshotWriter::new(crate::xlsx::in_memory);
         entries.iter().for_each(|entry| writer.push(entry).unwrap());
         writer.finish(Head::default()).unwrap().map(Result::unwrap).collect()
     }
@@ -170,7 +183,7 @@ mod tests {
             (0..2000).map(|n| entry(if n % 7 == 0 { &long } else { "軸 \"X\"" })).collect();
         let texts = written(&entries);
         assert!(texts.len() > 3 && texts.iter().all(|text| text.chars().count() <= 32_767));
-        assert_eq!(parse(texts).unwrap().1, entries);
+        assert_eq!(parse(texts).unwrap().entries, entries);
     }
 
     #[test]

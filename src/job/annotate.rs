@@ -1,34 +1,37 @@
 //! Puts each row's results beside it, and gathers what the added sheets and the feeds need.
 
 use super::error::{Cause, RunError};
+use super::host::Host;
 use super::rows::{Stream, Streamed};
-use crate::history::compare::{self, Baseline};
-use crate::history::snapshot;
+use crate::history::change::Change;
+use crate::history::compare::Baseline;
+use crate::history::snapshot::{Entry, SnapshotWriter};
 use crate::model::result_column::ResultColumn;
-use crate::native::feeds::Spooler;
 use crate::report::columns::{Results, Styles};
-use crate::report::feed::Line;
 use crate::report::{SizedRow, Tally};
 use crate::xlsx::{Extension, NewColumn, Patcher, SheetPatch};
 
-pub(crate) struct Annotator<'a, 'c> {
-    /// The input's path, as the feeds name it.
-    pub file: &'a str,
+/// Is shown each axis in input order, with its sheet's name in the input and with its change.
+pub(crate) type Observer<'a> =
+    &'a mut (dyn FnMut(&str, &SizedRow, Option<Change>) -> Result<(), RunError> + Send);
+
+pub(super) struct Annotator<'a, 'o, 'c, H> {
+    pub host: &'a H,
+    pub share_per_row: f64,
     pub styles: Styles,
     pub tally: Tally<'c>,
-    pub record: snapshot::Writer,
+    pub snapshot: SnapshotWriter,
     pub baseline: Option<Baseline>,
-    pub spooler: Spooler,
+    pub observer: Option<Observer<'o>>,
 }
 
-impl<'c> Annotator<'_, 'c> {
-    /// `sheet` is the table's sheet in the report. `progress` is told of each number of rows done.
-    pub(crate) fn annotate(
+impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
+    /// `sheet` is the table's sheet in the report.
+    pub(super) fn annotate(
         &mut self,
         stream: &Stream<'_, 'c>,
         sheet: &str,
         patcher: &mut Patcher,
-        progress: &(dyn Fn(usize) + Sync),
     ) -> Result<SheetPatch, RunError> {
         let table = stream.table;
         let columns = table.result_headers.iter().zip(table.result_columns).zip(ResultColumn::ALL);
@@ -45,19 +48,28 @@ impl<'c> Annotator<'_, 'c> {
             columns: columns.collect(),
         })?;
 
-        let prepare =
-            |row: SizedRow<'c>| (Results::of(&row, &ResultColumn::ALL), compare::entry(&row), row);
-        stream.run(prepare, |rows| {
-            progress(rows.len());
+        let prepare = |row: SizedRow<'c>| {
+            (Results::of(&row, &ResultColumn::ALL), Entry::of(&row.input, &row.outcome), row)
+        };
+        stream.run::<H, _>(prepare, |rows| {
+            self.host.progress(self.share_per_row * rows.len() as f64);
             for row in rows {
                 match row {
                     Streamed::Axis((results, entry, row)) => {
-                        patch.write_row(
-                            row.input.row,
-                            &results.cells(&self.styles),
-                            results.height,
-                        )?;
-                        self.gather(row, &entry, (&table.sheet, sheet))?;
+                        let cells = results.cells(&self.styles);
+                        patch.write_row(row.input.row, &cells, results.height)?;
+                        let place = (row.table, row.input.row);
+                        let compared = self.baseline.as_mut().map(|old| old.compare(&entry, place));
+                        let (change, regression) = compared.unzip();
+                        if let Some(observe) = &mut self.observer {
+                            observe(&table.sheet, &row, change)?;
+                        }
+                        self.snapshot.push(&entry).map_err(Cause::Spool)?;
+                        self.tally.add(
+                            row,
+                            sheet,
+                            regression.flatten().map(|(v, c)| (v, c.into())),
+                        );
                     }
                     Streamed::Other { row, stale_results, blank } => {
                         if stale_results {
@@ -72,20 +84,5 @@ impl<'c> Annotator<'_, 'c> {
             Ok(())
         })?;
         Ok(patch)
-    }
-
-    fn gather(
-        &mut self,
-        row: SizedRow<'c>,
-        entry: &snapshot::Entry,
-        (sheet_in_input, sheet_in_report): (&str, &str),
-    ) -> Result<(), Cause> {
-        let place = (row.table, row.input.row);
-        let compared = self.baseline.as_mut().map(|baseline| baseline.compare(entry, place));
-        let (change, regression) = compared.unzip();
-        self.spooler.write(|| Line::new(self.file, sheet_in_input, &row, change))?;
-        self.record.push(entry).map_err(Cause::Spool)?;
-        self.tally.add(row, sheet_in_report, regression.flatten());
-        Ok(())
     }
 }

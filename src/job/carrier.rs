@@ -1,10 +1,10 @@
 //! The package that a report is written into: the user's own file, or a copy of its values.
 
 use super::error::RunError;
-use super::rows::flow;
+use super::host::flow;
 use crate::input::Workbook;
 use crate::spreadsheet::formats::Format;
-use crate::xlsx::{Package, PlainBook};
+use crate::xlsx::{NewScratch, Package, PlainBook};
 
 pub(crate) struct Carrier {
     pub package: Package,
@@ -15,7 +15,7 @@ pub(crate) struct Carrier {
 }
 
 impl Carrier {
-    pub(crate) fn of(book: &Workbook) -> Result<Self, RunError> {
+    pub(crate) fn of(book: &Workbook, scratch: NewScratch) -> Result<Self, RunError> {
         let sheets: Vec<String> = book.tables().iter().map(|table| table.sheet.clone()).collect();
         let why = match (book.package(), book.format()) {
             (Some(package), _) => {
@@ -41,17 +41,20 @@ impl Carrier {
         };
         let rebuilt =
             Some(format!("The report is rebuilt from the input's values, since {why}.{lost}"));
-        Ok(Self { rebuilt, ..Self::copy(book, sheets)? })
+        Ok(Self { rebuilt, ..Self::copy(book, sheets, PlainBook::with_scratch(scratch))? })
     }
 
-    fn copy(book: &Workbook, mut sheets: Vec<String>) -> Result<Self, RunError> {
-        let mut copy = PlainBook::new();
+    fn copy(
+        book: &Workbook,
+        mut sheets: Vec<String>,
+        mut copy: PlainBook,
+    ) -> Result<Self, RunError> {
         for sheet in book.sheet_names().iter().filter(|sheet| !book.own_sheets().contains(sheet)) {
             let table = book.tables().iter().position(|table| &table.sheet == sheet);
-            let header_row = table.and_then(|index| book.tables().get(index)).map(|t| t.header_row);
+            let header_row = table.map(|index| book.tables()[index].header_row);
             let name = copy.add_sheet(sheet, header_row)?;
-            if let Some(known) = table.and_then(|index| sheets.get_mut(index)) {
-                *known = name;
+            if let Some(index) = table {
+                sheets[index] = name;
             }
             let mut written = Ok(());
             book.values(sheet, &mut |row, cells| {

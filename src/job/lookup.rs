@@ -1,14 +1,10 @@
 //! Finds one axis in a file, to explain it.
 
 use std::ops::ControlFlow;
-use std::path::Path;
 
 use super::error::{Cause, RunError};
-use super::file::{catalog_for, open, read, table_warnings};
-use super::rows::Stream;
-use crate::catalog::Catalog;
+use super::opened::Opened;
 use crate::input::{AxisRow, Row};
-use crate::native::RunOptions;
 use crate::report::{explain::explain as lines, title};
 use crate::sizing::Depth;
 
@@ -37,25 +33,10 @@ fn matches(row: &AxisRow, wanted: &str) -> Option<Match> {
 
 /// The calculation of the axis with this name, `Machine/Axis` or row number, and the file's warnings.
 pub(crate) fn explain(
-    input: &Path,
+    input: &Opened,
     wanted: &str,
-    catalog: &Catalog,
-    options: &RunOptions,
 ) -> Result<(Vec<String>, Vec<String>), RunError> {
-    let book = open(input, read(input)?, options.sheet.as_deref())?;
-    let catalog = catalog_for(&book, input, catalog)?;
-    let (requirements, depth) = (&options.requirements, Depth::Figures);
-    let streams: Vec<Stream> = (book.tables().iter().enumerate())
-        .map(|(index, table)| Stream {
-            book: &book,
-            index,
-            table,
-            catalog: &catalog,
-            requirements,
-            depth,
-        })
-        .collect();
-
+    let (book, streams) = (&input.book, Vec::from_iter(input.streams(Depth::Figures)));
     let (mut best, mut found, mut first_names) = (None, Vec::new(), Vec::new());
     for stream in &streams {
         book.read_rows(stream.table, 512, &mut |chunk| {
@@ -91,7 +72,7 @@ pub(crate) fn explain(
             "there is no axis \"{wanted}\". Give a row number, or a name such as {names}"
         ))
     })?;
-    let mut warnings = table_warnings(&book);
+    let mut warnings = input.warnings.clone();
     warnings.extend(book.unused_steps().iter().map(ToString::to_string));
-    Ok((lines(&stream.size(row), &catalog, requirements), warnings))
+    Ok((lines(&stream.size(row), &input.catalog, stream.requirements), warnings))
 }

@@ -1,14 +1,7 @@
-//! Streams a table's rows through sizing. Reading, sizing and writing overlap, and the rows stay
-//! in order.
-
-use std::ops::ControlFlow;
-use std::sync::mpsc::sync_channel;
-use std::thread;
-
-use rayon::prelude::*;
+//! Streams a table's rows through sizing, in their order.
 
 use super::error::RunError;
-use super::in_order::InOrder;
+use super::host::{Consumer, Host, map_in_turn};
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, Row, Table, Workbook};
 use crate::model::remark::{Remark, Severity};
@@ -18,8 +11,6 @@ use crate::spreadsheet::cells::Chunk;
 
 /// Few enough rows to stay in a core's cache from sizing to writing.
 const CHUNK_ROWS: usize = 64;
-/// The chunks that may wait to be sized.
-const WAITING: usize = 32;
 /// A shorter table is not worth starting a thread for.
 const FEW_ROWS: usize = 256;
 
@@ -39,10 +30,10 @@ pub(crate) enum Streamed<T> {
 
 impl<'c> Stream<'_, 'c> {
     /// `prepare` runs in parallel on each sized axis. `take` gets the rows chunk by chunk.
-    pub(crate) fn run<T: Send>(
+    pub(crate) fn run<H: Host, T: Send>(
         &self,
         prepare: impl Fn(SizedRow<'c>) -> T + Sync,
-        mut take: impl FnMut(Vec<Streamed<T>>) -> Result<(), RunError> + Send,
+        take: impl FnMut(Vec<Streamed<T>>) -> Result<(), RunError> + Send,
     ) -> Result<(), RunError> {
         let one = |chunk: &Chunk, index| match self.parse(chunk, index) {
             Row::Axis(input) => Streamed::Axis(prepare(self.size(input))),
@@ -51,30 +42,12 @@ impl<'c> Stream<'_, 'c> {
             }
         };
         let all = |chunk: Chunk| (0..chunk.len()).map(|index| one(&chunk, index)).collect();
-
-        if rayon::current_num_threads() == 1 || (1..=FEW_ROWS).contains(&self.table.rows_hint) {
-            let mut taken = Ok(());
-            self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
-                taken = take(all(chunk));
-                flow(taken.is_ok())
-            })?;
-            return taken;
+        let read =
+            |chunks: Consumer<Chunk>| Ok(self.book.read_rows(self.table, CHUNK_ROWS, chunks)?);
+        match self.table.rows_hint {
+            1..=FEW_ROWS => map_in_turn(read, all, take),
+            _ => H::map_in_order(read, all, take),
         }
-        // The reader waits on a channel, so it must not be one of rayon's threads.
-        thread::scope(|scope| {
-            let (to_sizing, chunks) = sync_channel(WAITING);
-            let reader = scope.spawn(move || {
-                self.book.read_rows(self.table, CHUNK_ROWS, &mut |chunk| {
-                    flow(to_sizing.send(chunk).is_ok())
-                })
-            });
-            let in_order = InOrder::new(take);
-            let numbered = chunks.into_iter().enumerate().par_bridge();
-            let taken =
-                numbered.try_for_each(|(number, chunk)| in_order.make(number, || all(chunk)));
-            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            taken
-        })
     }
 
     pub(crate) fn parse(&self, chunk: &Chunk, index: usize) -> Row {
@@ -103,8 +76,4 @@ impl<'c> Stream<'_, 'c> {
         }
         SizedRow { table: self.index, input, outcome }
     }
-}
-
-pub(crate) fn flow(goes_on: bool) -> ControlFlow<()> {
-    if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }

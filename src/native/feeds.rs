@@ -3,11 +3,12 @@
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::PathBuf;
 
-use tempfile::SpooledTempFile;
-
-use super::whole::write_with;
+use super::atomic::write_atomically;
+use super::host::NativeHost;
+use crate::job::Host;
 use crate::job::error::{Cause, RunError};
 use crate::report::feed::{Line, csv_header};
+use crate::xlsx::Scratch;
 
 /// A longer feed waits in a temporary file.
 const IN_MEMORY_BYTES: usize = 1 << 20;
@@ -24,55 +25,23 @@ pub(crate) struct Feeds {
     pub csv: Option<Destination>,
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Wanted {
-    json: bool,
-    csv: bool,
+/// One file's lines, until all files are done.
+pub(super) struct FeedLines {
+    json: Option<BufWriter<Scratch>>,
+    csv: Option<csv::Writer<Scratch>>,
 }
 
-impl Wanted {
-    pub(crate) fn any(self) -> bool {
-        self.json || self.csv
-    }
-}
-
-/// One file's lines, while they are written.
-pub(crate) struct Spooler {
-    json: Option<BufWriter<SpooledTempFile>>,
-    csv: Option<csv::Writer<SpooledTempFile>>,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Spooled {
-    json: Option<SpooledTempFile>,
-    csv: Option<SpooledTempFile>,
-}
-
-impl Spooler {
-    pub(crate) fn new(wanted: Wanted) -> Self {
-        let spool = || SpooledTempFile::new(IN_MEMORY_BYTES);
-        Self {
-            json: wanted.json.then(|| BufWriter::with_capacity(1 << 16, spool())),
-            csv: wanted.csv.then(|| csv::Writer::from_writer(spool())),
-        }
+impl FeedLines {
+    pub(super) fn new(feeds: &Feeds) -> Option<Self> {
+        let scratch = |_| NativeHost::SCRATCH(IN_MEMORY_BYTES);
+        let json = feeds.json.as_ref().map(scratch).map(BufWriter::new);
+        let csv = feeds.csv.as_ref().map(scratch).map(csv::Writer::from_writer);
+        (json.is_some() || csv.is_some()).then_some(Self { json, csv })
     }
 
-    pub(crate) fn write<'a>(&mut self, line: impl FnOnce() -> Line<'a>) -> Result<(), Cause> {
-        if self.json.is_some() || self.csv.is_some() {
-            let line = line();
-            self.json.iter_mut().try_for_each(|out| line.write_json(out)).map_err(Cause::Spool)?;
-            self.csv.iter_mut().try_for_each(|out| line.write_csv(out)).map_err(Cause::Spool)?;
-        }
-        Ok(())
-    }
-
-    pub(crate) fn finish(self) -> Result<Spooled, Cause> {
-        let json = self.json.map(|out| out.into_inner().map_err(|failed| failed.into_error()));
-        let csv = self.csv.map(|out| out.into_inner().map_err(|failed| failed.into_error()));
-        Ok(Spooled {
-            json: json.transpose().map_err(Cause::Spool)?,
-            csv: csv.transpose().map_err(Cause::Spool)?,
-        })
+    pub(super) fn write(&mut self, line: &Line) -> Result<(), RunError> {
+        self.json.iter_mut().try_for_each(|out| line.write_json(out)).map_err(Cause::Spool)?;
+        Ok(self.csv.iter_mut().try_for_each(|out| line.write_csv(out)).map_err(Cause::Spool)?)
     }
 }
 
@@ -88,13 +57,11 @@ impl Feeds {
         })
     }
 
-    pub(crate) fn wanted(&self) -> Wanted {
-        Wanted { json: self.json.is_some(), csv: self.csv.is_some() }
-    }
-
-    pub(crate) fn deliver(&self, files: Vec<Spooled>) -> Result<(), RunError> {
-        let (json, csv): (Vec<_>, Vec<_>) =
-            files.into_iter().map(|file| (file.json, file.csv)).unzip();
+    pub(super) fn deliver(&self, files: Vec<FeedLines>) -> Result<(), RunError> {
+        let (json, csv): (Vec<_>, Vec<_>) = files.into_iter().map(|it| (it.json, it.csv)).unzip();
+        let json =
+            json.into_iter().flatten().map(|out| out.into_inner().map_err(|e| e.into_error()));
+        let csv = csv.into_iter().flatten().map(|out| out.into_inner().map_err(|e| e.into_error()));
         deliver(self.json.as_ref(), "", json).and(deliver(self.csv.as_ref(), &csv_header(), csv))
     }
 }
@@ -102,11 +69,12 @@ impl Feeds {
 fn deliver(
     destination: Option<&Destination>,
     header: &str,
-    spools: Vec<Option<SpooledTempFile>>,
+    spools: impl Iterator<Item = io::Result<Scratch>>,
 ) -> Result<(), RunError> {
     let copy = |out: &mut dyn Write| {
         out.write_all(header.as_bytes())?;
-        for mut spool in spools.into_iter().flatten() {
+        for spool in spools {
+            let mut spool = spool?;
             spool.rewind()?;
             io::copy(&mut spool, out)?;
         }
@@ -114,7 +82,7 @@ fn deliver(
     };
     match destination {
         None => Ok(()),
-        Some(Destination::File(path)) => write_with(path, |out| copy(out)),
+        Some(Destination::File(path)) => write_atomically(path, |out| copy(out)),
         Some(Destination::StandardOutput) => match copy(&mut io::stdout().lock()) {
             // The reader has seen all that it wants.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

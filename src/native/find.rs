@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::file_name;
 use super::table_files::tables_in;
 use super::target::{EDITED, SIZED, identity, source_stem, with_ending};
+use crate::job::options::file_name;
 
 pub(crate) const OVERVIEW: &str = "railsize-overview.xlsx";
 

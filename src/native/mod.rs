@@ -1,63 +1,29 @@
-//! Files in, rayon over rows and files, files out; and the comparison with a baseline.
+//! Runs jobs on a computer with a disk and threads.
+//!
+//! A [`Batch`] makes a `Plan` of the files and their reports, runs a `FileJob` on each in
+//! parallel, and then writes the [`Feeds`] and the overview. Every file is written atomically.
 
+mod atomic;
+mod batch;
 pub(crate) mod catalog_files;
-pub(crate) mod feeds;
-pub(crate) mod find;
-pub(crate) mod many;
-pub(crate) mod plan;
+mod feeds;
+mod file;
+mod find;
+mod host;
+mod in_order;
+mod plan;
 pub(crate) mod table_files;
-pub(crate) mod target;
-pub(crate) mod whole;
+mod target;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-pub use crate::job::error::RunError;
-pub use crate::job::file::FileReport;
-pub(crate) use crate::job::lookup::explain;
+pub(crate) use atomic::write_whole;
+pub(crate) use batch::{Batch, FileResult, Finished, Outputs};
 pub(crate) use feeds::{Destination, Feeds};
-pub(crate) use many::{Batch, FileResult, Finished, Outputs};
-pub(crate) use whole::write_whole;
 
 use crate::catalog::Catalog;
-use crate::sizing::Requirements;
-
-pub(crate) const DEFAULT_DETAIL: usize = 200;
-
-/// How a file is sized and reported.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct RunOptions {
-    /// What is required of every axis.
-    pub requirements: Requirements,
-    /// Take axes from this sheet only.
-    pub sheet: Option<String>,
-    /// The Blocks and Calculations sheets cover up to this many axes, the worst first.
-    pub detail: usize,
-    /// An earlier report to compare with.
-    pub baseline: Option<PathBuf>,
-}
-
-impl Default for RunOptions {
-    fn default() -> Self {
-        let (requirements, detail) = (Requirements::default(), DEFAULT_DETAIL);
-        Self { requirements, sheet: None, detail, baseline: None }
-    }
-}
-
-impl RunOptions {
-    /// Those that shape a report, as they would be typed. Paths would differ between machines.
-    pub(crate) fn as_typed(&self, catalogs: &[PathBuf]) -> String {
-        let options = [
-            self.requirements.strict.then(|| "--strict".to_owned()),
-            self.requirements.life_h.map(|hours| format!("--life {hours}")),
-            self.sheet.as_ref().map(|sheet| format!("--sheet \"{sheet}\"")),
-            (self.detail != DEFAULT_DETAIL).then(|| format!("--detail {}", self.detail)),
-            self.baseline.as_ref().map(|path| format!("--baseline {}", file_name(path))),
-        ];
-        let catalogs = catalogs.iter().map(|path| format!("--catalog {}", file_name(path)));
-        options.into_iter().flatten().chain(catalogs).collect::<Vec<_>>().join(" ")
-    }
-}
+pub(crate) use crate::job::options::DEFAULT_DETAIL;
+pub(crate) use crate::job::{FileReport, RunError, RunOptions};
 
 /// Sizes every axis of a workbook or CSV file, and writes the report to `output`.
 ///
@@ -71,19 +37,18 @@ pub fn run_file(
     catalog: &Catalog,
     options: &RunOptions,
 ) -> Result<FileReport, RunError> {
-    let job = crate::job::file::Job {
-        input,
-        target: &target::Target::Named(output.to_owned()),
-        baseline: options.baseline.clone().map(crate::history::compare::Source::Report),
-        catalog,
-        options,
-        catalogs: &[],
-        wanted: feeds::Wanted::default(),
-        progress: &|_| {},
-    };
-    job.run().map(|(report, _)| report)
+    let target = target::Target::Named(output.to_owned());
+    let baseline = options.baseline.clone().map(file::BaselineFile::Named);
+    let job = file::FileJob { input, target, baseline, catalog, options, catalogs: &[] };
+    job.run(&host::NativeHost(&|_| {}), None)
 }
 
-pub(crate) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+/// The calculation of one axis, and the file's warnings.
+pub(crate) fn explain(
+    input: &Path,
+    axis: &str,
+    catalog: &Catalog,
+    options: &RunOptions,
+) -> Result<(Vec<String>, Vec<String>), RunError> {
+    crate::job::lookup::explain(&file::open(input, catalog, options)?, axis)
 }

@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use super::atomic::folder;
 use super::find::{in_folder, split_off_shadowed};
 use super::table_files::has_extension;
 use super::target::{SIZED, Target, identity, is_edited, source_stem, with_ending};
-use super::whole::folder;
 use crate::job::error::Cause;
 
 #[derive(Debug)]
@@ -118,10 +118,10 @@ impl Plan {
         // machine.csv beside machine.xlsx gives machine.csv.sized.xlsx, and the same name in two
         // folders takes the folder's name along.
         for (index, other) in self.clashes() {
-            let other = self.files.get(other).map(|other| identity(folder(&other.input)));
-            let Some(file) = self.files.get_mut(index) else { continue };
+            let other = identity(folder(&self.files[other].input));
+            let file = &mut self.files[index];
             let home = identity(folder(&file.input));
-            if other.as_ref() == Some(&home) {
+            if other == home {
                 set(file, !has_extension(&file.input, &["xlsx"]));
             } else if !file.is_found {
                 file.relative =
@@ -130,10 +130,7 @@ impl Plan {
             }
         }
         for (index, other) in self.clashes() {
-            let other = self.files.get(other).map(|other| other.input.clone()).unwrap_or_default();
-            if let Some(file) = self.files.get_mut(index) {
-                file.target = Err(Cause::SharedReport(other));
-            }
+            self.files[index].target = Err(Cause::SharedReport(self.files[other].input.clone()));
         }
     }
 

@@ -5,8 +5,8 @@ use std::fs::{self, File};
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
+use super::atomic::{check_writable, folder, write_atomically};
 use super::table_files::has_extension;
-use super::whole::{check_writable, folder, write_with};
 use crate::job::error::{Cause, RunError};
 use crate::xlsx::{Seal, seal_state};
 
@@ -82,14 +82,15 @@ pub(crate) fn keep_if_edited(report: &Path) -> Result<Option<PathBuf>, RunError>
     let name =
         |number| with_ending(&report.with_extension(""), &format!("{EDITED}{number}.{extension}"));
     let copy = (1u64..).map(name).find(|path| fs::symlink_metadata(path).is_err());
-    let fill =
-        |copy: &Path| write_with(copy, |out| io::copy(&mut File::open(report)?, out).map(drop));
+    let fill = |copy: &Path| {
+        write_atomically(copy, |out| io::copy(&mut File::open(report)?, out).map(drop))
+    };
     copy.map(|copy| fill(&copy).map(|()| copy)).transpose()
 }
 
 /// Whether Excel or LibreOffice has left its lock file beside the report.
 pub(crate) fn seems_open(report: &Path) -> bool {
-    let name = super::file_name(report);
+    let name = crate::job::options::file_name(report);
     [format!("~${name}"), format!(".~lock.{name}#")]
         .iter()
         .any(|lock| folder(report).join(lock).exists())

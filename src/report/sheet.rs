@@ -157,10 +157,10 @@ impl Blank {
 
     /// Its rows go to a temporary file as they are written, which pays only for a long sheet.
     pub(crate) fn in_workbook(workbook: &mut Workbook, name: &str, is_long: bool) -> Result<Self> {
-        if is_long {
-            Self::named(workbook.new_worksheet_with_constant_memory()?, name)
-        } else {
-            Self::new(name)
+        match (is_long, workbook) {
+            #[cfg(feature = "native")]
+            (true, workbook) => Self::named(workbook.new_worksheet_with_constant_memory()?, name),
+            _ => Self::new(name),
         }
     }
 

@@ -102,7 +102,7 @@ impl<'a> Graft<'a> {
 
     fn worksheet(&self, part: &str) -> Result<PackedPart> {
         let mut reader = RowReader::open(self.donor.0.archive.reader(part)?)?;
-        let mut out = PartWriter::new()?;
+        let mut out = PartWriter::new(self.parts.scratch)?;
         let mut head = reader.parse_head()?;
         self.adapt(&mut head);
         out.write(head.split_document("sheetData").0.as_bytes())?;

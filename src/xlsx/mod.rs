@@ -44,10 +44,12 @@ pub(crate) use limits::check_limits;
 pub(crate) use names::{MAX_COLUMNS, MAX_ROWS, Range, cell_name, column_name, quote_sheet};
 pub(crate) use package::Package;
 pub(crate) use patcher::Patcher;
+pub(crate) use placement::{Extension, NewColumn};
 pub(crate) use plain::{Plain, PlainBook};
 pub(crate) use properties::timeless;
 pub(crate) use seal::{Seal, seal_state};
-pub(crate) use sheet_patch::{Extension, NewColumn, SheetPatch};
+pub(crate) use sheet_patch::SheetPatch;
+pub(crate) use spool::{NewScratch, Scratch, in_memory};
 pub(crate) use styles::StyleId;
 pub(crate) use survey::Uncalculated;
 

@@ -10,12 +10,13 @@ use super::archive::part_key;
 use super::package::{CONTENT_TYPES, Package};
 use super::relationships::{Relationships, path_for};
 use super::seal::Sealer;
-use super::spool::PackedPart;
+use super::spool::{NewScratch, PackedPart};
 use super::xml::Element;
 use super::{Error, Result};
 
 pub(super) struct Parts {
     package: Package,
+    pub(super) scratch: NewScratch,
     content_types: Element,
     /// New content by [`part_key`], with the part's name.
     written: BTreeMap<String, (String, PackedPart)>,
@@ -23,9 +24,10 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    pub(super) fn new(package: &Package) -> Self {
+    pub(super) fn new(package: &Package, scratch: NewScratch) -> Self {
         Self {
             package: package.clone(),
+            scratch,
             content_types: package.0.content_types.clone().unwrap_or_default(),
             written: BTreeMap::new(),
             removed: FxHashSet::default(),

@@ -10,10 +10,11 @@ use super::layout::Link;
 use super::names::parse_index;
 use super::package::{MAIN_NAMESPACE, Package};
 use super::parts::Parts;
+use super::placement::Extension;
 use super::relationships::{Relationships, folder, path_for};
 use super::rows::{ListReader, RowReader};
-use super::sheet_patch::{Extension, SheetPatch};
-use super::spool::PackedPart;
+use super::sheet_patch::SheetPatch;
+use super::spool::{NewScratch, PackedPart, PartWriter};
 use super::styles::{StyleId, StyleMap, Styles};
 use super::tags::{Cells, attribute};
 use super::workbook::Workbook;
@@ -32,9 +33,9 @@ pub(crate) struct Patcher {
 }
 
 impl Patcher {
-    pub(crate) fn new(package: &Package) -> Result<Self> {
+    pub(crate) fn new(package: &Package, scratch: NewScratch) -> Result<Self> {
         package.patchable().map_err(Error::Unsupported)?;
-        let mut parts = Parts::new(package);
+        let mut parts = Parts::new(package, scratch);
         let mut links = package.0.links.clone();
         let styles_part = ensure_part(package, &mut parts, &mut links, "styles");
         // New text is inline, but openxml-audit takes inline text in a package without any shared
@@ -73,7 +74,8 @@ impl Patcher {
         if self.extended.contains_key(&sheet) {
             return Err(Error::misuse(format!("sheet \"{sheet}\" is extended twice")));
         }
-        let patch = SheetPatch::new(&self.package, extension)?;
+        let patch =
+            SheetPatch::new(&self.package, extension, PartWriter::new(self.parts.scratch)?)?;
         self.extended.insert(sheet, false);
         Ok(patch)
     }

@@ -1,12 +1,33 @@
 //! Chooses the columns that the results go in.
 
+use std::ops::RangeInclusive;
+
 use super::names::{MAX_COLUMNS, Range};
-use super::sheet_patch::Extension;
+use super::styles::StyleId;
 use super::survey::Survey;
 use super::{Error, Result};
 
 /// Whatever stands beyond this many empty columns is a stray, and no part of the data.
 const STRAY_GAP: u32 = 20;
+
+/// The columns to add beside the data of a sheet.
+#[derive(Clone, Debug)]
+pub(crate) struct Extension {
+    pub(crate) sheet: String,
+    pub(crate) header_row: u32,
+    pub(crate) data_columns: RangeInclusive<u32>,
+    pub(crate) columns: Vec<NewColumn>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NewColumn {
+    pub(crate) header: String,
+    pub(crate) header_style: StyleId,
+    /// In digits, as Excel shows it.
+    pub(crate) width: f64,
+    /// Where an earlier run put this column. Its cells there are replaced.
+    pub(crate) reuse: Option<u32>,
+}
 
 /// The column of each of `extension.columns`, in their order.
 pub(super) fn place(extension: &Extension, survey: &Survey, tables: &[Range]) -> Result<Vec<u32>> {

@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use std::io::{self, Cursor, Seek, Write};
 
 use rust_xlsxwriter::{Format, FormatAlign, Workbook};
-use tempfile::SpooledTempFile;
 use unicode_width::UnicodeWidthStr;
 use zip::ZipWriter;
 
@@ -17,7 +16,7 @@ use super::layout::{WORKSHEET_ORDER, set_dimension};
 use super::limits::MAX_DOCUMENT_BYTES;
 use super::names::{MAX_COLUMNS, MAX_ROWS, Range, same_name};
 use super::package::Package;
-use super::spool::{BATCH_BYTES, SPILL_BYTES, options};
+use super::spool::{BATCH_BYTES, NewScratch, SPILL_BYTES, Scratch, options};
 use super::styles::StyleId;
 use super::text::truncate;
 use super::xml::Element;
@@ -63,7 +62,7 @@ pub(crate) enum Plain<'a> {
 struct Sheet {
     name: String,
     header_row: Option<u32>,
-    rows: SpooledTempFile,
+    rows: Scratch,
     buffer: Vec<u8>,
     last_row: Option<u32>,
     used: Option<Range>,
@@ -72,14 +71,19 @@ struct Sheet {
 }
 
 /// Rows and merges go to the sheet that was added last.
-#[derive(Default)]
 pub(crate) struct PlainBook {
+    scratch: NewScratch,
     sheets: Vec<Sheet>,
 }
 
 impl PlainBook {
+    #[cfg(test)]
     pub(crate) fn new() -> Self {
-        Self::default()
+        Self::with_scratch(super::in_memory)
+    }
+
+    pub(crate) fn with_scratch(scratch: NewScratch) -> Self {
+        Self { scratch, sheets: Vec::new() }
     }
 
     /// Starts a sheet, and gives the name it got: the nearest to `name` that is legal and free.
@@ -91,7 +95,7 @@ impl PlainBook {
         self.sheets.push(Sheet {
             name: name.clone(),
             header_row,
-            rows: SpooledTempFile::new(SPILL_BYTES),
+            rows: (self.scratch)(SPILL_BYTES),
             buffer: Vec::new(),
             last_row: None,
             used: None,

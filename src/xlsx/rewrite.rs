@@ -33,8 +33,12 @@ pub(super) struct Rewriter {
 
 impl Rewriter {
     /// Starts the new sheet with `head` in place of what precedes the rows of `reader`.
-    pub(super) fn new(mut reader: RowReader, head: &Element, survey: &Survey) -> Result<Self> {
-        let mut out = PartWriter::new()?;
+    pub(super) fn new(
+        mut reader: RowReader,
+        head: &Element,
+        survey: &Survey,
+        mut out: PartWriter,
+    ) -> Result<Self> {
         out.write(head.split_document("sheetData").0.as_bytes())?;
         let first_blank_col = match survey.extent {
             _ if survey.has_row_extensions => MAX_COLUMNS,

@@ -1,7 +1,6 @@
 //! Adds columns to one sheet, a row at a time.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::cells::{Cell, Value};
@@ -11,31 +10,13 @@ use super::layout::{self, Link};
 use super::names::{MAX_COLUMNS, MAX_ROWS, Range};
 use super::package::Package;
 use super::parts::Parts;
+use super::placement::{self, Extension, NewColumn};
 use super::rewrite::Rewriter;
 use super::rows::RowReader;
-use super::styles::StyleId;
+use super::spool::PartWriter;
 use super::survey::{RowSet, Survey};
 use super::tables::{self, Table, Widened};
-use super::{Error, Result, placement};
-
-/// The columns to add beside the data of a sheet.
-#[derive(Clone, Debug)]
-pub(crate) struct Extension {
-    pub(crate) sheet: String,
-    pub(crate) header_row: u32,
-    pub(crate) data_columns: RangeInclusive<u32>,
-    pub(crate) columns: Vec<NewColumn>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct NewColumn {
-    pub(crate) header: String,
-    pub(crate) header_style: StyleId,
-    /// In digits, as Excel shows it.
-    pub(crate) width: f64,
-    /// Where an earlier run put this column. Its cells there are replaced.
-    pub(crate) reuse: Option<u32>,
-}
+use super::{Error, Result};
 
 /// A table beside or around the results. It is widened if it holds the header or gets a result.
 struct Candidate {
@@ -79,7 +60,7 @@ pub(crate) struct SheetPatch {
 }
 
 impl SheetPatch {
-    pub(super) fn new(package: &Package, extension: Extension) -> Result<Self> {
+    pub(super) fn new(package: &Package, extension: Extension, out: PartWriter) -> Result<Self> {
         let header_row = extension.header_row;
         let (first_col, last_col) = extension.data_columns.clone().into_inner();
         if header_row >= MAX_ROWS || last_col >= MAX_COLUMNS || first_col > last_col {
@@ -133,7 +114,7 @@ impl SheetPatch {
             extension.columns.iter().filter_map(|column| column.reuse).collect();
         reused.sort_unstable();
         let mut patch = Self {
-            rewriter: Rewriter::new(reader, &head, &survey)?,
+            rewriter: Rewriter::new(reader, &head, &survey, out)?,
             extension,
             part,
             survey,

@@ -1,8 +1,7 @@
 //! Packs a part as it is written, and keeps it until the package is put together.
 
-use std::io::{Seek, Write};
+use std::io::{Cursor, Read, Seek, Write};
 
-use tempfile::SpooledTempFile;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
 
@@ -15,6 +14,18 @@ pub(super) const SPILL_BYTES: usize = 8 << 20;
 /// How much is handed to deflate at a time.
 pub(super) const BATCH_BYTES: usize = 1 << 17;
 
+pub(crate) trait ScratchFile: Read + Write + Seek + Send {}
+impl<T: Read + Write + Seek + Send> ScratchFile for T {}
+
+/// Bytes that are written now and read back later.
+pub(crate) type Scratch = Box<dyn ScratchFile>;
+/// Makes one that may leave memory once it holds this many bytes.
+pub(crate) type NewScratch = fn(usize) -> Scratch;
+
+pub(crate) fn in_memory(_: usize) -> Scratch {
+    Box::new(Cursor::new(Vec::new()))
+}
+
 /// The same on every system and at every time, so that the same input gives the same bytes.
 pub(super) fn options(level: i64) -> SimpleFileOptions {
     SimpleFileOptions::default()
@@ -26,14 +37,14 @@ pub(super) fn options(level: i64) -> SimpleFileOptions {
 
 /// Writes a zip file of one entry, from which the packed bytes can later be copied raw.
 pub(super) struct PartWriter {
-    zip: ZipWriter<SpooledTempFile>,
+    zip: ZipWriter<Scratch>,
     /// Append here, then call [`Self::drain_if_full`].
     pub(super) buffer: Vec<u8>,
 }
 
 impl PartWriter {
-    pub(super) fn new() -> Result<Self> {
-        let mut zip = ZipWriter::new(SpooledTempFile::new(SPILL_BYTES));
+    pub(super) fn new(scratch: NewScratch) -> Result<Self> {
+        let mut zip = ZipWriter::new(scratch(SPILL_BYTES));
         // The size is not known yet. The copy uses ZIP64 only if it must.
         zip.start_file("part", options(LEVEL).large_file(true))?;
         Ok(Self { zip, buffer: Vec::new() })
@@ -58,11 +69,11 @@ impl PartWriter {
     }
 }
 
-pub(super) struct PackedPart(ZipArchive<SpooledTempFile>);
+pub(super) struct PackedPart(ZipArchive<Scratch>);
 
 impl PackedPart {
     pub(super) fn of(content: &[u8]) -> Result<Self> {
-        let mut writer = PartWriter::new()?;
+        let mut writer = PartWriter::new(in_memory)?;
         writer.write(content)?;
         writer.finish()
     }

@@ -91,8 +91,9 @@ fn the_largest_layout_and_a_long_cycle_are_sized() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn public_workbooks_without_axes_are_refused_with_a_reason() {
-    let Some(folder) = outside("workbooks/public") else { return };
+    let folder = in_project("../shared/workbooks/public");
     let dir = Workdir::new();
     let run =
         dir.run_with(&[folder.to_str().unwrap(), "--out-dir", "out"]).exits(2).says("password");

@@ -48,7 +48,7 @@ fn the_template_comes_back_whole() {
 
 #[test]
 fn formatted_workbooks_come_back_whole_with_the_results_inside_their_table_or_filter() {
-    let Some(folder) = outside("workbooks") else { return };
+    let folder = in_project("tests/cases/workbooks");
     for name in ["formatted-table.xlsx", "formatted-filter.xlsx"] {
         let dir = Workdir::new();
         dir.copy("x.xlsx", folder.join(name)).run("x.xlsx").exits(0);
@@ -99,12 +99,28 @@ fn a_row_that_is_no_axis_any_more_loses_its_verdict() {
 }
 
 #[test]
-fn a_macro_workbook_stays_one() {
+fn a_macro_workbook_keeps_its_macros() {
     let dir = Workdir::new();
     let plain = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml";
     let with_macros = "application/vnd.ms-excel.sheet.macroEnabled.main+xml";
     dir.axes("x.xlsm", &three_axes()).edit("x.xlsm", "[Content_Types].xml", plain, with_macros);
-    dir.run("x.xlsm").exits(0);
+    // To railsize a VBA project is opaque: a compound file that the workbook links to.
+    let project =
+        [b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1".as_slice(), b"Sub Size()\r\nEnd Sub"].concat();
+    let kind = r#"<Default Extension="bin" ContentType="application/vnd.ms-office.vbaProject"/>"#;
+    let link = r#"<Relationship Id="rId9" Type="http://schemas.microsoft.com/office/2006/relationships/vbaProject" Target="vbaProject.bin"/>"#;
+    let links = "xl/_rels/workbook.xml.rels";
+    dir.edit("x.xlsm", "[Content_Types].xml", "<Default ", &format!("{kind}<Default "));
+    dir.edit("x.xlsm", links, "</Relationships>", &format!("{link}</Relationships>"));
+    let mut all = parts(&dir.read("x.xlsm"));
+    all.insert("xl/vbaProject.bin".into(), project.clone());
+    dir.write("x.xlsm", packed(&all)).run("x.xlsm").exits(0);
+    dir.run("x.sized.xlsm").exits(0);
+    let report = dir.read("x.sized.xlsm");
+    assert_eq!(parts(&report)["xl/vbaProject.bin"], project);
+    assert!(
+        part(&report, links).contains(link) && part(&report, "[Content_Types].xml").contains(kind)
+    );
     assert!(part(&dir.read("x.sized.xlsm"), "[Content_Types].xml").contains(with_macros));
     dir.run("x.xlsm -o y.xlsx").exits(2).says(".xlsm");
 }

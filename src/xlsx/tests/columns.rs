@@ -147,7 +147,7 @@ fn a_row_grows_for_its_results_unless_the_user_fixed_its_height() {
         (r#" ht="12" customHeight="1""#, r#" ht="12" customHeight="1""#),
     ] {
         let rows = data().replace(r#"<row r="2">"#, &format!(r#"<row r="2"{before}>"#));
-        let mut patcher = Patcher::new(&open(&book(&rows))).unwrap();
+        let mut patcher = Patcher::new(&open(&book(&rows)), in_memory).unwrap();
         let style = StyleId::default();
         let mut patch = patcher.extend_sheet(Run::default().extension(style)).unwrap();
         patch.write_row(1, &[Cell { value: Value::Number(5.0), style }; 2], Some(29.0)).unwrap();
@@ -232,7 +232,7 @@ fn a_filter_is_added_only_where_sorting_is_safe() {
 }
 
 fn with_values(first: Value<'_>, second: Value<'_>) -> Vec<u8> {
-    let mut patcher = Patcher::new(&open(&book(&data()))).unwrap();
+    let mut patcher = Patcher::new(&open(&book(&data())), in_memory).unwrap();
     let style = StyleId::default();
     let mut patch = patcher.extend_sheet(Run::default().extension(style)).unwrap();
     patch.write_row(1, &[first, second].map(|value| Cell { value, style }), None).unwrap();
@@ -267,7 +267,7 @@ fn a_package_is_not_written_with_results_missing() {
     let package = open(&book(&data()));
     let cells = [Cell { value: Value::Empty, style: StyleId::default() }; 2];
     for (row, cells) in [(1, &cells[..]), (3, &cells[..1]), (1 << 20, &cells[..])] {
-        let mut patcher = Patcher::new(&package).unwrap();
+        let mut patcher = Patcher::new(&package, in_memory).unwrap();
         let mut patch = patcher.extend_sheet(Run::default().extension(StyleId::default())).unwrap();
         patch.clear_row(2).unwrap();
         assert!(patch.write_row(row, cells, None).is_err());
@@ -279,8 +279,9 @@ fn a_package_is_not_written_with_results_missing() {
 #[test]
 fn a_patch_can_be_filled_on_another_thread() {
     let package = open(&book(&data()));
-    let mut patcher =
-        std::thread::scope(|s| s.spawn(|| Patcher::new(&package)).join()).unwrap().unwrap();
+    let mut patcher = std::thread::scope(|s| s.spawn(|| Patcher::new(&package, in_memory)).join())
+        .unwrap()
+        .unwrap();
     let style = StyleId::default();
     let mut patch = patcher.extend_sheet(Run::default().extension(style)).unwrap();
     let worker = std::thread::spawn(move || {

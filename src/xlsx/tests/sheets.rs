@@ -16,7 +16,7 @@ fn report() -> Vec<u8> {
 }
 
 fn without(file: &[u8], sheets: &[&str]) -> Vec<u8> {
-    let mut patcher = Patcher::new(&open(file)).unwrap();
+    let mut patcher = Patcher::new(&open(file), in_memory).unwrap();
     patcher.remove_sheets(&sheets.iter().map(|&name| name.to_owned()).collect::<Vec<_>>()).unwrap();
     written(patcher)
 }
@@ -82,7 +82,7 @@ fn grafted_cells_rows_columns_and_rules_keep_their_looks() {
 #[test]
 fn a_sheet_of_the_users_is_never_replaced_by_a_graft() {
     let input = edited(&book(&data()), WORKBOOK, "Axes", "RESULTS");
-    let error = Patcher::new(&open(&input)).unwrap().graft(&donor()).unwrap_err();
+    let error = Patcher::new(&open(&input), in_memory).unwrap().graft(&donor()).unwrap_err();
     assert!(error.to_string().contains("\"Results\" is taken"), "{error}");
 }
 
@@ -134,7 +134,7 @@ fn later_sheets_keep_their_names_and_a_visible_tab_is_open() {
 
 #[test]
 fn the_last_visible_sheet_cannot_go() {
-    let mut patcher = Patcher::new(&open(&three_sheets(1))).unwrap();
+    let mut patcher = Patcher::new(&open(&three_sheets(1)), in_memory).unwrap();
     patcher.remove_sheets(&["Sum".to_owned(), "NetSum".to_owned()]).unwrap();
     assert!(matches!(patcher.write(Cursor::new(Vec::new())), Err(Error::Unsupported(_))));
 }
@@ -163,7 +163,7 @@ fn the_calculation_chain_goes_only_when_it_would_be_wrong() {
 
 #[test]
 fn equal_formats_share_one_style() {
-    let mut patcher = Patcher::new(&open(&book(&data()))).unwrap();
+    let mut patcher = Patcher::new(&open(&book(&data())), in_memory).unwrap();
     let (bold, italic) = (Format::new().set_bold(), Format::new().set_italic());
     let first =
         patcher.styles(&[bold.clone(), Format::new(), italic.clone(), bold.clone()]).unwrap();
@@ -177,7 +177,11 @@ fn our_number_formats_and_fills_come_after_the_users_and_the_reserved_ones() {
         r#"<x:styleSheet xmlns:x="{}"><x:numFmts><x:numFmt numFmtId="170" formatCode="0.0"/></x:numFmts><x:fills/><x:dxfs><x:dxf><x:numFmt numFmtId="180" formatCode="0"/></x:dxf></x:dxfs></x:styleSheet>"#,
         package::MAIN_NAMESPACE
     );
-    let input = with_part(&written(Patcher::new(&open(&book(&data()))).unwrap()), STYLES, styles);
+    let input = with_part(
+        &written(Patcher::new(&open(&book(&data())), in_memory).unwrap()),
+        STYLES,
+        styles,
+    );
     let mut styles = tree_of(&Run::default().on(&input).file, STYLES);
     assert_eq!(listed(&styles, "numFmts", "numFmtId"), ["170", "181"]);
     assert_eq!(listed(&styles, "cellXfs", "fillId"), ["0", "0", "2"]);
@@ -199,7 +203,7 @@ fn the_seal_tells_our_file_from_an_edited_one() {
     assert!(!zip.get_raw_comment().is_empty());
     assert_eq!(seal_state(std::io::Cursor::new(zip.finish().unwrap().get_ref())), Seal::Edited);
 
-    let mut patcher = Patcher::new(&open(&file)).unwrap();
+    let mut patcher = Patcher::new(&open(&file), in_memory).unwrap();
     patcher.leave_unsealed();
     assert_eq!(seal_state(std::io::Cursor::new(&written(patcher))), Seal::Edited);
 }

@@ -1,5 +1,7 @@
 //! Whole workbooks, compared part by part before and after.
 
+use std::path::Path;
+
 use rust_xlsxwriter::{
     Chart, ChartType, ConditionalFormatDataBar, DataValidation, DocProperties, Format, Note,
     Sparkline, Table, Workbook,
@@ -102,7 +104,7 @@ fn a_workbook_full_of_features_comes_back_whole() {
 
 #[test]
 fn the_formatted_workbooks_come_back_whole() {
-    let Some(folder) = crate::outside::path("workbooks") else { return };
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/workbooks");
     let run = Run { data_columns: 0..=30, ..rich_run() };
     for (name, widened) in [("formatted-table.xlsx", TABLE), ("formatted-filter.xlsx", SHEET)] {
         let input = std::fs::read(folder.join(name)).unwrap();
@@ -113,8 +115,9 @@ fn the_formatted_workbooks_come_back_whole() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn every_public_workbook_is_patched_or_declined_with_a_reason() {
-    let Some(folder) = crate::outside::path("workbooks") else { return };
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/workbooks");
     let mut declined = Vec::new();
     for path in std::fs::read_dir(folder.join("public")).unwrap().map(|entry| entry.unwrap().path())
     {

@@ -7,11 +7,11 @@ use std::path::Path;
 use crate::job::error::{Cause, RunError};
 
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), RunError> {
-    write_with(path, |out| out.write_all(bytes))
+    write_atomically(path, |out| out.write_all(bytes))
 }
 
 /// Writes beside the target and renames, so that a failed or killed run leaves the old file.
-pub(crate) fn write_with(
+pub(crate) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
 ) -> Result<(), RunError> {
@@ -79,7 +79,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("report.xlsx");
         write_whole(&path, b"old").unwrap();
-        let error = write_with(&path, |out| {
+        let error = write_atomically(&path, |out| {
             out.write_all(&[0; 1 << 20])?;
             Err(io::ErrorKind::StorageFull.into())
         });

@@ -5,17 +5,19 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::RunOptions;
-use super::feeds::{Feeds, Spooled};
+use super::atomic::{check_writable, folder, write_whole};
+use super::feeds::{FeedLines, Feeds};
+use super::file::{BaselineFile, FileJob};
 use super::find::OVERVIEW;
+use super::host::NativeHost;
 use super::plan::{Plan, Planned};
 use super::table_files::{WORKBOOK_EXTENSIONS, has_extension};
 use super::target::{Target, identity};
-use super::whole::{check_writable, folder, write_whole};
 use crate::catalog::Catalog;
-use crate::history::compare::Source;
 use crate::job::error::{self, Cause, RunError};
-use crate::job::file::{FileReport, Job};
+use crate::job::{FileReport, Observer, RunOptions};
+use crate::report::SizedRow;
+use crate::report::feed::Line;
 use crate::report::sheets::overview::{FileLine, overview};
 use crate::spreadsheet;
 
@@ -169,16 +171,18 @@ impl<'a> Batch<'a> {
                 progress(units);
             };
             let input = file.input.clone();
-            let (result, spooled) = self.run_one(file, catalog, &advance);
+            let mut lines = FeedLines::new(&self.outputs.feeds);
+            let result = self.run_one(file, catalog, &NativeHost(&advance), lines.as_mut());
+            let lines = lines.filter(|_| matches!(result, FileResult::Done(_)));
             advance(1.0);
-            ((input, result), spooled)
+            ((input, result), lines)
         };
-        let (files, spooled): (Vec<_>, Vec<_>) =
+        let (files, lines): (Vec<_>, Vec<_>) =
             planned.into_par_iter().with_max_len(1).map(one).unzip();
 
         // With nothing sized, the last feed is worth more than an empty one.
-        let any_done = files.iter().any(|(_, result)| matches!(result, FileResult::Done(_)));
-        let delivered = if any_done { self.outputs.feeds.deliver(spooled) } else { Ok(()) };
+        let lines: Vec<_> = lines.into_iter().flatten().collect();
+        let delivered = if lines.is_empty() { Ok(()) } else { self.outputs.feeds.deliver(lines) };
         let written =
             self.overview.as_ref().map(|path| self.write_overview(path, &names, &files, catalog));
         Finished {
@@ -196,33 +200,36 @@ impl<'a> Batch<'a> {
         &self,
         file: Planned,
         catalog: &Catalog,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> (FileResult, Spooled) {
-        let baseline = self.options.baseline.as_ref().map(|path| match self.has_baseline_folder {
-            true => Source::InFolder(path.join(&file.relative_report)),
-            false => Source::Report(path.clone()),
+        host: &NativeHost,
+        lines: Option<&mut FeedLines>,
+    ) -> FileResult {
+        use spreadsheet::Error::{NoAxisTable, NoSuchSheet};
+        let Self { options, catalogs, .. } = *self;
+        let baseline = options.baseline.as_ref().map(|path| match self.has_baseline_folder {
+            true => BaselineFile::in_folder(&path.join(&file.relative_report)),
+            false => BaselineFile::Named(path.clone()),
         });
         // A file that was sized last time must not drop out of the run in silence.
-        let may_skip = file.is_found && baseline.as_ref().and_then(Source::existing).is_none();
-        let result = file.target.map_err(RunError::from).and_then(|target| {
-            let (options, catalogs) = (self.options, self.catalogs);
-            let (input, target, wanted) =
-                (file.input.as_path(), &target, self.outputs.feeds.wanted());
-            Job { input, target, baseline, catalog, options, catalogs, wanted, progress }.run()
+        let may_skip =
+            file.is_found && matches!(baseline, None | Some(BaselineFile::InFolder(None)));
+        let (input, name) = (&file.input, &file.input.to_string_lossy());
+        let mut feed = lines.map(|lines| {
+            |sheet: &str, row: &SizedRow, change| lines.write(&Line::new(name, sheet, row, change))
         });
-        let result = match result {
-            Ok((report, spooled)) => return (FileResult::Done(Box::new(report)), spooled),
+        let result = file.target.map_err(RunError::from).and_then(|target| {
+            let job = FileJob { input, target, baseline, catalog, options, catalogs };
+            job.run(host, feed.as_mut().map(|feed| feed as Observer))
+        });
+        match result {
+            Ok(report) => FileResult::Done(Box::new(report)),
             Err(error) => match (error.cause(), may_skip) {
-                (Cause::Input(spreadsheet::Error::NoAxisTable), true) => {
-                    FileResult::Skipped("it has no axis table")
-                }
-                (Cause::Input(spreadsheet::Error::NoSuchSheet { .. }), true) => {
+                (Cause::Input(NoAxisTable), true) => FileResult::Skipped("it has no axis table"),
+                (Cause::Input(NoSuchSheet { .. }), true) => {
                     FileResult::Skipped("it has no sheet of that name")
                 }
                 _ => FileResult::Failed(error),
             },
-        };
-        (result, Spooled::default())
+        }
     }
 
     fn write_overview(
@@ -264,7 +271,7 @@ fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'
     let remarks =
         changes.map(|text| format!("{text}.")).chain(report.warnings.iter().take(5).cloned());
     FileLine {
-        report: Some(way(home, &identity(&report.path))),
+        report: Some(relative_path(home, &identity(&report.path))),
         counts: Some(report.counts),
         regressed: report.regressed,
         axes: report
@@ -277,7 +284,7 @@ fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'
 }
 
 /// From a folder to a file, so that the link survives moving both.
-fn way(from: &Path, to: &Path) -> String {
+fn relative_path(from: &Path, to: &Path) -> String {
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     if shared == 0 {
         // Another drive.

@@ -1,0 +1,77 @@
+//! An input that is ready to be sized.
+
+use super::error::{Cause, RunError};
+use super::options::RunOptions;
+use super::rows::Stream;
+use crate::catalog::{Catalog, RECORD_SPEC};
+use crate::history::snapshot::{self, Snapshot};
+use crate::input::{Workbook, read_record};
+use crate::sizing::Depth;
+use crate::spreadsheet::Error::{NoAxisTable, NoSuchSheet};
+use crate::xlsx::{Bytes, quote_sheet};
+
+pub(crate) const WORKBOOK_EXTENSIONS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
+
+pub(crate) struct Opened {
+    pub file_name: String,
+    pub bytes: Bytes,
+    pub book: Workbook,
+    /// With the workbook's own Catalog sheet laid over it.
+    pub catalog: Catalog,
+    pub options: RunOptions,
+    /// About its headers and its Catalog sheet.
+    pub warnings: Vec<String>,
+}
+
+impl Opened {
+    pub(crate) fn new(
+        file_name: &str,
+        bytes: Bytes,
+        base: &Catalog,
+        options: &RunOptions,
+    ) -> Result<Self, RunError> {
+        // Any bytes pass for a CSV file without axes, which a folder run would merely skip.
+        let is_container = matches!(bytes.as_ref(), [b'P', b'K', ..] | [0xd0, 0xcf, ..]);
+        let extension = file_name.rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
+        let is_misnamed = !is_container && WORKBOOK_EXTENSIONS.contains(&&*extension);
+        let book = match Workbook::open(bytes.clone(), options.sheet.as_deref()) {
+            Err(NoAxisTable | NoSuchSheet { .. }) if is_misnamed => Err(Cause::NotAWorkbook)?,
+            book => book?,
+        };
+        let mut catalog = base.clone();
+        if let Some(rows) = book.catalog_records(&RECORD_SPEC)?.filter(|r| !r.records.is_empty()) {
+            catalog.overlay_records(file_name, rows)?;
+        }
+        let mut warnings = table_warnings(&book);
+        warnings.extend(catalog.warnings().iter().skip(base.warnings().len()).cloned());
+        let (file_name, options) = (file_name.to_owned(), options.clone());
+        Ok(Self { file_name, bytes, book, catalog, options, warnings })
+    }
+
+    /// One for each table.
+    pub(crate) fn streams(&self, depth: Depth) -> impl Iterator<Item = Stream<'_, '_>> {
+        let (book, catalog, requirements) = (&self.book, &self.catalog, &self.options.requirements);
+        let stream =
+            move |(index, table)| Stream { book, index, table, catalog, requirements, depth };
+        book.tables().iter().enumerate().map(stream)
+    }
+}
+
+/// What an earlier report keeps of its run, or why it cannot serve as a baseline.
+pub(crate) fn read_baseline(report: Bytes) -> Result<Snapshot, String> {
+    let texts = read_record(report).map_err(|error| error.to_string())?;
+    let texts = texts.ok_or("it is not a railsize report. Name a .sized file")?;
+    snapshot::parse(texts).map_err(|error| error.to_string())
+}
+
+fn table_warnings(book: &Workbook) -> Vec<String> {
+    let warnings =
+        book.tables().iter().flat_map(|table| table.warnings.iter().map(move |w| (table, w)));
+    let with_sheet = warnings.map(|(table, warning)| match &warning.cell {
+        Some(cell) if !cell.contains('!') && book.sheet_names().len() > 1 => {
+            format!("{}!{warning}", quote_sheet(&table.sheet))
+        }
+        _ => warning.to_string(),
+    });
+    with_sheet.collect()
+}

@@ -1,0 +1,47 @@
+//! What a run is asked for.
+
+use std::path::{Path, PathBuf};
+
+use crate::sizing::Requirements;
+
+pub(crate) const DEFAULT_DETAIL: usize = 200;
+
+/// How a file is sized and reported.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// What is required of every axis.
+    pub requirements: Requirements,
+    /// Take axes from this sheet only.
+    pub sheet: Option<String>,
+    /// The Blocks and Calculations sheets cover up to this many axes, the worst first.
+    pub detail: usize,
+    /// An earlier report to compare with.
+    pub baseline: Option<PathBuf>,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        let (requirements, detail) = (Requirements::default(), DEFAULT_DETAIL);
+        Self { requirements, sheet: None, detail, baseline: None }
+    }
+}
+
+impl RunOptions {
+    /// Those that shape a report, as they would be typed. Paths would differ between machines.
+    pub(crate) fn as_typed(&self, catalogs: &[PathBuf]) -> String {
+        let options = [
+            self.requirements.strict.then(|| "--strict".to_owned()),
+            self.requirements.life_h.map(|hours| format!("--life {hours}")),
+            self.sheet.as_ref().map(|sheet| format!("--sheet \"{sheet}\"")),
+            (self.detail != DEFAULT_DETAIL).then(|| format!("--detail {}", self.detail)),
+            self.baseline.as_ref().map(|path| format!("--baseline {}", file_name(path))),
+        ];
+        let catalogs = catalogs.iter().map(|path| format!("--catalog {}", file_name(path)));
+        options.into_iter().flatten().chain(catalogs).collect::<Vec<_>>().join(" ")
+    }
+}
+
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}

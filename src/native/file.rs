@@ -1,0 +1,104 @@
+//! Runs a job on a file, and puts its report on the disk.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::atomic::write_atomically;
+use super::host::NativeHost;
+use super::target::{self, Target, identity, with_ending};
+use crate::catalog::Catalog;
+use crate::history::snapshot::Snapshot;
+use crate::job::error::Cause;
+use crate::job::opened::read_baseline;
+use crate::job::options::file_name;
+use crate::job::{Carrier, FileReport, Host, Job, Observer, Opened, RunError, RunOptions};
+use crate::xlsx::Bytes;
+
+const MOST_MEGABYTES: u64 = 1024;
+
+pub(super) enum BaselineFile {
+    Named(PathBuf),
+    /// A report in a folder of them. A new workbook has none yet.
+    InFolder(Option<PathBuf>),
+}
+
+impl BaselineFile {
+    pub(super) fn in_folder(stem: &Path) -> Self {
+        let mut reports = [".xlsx", ".xlsm"].into_iter().map(|ending| with_ending(stem, ending));
+        Self::InFolder(reports.find(|path| path.exists()))
+    }
+}
+
+pub(super) struct FileJob<'a> {
+    pub input: &'a Path,
+    pub target: Target,
+    pub baseline: Option<BaselineFile>,
+    pub catalog: &'a Catalog,
+    pub options: &'a RunOptions,
+    pub catalogs: &'a [PathBuf],
+}
+
+impl FileJob<'_> {
+    pub(super) fn run(
+        self,
+        host: &NativeHost,
+        observer: Option<Observer>,
+    ) -> Result<FileReport, RunError> {
+        let input = &open(self.input, self.catalog, self.options)?;
+        let carrier = Carrier::of(&input.book, NativeHost::SCRATCH)?;
+        let output = &self.target.prepare(carrier.extension())?;
+        let replaces_input = identity(output) == identity(self.input);
+        let (baseline, baseline_fault) = match &self.baseline {
+            Some(BaselineFile::Named(path)) => (Some(baseline(path)?), None),
+            // A damaged report must not block tonight's, or it would never be replaced.
+            Some(BaselineFile::InFolder(Some(path))) => baseline(path)
+                .map_or_else(|error| (None, Some(error.to_string())), |then| (Some(then), None)),
+            Some(_) if input.book.own_sheets().is_empty() => (Some(Snapshot::default()), None),
+            _ => (None, None),
+        };
+        let job = Job { input, carrier, output, replaces_input, baseline, catalogs: self.catalogs };
+        let (mut report, content) = job.run(host, observer)?;
+
+        let may_lose_edits = !replaces_input || content.drops_edits;
+        let kept = if may_lose_edits { target::keep_if_edited(output)? } else { None };
+        write_atomically(output, |out| content.write(out))?;
+        let name = file_name(output);
+        let kept =
+            kept.map(|to| format!("{name} had been edited, and is kept as {}.", file_name(&to)));
+        let open = target::seems_open(output).then(|| {
+            format!("{name} seems to be open. Close it without saving, and open it again.")
+        });
+        report.warnings.extend(kept.into_iter().chain(open));
+        Ok(FileReport { baseline_fault, ..report })
+    }
+}
+
+pub(super) fn open(
+    path: &Path,
+    catalog: &Catalog,
+    options: &RunOptions,
+) -> Result<Opened, RunError> {
+    Opened::new(&file_name(path), read(path)?, catalog, options)
+}
+
+fn baseline(path: &Path) -> Result<Snapshot, Cause> {
+    let snapshot = read(path).map_err(|error| error.to_string()).and_then(read_baseline);
+    snapshot.map_err(|why| Cause::Baseline { path: path.to_owned(), why })
+}
+
+fn read(path: &Path) -> Result<Bytes, RunError> {
+    let file = File::open(path).map_err(Cause::Read)?;
+    let (length, most) = (file.metadata().map_err(Cause::Read)?.len(), MOST_MEGABYTES << 20);
+    let mut bytes = Vec::new();
+    if length <= most {
+        bytes.reserve_exact(length as usize + 1);
+        file.take(most + 1).read_to_end(&mut bytes).map_err(Cause::Read)?;
+    }
+    match length.max(bytes.len() as u64) {
+        length if length > most => {
+            Err(Cause::TooLarge(length.div_ceil(1 << 20), MOST_MEGABYTES).into())
+        }
+        _ => Ok(bytes.into()),
+    }
+}
