@@ -86,7 +86,13 @@ impl Draft {
                 Some([0.0, 0.0, 0.0]) => {}
                 Some(n) => {
                     let (at_mm, acts) = (load.at, load.force_acts);
-                    self.axis.loads.forces.push(Force { number, n, at_mm, acts });
+                    self.axis.loads.forces.push(Force {
+                        number,
+                        n,
+                        at_mm,
+                        acts,
+                        ..Force::default()
+                    });
                 }
                 None => {
                     let fields = (Field::ForceActs(number), Field::Force(number, Xyz::Z));
