@@ -101,11 +101,15 @@ pub(crate) fn joined<'a>(remarks: impl Iterator<Item = &'a Remark>, separator: &
     let mut text = String::new();
     for remark in remarks {
         text.push_str(if text.is_empty() { "" } else { separator });
-        text.push_str(if remark.severity == Severity::Warning { "WARNING " } else { "" });
-        text.extend(remark.cell.iter().flat_map(|cell| [cell, ": "]));
-        text.push_str(&remark.text);
+        text.extend(labelled(remark, &remark.text));
     }
     text
+}
+
+/// The pieces of `WARNING G1: ` and then `text`.
+pub(crate) fn labelled<'a>(remark: &'a Remark, text: &'a str) -> impl Iterator<Item = &'a str> {
+    let label = (remark.severity == Severity::Warning).then_some("WARNING ");
+    label.into_iter().chain(remark.cell.iter().flat_map(|cell| [cell, ": "])).chain([text])
 }
 
 /// Joins the parts that are not empty.

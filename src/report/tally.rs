@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::row::{SizedRow, Urgency, joined, required_life};
+use super::advice;
+use super::row::{SizedRow, Urgency, joined, labelled, required_life};
 use super::sheets::purchasing::Purchases;
 use super::worst::Worst;
 use crate::model::remark::Severity;
@@ -74,14 +75,12 @@ impl Attention {
     fn of(row: &SizedRow, sheet: &str, was: Option<Regression>) -> Self {
         let outcome = &row.outcome;
         let weighty = outcome.remarks.iter().filter(|remark| remark.severity != Severity::Note);
-        let mut reason = joined(weighty.clone(), " ");
-        let remedy = match outcome.verdict {
-            Verdict::Fail => super::advice::remedy(outcome),
-            // An error or a warning says what was found, then what to do.
-            _ => match reason.find(". ").filter(|_| weighty.count() == 1) {
-                Some(end) => reason.split_off(end + 1).trim().to_owned(),
-                None => "Correct the row and run again.".to_owned(),
-            },
+        let (reason, remedy) = match (outcome.verdict, Vec::from_iter(weighty).as_slice()) {
+            (Verdict::Fail, all) => (joined(all.iter().copied(), " "), advice::remedy(outcome)),
+            (_, [only]) if !only.remedy().is_empty() => {
+                (labelled(only, only.reason()).collect(), only.remedy().to_owned())
+            }
+            (_, all) => (joined(all.iter().copied(), " "), "Correct the row and run again.".into()),
         };
         Self {
             urgency: row.urgency(),

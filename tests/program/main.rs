@@ -4,6 +4,7 @@ mod bad_files;
 mod feeds;
 mod folders;
 mod intact;
+mod layers;
 mod messages;
 mod misreads;
 mod nightly;
