@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::row::SizedRow;
-use super::sheets::changes::Change;
+use crate::history::change::Change;
 use crate::sizing::{Alternative, Outcome, Sizing, Verdict};
 
 type FeedField = (&'static str, for<'a> fn(&Line<'a>) -> Value<'a>);

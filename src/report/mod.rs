@@ -1,4 +1,5 @@
-//! What comes back: the result columns, one file per sheet, JSON and CSV.
+//! What comes back. Each [`SizedRow`] is worded for the result `columns` and the JSON and CSV
+//! `feed`, and then goes into a [`Tally`], from which the added `sheets` are built.
 
 pub(crate) mod advice;
 pub(crate) mod columns;
@@ -17,4 +18,4 @@ pub(crate) mod wrap;
 pub(crate) use row::{SizedRow, title};
 pub(crate) use sheets::summary::headline;
 pub use tally::Counts;
-pub(crate) use tally::{Attention, Regression, Tally};
+pub(crate) use tally::{Attention, Tally};

@@ -73,19 +73,13 @@ pub(crate) fn title(machine: &str, axis: &str) -> String {
 pub(crate) fn sized_as(sizing: &Sizing) -> String {
     let model = &sizing.model;
     let class = sizing.preload.as_ref().map_or("", |class| &class.symbol);
-    let origin = match sizing.origin {
-        Origin::Catalog => "",
-        Origin::Chosen => "chosen",
-        Origin::Typed if model.edition.contains("typed") => "",
-        Origin::Typed => "typed ratings",
-    };
-    let mut text = words([&model.maker, &model.name, class]);
-    match (origin, model.edition.as_str()) {
-        ("", "") => {}
-        ("", only) | (only, "") => text.extend([" (", only, ")"]),
-        (origin, edition) => text.extend([" (", origin, "; ", edition, ")"]),
+    let chosen = if sizing.origin == Origin::Chosen { "chosen" } else { "" };
+    let name = words([&model.maker, &model.name, class]);
+    match (chosen, model.edition.as_str()) {
+        ("", "") => name,
+        ("", only) | (only, "") => format!("{name} ({only})"),
+        (chosen, edition) => format!("{name} ({chosen}; {edition})"),
     }
-    text
 }
 
 /// The required life in hours and in km; at most one is given.

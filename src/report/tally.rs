@@ -6,6 +6,7 @@ use super::advice;
 use super::row::{SizedRow, Urgency, joined, labelled, required_life};
 use super::sheets::purchasing::Purchases;
 use super::worst::Worst;
+use crate::history::change::Regression;
 use crate::model::remark::Severity;
 use crate::sizing::Verdict;
 
@@ -47,9 +48,6 @@ impl Counts {
         })
     }
 }
-
-/// The verdict that an axis regressed from, and what changed.
-pub(crate) type Regression = (Verdict, &'static str);
 
 /// An axis that fails, is an error, or passes with a warning.
 #[derive(Debug, Clone)]

@@ -9,8 +9,6 @@ mod messages;
 mod misreads;
 mod nightly;
 mod outputs;
-#[path = "../../src/outside.rs"]
-mod outside;
 mod purchasing;
 mod released;
 mod report;

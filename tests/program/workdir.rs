@@ -10,8 +10,6 @@ use calamine::{Data, Reader, Xlsx};
 use rust_xlsxwriter::Workbook;
 use serde_json::Value;
 
-pub(crate) use crate::outside::path as outside;
-
 pub const HEADER: &str = "Machine,Axis,Guide,Rails,Blocks per rail,Block spacing,Rail spacing,Fz,Force at Z,Stroke,Cycles per min,fw,Required life";
 
 /// An axis whose four blocks each carry `block_n`, and that travels 0.3 km in an hour.

@@ -1,8 +1,8 @@
 //! The overview of a run over several files.
 
-use super::book::provenance;
 use super::summary::{LIMITS_OF_THE_METHOD, count_items, facts, headline};
 use crate::catalog::Catalog;
+use crate::report::context::provenance;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet, workbook};
 use crate::report::tally::{Attention, Counts};
 use crate::sizing::Verdict;

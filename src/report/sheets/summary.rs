@@ -1,8 +1,8 @@
 //! The Summary sheet: the one to print.
 
-use super::book::Context;
 use super::charts;
 use crate::input::Reading;
+use crate::report::context::Context;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::tally::{Counts, Findings};
 use crate::text::figures::{count, exact};
