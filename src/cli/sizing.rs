@@ -36,17 +36,12 @@ pub(super) fn run(
             FileResult::Failed(error) => errors.push(about(error)),
             FileResult::Skipped(_) => {}
             FileResult::Done(report) => {
-                console.say(
-                    &Vec::from_iter(
-                        report.rebuilt.iter().map(|why| format!("note: {}", about(why))),
-                    ),
-                    true,
-                );
-                report
-                    .warnings
-                    .iter()
-                    .take(MOST_WARNINGS)
-                    .for_each(|warning| console.warn(&about(warning)));
+                if let Some(why) = &report.rebuilt {
+                    console.say(&[format!("note: {}", about(why))], true);
+                }
+                for warning in report.warnings.iter().take(MOST_WARNINGS) {
+                    console.warn(&about(warning));
+                }
                 if let Some(more @ 1..) = report.warnings.len().checked_sub(MOST_WARNINGS) {
                     console.warn(&about(&format!("and {more} more; see the Summary sheet.")));
                 }

@@ -29,11 +29,8 @@ pub(super) fn lines(finished: &Finished) -> Vec<String> {
     }));
     if is_several {
         let total = Counts::total(reports.iter().map(|(_, report)| report.counts));
-        lines.push(format!(
-            "In all, {}: {}",
-            count(reports.len(), "file", "files"),
-            headline(total)
-        ));
+        let files = count(reports.len(), "file", "files");
+        lines.push(format!("In all, {files}: {}", headline(total)));
     }
     lines.extend(attention(&reports, is_several));
     if let [(_, only)] = reports[..] {
@@ -44,17 +41,10 @@ pub(super) fn lines(finished: &Finished) -> Vec<String> {
 }
 
 fn file_line(input: &str, report: &FileReport) -> String {
-    let others = (report.other_rows > 0).then(|| {
-        format!("; {}", count(report.other_rows, "row is not an axis", "rows are not axes"))
-    });
-    let changes =
-        report.changes.as_ref().filter(|changes| !changes.is_empty()).map(|c| format!(" ({c})"));
-    format!(
-        "{input}: {}{}{}",
-        headline(report.counts),
-        changes.unwrap_or_default(),
-        others.unwrap_or_default()
-    )
+    let changes = report.changes.iter().filter(|it| !it.is_empty()).map(|it| format!(" ({it})"));
+    let others = count(report.other_rows, "row is not an axis", "rows are not axes");
+    let others = (report.other_rows > 0).then(|| format!("; {others}"));
+    format!("{input}: {}{}", headline(report.counts), String::from_iter(changes.chain(others)))
 }
 
 fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String> {

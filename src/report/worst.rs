@@ -6,7 +6,7 @@ pub(crate) struct Worst<T> {
     /// Each with its place in the input, which breaks ties.
     items: Vec<(Urgency, usize, T)>,
     limit: usize,
-    offered: usize,
+    pub offered: usize,
     /// Nothing that is less urgent can be among the worst.
     bar: Option<Urgency>,
 }
@@ -26,10 +26,6 @@ impl<T> Worst<T> {
             self.cut();
             self.bar = self.items.last().map(|(urgency, ..)| *urgency);
         }
-    }
-
-    pub(crate) fn offered(&self) -> usize {
-        self.offered
     }
 
     fn cut(&mut self) {

@@ -41,10 +41,8 @@ pub(crate) fn overview(
     sheet.put([Item::text(text).look(Look::Paragraph).bold(true).span(sheet.width())])?;
     sheet.worksheet.set_landscape().set_freeze_panes(2, 0)?.set_repeat_rows(0, 1)?;
     if let failed @ 1.. = files.iter().filter(|file| file.is_failed).count() {
-        sheet.across(
-            Look::Warning,
-            format!("{} not be processed in full.", count(failed, "file could", "files could")),
-        )?;
+        let files = count(failed, "file could", "files could");
+        sheet.across(Look::Warning, format!("{files} not be processed in full."))?;
     }
     warnings.iter().try_for_each(|warning| sheet.across(Look::Warning, warning))?;
     file_table(&mut sheet, files)?;
@@ -135,10 +133,8 @@ fn axis_table(sheet: &mut Sheet, files: &[FileLine], total: Counts) -> Result {
         sheet.put_under(&COLUMNS, items)?;
     }
     if let Some(more @ 1..) = (total.fail + total.error).checked_sub(axes.len()) {
-        sheet.across(
-            Look::Warning,
-            format!("{} in the reports.", count(more, "more is", "more are")),
-        )?;
+        let more = count(more, "more is", "more are");
+        sheet.across(Look::Warning, format!("{more} in the reports."))?;
     }
     Ok(())
 }

@@ -26,10 +26,8 @@ pub(crate) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
         sheet.across(Look::Warning, format!("WARNING {warning}"))?;
     }
     if let Some(more @ 1..) = context.warnings.len().checked_sub(MOST_WARNINGS) {
-        sheet.across(
-            Look::Warning,
-            format!("And {}.", count(more, "more warning", "more warnings")),
-        )?;
+        let more = count(more, "more warning", "more warnings");
+        sheet.across(Look::Warning, format!("And {more}."))?;
     }
     counts(&mut sheet, findings)?;
     attention(&mut sheet, findings)?;
@@ -116,10 +114,8 @@ fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
     }
     if let Some(more @ 1..) = findings.needing_attention.checked_sub(MOST_LISTED) {
         let more = count(more, "more axis needs", "more axes need");
-        sheet.across(
-            Look::Warning,
-            format!("{more} attention. Filter the Verdict column to see all."),
-        )?;
+        let text = format!("{more} attention. Filter the Verdict column to see all.");
+        sheet.across(Look::Warning, text)?;
     }
     Ok(())
 }
