@@ -2,9 +2,9 @@
 
 use rust_xlsxwriter::{ConditionalFormatFormula, Format, FormatBorder, XlsxError};
 
-use super::book::Context;
 use super::formula::{MET, NOT_MET, Notation, Place};
 use crate::calculation::{self, Calculation, Entry, Figure, Part, Table};
+use crate::report::context::Context;
 use crate::report::row::{SizedRow, joined, sized_as};
 use crate::report::sheet::{Blank, Item, Look, Result, Sheet};
 use crate::report::style::{Digits, RULE};
