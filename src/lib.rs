@@ -40,8 +40,6 @@ mod job;
 mod model;
 #[cfg(feature = "native")]
 mod native;
-#[cfg(test)]
-mod outside;
 mod report;
 mod sizing;
 mod spreadsheet;

@@ -65,11 +65,7 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
                             observe(&table.sheet, &row, change)?;
                         }
                         self.snapshot.push(&entry).map_err(Cause::Spool)?;
-                        self.tally.add(
-                            row,
-                            sheet,
-                            regression.flatten().map(|(v, c)| (v, c.into())),
-                        );
+                        self.tally.add(row, sheet, regression.flatten());
                     }
                     Streamed::Other { row, stale_results, blank } => {
                         if stale_results {

@@ -6,7 +6,7 @@ use super::{blocks, calculations, changes, purchasing, summary};
 use crate::history::change::Changes;
 use crate::history::snapshot::{Head, SnapshotWriter};
 use crate::input::RECORD_SHEET;
-pub(crate) use crate::report::context::{Context, provenance};
+use crate::report::context::Context;
 use crate::report::sheet::{Blank, Result, Sheet, location, workbook};
 use crate::report::tally::Findings;
 

@@ -1,7 +1,6 @@
 //! The Changes sheet: this run against its baseline.
 
-pub(crate) use crate::history::change::Change;
-use crate::history::change::{Changed, Changes, MOST_LISTED};
+use crate::history::change::{Change, Changed, Changes, MOST_LISTED};
 use crate::history::snapshot::Entry;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::text::figures::exact;
