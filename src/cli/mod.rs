@@ -51,6 +51,7 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
         sheet: arguments.sheet.clone(),
         detail: arguments.detail,
         baseline: arguments.baseline.clone(),
+        ..RunOptions::default()
     };
     let catalog = || {
         let mut catalog = Catalog::builtin();
@@ -84,22 +85,17 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
 fn write_template(file: &Path, console: &Console) -> Status {
     let name = file.display();
     if !has_extension(file, &["xlsx"]) {
-        return Err(format!(
-            "the template is an .xlsx workbook, but {name} is not named so. Give it that ending"
-        )
-        .into());
+        let found = format!("the template is an .xlsx workbook, but {name} is not named so");
+        return Err(format!("{found}. Give it that ending").into());
     }
     let bytes = template()?;
     if file.exists() && std::fs::read(file).ok().as_ref() != Some(&bytes) {
-        return Err(format!(
-            "{name} exists, and may hold your axes. Name another file, or remove it"
-        )
-        .into());
+        let text =
+            format!("{name} exists, and may hold your axes. Name another file, or remove it");
+        return Err(text.into());
     }
     write_whole(file, &bytes)?;
-    console.say(
-        &[format!("Wrote {name}. Fill in one axis per row, then run: railsize {name}")],
-        false,
-    );
+    let next = format!("Wrote {name}. Fill in one axis per row, then run: railsize {name}");
+    console.say(&[next], false);
     Ok(DONE)
 }

@@ -88,10 +88,8 @@ fn file_table(sheet: &mut Sheet, files: &[FileLine]) -> Result {
             file.regressed.map_or_else(Item::blank, |axes| Item::count(axes).bold(axes > 0));
         let remarks =
             Item::text(&file.remarks).look(if file.is_failed { Look::Warning } else { Look::Text });
-        sheet.put_under(
-            &COLUMNS,
-            file_items(file).into_iter().chain(counts).chain([regressed, remarks]),
-        )?;
+        let items = file_items(file).into_iter().chain(counts).chain([regressed, remarks]);
+        sheet.put_under(&COLUMNS, items)?;
     }
     Ok(())
 }

@@ -182,10 +182,8 @@ fn columns_read(sheet: &mut Sheet, table: &str, readings: &[Reading]) -> Result 
     sheet.header(&columns)?;
     let half = read.len().div_ceil(2);
     for index in 0..half {
-        sheet.put_under(
-            &columns,
-            items(read.get(index)).into_iter().chain(items(read.get(half + index))),
-        )?;
+        let both = items(read.get(index)).into_iter().chain(items(read.get(half + index)));
+        sheet.put_under(&columns, both)?;
     }
     let ignored: Vec<_> = ignored.into_iter().map(named).collect();
     facts(
