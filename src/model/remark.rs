@@ -3,6 +3,16 @@
 
 use super::field::Field;
 
+/// Declares a stage's remark codes as constants. `docs/remarks.md` is made from their meanings.
+macro_rules! codes {
+    ($($name:ident = $code:literal: $meaning:literal),* $(,)?) => {
+        $(pub(crate) const $name: &str = $code;)*
+        #[cfg(test)]
+        pub(crate) const MEANINGS: &[(&str, &str)] = &[$(($code, $meaning)),*];
+    };
+}
+pub(crate) use codes;
+
 /// How much a remark weighs. The heaviest sorts first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -11,7 +21,7 @@ pub enum Severity {
     Error,
     /// The axis fails.
     Failure,
-    /// Something typed was not used, so the verdict may be too kind.
+    /// The verdict may be too kind. A PASS with a warning is no clean pass.
     Warning,
     /// Worth knowing; it does not change the verdict.
     Note,
@@ -43,12 +53,14 @@ pub struct Remark {
     pub(crate) reason_len: usize,
     /// The input that it is about, from which the cell is found.
     pub(crate) field: Option<Field>,
+    /// Set where it is about a whole column, which is then told once for all its rows.
+    pub(crate) column: Option<u32>,
 }
 
 impl Remark {
     pub(crate) fn new(severity: Severity, code: &'static str, reason: impl Into<String>) -> Self {
         let text = reason.into();
-        Self { severity, code, cell: None, reason_len: text.len(), text, field: None }
+        Self { severity, code, cell: None, reason_len: text.len(), text, field: None, column: None }
     }
 
     /// Adds what to do about it. An empty remedy adds nothing.
@@ -71,6 +83,10 @@ impl Remark {
 
     pub(crate) fn about(self, field: impl Into<Option<Field>>) -> Self {
         Self { field: field.into(), ..self }
+    }
+
+    pub(crate) fn about_column(self, col: u32) -> Self {
+        Self { column: Some(col), ..self }
     }
 
     pub(crate) fn at(self, cell: impl Into<String>) -> Self {

@@ -1,16 +1,21 @@
 //! The program as its users meet it: each test runs the real binary in a folder of its own.
 
+mod advice;
 mod bad_files;
 mod feeds;
 mod folders;
 mod intact;
 mod layers;
+mod machines;
 mod messages;
 mod misreads;
 mod nightly;
 mod outputs;
+mod part_numbers;
 mod purchasing;
+mod reading;
 mod released;
 mod report;
+mod rerun;
 mod typed;
 mod workdir;
