@@ -123,7 +123,7 @@ pub(super) fn frame<'p>(page: &'p Page, loaded: &Loaded) -> Frame<'p> {
     let (axis, Layout { rails, blocks_per_rail, .. }) = (loaded.axis, loaded.layout);
     page.heading("Layout");
     page.words("X runs along the travel, Y across the rails, Z away from the mounting face, from the centre of the blocks.");
-    let (incline_deg, tilt_deg) = loads::angles_deg(axis);
+    let (incline_deg, tilt_deg) = axis.angles_deg();
     let [along, inner_spacing_mm, across, drive_y, drive_z, incline, tilt, g] = page.givens(
         format!(
             "{} × {}",

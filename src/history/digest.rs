@@ -5,7 +5,9 @@
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::catalog::Model;
-use crate::model::axis::{Axis, Life, Loads, Motion, Step, TypedRatings};
+use crate::model::axis::{
+    Axis, Counterbalance, InStack, Life, Loads, Member, Motion, MovingPart, Step, TypedRatings,
+};
 
 struct Digest(Vec<u8>);
 
@@ -27,6 +29,14 @@ impl Digest {
         self.0.push(0);
     }
 
+    /// Inputs that version 1 lacked. They leave no trace unless one is stated.
+    fn if_stated<const N: usize>(&mut self, numbers: [Option<f64>; N]) {
+        if numbers.iter().any(Option::is_some) {
+            self.0.push(u8::MAX);
+            self.numbers(numbers);
+        }
+    }
+
     fn texts<'a>(&mut self, texts: impl IntoIterator<Item = Option<&'a str>>) {
         for (place, text) in (1u8..).zip(texts) {
             self.0
@@ -36,7 +46,7 @@ impl Digest {
     }
 
     fn loads(&mut self, loads: &Loads) {
-        let Loads { masses, forces, roll_nm, pitch_nm, yaw_nm } = loads;
+        let Loads { masses, forces, roll_nm, pitch_nm, yaw_nm, moments_either_way } = loads;
         let at = |at_mm: Option<[f64; 3]>| at_mm.map_or([None; 3], |at| at.map(Some));
         for mass in masses {
             self.numbers(
@@ -53,9 +63,38 @@ impl Digest {
                     .chain([choice(force.acts as u8)])
                     .chain(at(force.at_mm)),
             );
+            let [x, y, z] = force.either_way.map(flag);
+            self.if_stated([x, y, z, force.share_percent]);
         }
         self.numbers([*roll_nm, *pitch_nm, *yaw_nm].map(Some));
+        self.if_stated(moments_either_way.map(flag));
     }
+
+    fn steps(&mut self, steps: &[Step]) {
+        for Step { distance_mm, time_s, acceleration_m_s2, shape, loads } in steps {
+            let shape = choice(*shape as u8);
+            self.numbers([Some(*distance_mm), *time_s, Some(*acceleration_m_s2), shape]);
+            self.loads(loads);
+        }
+    }
+
+    /// How another axis of a stack moves.
+    #[rustfmt::skip]
+    fn travel(&mut self, it: &Motion) {
+        self.numbers([
+            it.stroke_mm, it.cycles_per_min, it.cycle_time_s, it.mean_speed_m_min, it.speed_m_s,
+            it.accel_time_s, it.decel_time_s, it.acceleration_m_s2, it.deceleration_m_s2,
+            it.stop_deceleration_m_s2,
+        ]);
+    }
+
+    fn directions(&mut self, member: &Member) {
+        self.numbers(member.pose.axes.into_iter().flatten().map(Some));
+    }
+}
+
+fn flag(is_set: bool) -> Option<f64> {
+    is_set.then_some(1.0)
 }
 
 fn choice(index: u8) -> Option<f64> {
@@ -69,11 +108,15 @@ pub(crate) fn inputs(axis: &Axis) -> u32 {
         guide, maker, rails, blocks_per_rail, block_spacing_mm, inner_block_spacing_mm,
         rail_spacing_mm, mounting, incline_deg, tilt_deg, loads, drive_y_mm, drive_z_mm, motion,
         condition, application, fw, fh, ft, reliability_percent, required_life, required_fs,
-        preload, accuracy, temperature_c, ratings,
+        preload, accuracy, temperature_c, ratings, block_stiffness_n_um, max_deflection_um,
+        tool_at_mm, overtravel_mm, moving_part, counterbalance, counterbalance_y_mm,
+        counterbalance_z_mm, hours_per_year, hours_per_day, days_per_year, required_years,
+        required_cycles, placement: _, stack,
     } = axis;
     let Motion {
         stroke_mm, cycles_per_min, cycle_time_s, mean_speed_m_min, speed_m_s, accel_time_s,
         decel_time_s, acceleration_m_s2, deceleration_m_s2, rotation_rpm, steps,
+        stop_deceleration_m_s2,
     } = motion;
     let TypedRatings {
         c_n, c0_n, t0_nm, tx_nm, ty_nm, t_dyn_nm, tl_dyn_nm, family, element, basis_km, rule, size,
@@ -84,6 +127,16 @@ pub(crate) fn inputs(axis: &Axis) -> u32 {
         Some(Life::Km(km)) => (None, Some(km)),
         None => (None, None),
     };
+    let (pull_n, pull_percent) = match *counterbalance {
+        Some(Counterbalance::Newtons(n)) => (Some(n), None),
+        Some(Counterbalance::PercentOfWeight(percent)) => (None, Some(percent)),
+        None => (None, None),
+    };
+    let [tool_x, tool_y, tool_z] = tool_at_mm.map_or([None; 3], |at| at.map(Some));
+    // A carried axis's mounting is not its own input: it follows from the axes below.
+    let carried = stack.as_ref().map(InStack::member).filter(|member| member.carrier.is_some());
+    let (mounting, incline_deg, tilt_deg) =
+        if carried.is_some() { (&Default::default(), &0.0, &0.0) } else { (mounting, incline_deg, tilt_deg) };
     Digest::of(|digest| {
         digest.texts([Some(guide.as_str()), maker.as_deref(), application.as_deref(),
             preload.as_deref(), accuracy.as_deref(), size.as_deref()]);
@@ -104,11 +157,51 @@ pub(crate) fn inputs(axis: &Axis) -> u32 {
             *k_lift, *k_side, *k0_lift, *k0_side,
         ]);
         digest.loads(loads);
-        for Step { distance_mm, time_s, acceleration_m_s2, shape, loads } in steps {
-            digest.numbers([Some(*distance_mm), *time_s, Some(*acceleration_m_s2), choice(*shape as u8)]);
-            digest.loads(loads);
+        digest.steps(steps);
+        digest.if_stated([
+            *block_stiffness_n_um, *max_deflection_um, tool_x, tool_y, tool_z, *overtravel_mm,
+            flag(*moving_part == MovingPart::Rails), pull_n, pull_percent, *counterbalance_y_mm,
+            *counterbalance_z_mm, *hours_per_year, *hours_per_day, *days_per_year, *required_years,
+            *required_cycles, *stop_deceleration_m_s2,
+        ]);
+        if let Some(member) = carried {
+            digest.directions(member);
+            digest.numbers(member.pose.origin_mm.map(Some));
         }
     })
+}
+
+/// All that an axis feels of the rows that it carries, in any order; `None` if it carries none.
+/// Their names, guides and layouts are left out.
+pub(crate) fn carried(axis: &Axis) -> Option<u32> {
+    let InStack { stack, index } = axis.stack.as_ref()?;
+    let each = stack.seen_from(*index).into_iter().skip(1).map(|(Member { axis, .. }, pose)| {
+        Digest::of(|digest| {
+            digest.numbers(pose.axes.into_iter().flatten().chain(pose.origin_mm).map(Some));
+            digest.numbers(axis.tool_at_mm.into_iter().flatten().map(Some));
+            digest.travel(&axis.motion);
+            digest.loads(&axis.loads);
+            digest.steps(&axis.motion.steps);
+        })
+    });
+    each.reduce(u32::wrapping_add)
+}
+
+/// All that an axis feels of the rows that it stands on; `None` if it stands on none.
+pub(crate) fn carriers(axis: &Axis) -> Option<u32> {
+    let stack = axis.stack.as_ref().filter(|stack| stack.member().carrier.is_some())?;
+    Some(Digest::of(|digest| {
+        for member @ Member { axis, .. } in stack.below() {
+            let (incline_deg, tilt_deg) = axis.angles_deg();
+            digest.directions(member);
+            digest.numbers([incline_deg, tilt_deg].map(Some));
+            digest.travel(&axis.motion);
+            axis.motion
+                .steps
+                .iter()
+                .for_each(|step| digest.numbers([Some(step.acceleration_m_s2)]));
+        }
+    }))
 }
 
 /// All of a model that a verdict rests on. Prices, pages and masses are left out.

@@ -3,6 +3,10 @@
 //! The origin is the centre of the block pattern. X runs along the travel, Y across the rails and
 //! Z away from the mounting face. Fz is positive when it presses the table onto the rails.
 
+mod stack;
+
+pub(crate) use stack::{Direction, InStack, Member, Placement, Pose, Stack};
+
 use super::kinds::{Element, Family, Rule};
 
 /// One axis. `None` means "not stated": the method then uses its default or refuses to size.
@@ -61,6 +65,71 @@ pub struct Axis {
     pub temperature_c: Option<f64>,
     /// Figures that replace the catalog's, or stand in for a model that it lacks.
     pub ratings: TypedRatings,
+    /// One block's stiffness; estimated if not stated.
+    pub block_stiffness_n_um: Option<f64>,
+    /// How far the tool point may move under load.
+    pub max_deflection_um: Option<f64>,
+    /// The point whose deflection counts, as X, Y, Z.
+    pub tool_at_mm: Option<[f64; 3]>,
+    /// The spare travel at each end of the stroke.
+    pub overtravel_mm: Option<f64>,
+    /// Whether the blocks or the rails travel.
+    pub moving_part: MovingPart,
+    /// A pull along +X from a cylinder, a spring or a counterweight.
+    pub counterbalance: Option<Counterbalance>,
+    /// Where the counterbalance pulls across the rails; on the drive's line if not stated.
+    pub counterbalance_y_mm: Option<f64>,
+    /// Where the counterbalance pulls above the raceways; on the drive's line if not stated.
+    pub counterbalance_z_mm: Option<f64>,
+    /// The operating hours in a year.
+    pub hours_per_year: Option<f64>,
+    /// The operating hours in a day, which count with `days_per_year`.
+    pub hours_per_day: Option<f64>,
+    /// The operating days in a year.
+    pub days_per_year: Option<f64>,
+    /// The life that the axis must reach, in years. It needs the operating hours.
+    pub required_years: Option<f64>,
+    /// The life that the axis must reach, in cycles.
+    pub required_cycles: Option<f64>,
+    /// Where the row says that it stands on another axis.
+    pub(crate) placement: Placement,
+    /// The axes that it carries and stands on, once the rows are linked.
+    pub(crate) stack: Option<InStack>,
+}
+
+impl Axis {
+    /// Incline and tilt in degrees, the mounting's included.
+    pub(crate) fn angles_deg(&self) -> (f64, f64) {
+        let (incline, tilt) = self.mounting.angles_deg();
+        (incline + self.incline_deg, tilt + self.tilt_deg)
+    }
+
+    /// If the hours are stated both ways the larger counts, which gives the fewer years.
+    pub(crate) fn operating_hours_per_year(&self) -> Option<f64> {
+        let by_day = self.hours_per_day.zip(self.days_per_year).map(|(hours, days)| hours * days);
+        self.hours_per_year.into_iter().chain(by_day).filter(|&hours| hours > 0.0).reduce(f64::max)
+    }
+}
+
+/// The part of a guide that travels with the table.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MovingPart {
+    /// The rails are fixed.
+    #[default]
+    Blocks,
+    /// The blocks are fixed, as on a ram. Positions are those at mid-stroke.
+    Rails,
+}
+
+/// The size of a counterbalance's pull.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Counterbalance {
+    /// A force.
+    Newtons(f64),
+    /// A share of the weight along X of all that the axis moves.
+    PercentOfWeight(f64),
 }
 
 /// How an axis lies in space.
@@ -76,6 +145,18 @@ pub enum Mounting {
     Wall,
     /// The table hangs under the rails.
     Inverted,
+}
+
+impl Mounting {
+    /// Its incline and tilt in degrees.
+    pub(crate) fn angles_deg(self) -> (f64, f64) {
+        match self {
+            Self::Horizontal => (0.0, 0.0),
+            Self::Vertical => (90.0, 0.0),
+            Self::Wall => (0.0, 90.0),
+            Self::Inverted => (0.0, 180.0),
+        }
+    }
 }
 
 /// The operating condition, as the f_s tables name it.
@@ -130,6 +211,8 @@ pub struct Loads {
     pub pitch_nm: f64,
     /// An outside moment about Z, positive when it pushes the +X end toward +Y.
     pub yaw_nm: f64,
+    /// Whether roll, pitch and yaw may each act either way.
+    pub moments_either_way: [bool; 3],
 }
 
 /// A moving mass.
@@ -165,12 +248,16 @@ pub struct Force {
     pub at_mm: Option<[f64; 3]>,
     /// When it acts.
     pub acts: Acts,
+    /// Whether Fx, Fy and Fz may each act either way.
+    pub either_way: [bool; 3],
+    /// The share of the travel over which it acts; all of it if not stated.
+    pub share_percent: Option<f64>,
 }
 
 impl Force {
     /// A force that always acts.
     pub fn new(n: [f64; 3], at_mm: [f64; 3]) -> Self {
-        Self { number: 1, n, at_mm: Some(at_mm), acts: Acts::Always }
+        Self { number: 1, n, at_mm: Some(at_mm), ..Self::default() }
     }
 }
 
@@ -196,6 +283,8 @@ pub struct Motion {
     pub acceleration_m_s2: Option<f64>,
     /// The rate of braking, as a positive number.
     pub deceleration_m_s2: Option<f64>,
+    /// The rate of an emergency stop, which counts for f_s and not for life.
+    pub stop_deceleration_m_s2: Option<f64>,
     /// The shaft speed in a rotary bushing.
     pub rotation_rpm: Option<f64>,
     /// One whole cycle, step by step, in place of the strokes out and back.

@@ -55,7 +55,7 @@ impl<'a> Loaded<'a> {
         requirements: &Requirements,
         notes: &mut Vec<Note>,
     ) -> Result<Self, Refusal> {
-        let (incline_deg, tilt_deg) = loads::angles_deg(axis);
+        let (incline_deg, tilt_deg) = axis.angles_deg();
         let gravity = loads::gravity(GRAVITY_M_S2, incline_deg, tilt_deg);
         check_positions(axis, gravity, notes)?;
         let duty = Duty::of(axis, notes)?;

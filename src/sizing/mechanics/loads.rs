@@ -3,7 +3,7 @@
 use super::layout::{Layout, positions};
 use super::motion::Case;
 use super::number::Number;
-use crate::model::axis::{Acts, Axis, Force, Loads, Mass, Mounting};
+use crate::model::axis::{Acts, Axis, Force, Loads, Mass};
 
 /// The value in the makers' examples, so that their printed figures come out.
 pub(crate) const GRAVITY_M_S2: f64 = 9.8;
@@ -47,17 +47,6 @@ pub(crate) fn acting(axis: &Axis, case: Case) -> impl Iterator<Item = (usize, So
         }
         _ => false,
     })
-}
-
-/// Incline and tilt in degrees, the mounting's included.
-pub(crate) fn angles_deg(axis: &Axis) -> (f64, f64) {
-    let (incline, tilt) = match axis.mounting {
-        Mounting::Horizontal => (0.0, 0.0),
-        Mounting::Vertical => (90.0, 0.0),
-        Mounting::Wall => (0.0, 90.0),
-        Mounting::Inverted => (0.0, 180.0),
-    };
-    (incline + axis.incline_deg, tilt + axis.tilt_deg)
 }
 
 /// Gravity along X, Y and onto the rails, in m/s².
