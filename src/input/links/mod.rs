@@ -1,0 +1,1 @@
+//! Links the rows that carry each other.

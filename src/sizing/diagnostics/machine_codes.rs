@@ -1,0 +1,1 @@
+//! The codes of the remarks on stacks, counterbalances, years and cycles.

@@ -1,0 +1,1 @@
+//! Stacks, either-way loads, shares, stops, counterbalances, years and cycles.
