@@ -181,3 +181,38 @@ impl Plant {
         cells
     }
 }
+
+/// Gantries of three axes with an either-way cutting force. Unless `is_stacked`, the same rows
+/// stand alone.
+pub fn write_gantries(path: &Path, machines: u32, is_stacked: bool) -> Result<(), Box<dyn Error>> {
+    const HEADERS: &str = "Machine,Axis,Guide,Block spacing,Rail spacing,Mounting,Mass,CG Z,\
+        Stroke,Speed,Acceleration,Cycles per min,Required life,Fy,Force at X,Force at Z,\
+        Carried by,Runs along,Faces,Mounted at Z";
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().set_name("Axes")?;
+    let columns = if is_stacked { 20 } else { 16 };
+    sheet.write_row(0, 0, HEADERS.split(',').take(columns))?;
+    let mut dice = Dice(3);
+    for machine in 0..machines {
+        let [x, y, z] = [150.0, 30.0, 25.0].map(|kg| dice.between(kg, 2.0 * kg, 1.0));
+        let force =
+            format!("{}{}", if is_stacked { "±" } else { "" }, dice.between(200.0, 900.0, 10.0));
+        let rows = [
+            format!("Gantry,HGW30CC,350,1400,horizontal,{x},300,2400,0.8,3,3,20000"),
+            format!("Slide,HGH25CA,220,200,wall,{y},60,1200,0.8,4,5,20000,,,,Gantry,+Y,+X,400"),
+            format!(
+                "Ram,HGH20CA,180,140,vertical,{z},90,250,0.4,4,10,20000,{force},-250,110,Slide,+Y,+Z,70"
+            ),
+        ];
+        for (row, text) in (3 * machine + 1..).zip(rows) {
+            let text = format!("Router {machine},{text}");
+            for (col, field) in (0..).zip(text.split(',').take(columns)) {
+                match field.parse::<f64>() {
+                    Ok(number) => sheet.write_number(row, col, number)?,
+                    Err(_) => sheet.write_string(row, col, field)?,
+                };
+            }
+        }
+    }
+    Ok(workbook.save(path)?)
+}
