@@ -52,6 +52,14 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "FILE")]
     pub csv: Option<PathBuf>,
 
+    /// Start the CSV with a byte-order mark, so that Excel shows umlauts and Chinese
+    #[arg(long, requires = "csv")]
+    pub csv_bom: bool,
+
+    /// How to read headers of your own: a table with Header, Read as and Unit
+    #[arg(long, value_name = "FILE", global = true)]
+    pub columns: Option<PathBuf>,
+
     /// Ratings and prices to lay over the built-in catalog; repeatable, the later wins
     #[arg(long, value_name = "PATH", global = true)]
     pub catalog: Vec<PathBuf>,
@@ -118,6 +126,8 @@ pub(super) enum Command {
 pub(super) enum FailOn {
     /// An axis fails or is an error
     Fail,
+    /// An axis passes with a warning, fails or is an error
+    Warning,
     /// An axis is an error
     Error,
     /// An axis has a worse verdict than in the baseline

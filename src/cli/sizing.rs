@@ -69,6 +69,7 @@ pub(super) fn run(
 fn is_found(what: FailOn, report: &FileReport) -> bool {
     match what {
         FailOn::Fail => report.counts.fail + report.counts.error > 0,
+        FailOn::Warning => report.counts.pass_with_warning > 0 || is_found(FailOn::Fail, report),
         FailOn::Error => report.counts.error > 0,
         FailOn::Regression => report.regressed.is_some_and(|axes| axes > 0),
     }

@@ -1,15 +1,15 @@
 //! The short table that a run ends with.
 
 use crate::native::{FileReport, FileResult, Finished};
-use crate::report::{Counts, headline, title};
-use crate::sizing::Verdict;
+use crate::report::style::Shade;
+use crate::report::{Counts, headline};
 use crate::text::figures::count;
 use crate::text::table::{Align, table};
 
 const MOST_AXES: usize = 12;
 const MOST_FILES: usize = 20;
 const NAME_CHARS: usize = 44;
-const REASON_CHARS: usize = 160;
+const REASON_CHARS: usize = 240;
 
 pub(super) fn lines(finished: &Finished) -> Vec<String> {
     let done = finished.files.iter().filter_map(|(input, result)| match result {
@@ -54,19 +54,22 @@ fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String>
         .collect();
     axes.sort_by(|(_, a), (_, b)| a.order(b));
     axes.truncate(MOST_AXES);
-    let has_sheets =
-        axes.iter().any(|(file, a)| axes.iter().any(|(its, b)| file == its && a.sheet != b.sheet));
     let rows: Vec<[String; 4]> = (axes.iter())
         .map(|(input, axis)| {
             let file = if is_several { format!("{input}, ") } else { String::new() };
-            let sheet = if has_sheets { format!("{}, ", axis.sheet) } else { String::new() };
-            let advice = if axis.verdict == Verdict::Fail { "" } else { &axis.remedy };
+            let advice = if axis.shade == Shade::Fail { "" } else { &axis.remedy };
             let was = axis.was.map(|(was, _)| format!("Was {was}. ")).unwrap_or_default();
             [
-                axis.verdict.to_string(),
-                shortened(&title(&axis.machine, &axis.axis), NAME_CHARS),
-                format!("{file}{sheet}row {}", axis.row + 1),
-                shortened(&[&was, &axis.reason, " ", advice].concat(), REASON_CHARS),
+                axis.shade.shown().to_owned(),
+                shortened(&axis.title(), NAME_CHARS),
+                file + &axis.place(),
+                [
+                    was.as_str(),
+                    &shortened(&axis.reason, REASON_CHARS),
+                    " ",
+                    &shortened(advice, REASON_CHARS),
+                ]
+                .concat(),
             ]
         })
         .collect();

@@ -7,6 +7,7 @@ use super::advice;
 use super::row::{SizedRow, joined, required_life, sized_as};
 use super::style::{self, Digits, NO_LIMIT, Shade};
 use super::wrap::{height, lines};
+use crate::input::Table;
 use crate::model::result_column::ResultColumn;
 use crate::sizing::Verdict;
 use crate::xlsx::{Cell, StyleId, Value};
@@ -55,6 +56,11 @@ impl Styles {
         let styles = self.by_shade.get(shade as usize);
         styles.and_then(|styles| styles.get(index)).copied().unwrap_or(self.header)
     }
+}
+
+/// The columns that a table gets.
+pub(crate) fn wanted(_table: &Table) -> Vec<ResultColumn> {
+    ResultColumn::ALL.into()
 }
 
 /// What one cell holds.

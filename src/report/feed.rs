@@ -166,21 +166,38 @@ impl<'a> Line<'a> {
         out.write_all(b"\n")
     }
 
-    /// Lists are JSON. Text that a spreadsheet would run as a formula gets a leading apostrophe.
     pub(crate) fn write_csv(&self, out: &mut csv::Writer<impl Write>) -> io::Result<()> {
-        for (_, value) in FIELDS {
+        let mut line = Vec::new();
+        self.write_csv_line(&mut line)?;
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line[..]);
+        Ok(reader.byte_records().try_for_each(|record| out.write_byte_record(&record?))?)
+    }
+
+    /// Lists are JSON.
+    pub(crate) fn write_csv_line(&self, out: &mut impl Write) -> io::Result<()> {
+        for (index, (_, value)) in FIELDS.iter().enumerate() {
+            out.write_all(if index == 0 { b"" } else { b"," })?;
             match value(self) {
+                // A spreadsheet would run this text as a formula.
                 Value::Text(Some(text)) if text.trim_start().starts_with(['=', '+', '-', '@']) => {
-                    out.write_field(["'", text].concat())
+                    write_field(out, &["'", text].concat())
                 }
-                Value::Text(text) => out.write_field(text.unwrap_or_default()),
-                value => match serde_json::to_vec(&value)?.as_slice() {
-                    b"null" => out.write_field(""),
-                    json => out.write_field(json),
+                Value::Text(text) => write_field(out, text.unwrap_or_default()),
+                value => match serde_json::to_string(&value)?.as_str() {
+                    "null" => Ok(()),
+                    json => write_field(out, json),
                 },
             }?;
         }
-        Ok(out.write_record(None::<&[u8]>)?)
+        out.write_all(b"\n")
+    }
+}
+
+/// Where Excel separates by semicolons or tabs, an unquoted one would start a cell of its own.
+fn write_field(out: &mut impl Write, text: &str) -> io::Result<()> {
+    match text.contains([',', ';', '\t', '"', '\r', '\n']) {
+        true => write!(out, "\"{}\"", text.replace('"', "\"\"")),
+        false => out.write_all(text.as_bytes()),
     }
 }
 

@@ -4,6 +4,7 @@
 pub(crate) mod advice;
 pub(crate) mod columns;
 pub(crate) mod context;
+pub(crate) mod doubts;
 pub(crate) mod explain;
 pub(crate) mod feed;
 pub(crate) mod row;

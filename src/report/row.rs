@@ -9,6 +9,7 @@ use crate::input::AxisRow;
 use crate::model::axis::Life;
 use crate::model::remark::{Remark, Severity};
 use crate::sizing::{Origin, Outcome, Sizing, Verdict};
+use crate::text::figures::exact;
 
 pub(crate) struct SizedRow<'c> {
     /// The index of its table in the workbook.
@@ -32,16 +33,16 @@ impl Urgency {
 }
 
 impl SizedRow<'_> {
-    pub(crate) fn has_warning(&self) -> bool {
-        self.outcome.remarks.iter().any(|remark| remark.severity == Severity::Warning)
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = &Remark> {
+        self.outcome.remarks.iter().filter(|remark| remark.severity == Severity::Warning)
     }
 
     pub(crate) fn urgency(&self) -> Urgency {
-        let group = match self.outcome.verdict {
-            Verdict::Fail => 0,
-            Verdict::Error => 1,
-            Verdict::Pass if self.has_warning() => 2,
-            Verdict::Pass => 3,
+        let group = match self.shade() {
+            Shade::Fail => 0,
+            Shade::Error => 1,
+            Shade::Doubtful => 2,
+            Shade::Pass => 3,
         };
         Urgency { group, reserve: self.outcome.sizing.as_ref().map_or(0.0, Sizing::reserve) }
     }
@@ -61,7 +62,10 @@ impl SizedRow<'_> {
     }
 
     pub(crate) fn shade(&self) -> Shade {
-        self.outcome.verdict.into()
+        match self.outcome.verdict {
+            Verdict::Pass if self.warnings().next().is_some() => Shade::Doubtful,
+            verdict => verdict.into(),
+        }
     }
 }
 
@@ -80,6 +84,14 @@ pub(crate) fn sized_as(sizing: &Sizing) -> String {
         ("", only) | (only, "") => format!("{name} ({only})"),
         (chosen, edition) => format!("{name} ({chosen}; {edition})"),
     }
+}
+
+/// Such as `above the 1 to 3 of table 2.1`.
+pub(crate) fn plain_check(sizing: &Sizing) -> String {
+    let (safety, (bottom, top)) = (sizing.safety, sizing.safety.band);
+    let band =
+        if bottom == top { exact(top) } else { format!("{} to {}", exact(bottom), exact(top)) };
+    format!("{} the {band} of table {}", safety.standing(sizing.fs).word(), safety.table)
 }
 
 /// The required life in hours and in km; at most one is given.

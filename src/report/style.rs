@@ -16,16 +16,23 @@ pub(crate) const NO_LIMIT: &str = "no limit";
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Shade {
     Pass,
+    /// A PASS with a warning.
+    Doubtful,
     Fail,
     Error,
 }
 
 impl Shade {
-    pub(crate) const ALL: [Self; 3] = [Self::Pass, Self::Fail, Self::Error];
+    pub(crate) const ALL: [Self; 4] = [Self::Pass, Self::Doubtful, Self::Fail, Self::Error];
+
+    /// The verdict as people see it.
+    pub(crate) fn shown(self) -> &'static str {
+        if self == Self::Doubtful { "PASS ⚠" } else { self.verdict().word() }
+    }
 
     pub(crate) fn verdict(self) -> Verdict {
         match self {
-            Self::Pass => Verdict::Pass,
+            Self::Pass | Self::Doubtful => Verdict::Pass,
             Self::Fail => Verdict::Fail,
             Self::Error => Verdict::Error,
         }
@@ -46,8 +53,9 @@ impl From<Verdict> for Shade {
 pub(crate) fn colours(shade: Shade) -> [Color; 3] {
     match shade {
         Shade::Pass => [0x0B5D1E, 0xC6EFCE, 0xF3FAF4],
+        Shade::Doubtful => [0x7A4300, 0xFFD966, 0xFFF8E1],
         Shade::Fail => [0x9C0006, 0xFFC7CE, 0xFFF0F1],
-        Shade::Error => [0x7A4300, 0xFFE08A, 0xFFF8E1],
+        Shade::Error => [0x4A2A7A, 0xDCCFF0, 0xF6F2FC],
     }
     .map(Color::RGB)
 }
@@ -75,13 +83,19 @@ pub(crate) fn header() -> Format {
         .set_background_color(NAVY)
 }
 
-pub(crate) fn warning() -> Format {
-    verdict(Shade::Error).set_align(FormatAlign::Left).set_text_wrap()
+fn filled(shade: Shade) -> Format {
+    let [ink, fill, _] = colours(shade);
+    cell().set_bold().set_font_color(ink).set_background_color(fill)
 }
 
+pub(crate) fn warning() -> Format {
+    filled(Shade::Doubtful).set_align(FormatAlign::Left).set_text_wrap()
+}
+
+/// The number format adds the warning sign, so that formulas and filters still find `PASS`.
 pub(crate) fn verdict(shade: Shade) -> Format {
-    let [ink, fill, _] = colours(shade);
-    cell().set_bold().set_align(FormatAlign::Center).set_font_color(ink).set_background_color(fill)
+    let format = filled(shade).set_align(FormatAlign::Center);
+    if shade == Shade::Doubtful { format.set_num_format("@\" ⚠\"") } else { format }
 }
 
 /// How a number is shown. The cell keeps all its digits.

@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::advice;
-use super::row::{SizedRow, Urgency, joined, labelled, required_life};
+use super::doubts::Doubts;
+use super::row::{SizedRow, Urgency, labelled, plain_check, required_life, title, words};
 use super::sheets::purchasing::Purchases;
+use super::style::Shade;
 use super::worst::Worst;
 use crate::history::change::Regression;
 use crate::model::remark::Severity;
@@ -19,8 +21,10 @@ pub(crate) const CHARTED: usize = 30;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
-    /// The axes that pass.
+    /// The axes that pass, with or without a warning.
     pub pass: usize,
+    /// Those of `pass` that have a warning.
+    pub pass_with_warning: usize,
     /// The axes that fail.
     pub fail: usize,
     /// The axes that cannot be sized.
@@ -32,8 +36,9 @@ impl Counts {
         self.pass + self.fail + self.error
     }
 
-    fn count(&mut self, verdict: Verdict) {
-        *match verdict {
+    fn count(&mut self, shade: Shade) {
+        self.pass_with_warning += usize::from(shade == Shade::Doubtful);
+        *match shade.verdict() {
             Verdict::Pass => &mut self.pass,
             Verdict::Fail => &mut self.fail,
             Verdict::Error => &mut self.error,
@@ -43,6 +48,7 @@ impl Counts {
     pub(crate) fn total(all: impl Iterator<Item = Self>) -> Self {
         all.fold(Self::default(), |sum, next| Self {
             pass: sum.pass + next.pass,
+            pass_with_warning: sum.pass_with_warning + next.pass_with_warning,
             fail: sum.fail + next.fail,
             error: sum.error + next.error,
         })
@@ -53,8 +59,10 @@ impl Counts {
 #[derive(Debug, Clone)]
 pub(crate) struct Attention {
     urgency: Urgency,
-    pub verdict: Verdict,
+    pub shade: Shade,
     pub sheet: String,
+    /// Whether its file has axes on other sheets too.
+    pub is_one_of_several_sheets: bool,
     pub row: u32,
     pub machine: String,
     pub axis: String,
@@ -65,6 +73,25 @@ pub(crate) struct Attention {
 }
 
 impl Attention {
+    /// Such as `Mill / X`.
+    pub(crate) fn title(&self) -> String {
+        title(&self.machine, &self.axis)
+    }
+
+    /// Such as `Rev B, row 4`.
+    pub(crate) fn place(&self) -> String {
+        let sheet = self.is_one_of_several_sheets.then(|| format!("{}, ", self.sheet));
+        format!("{}row {}", sheet.unwrap_or_default(), self.row + 1)
+    }
+
+    /// The title, with the place where two sheets may have an axis of this name.
+    pub(crate) fn full_title(&self) -> String {
+        match self.is_one_of_several_sheets {
+            true => format!("{} ({})", self.title(), self.place()),
+            false => self.title(),
+        }
+    }
+
     /// Regressions first, then the worst.
     pub(crate) fn order(&self, other: &Self) -> std::cmp::Ordering {
         self.was.is_none().cmp(&other.was.is_none()).then(self.urgency.order(&other.urgency))
@@ -72,18 +99,21 @@ impl Attention {
 
     fn of(row: &SizedRow, sheet: &str, was: Option<Regression>) -> Self {
         let outcome = &row.outcome;
-        let weighty = outcome.remarks.iter().filter(|remark| remark.severity != Severity::Note);
-        let (reason, remedy) = match (outcome.verdict, Vec::from_iter(weighty).as_slice()) {
-            (Verdict::Fail, all) => (joined(all.iter().copied(), " "), advice::remedy(outcome)),
-            (_, [only]) if !only.remedy().is_empty() => {
-                (labelled(only, only.reason()).collect(), only.remedy().to_owned())
-            }
-            (_, all) => (joined(all.iter().copied(), " "), "Correct the row and run again.".into()),
-        };
+        let weighty = || outcome.remarks.iter().filter(|remark| remark.severity != Severity::Note);
+        // On a PASS every line is a warning, so the label would say nothing.
+        let skipped = usize::from(outcome.verdict == Verdict::Pass);
+        let reasons = weighty().map(|it| labelled(it, it.reason()).skip(skipped).collect());
+        let of_failure = (outcome.verdict == Verdict::Fail).then(|| advice::remedy(outcome));
+        let others = weighty().filter(|it| it.severity != Severity::Failure).map(|it| it.remedy());
+        let mut remedies: Vec<&str> = of_failure.as_deref().into_iter().chain(others).collect();
+        remedies.retain(|remedy| !remedy.is_empty());
+        remedies.dedup();
+        let (reason, remedy) = (reasons.collect::<Vec<String>>().join(" "), remedies.join(" "));
         Self {
             urgency: row.urgency(),
-            verdict: outcome.verdict,
+            shade: row.shade(),
             sheet: sheet.to_owned(),
+            is_one_of_several_sheets: false,
             row: row.input.row,
             machine: row.machine().to_owned(),
             axis: row.input.name.clone(),
@@ -98,7 +128,9 @@ impl Attention {
 /// An axis in the charts. Each pair is what it reaches and what is required.
 pub(crate) struct Margin {
     pub title: String,
-    pub verdict: Verdict,
+    pub guide: String,
+    pub shade: Shade,
+    pub fs_check: String,
     pub fs: (Option<f64>, Option<f64>),
     pub life_h: (Option<f64>, Option<f64>),
     pub life_km: (Option<f64>, Option<f64>),
@@ -109,6 +141,8 @@ pub(crate) struct Tally<'c> {
     machines: Vec<(String, Counts)>,
     machine_index: FxHashMap<String, usize>,
     other_rows: usize,
+    last_table: usize,
+    doubts: Doubts,
     attention: Worst<Attention>,
     regressions: Worst<Attention>,
     charted: Worst<Margin>,
@@ -124,6 +158,7 @@ pub(crate) struct Findings<'c> {
     pub(crate) machines: Vec<(String, Counts)>,
     /// Headings, totals and parts that are no guides.
     pub other_rows: usize,
+    pub doubts: Doubts,
     pub attention: Vec<Attention>,
     pub needing_attention: usize,
     pub regressions: Vec<Attention>,
@@ -144,6 +179,8 @@ impl<'c> Tally<'c> {
             machines: Vec::new(),
             machine_index: FxHashMap::default(),
             other_rows: 0,
+            last_table: 0,
+            doubts: Doubts::default(),
             attention: Worst::new(MOST_ATTENTION),
             regressions: Worst::new(MOST_ATTENTION),
             charted: Worst::new(CHARTED),
@@ -158,10 +195,13 @@ impl<'c> Tally<'c> {
     }
 
     pub(crate) fn add(&mut self, row: SizedRow<'c>, sheet: &str, was: Option<Regression>) {
-        let (verdict, urgency) = (row.outcome.verdict, row.urgency());
-        self.counts.count(verdict);
-        self.count_for_machine(row.machine(), verdict);
-        if verdict != Verdict::Pass || row.has_warning() {
+        let (shade, urgency) = (row.shade(), row.urgency());
+        self.counts.count(shade);
+        self.count_for_machine(row.machine(), shade);
+        self.last_table = row.table;
+        self.doubts.add(&row);
+        // A pass that only a doubtful column touches is named in that column's warning.
+        if shade.verdict() != Verdict::Pass || row.warnings().any(|it| it.column.is_none()) {
             self.attention.offer(urgency, || Attention::of(&row, sheet, was));
         }
         if was.is_some() {
@@ -172,7 +212,13 @@ impl<'c> Tally<'c> {
             let (required_h, required_km) = required_life(sizing);
             Margin {
                 title: row.title(),
-                verdict,
+                guide: words([
+                    &sizing.model.maker,
+                    &sizing.model.name,
+                    sizing.code.preload.as_deref().unwrap_or_default(),
+                ]),
+                shade,
+                fs_check: plain_check(sizing),
                 fs: (Some(sizing.fs), Some(sizing.safety.required)),
                 life_h: (sizing.life.hours, required_h),
                 life_km: (sizing.life.km(), required_km),
@@ -185,7 +231,7 @@ impl<'c> Tally<'c> {
         self.detailed.offer(urgency, || row);
     }
 
-    fn count_for_machine(&mut self, machine: &str, verdict: Verdict) {
+    fn count_for_machine(&mut self, machine: &str, shade: Shade) {
         let index = self.machine_index.get(machine).copied().unwrap_or_else(|| {
             let index = self.machines.len().min(MOST_MACHINES);
             if index < MOST_MACHINES {
@@ -197,21 +243,27 @@ impl<'c> Tally<'c> {
             index
         });
         if let Some((_, counts)) = self.machines.get_mut(index) {
-            counts.count(verdict);
+            counts.count(shade);
         }
     }
 
     pub(crate) fn finish(mut self) -> Findings<'c> {
         self.editions.retain(|edition| !edition.is_empty());
         self.editions.sort();
+        let is_one_of_several_sheets = self.last_table > 0;
+        let listed = |axes: Worst<Attention>| {
+            let axes = axes.worst_first().into_iter();
+            axes.map(|axis| Attention { is_one_of_several_sheets, ..axis }).collect()
+        };
         Findings {
             counts: self.counts,
             machines: self.machines,
             other_rows: self.other_rows,
+            doubts: self.doubts,
             needing_attention: self.attention.offered,
-            attention: self.attention.worst_first(),
+            attention: listed(self.attention),
             regressed: self.regressions.offered,
-            regressions: self.regressions.worst_first(),
+            regressions: listed(self.regressions),
             sized: self.charted.offered,
             charted: self.charted.worst_first(),
             detailed: self.detailed.in_input_order(),

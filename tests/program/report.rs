@@ -31,12 +31,12 @@ fn the_summary_counts_explains_and_links() {
     let dir = sized();
     let names = ["Axes", "Summary", "Blocks", "Calculations", "Purchasing", "railsize record"];
     assert_eq!(dir.sheet_names("mill.sized.xlsx"), names);
-    (dir.sheet("mill.sized.xlsx", "Summary").has("Mill | 3 | 1 | 1 | 1"))
+    (dir.sheet("mill.sized.xlsx", "Summary").has("Mill | 3 | 1 | 0 | 1 | 1"))
         .has("FAIL | Mill / Y | row 3 | HGH20CA | Life 20,830 h is below the required 100,000 h. | Use HIWIN")
         .has("rigid table")
         .has("HIWIN G99TE20-1808")
         .has(concat!("railsize ", env!("CARGO_PKG_VERSION")))
-        .has("H: Fz | Fz, in N");
+        .has("H: Fz in N");
 
     let all = parts(&dir.read("mill.sized.xlsx"));
     let holding = |words: &str| {

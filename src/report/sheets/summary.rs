@@ -1,15 +1,16 @@
-//! The Summary sheet: the one to print.
+//! The Summary sheet: a review of two or three pages, to print and sign.
 
-use super::charts;
+use super::margins;
 use crate::input::Reading;
 use crate::report::context::Context;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
+use crate::report::style::Shade;
 use crate::report::tally::{Counts, Findings};
 use crate::text::figures::{count, exact};
 use crate::xlsx::column_name;
 
 /// Narrow columns, which the tables join as they need.
-const WIDTHS: [f64; 13] = [8.0, 11.0, 11.0, 11.0, 8.0, 8.0, 9.0, 9.0, 9.0, 9.0, 10.0, 10.0, 11.0];
+const WIDTHS: [f64; 13] = [9.0, 12.0, 12.0, 9.0, 10.0, 12.0, 13.0, 7.0, 8.0, 10.0, 9.0, 10.0, 9.0];
 const MOST_LISTED: usize = 500;
 const MOST_WARNINGS: usize = 50;
 
@@ -21,7 +22,10 @@ pub(crate) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
     let headline = format!("{}: {}", context.file_name, headline(findings.counts));
     sheet.put([Item::text(headline).look(Look::Paragraph).bold(true).span(sheet.width())])?;
     sheet.worksheet.set_freeze_panes(2, 0)?.set_repeat_rows(0, 1)?;
-    sheet.across(Look::Aside, LIMITS_OF_THE_METHOD)?;
+    counts(&mut sheet, findings)?;
+    if !context.warnings.is_empty() {
+        sheet.skip();
+    }
     for warning in context.warnings.iter().take(MOST_WARNINGS) {
         sheet.across(Look::Warning, format!("WARNING {warning}"))?;
     }
@@ -29,58 +33,74 @@ pub(crate) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
         let more = count(more, "more warning", "more warnings");
         sheet.across(Look::Warning, format!("And {more}."))?;
     }
-    counts(&mut sheet, findings)?;
     attention(&mut sheet, findings)?;
-    assumptions(&mut sheet, findings, context)?;
-    charts::draw(&mut sheet, name, findings)?;
-    if !findings.charted.is_empty() {
-        sheet.new_page();
+    if findings.machines.iter().any(|(machine, _)| !machine.is_empty()) {
+        machines(&mut sheet, findings)?;
     }
+    margins::draw(&mut sheet, name, findings)?;
+    assumptions(&mut sheet, findings, context)?;
     for (table, readings) in &context.readings {
         columns_read(&mut sheet, table, readings)?;
     }
+    sign_off(&mut sheet)?;
     Ok(sheet)
 }
 
-/// Such as `30 axes, 25 PASS, 4 FAIL, 1 ERROR`.
+/// Such as `30 axes, 25 PASS (2 with a warning), 4 FAIL, 1 ERROR`.
 pub(crate) fn headline(counts: Counts) -> String {
-    format!(
-        "{}, {} PASS, {} FAIL, {} ERROR",
-        count(counts.axes(), "axis", "axes"),
-        exact(counts.pass as f64),
-        exact(counts.fail as f64),
-        exact(counts.error as f64),
-    )
+    let [pass, doubtful, fail, error] =
+        [counts.pass, counts.pass_with_warning, counts.fail, counts.error].map(|n| exact(n as f64));
+    let doubtful = (counts.pass_with_warning > 0).then(|| format!(" ({doubtful} with a warning)"));
+    let (axes, doubtful) = (count(counts.axes(), "axis", "axes"), doubtful.unwrap_or_default());
+    format!("{axes}, {pass} PASS{doubtful}, {fail} FAIL, {error} ERROR")
 }
 
-pub(crate) fn count_items<'a>(counts: Counts) -> [Item<'a>; 4] {
-    [counts.axes(), counts.pass, counts.fail, counts.error].map(Item::count)
+pub(super) const COUNT_COLUMNS: [Column; 5] = [
+    ("Axes", 1, true),
+    ("PASS", 1, true),
+    ("of these ⚠", 1, true),
+    ("FAIL", 1, true),
+    ("ERROR", 1, true),
+];
+
+pub(super) fn count_items<'a>(counts: Counts) -> [Item<'a>; 5] {
+    [counts.axes(), counts.pass, counts.pass_with_warning, counts.fail, counts.error]
+        .map(Item::count)
 }
 
 fn counts(sheet: &mut Sheet, findings: &Findings) -> Result {
-    const COLUMNS: [Column; 5] = [
-        ("Machine", 3, false),
-        ("Axes", 1, true),
-        ("PASS", 1, true),
-        ("FAIL", 1, true),
-        ("ERROR", 1, true),
-    ];
-    sheet.heading("Verdicts")?;
-    sheet.header(&COLUMNS)?;
-    if findings.machines.iter().any(|(machine, _)| !machine.is_empty()) {
-        for (machine, counts) in &findings.machines {
-            let name = Item::text(if machine.is_empty() { "No machine given" } else { machine });
-            sheet.put_under(&COLUMNS, [name].into_iter().chain(count_items(*counts)))?;
-        }
+    let Counts { pass, pass_with_warning, fail, error } = findings.counts;
+    sheet.skip();
+    for (shade, axes, meaning) in [
+        (Shade::Fail, fail, "The guide falls short of what is required."),
+        (Shade::Error, error, "The row could not be sized, so nothing is known of its guide."),
+        (
+            Shade::Doubtful,
+            pass_with_warning,
+            "It passes as read, but the result is in doubt. Settle the warning before you order.",
+        ),
+        (Shade::Pass, pass - pass_with_warning, "The guide meets all that is required."),
+    ] {
+        let (axes, meaning) =
+            (Item::text(count(axes, "axis", "axes")).bold(true), Item::text(meaning));
+        sheet.put([Item::verdict(shade), axes, meaning.span(sheet.width() - 2)])?;
     }
-    let total = [Item::text("All")].into_iter().chain(count_items(findings.counts));
-    sheet.put_under(&COLUMNS, total.map(|item| item.bold(true)))?;
     if findings.other_rows > 0 {
         let rows =
             count(findings.other_rows, "row is not an axis and was", "rows are not axes and were");
         sheet.across(Look::Aside, format!("{rows} left alone."))?;
     }
     Ok(())
+}
+
+fn machines(sheet: &mut Sheet, findings: &Findings) -> Result {
+    let columns = [&[("Machine", 3, false)][..], &COUNT_COLUMNS].concat();
+    sheet.heading("Verdicts by machine")?;
+    sheet.header(&columns)?;
+    findings.machines.iter().try_for_each(|(machine, counts)| {
+        let name = Item::text(if machine.is_empty() { "No machine given" } else { machine });
+        sheet.put_under(&columns, [name].into_iter().chain(count_items(*counts)))
+    })
 }
 
 fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
@@ -94,7 +114,9 @@ fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
     ];
     sheet.heading("Axes that need attention, worst first")?;
     if findings.attention.is_empty() {
-        return sheet.across(Look::Paragraph, "None.");
+        let is_clean = findings.counts.pass_with_warning == 0;
+        let none = if is_clean { "None." } else { "Those that the warnings above name." };
+        return sheet.across(Look::Paragraph, none);
     }
     sheet.header(&COLUMNS)?;
     for axis in findings.attention.iter().take(MOST_LISTED) {
@@ -103,8 +125,8 @@ fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
             .map(|(was, cause)| format!("Was {was}; {cause} changed. "))
             .unwrap_or_default();
         let items = [
-            Item::verdict(axis.verdict),
-            Item::text(crate::report::title(&axis.machine, &axis.axis)),
+            Item::verdict(axis.shade),
+            Item::text(axis.full_title()),
             Item::link_to_row(&axis.sheet, axis.row),
             Item::text(&axis.guide),
             Item::text(was + &axis.reason),
@@ -133,6 +155,7 @@ fn assumptions(sheet: &mut Sheet, findings: &Findings, context: &Context) -> Res
         ),
     };
     let mut lines = vec![
+        ("Method", LIMITS_OF_THE_METHOD.into()),
         ("Required f_s", match requirements.strict {
             true => "The top of the band (--strict), unless the row gives one.".into(),
             false => "The bottom of the band in IKO's table 2.1 (balls), 2.2 (rollers) or 4 (other guides), unless the row gives one.".into(),
@@ -159,35 +182,33 @@ pub(crate) fn facts(sheet: &mut Sheet, lines: Vec<(&str, String)>) -> Result {
     })
 }
 
+/// The columns that hold data, so that a reviewer sees what was read, and in which unit.
 fn columns_read(sheet: &mut Sheet, table: &str, readings: &[Reading]) -> Result {
-    let columns =
-        [("Column", 3, false), ("Read as", 3, false), ("Column", 4, false), ("Read as", 3, false)];
-    let named = |reading: &Reading| {
-        format!("{}: {}", column_name(reading.col), reading.header.replace('\n', " "))
-    };
-    let (read, ignored): (Vec<_>, Vec<_>) = readings.iter().partition(|r| r.read_as.is_some());
-    let items = |reading: Option<&&Reading>| match reading {
-        Some(reading) => {
-            let name = reading.read_as.as_deref().unwrap_or_default();
-            let unit = if reading.unit.is_empty() {
-                String::new()
-            } else {
-                format!(", in {}", reading.unit)
-            };
-            [Item::text(named(reading)), Item::text(format!("{name}{unit}"))]
+    let (mut read, mut not_read) = (Vec::new(), Vec::new());
+    for reading in readings {
+        let (letter, header) = (column_name(reading.col), reading.header.replace('\n', " "));
+        let unit = if reading.unit.is_empty() { "" } else { " in " };
+        match reading.read_as.as_deref() {
+            Some(name) if header == name || header == format!("{name} ({})", reading.unit) => {
+                read.push(format!("{letter}: {name}{unit}{}", reading.unit));
+            }
+            Some(name) => {
+                read.push(format!("{letter}: \"{header}\" as {name}{unit}{}", reading.unit))
+            }
+            None => not_read.push(format!("{letter}: {header}")),
         }
-        None => [Item::blank(), Item::blank()],
-    };
-    sheet.heading(&format!("How the sheet \"{table}\" was read"))?;
-    sheet.header(&columns)?;
-    let half = read.len().div_ceil(2);
-    for index in 0..half {
-        let both = items(read.get(index)).into_iter().chain(items(read.get(half + index)));
-        sheet.put_under(&columns, both)?;
     }
-    let ignored: Vec<_> = ignored.into_iter().map(named).collect();
-    facts(
-        sheet,
-        vec![("Ignored", if ignored.is_empty() { "None.".into() } else { ignored.join("; ") })],
-    )
+    sheet.heading(&format!("How the sheet \"{table}\" was read"))?;
+    facts(sheet, vec![("Read", read.join("; ")), ("Not read", not_read.join("; "))])
+}
+
+fn sign_off(sheet: &mut Sheet) -> Result {
+    let columns = [("", 2, false), ("Name", 4, false), ("Date", 2, false), ("Signature", 5, false)];
+    sheet.heading("Sign-off")?;
+    sheet.header(&columns)?;
+    ["Prepared by", "Checked by", "Approved by"].into_iter().try_for_each(|role| {
+        sheet.worksheet.set_row_height(sheet.row, 26)?;
+        let empty = std::iter::repeat_with(Item::blank);
+        sheet.put_under(&columns, [Item::text(role).bold(true)].into_iter().chain(empty))
+    })
 }

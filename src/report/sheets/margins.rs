@@ -13,48 +13,50 @@ use crate::text::figures::{ENDLESS, exact};
 const PASSING: Color = Color::RGB(0x7FA3D1);
 const FAILING: Color = Color::RGB(0xD2454B);
 /// A chart's size in pixels, and the rows of 20 pixels that it covers.
-const SIZE: (u32, u32) = (915, 330);
-const ROWS: u32 = 17;
+const SIZE: (u32, u32) = (965, 270);
+const ROWS: u32 = 14;
 
-const COLUMNS: [Column; 8] = [
-    ("Verdict", 1, false),
-    ("Axis", 3, false),
-    ("f_s", 1, true),
-    ("f_s required", 1, true),
-    ("Life (h)", 2, true),
-    ("Required (h)", 2, true),
-    ("Life (km)", 2, true),
-    ("Required (km)", 1, true),
-];
-
-type Pair = fn(&Margin) -> (Option<f64>, Option<f64>);
-
-/// What a chart shows, and the index in [`COLUMNS`] of its figure; the requirement follows it.
+/// A figure that is listed and charted, beside what is required of it.
 struct Plot {
     title: &'static str,
-    pair: Pair,
-    column: usize,
+    headers: [&'static str; 2],
+    pair: fn(&Margin) -> (Option<f64>, Option<f64>),
+    /// The sheet's column of the figure. The requirement is in the next.
+    col: u16,
 }
 
-fn first_col(column: usize) -> u16 {
-    COLUMNS.iter().take(column).map(|&(_, span, _)| span).sum()
-}
+const AXIS_COL: u16 = 1;
+const PLOTS: [Plot; 3] = [
+    Plot { title: "Static safety f_s", headers: ["f_s", "f_s required"], pair: |it| it.fs, col: 7 },
+    Plot {
+        title: "Life in hours",
+        headers: ["Life (h)", "Required (h)"],
+        pair: |it| it.life_h,
+        col: 9,
+    },
+    Plot {
+        title: "Life in km",
+        headers: ["Life (km)", "Required (km)"],
+        pair: |it| it.life_km,
+        col: 11,
+    },
+];
 
-pub(crate) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result {
+pub(super) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result {
     let axes = &findings.charted;
     if axes.is_empty() {
         return Ok(());
     }
-    let mut plots = vec![Plot { title: "Static safety f_s", pair: |axis| axis.fs, column: 2 }];
-    if axes.iter().any(|axis| axis.life_h.0.is_some()) {
-        plots.push(Plot { title: "Life in hours", pair: |axis| axis.life_h, column: 4 });
-    }
     let needs_km =
         |axis: &Margin| axis.life_km.1.or(axis.life_km.0.filter(|_| axis.life_h.0.is_none()));
-    if axes.iter().any(|axis| needs_km(axis).is_some()) {
-        plots.push(Plot { title: "Life in km", pair: |axis| axis.life_km, column: 6 });
-    }
-
+    let is_wanted = [
+        true,
+        axes.iter().any(|axis| axis.life_h.0.is_some_and(f64::is_normal)),
+        axes.iter()
+            .any(|axis| needs_km(axis).is_some() && axis.life_km.0.is_some_and(f64::is_normal)),
+    ];
+    let plots: Vec<_> =
+        PLOTS.iter().zip(is_wanted).filter_map(|(it, is)| is.then_some(it)).collect();
     // On a page of their own, so that no page break runs through a chart.
     sheet.new_page();
     sheet.heading(&match findings.sized > CHARTED {
@@ -64,14 +66,26 @@ pub(crate) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result
     sheet.across(Look::Aside, "The scales are logarithmic. A dash marks what is required, and a red bar falls short of it.")?;
     let top = sheet.row;
     sheet.row += ROWS * plots.len() as u32;
-    sheet.header(&COLUMNS)?;
+    sheet.across(Look::Aside, "f_s is how many times its heaviest load a block could take before it is dented. The makers' tables recommend a range for it. Above that range is on the safe side.")?;
+    let mut columns: Vec<Column> =
+        vec![("Verdict", 1, false), ("Axis", 2, false), ("Guide", 2, false), ("f_s is", 2, false)];
+    columns.extend(PLOTS.iter().flat_map(|plot| plot.headers.map(|header| (header, 1, true))));
+    sheet.header(&columns)?;
     let first = sheet.row;
     for axis in axes {
-        let pairs = [axis.fs, axis.life_h, axis.life_km].into_iter();
-        let figures =
-            pairs.flat_map(|(value, least)| [Item::result(value, least), Item::exact(least)]);
-        let names = [Item::verdict(axis.verdict), Item::text(&axis.title)];
-        sheet.put_under(&COLUMNS, names.into_iter().chain(figures))?;
+        // A logarithmic chart cannot show 0, and takes a text such as "no limit" for 0.
+        let pairs = PLOTS.iter().map(|plot| (plot.pair)(axis));
+        let figures = pairs.flat_map(|(value, least)| {
+            [Item::result(value.filter(|value| value.is_normal()), least), Item::exact(least)]
+        });
+        let is_endless = [axis.life_h.0, axis.life_km.0].contains(&Some(f64::INFINITY));
+        let check =
+            [axis.fs_check.as_str(), if is_endless { "; the life has no limit" } else { "" }];
+        let names = [Item::text(&axis.title), Item::text(&axis.guide), Item::text(check.concat())];
+        sheet.put_under(
+            &columns,
+            [Item::verdict(axis.shade)].into_iter().chain(names).chain(figures),
+        )?;
     }
     for (plot, row) in plots.iter().zip((top..).step_by(ROWS as usize)) {
         let chart = chart(plot, axes, name, (first, sheet.row - 1));
@@ -81,7 +95,7 @@ pub(crate) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result
 }
 
 fn chart(plot: &Plot, axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -> Chart {
-    let range = |column| (sheet, first, first_col(column), last, first_col(column));
+    let range = |col| (sheet, first, col, last, col);
     let fill =
         |colour| ChartFormat::new().set_solid_fill(ChartSolidFill::new().set_color(colour)).clone();
     let point = |axis: &Margin| match (plot.pair)(axis) {
@@ -94,8 +108,8 @@ fn chart(plot: &Plot, axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -
     (chart
         .add_series()
         .set_name("Reached")
-        .set_categories(range(1))
-        .set_values(range(plot.column)))
+        .set_categories(range(AXIS_COL))
+        .set_values(range(plot.col)))
     .set_format(&mut fill(PASSING))
     .set_points(&axes.iter().map(point).collect::<Vec<_>>())
     .set_gap(50);
@@ -105,8 +119,8 @@ fn chart(plot: &Plot, axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -
         let mut marker = ChartMarker::new();
         marker.set_type(ChartMarkerType::LongDash).set_size(12).set_format(&mut fill(NAVY));
         let mut required = Chart::new_line();
-        (required.add_series().set_name("Required").set_categories(range(1)))
-            .set_values(range(plot.column + 1))
+        (required.add_series().set_name("Required").set_categories(range(AXIS_COL)))
+            .set_values(range(plot.col + 1))
             .set_format(ChartFormat::new().set_no_line())
             .set_marker(&marker);
         chart.combine(&required);
