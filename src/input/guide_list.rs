@@ -1,0 +1,1 @@
+//! Finds the guides in a parts list, which names parts and has no loads.
