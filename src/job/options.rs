@@ -18,12 +18,14 @@ pub struct RunOptions {
     pub detail: usize,
     /// An earlier report to compare with.
     pub baseline: Option<PathBuf>,
+    /// A file that says how to read columns, as a Columns sheet does.
+    pub columns: Option<PathBuf>,
 }
 
 impl Default for RunOptions {
     fn default() -> Self {
         let (requirements, detail) = (Requirements::default(), DEFAULT_DETAIL);
-        Self { requirements, sheet: None, detail, baseline: None }
+        Self { requirements, sheet: None, detail, baseline: None, columns: None }
     }
 }
 
@@ -36,6 +38,7 @@ impl RunOptions {
             self.sheet.as_ref().map(|sheet| format!("--sheet \"{sheet}\"")),
             (self.detail != DEFAULT_DETAIL).then(|| format!("--detail {}", self.detail)),
             self.baseline.as_ref().map(|path| format!("--baseline {}", file_name(path))),
+            self.columns.as_ref().map(|path| format!("--columns {}", file_name(path))),
         ];
         let catalogs = catalogs.iter().map(|path| format!("--catalog {}", file_name(path)));
         options.into_iter().flatten().chain(catalogs).collect::<Vec<_>>().join(" ")

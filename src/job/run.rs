@@ -143,6 +143,7 @@ impl Job<'_> {
             readings: readings(book),
             warnings: &warnings,
             rebuilt: carrier.rebuilt.clone(),
+            rounds_as_displayed: carrier.package.rounds_as_displayed(),
         };
         let (calculations, others) = H::join(
             || book::calculations(&findings, &context).map_err(error::sheets),

@@ -22,6 +22,8 @@ pub(crate) struct Context<'a> {
     pub warnings: &'a [String],
     /// Why the report is a copy of values, and not the user's own file.
     pub rebuilt: Option<String>,
+    /// Whether the workbook is set to "precision as displayed".
+    pub rounds_as_displayed: bool,
 }
 
 impl Context<'_> {

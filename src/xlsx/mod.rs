@@ -22,6 +22,7 @@ mod plain;
 mod properties;
 mod relationships;
 mod rewrite;
+mod rich_text;
 mod rows;
 mod seal;
 mod sheet_patch;

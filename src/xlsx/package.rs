@@ -1,12 +1,14 @@
 //! An xlsx or xlsm file, opened for looking at.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use super::archive::{Archive, Bytes, part_key};
 use super::limits::{MAX_STRINGS_BYTES, MAX_STYLES_BYTES, check_size};
+use super::names::Range;
 use super::relationships::{Relationship, Relationships};
+use super::rich_text::{SharedRuns, shared_runs};
 use super::survey::Survey;
 use super::text::unescape_codes;
 use super::xml::{Element, check_encoding};
@@ -14,6 +16,9 @@ use super::{Error, Result};
 
 pub(super) const CONTENT_TYPES: &str = "[Content_Types].xml";
 pub(super) const MAIN_NAMESPACE: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+
+/// Marks a request for calculation on opening as ours. Excel takes it for a very old version.
+pub(super) const OUR_CALCULATION_ID: u32 = 7;
 
 #[derive(Debug)]
 pub(super) struct Sheet {
@@ -31,6 +36,7 @@ pub(super) struct Contents {
     pub(super) links: Relationships,
     pub(super) content_types: Option<Element>,
     pub(super) sheets: Vec<Sheet>,
+    shared_runs: OnceLock<SharedRuns>,
 }
 
 /// Clones share the file and the surveys of its sheets.
@@ -64,7 +70,15 @@ impl Package {
         });
         let sheets = sheets.collect();
         let content_types = archive.document(CONTENT_TYPES).ok();
-        let contents = Contents { archive, workbook_part, workbook, links, content_types, sheets };
+        let contents = Contents {
+            archive,
+            workbook_part,
+            workbook,
+            links,
+            content_types,
+            sheets,
+            shared_runs: OnceLock::new(),
+        };
         Ok(Self(Arc::new(contents)))
     }
 
@@ -78,9 +92,47 @@ impl Package {
         self.content_type(&self.0.workbook_part).is_some_and(|kind| kind.contains("macroEnabled"))
     }
 
-    /// Whether it asks to be calculated on opening, so that stored results may be placeholders.
+    /// Whether it asks to be calculated on opening, or is never calculated on saving, so
+    /// that stored results may be placeholders.
     pub(crate) fn written_by_script(&self) -> bool {
-        self.0.workbook.child("calcPr").is_some_and(|settings| settings.flag("fullCalcOnLoad"))
+        self.0.workbook.child("calcPr").is_some_and(|settings| {
+            let is_saved_as_is =
+                settings.get("calcOnSave").is_some() && !settings.flag("calcOnSave");
+            let is_our_request = settings.number("calcId") == Some(OUR_CALCULATION_ID);
+            (settings.flag("fullCalcOnLoad") && !is_our_request)
+                || (self.is_calculated_manually() && is_saved_as_is)
+        })
+    }
+
+    /// Whether formulas are calculated only on request.
+    pub(crate) fn is_calculated_manually(&self) -> bool {
+        let mode = self.0.workbook.child("calcPr").and_then(|settings| settings.get("calcMode"));
+        mode.as_deref() == Some("manual")
+    }
+
+    /// Damage to the shared strings is reported by the reader of values.
+    fn shared_runs(&self) -> &SharedRuns {
+        let Contents { archive, links, .. } = &*self.0;
+        let read =
+            || shared_runs(archive.reader(&links.find(archive, "sharedStrings")?.part).ok()?).ok();
+        self.0.shared_runs.get_or_init(|| read().unwrap_or_default())
+    }
+
+    /// Whether Excel rounds each value to the digits that its cell shows.
+    pub(crate) fn rounds_as_displayed(&self) -> bool {
+        let settings = self.0.workbook.child("calcPr");
+        settings.is_some_and(|it| it.get("fullPrecision").is_some() && !it.flag("fullPrecision"))
+    }
+
+    /// The names that are defined for one sheet, each with its range. `None` if that was deleted.
+    pub(crate) fn local_names(&self, sheet: &str) -> Vec<(String, Option<Range>)> {
+        let owner = (0..).zip(&self.0.sheets).find(|(_, it)| it.name == sheet).map(|(at, _)| at);
+        let names = self.0.workbook.items("definedNames");
+        let local = names.filter(|name| owner.is_some() && name.number("localSheetId") == owner);
+        let range = |formula: String| Range::parse(formula.rsplit_once('!')?.1.as_bytes());
+        local
+            .filter_map(|name| Some((name.get("name")?.into_owned(), range(name.text()))))
+            .collect()
     }
 
     /// Whether sheets and styles can be added, or else the reason why not. A sheet that is to get
@@ -130,7 +182,7 @@ impl Package {
                 self.0.archive.reader(&link.part)?.append(&mut start, 4)?;
                 check_encoding(&start, &link.part)?;
                 let part = self.0.archive.reader(&link.part)?;
-                Survey::take(part, sheet_name, self.written_by_script())?
+                Survey::take(part, sheet_name, self.written_by_script(), self.shared_runs())?
             }
             _ => Survey::without_cells(sheet_name),
         };

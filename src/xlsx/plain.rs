@@ -62,6 +62,7 @@ pub(crate) enum Plain<'a> {
 struct Sheet {
     name: String,
     header_row: Option<u32>,
+    is_hidden: bool,
     rows: Scratch,
     buffer: Vec<u8>,
     last_row: Option<u32>,
@@ -95,6 +96,7 @@ impl PlainBook {
         self.sheets.push(Sheet {
             name: name.clone(),
             header_row,
+            is_hidden: false,
             rows: (self.scratch)(SPILL_BYTES),
             buffer: Vec::new(),
             last_row: None,
@@ -120,6 +122,10 @@ impl PlainBook {
 
     fn sheet(&mut self) -> Result<&mut Sheet> {
         self.sheets.last_mut().ok_or_else(|| Error::misuse("cells came before their sheet"))
+    }
+
+    pub(crate) fn hide(&mut self) -> Result<()> {
+        self.sheet().map(|sheet| sheet.is_hidden = true)
     }
 
     /// Writes cells, given with their columns. Rows and columns must both ascend.
@@ -192,8 +198,10 @@ impl PlainBook {
         let mut workbook = Workbook::new();
         workbook.set_properties(&super::timeless()?);
         formats().iter().for_each(|format| workbook.register_format(format));
-        for sheet in &self.sheets {
+        let first_visible = self.sheets.iter().position(|sheet| !sheet.is_hidden);
+        for (index, sheet) in self.sheets.iter().enumerate() {
             let framed = workbook.add_worksheet().set_name(&sheet.name)?;
+            framed.set_hidden(sheet.is_hidden).set_active(first_visible == Some(index));
             // Frozen rows that fill the window would leave nothing to scroll.
             if let Some(row) = sheet.header_row.filter(|&row| row < 10) {
                 framed.set_freeze_panes(row + 1, 0)?;

@@ -1,7 +1,12 @@
 //! One quick pass over a sheet for what a reader of values does not see.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
 use super::archive::PartReader;
 use super::names::Range;
+use super::rich_text::{self, Run, SharedRuns};
 use super::rows::RowReader;
 use super::tags::{Cells, Kind, RawCell, attribute, next_tag};
 use super::xml::check_encoding;
@@ -16,6 +21,8 @@ pub(crate) enum Uncalculated {
     Missing,
     /// A placeholder if a script wrote the workbook; otherwise a real 0.
     Zero,
+    /// Any other result in a workbook that a script wrote.
+    Stale,
 }
 
 /// A set of rows, kept as stretches so that long sheets cost little.
@@ -75,6 +82,7 @@ struct Column {
     last_row: Option<u32>,
     missing: RowSet,
     zero: RowSet,
+    stale: RowSet,
     /// The row below the latest array formula, whose other cells do not repeat the formula.
     array_end: u32,
 }
@@ -93,6 +101,8 @@ pub(crate) struct Survey {
     columns: Vec<Column>,
     obstacle: Option<String>,
     formula_notes: usize,
+    /// By row and column.
+    rich_texts: FxHashMap<(u32, u32), Arc<[Run]>>,
 }
 
 impl Survey {
@@ -101,7 +111,12 @@ impl Survey {
         Self { obstacle: Some(format!("sheet \"{sheet}\" is not a worksheet")), ..Self::default() }
     }
 
-    pub(super) fn take(part: PartReader, sheet: &str, by_script: bool) -> Result<Self> {
+    pub(super) fn take(
+        part: PartReader,
+        sheet: &str,
+        by_script: bool,
+        shared: &SharedRuns,
+    ) -> Result<Self> {
         let mut survey = Self::default();
         let mut reader = RowReader::open(part)?;
         let mut obstacle = reader.list_name().is_none().then_some("has no list of rows");
@@ -125,6 +140,10 @@ impl Survey {
                 if cell.has_content() {
                     survey.note(row, &cell, by_script);
                 }
+                if cell.has_inline_text || !shared.is_empty() {
+                    let runs = runs_of(&cell, item.body, shared);
+                    survey.rich_texts.extend(runs.map(|runs| ((row, cell.col), runs)));
+                }
                 if survey.formula_notes > MAX_FORMULA_NOTES {
                     return Err(Error::TooLarge(format!(
                         "sheet \"{sheet}\" has over {MAX_FORMULA_NOTES} formulas without a result"
@@ -141,6 +160,7 @@ impl Survey {
         for column in &mut survey.columns {
             column.missing.sort();
             column.zero.sort();
+            column.stale.sort();
         }
         survey.obstacle = obstacle.map(|what| format!("sheet \"{sheet}\" {what}"));
         Ok(survey)
@@ -173,7 +193,7 @@ impl Survey {
         let range = array.unwrap_or(Range::cell(row, cell.col));
         for col in range.first_col..=range.last_col {
             let column = self.column_mut(col);
-            let before = column.missing.0.len() + column.zero.0.len();
+            let before = column.missing.0.len() + column.zero.0.len() + column.stale.0.len();
             if array.is_some() {
                 column.array_end = range.last_row + 1;
                 column.last_row = column.last_row.max(Some(range.last_row));
@@ -181,9 +201,11 @@ impl Survey {
             match state {
                 Some(Uncalculated::Missing) => column.missing.add(row, range.last_row.max(row)),
                 Some(Uncalculated::Zero) if col == cell.col => column.zero.add(row, row),
+                Some(Uncalculated::Stale) => column.stale.add(row, range.last_row.max(row)),
                 _ => {}
             }
-            let added = column.missing.0.len() + column.zero.0.len() - before;
+            let added =
+                column.missing.0.len() + column.zero.0.len() + column.stale.0.len() - before;
             self.formula_notes += added.max(usize::from(col != cell.col));
         }
     }
@@ -204,13 +226,19 @@ impl Survey {
         }
     }
 
-    /// Whether the cell is a formula whose stored result is absent or 0.
+    /// Whether the cell is a formula whose stored result is absent, 0 or stale.
     pub(crate) fn formula_at(&self, row: u32, col: u32) -> Option<Uncalculated> {
         let column = self.columns.get(col as usize)?;
         if column.missing.contains(row) {
             return Some(Uncalculated::Missing);
         }
-        column.zero.contains(row).then_some(Uncalculated::Zero)
+        let stale = || column.stale.contains(row).then_some(Uncalculated::Stale);
+        column.zero.contains(row).then_some(Uncalculated::Zero).or_else(stale)
+    }
+
+    /// The parts of the cell's text, if they have fonts of their own.
+    pub(crate) fn runs_at(&self, row: u32, col: u32) -> Option<&[Run]> {
+        self.rich_texts.get(&(row, col)).map(Arc::as_ref)
     }
 
     /// The columns that hold a value or a formula, in ascending order.
@@ -233,6 +261,14 @@ impl Survey {
     }
 }
 
+fn runs_of(cell: &RawCell<'_>, row: &[u8], shared: &SharedRuns) -> Option<Arc<[Run]>> {
+    if cell.has_inline_text {
+        return rich_text::runs(row.get(cell.tag.start..cell.end)?);
+    }
+    let index = cell.value.filter(|_| attribute(cell.tag.attributes, b"t") == Some(b"s"))?;
+    shared.get(&str::from_utf8(index).ok()?.trim().parse().ok()?).cloned()
+}
+
 fn stored_result(cell: &RawCell<'_>, by_script: bool) -> Option<Uncalculated> {
     let kind = attribute(cell.tag.attributes, b"t").unwrap_or(b"n");
     match cell.value.map(<[u8]>::trim_ascii) {
@@ -244,7 +280,7 @@ fn stored_result(cell: &RawCell<'_>, by_script: bool) -> Option<Uncalculated> {
             let is_zero = matches!(kind, b"n" | b"str")
                 && matches!(value.first(), Some(b'0' | b'-'))
                 && str::from_utf8(value).is_ok_and(|text| text.parse() == Ok(0.0));
-            is_zero.then_some(Uncalculated::Zero)
+            is_zero.then_some(Uncalculated::Zero).or(by_script.then_some(Uncalculated::Stale))
         }
     }
 }
