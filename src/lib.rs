@@ -54,7 +54,8 @@ pub use cli::main;
 pub use job::page;
 pub use job::{FileReport, RunError, RunOptions};
 pub use model::axis::{
-    Acts, Axis, Condition, Force, Life, Loads, Mass, Motion, Mounting, Shape, Step, TypedRatings,
+    Acts, Axis, Condition, Counterbalance, Force, Life, Loads, Mass, Motion, Mounting, MovingPart,
+    Shape, Step, TypedRatings,
 };
 pub use model::kinds::{Element, Family, Rule};
 pub use model::remark::{Remark, Severity};

@@ -21,7 +21,7 @@ pub(crate) const SHEET_MARK: &str = "railsize · ";
 /// The hidden sheet in which a report keeps what later runs compare with.
 pub(crate) const RECORD_SHEET: &str = "railsize record";
 
-const OWN_SHEETS: [&str; 9] = [
+const OWN_SHEETS: [&str; 8] = [
     "Summary",
     "Machines",
     "Blocks",
@@ -29,7 +29,6 @@ const OWN_SHEETS: [&str; 9] = [
     "Purchasing",
     "Enquiry",
     "Changes",
-    "Guides",
     RECORD_SHEET,
 ];
 const COUNT: usize = ResultColumn::ALL.len();

@@ -7,7 +7,7 @@ use crate::history::change::Change;
 use crate::history::compare::Baseline;
 use crate::history::snapshot::{Entry, SnapshotWriter};
 use crate::model::result_column::ResultColumn;
-use crate::report::columns::{Results, Styles};
+use crate::report::columns::{self, Results, Styles};
 use crate::report::{SizedRow, Tally};
 use crate::xlsx::{Extension, NewColumn, Patcher, SheetPatch};
 
@@ -34,12 +34,16 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
         patcher: &mut Patcher,
     ) -> Result<SheetPatch, RunError> {
         let table = stream.table;
-        let columns = table.result_headers.iter().zip(table.result_columns).zip(ResultColumn::ALL);
-        let columns = columns.map(|((header, reuse), column)| NewColumn {
-            header: header.clone(),
+        // A column that an earlier run added is kept up, even if its inputs have gone.
+        let wanted = columns::wanted(table);
+        let is_written =
+            |it: &ResultColumn| wanted.contains(it) || table.result_columns[*it as usize].is_some();
+        let written: Vec<_> = ResultColumn::ALL.into_iter().filter(is_written).collect();
+        let columns = written.iter().map(|&column| NewColumn {
+            header: table.result_headers[column as usize].clone(),
             header_style: self.styles.header,
             width: column.width(),
-            reuse,
+            reuse: table.result_columns[column as usize],
         });
         let mut patch = patcher.extend_sheet(Extension {
             sheet: sheet.to_owned(),
@@ -49,7 +53,7 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
         })?;
 
         let prepare = |row: SizedRow<'c>| {
-            (Results::of(&row, &ResultColumn::ALL), Entry::of(&row.input, &row.outcome), row)
+            (Results::of(&row, &written), Entry::of(&row.input, &row.outcome), row)
         };
         stream.run::<H, _>(prepare, |rows| {
             self.host.progress(self.share_per_row * rows.len() as f64);

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::error::{Cause, RunError};
 use super::opened::Opened;
 use crate::input::{AxisRow, Row};
+use crate::report::doubts::Doubts;
 use crate::report::{explain::explain as lines, title};
 use crate::sizing::Depth;
 
@@ -72,7 +73,7 @@ pub(crate) fn explain(
             "there is no axis \"{wanted}\". Give a row number, or a name such as {names}"
         ))
     })?;
-    let mut warnings = input.warnings.clone();
+    let mut warnings = [Doubts::default().lines(book), input.warnings.clone()].concat();
     warnings.extend(book.unused_steps().iter().map(ToString::to_string));
     Ok((lines(&stream.size(row), &input.catalog, stream.requirements), warnings))
 }

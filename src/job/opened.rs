@@ -8,7 +8,7 @@ use crate::history::snapshot::{self, Snapshot};
 use crate::input::{Workbook, read_record};
 use crate::sizing::Depth;
 use crate::spreadsheet::Error::{NoAxisTable, NoSuchSheet};
-use crate::xlsx::{Bytes, quote_sheet};
+use crate::xlsx::Bytes;
 
 pub(crate) const WORKBOOK_EXTENSIONS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 
@@ -19,7 +19,7 @@ pub(crate) struct Opened {
     /// With the workbook's own Catalog sheet laid over it.
     pub catalog: Catalog,
     pub options: RunOptions,
-    /// About its headers and its Catalog sheet.
+    /// About its Catalog sheet.
     pub warnings: Vec<String>,
 }
 
@@ -42,8 +42,7 @@ impl Opened {
         if let Some(rows) = book.catalog_records(&RECORD_SPEC)?.filter(|r| !r.records.is_empty()) {
             catalog.overlay_records(file_name, rows)?;
         }
-        let mut warnings = table_warnings(&book);
-        warnings.extend(catalog.warnings().iter().skip(base.warnings().len()).cloned());
+        let warnings = catalog.warnings().iter().skip(base.warnings().len()).cloned().collect();
         let (file_name, options) = (file_name.to_owned(), options.clone());
         Ok(Self { file_name, bytes, book, catalog, options, warnings })
     }
@@ -62,16 +61,4 @@ pub(crate) fn read_baseline(report: Bytes) -> Result<Snapshot, String> {
     let texts = read_record(report).map_err(|error| error.to_string())?;
     let texts = texts.ok_or("it is not a railsize report. Name a .sized file")?;
     snapshot::parse(texts).map_err(|error| error.to_string())
-}
-
-fn table_warnings(book: &Workbook) -> Vec<String> {
-    let warnings =
-        book.tables().iter().flat_map(|table| table.warnings.iter().map(move |w| (table, w)));
-    let with_sheet = warnings.map(|(table, warning)| match &warning.cell {
-        Some(cell) if !cell.contains('!') && book.sheet_names().len() > 1 => {
-            format!("{}!{warning}", quote_sheet(&table.sheet))
-        }
-        _ => warning.to_string(),
-    });
-    with_sheet.collect()
 }

@@ -65,7 +65,8 @@ impl<'c> Stream<'_, 'c> {
         }
         // A doubt about this sheet's header is a doubt about each of its rows.
         let is_about_header = |warning: &&Remark| {
-            warning.cell.as_ref().is_some_and(|cell| !cell.contains('!'))
+            warning.column.is_none()
+                && warning.cell.as_ref().is_some_and(|cell| !cell.contains('!'))
                 && !read.iter().any(|remark| remark.code == warning.code)
         };
         let doubts: Vec<Remark> =

@@ -127,6 +127,7 @@ impl Job<'_> {
 
         let Annotator { tally, snapshot, baseline, .. } = annotator;
         let (findings, changes) = (tally.finish(), baseline.map(Baseline::finish));
+        warnings.splice(..0, findings.doubts.lines(book));
         if findings.counts.axes() == 0 {
             warnings.push("The table has no axes under its header.".into());
         }

@@ -28,20 +28,24 @@ pub(crate) struct Feeds {
 /// One file's lines, until all files are done.
 pub(super) struct FeedLines {
     json: Option<BufWriter<Scratch>>,
-    csv: Option<csv::Writer<Scratch>>,
+    csv: Option<BufWriter<Scratch>>,
 }
 
 impl FeedLines {
     pub(super) fn new(feeds: &Feeds) -> Option<Self> {
         let scratch = |_| NativeHost::SCRATCH(IN_MEMORY_BYTES);
         let json = feeds.json.as_ref().map(scratch).map(BufWriter::new);
-        let csv = feeds.csv.as_ref().map(scratch).map(csv::Writer::from_writer);
+        let csv = feeds.csv.as_ref().map(scratch).map(BufWriter::new);
         (json.is_some() || csv.is_some()).then_some(Self { json, csv })
     }
 
     pub(super) fn write(&mut self, line: &Line) -> Result<(), RunError> {
         self.json.iter_mut().try_for_each(|out| line.write_json(out)).map_err(Cause::Spool)?;
-        Ok(self.csv.iter_mut().try_for_each(|out| line.write_csv(out)).map_err(Cause::Spool)?)
+        Ok(self
+            .csv
+            .iter_mut()
+            .try_for_each(|out| line.write_csv_line(out))
+            .map_err(Cause::Spool)?)
     }
 }
 
@@ -59,22 +63,20 @@ impl Feeds {
 
     pub(super) fn deliver(&self, files: Vec<FeedLines>) -> Result<(), RunError> {
         let (json, csv): (Vec<_>, Vec<_>) = files.into_iter().map(|it| (it.json, it.csv)).unzip();
-        let json =
-            json.into_iter().flatten().map(|out| out.into_inner().map_err(|e| e.into_error()));
-        let csv = csv.into_iter().flatten().map(|out| out.into_inner().map_err(|e| e.into_error()));
-        deliver(self.json.as_ref(), "", json).and(deliver(self.csv.as_ref(), &csv_header(), csv))
+        let header = csv_header();
+        deliver(self.json.as_ref(), "", json).and(deliver(self.csv.as_ref(), &header, csv))
     }
 }
 
 fn deliver(
     destination: Option<&Destination>,
     header: &str,
-    spools: impl Iterator<Item = io::Result<Scratch>>,
+    spools: Vec<Option<BufWriter<Scratch>>>,
 ) -> Result<(), RunError> {
     let copy = |out: &mut dyn Write| {
         out.write_all(header.as_bytes())?;
-        for spool in spools {
-            let mut spool = spool?;
+        for spool in spools.into_iter().flatten() {
+            let mut spool = spool.into_inner().map_err(|failed| failed.into_error())?;
             spool.rewind()?;
             io::copy(&mut spool, out)?;
         }
