@@ -51,7 +51,7 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
         sheet: arguments.sheet.clone(),
         detail: arguments.detail,
         baseline: arguments.baseline.clone(),
-        ..RunOptions::default()
+        columns: arguments.columns.clone(),
     };
     let catalog = || {
         let mut catalog = Catalog::builtin();

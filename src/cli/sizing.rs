@@ -82,9 +82,18 @@ fn outputs(arguments: &Arguments) -> Result<Outputs, &'static str> {
             false => Destination::File(path),
         })
     };
-    let feeds = Feeds { json: destination(&arguments.json), csv: destination(&arguments.csv) };
+    let feeds = Feeds {
+        json: destination(&arguments.json),
+        csv: destination(&arguments.csv),
+        ..Feeds::default()
+    };
     if feeds.uses_standard_output() && feeds.json == feeds.csv {
         return Err("--json and --csv cannot both go to standard output. Name a file for one");
     }
-    Ok(Outputs { file: arguments.output.clone(), folder: arguments.out_dir.clone(), feeds })
+    Ok(Outputs {
+        file: arguments.output.clone(),
+        folder: arguments.out_dir.clone(),
+        feeds,
+        ..Outputs::default()
+    })
 }

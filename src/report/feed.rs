@@ -166,13 +166,6 @@ impl<'a> Line<'a> {
         out.write_all(b"\n")
     }
 
-    pub(crate) fn write_csv(&self, out: &mut csv::Writer<impl Write>) -> io::Result<()> {
-        let mut line = Vec::new();
-        self.write_csv_line(&mut line)?;
-        let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(&line[..]);
-        Ok(reader.byte_records().try_for_each(|record| out.write_byte_record(&record?))?)
-    }
-
     /// Lists are JSON.
     pub(crate) fn write_csv_line(&self, out: &mut impl Write) -> io::Result<()> {
         for (index, (_, value)) in FIELDS.iter().enumerate() {
