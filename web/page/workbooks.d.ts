@@ -1,0 +1,5 @@
+/** The build embeds an imported workbook in base64. */
+declare module "*.xlsx" {
+  const base64: string;
+  export default base64;
+}
