@@ -4,13 +4,13 @@ set -euo pipefail
 project="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
-# One build folder, so that the dependencies are compiled once.
-export CARGO_TARGET_DIR="$project/target"
+# The tests' build folder and profile, so that the dependencies are not compiled again.
+export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$project/target}"
 
 install() {
     local name="$1"
     shift
-    cargo install --quiet --locked --root "$work/$name" "$@"
+    cargo install --quiet --locked --debug --root "$work/$name" "$@"
 }
 
 # A repository of its own, since cargo cannot fetch from a shallow checkout.

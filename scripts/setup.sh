@@ -3,14 +3,8 @@
 # packages. The program and `cargo test` need none of it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+source scripts/tools.sh
 
-if ! command -v soffice >/dev/null || ! command -v pdftoppm >/dev/null; then
-    sudo=()
-    [ "$(id -u)" = 0 ] || sudo=(sudo)
-    "${sudo[@]}" apt-get update -qq
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
-        libreoffice-calc poppler-utils fonts-crosextra-carlito
-fi
-
+apt_install libreoffice-calc poppler-utils fonts-crosextra-carlito
 [ -x target/venv/bin/python ] || python3 -m venv target/venv
 target/venv/bin/python -m pip install --quiet --disable-pip-version-check -r scripts/requirements.txt
