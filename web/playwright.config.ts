@@ -3,6 +3,11 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "tests",
+  projects: [
+    { name: "tests" },
+    { name: "bench", testMatch: "bench.ts" },
+    { name: "pictures", testMatch: "pictures.ts" },
+  ],
   outputDir: "build/test-results",
   reporter: "list",
   workers: 1,

@@ -8,6 +8,7 @@ use crate::job::{FileReport, Opened};
 use crate::model::remark::Severity;
 use crate::report::SizedRow;
 use crate::report::row::{Urgency, required_life};
+use crate::report::style::Shade;
 use crate::sizing::Verdict;
 use crate::text::figures::{self, ENDLESS};
 
@@ -84,7 +85,7 @@ impl AxisLine {
             axis: row.input.name.clone(),
             guide: row.guide().to_owned(),
             verdict: outcome.verdict,
-            has_warning: outcome.has_warning(),
+            has_warning: row.shade() == Shade::Doubtful,
             life_hours: sizing.and_then(|it| Some(Figure::new(it.life.hours?, required_h))),
             life_km: sizing.and_then(|it| Some(Figure::new(it.life.km()?, required_km))),
             fs: sizing.map(|it| Figure::new(it.fs, Some(it.safety.required))),
