@@ -6,6 +6,7 @@ mod examples;
 mod families;
 mod installation;
 mod limits;
+mod machines;
 mod preload;
 mod properties;
 mod rules;

@@ -1,0 +1,1 @@
+//! The stiffness of a block, and the deflection at the tool point.

@@ -1,0 +1,1 @@
+//! How far the guides let the tool point move.
