@@ -3,6 +3,7 @@
 mod arguments;
 mod catalog;
 mod console;
+mod desktop;
 mod sizing;
 mod summary;
 
@@ -31,7 +32,18 @@ type Status = Result<u8, Box<dyn Error>>;
 /// The `railsize` program. It is no part of the library's interface.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    desktop::keep_window(program)
+}
+
+fn program() -> ExitCode {
+    // Windows leaves wildcards to the program. clap must not exit, or a window would close unread.
+    let arguments = match Arguments::try_parse_from(wild::args_os()) {
+        Ok(arguments) => arguments,
+        Err(message) => {
+            let _ = message.print();
+            return ExitCode::from(if message.use_stderr() { NOT_PROCESSED } else { DONE });
+        }
+    };
     let console = Console { is_quiet: arguments.quiet };
     let status = run(&arguments, &console).unwrap_or_else(|error| {
         // Whoever closed the pipe has read all that they wanted.

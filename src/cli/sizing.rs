@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::arguments::{Arguments, FailOn};
 use super::console::Console;
-use super::{DONE, FAIL_ON_MET, NOT_PROCESSED, Status, summary};
+use super::{DONE, FAIL_ON_MET, NOT_PROCESSED, Status, desktop, summary};
 use crate::catalog::Catalog;
 use crate::native::{Batch, Destination, Feeds, FileReport, FileResult, Outputs, RunOptions};
 
@@ -57,6 +57,10 @@ pub(super) fn run(
     }
     console.say(&summary::lines(&finished), outputs.feeds.uses_standard_output());
     errors.iter().for_each(|error| console.error(error));
+    match (&reports[..], &finished.overview) {
+        ([only], _) => desktop::open(&only.path, console),
+        (_, overview) => overview.iter().for_each(|path| desktop::open(path, console)),
+    }
 
     let is_met = |&what: &FailOn| reports.iter().any(|report| is_found(what, report));
     Ok(match (errors.is_empty(), arguments.fail_on.iter().any(is_met)) {
