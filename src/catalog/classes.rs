@@ -1,7 +1,7 @@
 //! Preload and accuracy classes by the symbols that people type.
 
 use super::cell_text::key;
-use super::{Model, PreloadClass};
+use super::{Model, PreloadClass, word};
 
 /// The symbol of the preload class that has none in an order code.
 pub(super) const STANDARD: &str = "std";
@@ -24,6 +24,16 @@ impl Model {
             };
             classes().find(|class| class.symbol.eq_ignore_ascii_case(meant))
         })
+    }
+
+    /// The lighter and the heavier class that a word such as `light` could mean, where the maker
+    /// uses the word for another class than our levels do. If only the maker's exists, it is both.
+    pub(crate) fn preload_word(&self, text: &str) -> Option<(&PreloadClass, &PreloadClass)> {
+        let classes = || self.preloads.iter().chain(&self.rules.preload_classes);
+        let is_named = |level| word(&level).eq_ignore_ascii_case(text.trim());
+        let makers = classes().find(|class| class.word.is_some_and(is_named))?;
+        let ours = classes().find(|class| Some(class.level) == makers.word).unwrap_or(makers);
+        Some(if ours.level < makers.level { (ours, makers) } else { (makers, ours) })
     }
 
     /// The maker's symbol for this accuracy class, if the series comes in it.

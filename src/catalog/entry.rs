@@ -194,7 +194,8 @@ impl Entry {
         let size = self.size;
         let subject =
             Subject { series: &series, name: &name, family, element, size: size.as_deref() };
-        let rules = shared.get(makers::maker(&maker), subject);
+        let mut rules = shared.get(makers::maker(&maker), subject);
+        makers::maker(&maker).add_printed_figures(&mut rules, subject, c_n);
         let preloads = offered(self.preload_classes.as_deref().unwrap_or_default(), &rules)?;
         let rule = self.rule.unwrap_or(match family {
             Family::Bushing | Family::RotaryBushing => Rule::Radial,

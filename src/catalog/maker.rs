@@ -1,6 +1,7 @@
 //! A maker's `rules.toml`, and how its entries settle into the rules of one model.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::Deserialize;
 
@@ -21,7 +22,25 @@ pub(super) struct Maker {
     pub groups: BTreeMap<String, Vec<String>>,
     pub unrated: Vec<Unrated>,
     preload: Vec<PreloadLine>,
+    moment_factors: Vec<MomentFactors>,
+    preload_forces: Vec<PreloadForces>,
     rules: Vec<Layer>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct MomentFactors {
+    models: Vec<String>,
+    one: f64,
+    two: Option<f64>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct PreloadForces {
+    models: Vec<String>,
+    /// By the class's symbol.
+    n: BTreeMap<String, f64>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -31,6 +50,7 @@ struct PreloadLine {
     series: Vec<String>,
     class: String,
     level: Level,
+    word: Option<Level>,
     low: f64,
     high: f64,
     of: ShareOf,
@@ -70,6 +90,7 @@ struct Layer {
     families: Option<Vec<Family>>,
     element: Option<Element>,
     sizes: Option<Vec<String>>,
+    name_starts: Option<Vec<String>>,
     name_ends: Option<Vec<String>>,
 
     min_temperature_c: Option<f64>,
@@ -80,6 +101,10 @@ struct Layer {
     maker_bands: Option<MakerBands>,
     rated_as_set: Option<bool>,
     only_when_named: Option<bool>,
+    commonly_stocked: Option<bool>,
+    miniature: Option<bool>,
+    second_hand: Option<bool>,
+    open_type: Option<bool>,
     block_count_first: Option<bool>,
     under_seal_option: Option<String>,
     temperature_option: Option<(String, f64)>,
@@ -117,14 +142,15 @@ impl Layer {
             && any(self.families.as_deref(), |&family| family == subject.family)
             && any(self.series.as_deref(), |series| series == subject.series)
             && any(self.sizes.as_deref(), |size| Some(size.as_str()) == subject.size)
+            && any(self.name_starts.as_deref(), |start| subject.name.starts_with(start))
             && any(self.name_ends.as_deref(), |end| subject.name.ends_with(end))
     }
 }
 
 impl PreloadLine {
     fn class(&self) -> PreloadClass {
-        let Self { level, low, high, of, estimate, .. } = *self;
-        PreloadClass { symbol: self.class.clone(), level, low, high, of, estimate }
+        let Self { level, word, low, high, of, estimate, .. } = *self;
+        PreloadClass { symbol: self.class.clone(), level, word, low, high, of, estimate }
     }
 }
 
@@ -154,6 +180,11 @@ impl Maker {
             rated_as_unit: matches!(subject.family, Family::CrossedRoller | Family::BallSlide),
             rated_as_set: last!(rated_as_set).unwrap_or_default(),
             only_when_named: last!(only_when_named).unwrap_or_default(),
+            commonly_stocked: last!(commonly_stocked).unwrap_or(true),
+            miniature: last!(miniature).unwrap_or_default(),
+            second_hand: last!(second_hand).unwrap_or_default(),
+            open_type: last!(open_type).unwrap_or_default(),
+            moment_factors_per_mm: None,
             under_seal_option: last!(under_seal_option),
             temperature_option: last!(temperature_option),
             bolt_joint: last!(bolt_joint),
@@ -170,6 +201,23 @@ impl Maker {
             bellows: last!(bellows),
             grammar: self.grammar,
             block_count_first: last!(block_count_first).unwrap_or_default(),
+        }
+    }
+
+    /// Adds the figures that are printed model by model. A preload force becomes its share of `c_n`.
+    pub fn add_printed_figures(&self, rules: &mut Arc<Rules>, subject: Subject<'_>, c_n: f64) {
+        let lists = |models: &[String]| models.iter().any(|name| name == subject.name);
+        if subject.family == Family::Bushing
+            && let Some(factors) = self.moment_factors.iter().find(|line| lists(&line.models))
+        {
+            Arc::make_mut(rules).moment_factors_per_mm = Some((factors.one, factors.two));
+        }
+        if let Some(forces) = self.preload_forces.iter().find(|line| lists(&line.models)) {
+            for class in &mut Arc::make_mut(rules).preload_classes {
+                if let Some(force_n) = forces.n.get(&class.symbol) {
+                    (class.low, class.high, class.of) = (force_n / c_n, force_n / c_n, ShareOf::C);
+                }
+            }
         }
     }
 

@@ -1,12 +1,10 @@
-//! The built-in makers' rules and the machine types, compiled in from `catalog/`.
+//! The built-in makers' rules, compiled in from `catalog/`.
 
 use std::sync::LazyLock;
 
-use serde::Deserialize;
-
+use super::application;
 use super::cell_text::{Text, key};
 use super::maker::Maker;
-use super::rules::Application;
 
 const RULES: &[&str] = &[
     include_str!("../../catalog/iko/rules.toml"),
@@ -15,8 +13,6 @@ const RULES: &[&str] = &[
     include_str!("../../catalog/thk/rules.toml"),
     include_str!("../../catalog/rexroth/rules.toml"),
 ];
-
-const APPLICATION_FILE: &str = include_str!("../../catalog/applications.toml");
 
 // No input reaches the panics here: the files are part of the program, and every test reads them.
 
@@ -32,17 +28,9 @@ static MAKER_KEYS: LazyLock<Vec<(String, &Maker)>> = LazyLock::new(|| {
     MAKERS.iter().flat_map(keys).collect()
 });
 
-pub(super) static APPLICATIONS: LazyLock<Vec<Application>> = LazyLock::new(|| {
-    #[derive(Deserialize)]
-    struct File {
-        application: Vec<Application>,
-    }
-    toml::from_str::<File>(APPLICATION_FILE).expect("applications.toml is malformed").application
-});
-
 /// The lines of the rules that are not comments, for the fingerprint.
 pub(super) fn rule_lines() -> impl Iterator<Item = &'static str> {
-    let lines = RULES.iter().chain([&APPLICATION_FILE]).flat_map(|file| file.lines());
+    let lines = RULES.iter().chain([&application::FILE]).flat_map(|file| file.lines());
     lines.filter(|line| !line.is_empty() && !line.starts_with('#'))
 }
 

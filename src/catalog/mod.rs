@@ -5,6 +5,7 @@
 //! user's rows over a catalog. [`Catalog::resolve`] reads a Guide cell into a [`Guide`]: a model with
 //! its [`OrderCode`], or the [`Scope`] to choose one from.
 
+mod application;
 mod builtin;
 mod by_size;
 mod cell_text;
@@ -27,6 +28,7 @@ mod tests;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
+pub(crate) use application::{Application, ApplicationKind};
 pub(crate) use check::Checked;
 pub(crate) use classes::accuracy_rank;
 pub(crate) use columns::{RECORD_SPEC, cells, shown};
@@ -38,10 +40,8 @@ pub(crate) use order_code::{OrderCode, write_order_code};
 pub(crate) use overlay::CatalogFile;
 pub(crate) use part_number::{Guide, Scope};
 pub(crate) use rules::{
-    Application, Bellows, BoltJoint, ByPreload, Level, MakerBands, Plates, PreloadClass, Rules,
-    ShareOf,
+    Bellows, BoltJoint, ByPreload, Level, MakerBands, Plates, PreloadClass, Rules, ShareOf,
 };
-use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::spreadsheet::records::RecordValue;
@@ -137,21 +137,13 @@ impl Catalog {
         alike.filter(|other| other.maker != model.maker)
     }
 
-    /// A machine type of PMI's accuracy table, by its name or a synonym.
-    pub(crate) fn application(&self, name: &str) -> Option<&Application> {
-        static BY_KEY: LazyLock<FxHashMap<String, &Application>> = LazyLock::new(|| {
-            let keys = |application: &'static Application| {
-                let names = std::iter::once(&application.name).chain(&application.synonyms);
-                names.map(move |name| (cell_text::key(name), application))
-            };
-            makers::APPLICATIONS.iter().flat_map(keys).collect()
-        });
-        let key = cell_text::key(name);
-        BY_KEY.get(&key).or_else(|| BY_KEY.get(key.strip_suffix('S')?)).copied()
+    /// The machine type that the words of an Application cell name.
+    pub(crate) fn application(&self, cell: &str) -> Option<&'static Application> {
+        application::named_in(cell)
     }
 
     pub(crate) fn application_names(&self) -> Vec<&'static str> {
-        makers::APPLICATIONS.iter().map(|application| application.name.as_str()).collect()
+        application::APPLICATIONS.iter().map(|application| application.name.as_str()).collect()
     }
 
     /// An id comes from this catalog's own index.

@@ -1,11 +1,11 @@
 //! What a maker says beyond the ratings: preload classes, limits, guidelines and installation figures.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::order_code::Grammar;
 
 /// How firm a preload class is, on a scale common to all makers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Level {
     Clearance,
@@ -28,6 +28,8 @@ pub(crate) struct PreloadClass {
     /// The maker's symbol; `std` is the class without one.
     pub symbol: String,
     pub level: Level,
+    /// What its maker calls it, where that is not the name of `level`.
+    pub word: Option<Level>,
     pub low: f64,
     pub high: f64,
     pub of: ShareOf,
@@ -55,6 +57,15 @@ pub(crate) struct Rules {
     pub rated_as_set: bool,
     /// Chosen only when its series is named (THK's old RSR).
     pub only_when_named: bool,
+    /// Dealers usually have this series and block length. True unless the maker's rules deny it.
+    pub commonly_stocked: bool,
+    pub miniature: bool,
+    /// The figures were not taken from the maker's own catalog.
+    pub second_hand: bool,
+    /// A bushing with a slot, which is weaker toward the slot by an unpublished factor.
+    pub open_type: bool,
+    /// THK's factor K from a moment in N·mm to a force, for one bushing and for two that touch.
+    pub moment_factors_per_mm: Option<(f64, Option<f64>)>,
     /// The order code option for the under seal that wall and inverted mounting need (IKO E, F).
     pub under_seal_option: Option<String>,
     /// An order code option that lowers the temperature limit, and that limit (IKO /Q).
@@ -131,18 +142,4 @@ pub(crate) enum Plates {
     RoundedUp { every: f64 },
     /// m = ⌊ns/every⌋, and none up to `none_up_to` folds.
     RoundedDown { every: f64, none_up_to: f64 },
-}
-
-/// A machine type from PMI's accuracy table.
-#[derive(Debug, Clone, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Application {
-    pub name: String,
-    #[serde(default)]
-    pub synonyms: Vec<String>,
-    #[serde(default)]
-    pub machine_tool: bool,
-    /// The classes that PMI lists for it, lowest first; empty for `general`.
-    #[serde(default)]
-    pub accuracy_classes: Vec<String>,
 }

@@ -15,7 +15,6 @@ use crate::model::axis::TypedRatings;
 use crate::native::table_files::has_extension;
 use crate::native::write_whole;
 use crate::report::sheets::catalog_book::catalog_book;
-use crate::sizing::level_word;
 use crate::spreadsheet::records::RecordValue;
 use crate::text::table::{self, Align};
 
@@ -136,10 +135,10 @@ fn show(catalog: &Catalog, name: &str, out: &mut dyn Write) -> Result<(), Box<dy
 
 fn preload(class: &PreloadClass) -> String {
     let PreloadClass { level, low, high, of, estimate, .. } = class;
-    let level = level_word(*level);
+    let level = word(level);
     let share = if low == high { high.to_string() } else { format!("{low} to {high}") };
     let whose = if *estimate { " (our estimate)" } else { "" };
-    if *high == 0.0 { level.into() } else { format!("{level}, {share} of {of:?}{whose}") }
+    if *high == 0.0 { level } else { format!("{level}, {share} of {of:?}{whose}") }
 }
 
 fn export(catalog: &Catalog, file: &Path, out: &mut dyn Write) -> Result<(), Box<dyn Error>> {

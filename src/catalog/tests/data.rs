@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use super::{CATALOG, model};
 use crate::catalog::entry::Entry;
-use crate::catalog::{Level, Plates, ShareOf, accuracy_rank, makers};
+use crate::catalog::{ApplicationKind, Level, Plates, ShareOf, accuracy_rank, application, makers};
 use crate::model::kinds::Family;
 
 fn shared(file: &str) -> csv::Reader<std::fs::File> {
@@ -118,13 +118,70 @@ fn all_rails_are_ranked_narrowest_first() {
 }
 
 #[test]
-fn each_application_is_found_by_its_name_and_its_synonyms() {
-    for application in makers::APPLICATIONS.iter() {
-        for name in application.synonyms.iter().chain([&application.name]) {
-            assert_eq!(CATALOG.application(&name.to_uppercase()), Some(application), "{name}");
+fn each_application_is_found_by_its_name_its_synonyms_and_its_hints() {
+    for machine in application::APPLICATIONS.iter() {
+        for name in machine.synonyms.iter().chain(&machine.hints).chain([&machine.name]) {
+            assert_eq!(CATALOG.application(&name.to_uppercase()), Some(machine), "{name}");
         }
     }
-    let lathe = CATALOG.application("lathes").unwrap();
-    assert!(lathe.machine_tool && lathe.accuracy_classes == ["P", "SP"]);
-    assert_eq!(CATALOG.application("spaceship"), None);
+    assert_eq!(CATALOG.application("lathes").unwrap().accuracy_classes, ["P", "SP"]);
+}
+
+#[test]
+fn an_application_is_matched_by_its_words() {
+    use ApplicationKind::{General, MachineTool, Precision};
+    for (cell, name, kind) in [
+        ("vertical machining centre", "machining center", MachineTool),
+        ("Z axis of a 5-axis gantry mill", "milling machine", MachineTool),
+        ("Portalfräsmaschine", "milling machine", MachineTool),
+        ("立式加工中心X轴", "machining center", MachineTool),
+        ("lathe with loader", "lathe", MachineTool),
+        ("lathe loader", "handling equipment", General),
+        ("tool changer for a machining centre", "tool changer", General),
+        ("CNC router for milling wood", "router", General),
+        ("surface grinder", "grinding machine", Precision),
+        ("laser measuring machine", "measuring equipment", Precision),
+        ("large 3D printers", "printer", General),
+    ] {
+        let found = CATALOG.application(cell).unwrap_or_else(|| panic!("{cell}"));
+        assert_eq!((found.name.as_str(), found.kind), (name, kind), "{cell}");
+    }
+    for cell in ["spaceship", "treadmill", "compressor", ""] {
+        assert_eq!(CATALOG.application(cell), None, "{cell}");
+    }
+}
+
+#[test]
+fn a_preload_word_gives_both_classes_where_the_maker_means_another() {
+    let classes = |name, word| {
+        model(name)
+            .preload_word(word)
+            .map(|(lighter, heavier)| [&lighter.symbol, &heavier.symbol].map(String::as_str))
+    };
+    assert_eq!(classes("MSA25S", "Light"), Some(["FC", "F0"]));
+    assert_eq!(classes("MSA25S", "heavy"), Some(["F1", "F2"]));
+    assert_eq!(classes("HGH25CA", "medium"), Some(["ZA", "ZB"]));
+    assert_eq!(classes("HGH25CA", "heavy"), Some(["ZB", "ZB"]));
+    assert_eq!(
+        [classes("EGH25CA", "light"), classes("SHS25C", "light"), classes("MSA25S", "F0")],
+        [None; 3]
+    );
+}
+
+#[test]
+fn stocked_and_miniature_rails_are_marked() {
+    let marks = |name| (model(name).rules.commonly_stocked, model(name).rules.miniature);
+    for name in ["HGH25CA", "RGW35HC", "SHS25LV", "MSA25S", "MXG35", "LM8UU"] {
+        assert_eq!(marks(name), (true, false), "{name}");
+    }
+    for name in ["QHH25CA", "EGH20SA", "SVR25R", "MSB20TS", "MXL35", "MEC20"] {
+        assert_eq!(marks(name), (false, false), "{name}");
+    }
+    assert_eq!(["MGN12H", "SRS12M", "ML12"].map(marks), [(true, true); 3]);
+}
+
+#[test]
+fn a_bushing_has_thks_moment_factors() {
+    assert_eq!(model("LM12UU").rules.moment_factors_per_mm, Some((0.389, Some(0.097))));
+    assert_eq!(model("LM122130UU").rules.moment_factors_per_mm, None);
 }
