@@ -8,6 +8,9 @@ const MODELS: &[&str] = &[
     include_str!("../../catalog/pmi/models.csv"),
     include_str!("../../catalog/hiwin/models.csv"),
     include_str!("../../catalog/thk/models.csv"),
+    include_str!("../../catalog/rexroth/models.csv"),
+    include_str!("../../catalog/nbs/models.csv"),
+    include_str!("../../catalog/ina/models.csv"),
 ];
 
 /// No input reaches the panics: the files are part of the program, and every test reads them.

@@ -26,6 +26,13 @@ impl Model {
         })
     }
 
+    /// The class with this symbol, unless the model is known not to be offered in it.
+    pub(crate) fn offered_preload(&self, symbol: &str) -> Option<&PreloadClass> {
+        let is_offered =
+            |class: &&PreloadClass| self.preloads.is_empty() || self.preloads.contains(class);
+        self.preload_class(symbol).filter(is_offered)
+    }
+
     /// The lighter and the heavier class that a word such as `light` could mean, where the maker
     /// uses the word for another class than our levels do. If only the maker's exists, it is both.
     pub(crate) fn preload_word(&self, text: &str) -> Option<(&PreloadClass, &PreloadClass)> {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::cell_text::key;
+use super::cell_text::{Text, key};
 use super::maker::{Maker, Subject};
-use super::{Factors, Model, PreloadClass, Rules, Style, makers};
+use super::{Factors, Model, PreloadClass, Rules, Style, makers, rexroth};
 use crate::model::kinds::{Element, Family, Rule};
 
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
@@ -126,6 +126,15 @@ impl Entry {
     /// Fills the empty cells that follow from an unrated series, or from the maker (Rexroth).
     pub fn imply_from_series(&mut self) -> Result<(), Flaw> {
         let maker = makers::maker(self.maker.as_deref().unwrap_or_default());
+        // Else a roller block would get the rule and the limits of the miniature ball rails.
+        if maker.name == rexroth::MAKER && self.series.is_none() {
+            let is_roller =
+                || rexroth::says_rollers(&Text::new(self.model.as_deref().unwrap_or_default()));
+            if self.element.map_or_else(is_roller, |element| element == Element::Roller) {
+                self.series = Some(rexroth::ROLLER_SERIES.to_owned());
+                (self.element, self.rule) = (Some(Element::Roller), self.rule.or(Some(Rule::Sum)));
+            }
+        }
         let lines = maker.unrated_for(self.series.as_deref().unwrap_or_default());
         let Some(&first) = lines.first() else { return Ok(()) };
         let sizes =

@@ -24,6 +24,7 @@ pub(super) struct Name {
 pub(super) struct Series {
     pub maker: String,
     pub name: String,
+    pub is_supplementary: bool,
 }
 
 #[derive(Debug, Default)]
@@ -82,8 +83,11 @@ impl ModelIndex {
         index.makers.remove("");
         for maker in makers::MAKERS.iter() {
             for (group, names) in &maker.groups {
-                let series =
-                    |name: &String| Series { maker: maker.name.clone(), name: name.clone() };
+                let series = |name: &String| Series {
+                    maker: maker.name.clone(),
+                    name: name.clone(),
+                    is_supplementary: false,
+                };
                 index.series.entry(key(group)).or_default().extend(names.iter().map(series));
             }
         }
@@ -117,7 +121,12 @@ impl ModelIndex {
 }
 
 fn add_series(list: &mut Vec<Series>, model: &Model) {
+    let is_supplementary = model.rules.supplementary;
     if !list.iter().any(|series| series.maker == model.maker && series.name == model.series) {
-        list.push(Series { maker: model.maker.clone(), name: model.series.clone() });
+        list.push(Series {
+            maker: model.maker.clone(),
+            name: model.series.clone(),
+            is_supplementary,
+        });
     }
 }

@@ -18,7 +18,7 @@ pub(super) struct Maker {
     pub name: String,
     pub aliases: Vec<String>,
     pub grammar: Option<Grammar>,
-    pub rail_names: Vec<String>,
+    pub rail_names: BTreeMap<String, Vec<String>>,
     pub groups: BTreeMap<String, Vec<String>>,
     pub unrated: Vec<Unrated>,
     preload: Vec<PreloadLine>,
@@ -105,6 +105,10 @@ struct Layer {
     miniature: Option<bool>,
     second_hand: Option<bool>,
     open_type: Option<bool>,
+    supplementary: Option<bool>,
+    generic_name: Option<bool>,
+    longest_rail_mm: Option<f64>,
+    grammar: Option<Grammar>,
     block_count_first: Option<bool>,
     under_seal_option: Option<String>,
     temperature_option: Option<(String, f64)>,
@@ -184,6 +188,9 @@ impl Maker {
             miniature: last!(miniature).unwrap_or_default(),
             second_hand: last!(second_hand).unwrap_or_default(),
             open_type: last!(open_type).unwrap_or_default(),
+            supplementary: last!(supplementary).unwrap_or_default(),
+            generic_name: last!(generic_name).unwrap_or_default(),
+            longest_rail_mm: last!(longest_rail_mm),
             moment_factors_per_mm: None,
             under_seal_option: last!(under_seal_option),
             temperature_option: last!(temperature_option),
@@ -199,7 +206,7 @@ impl Maker {
             lubrication: sentences.into_iter().flatten().reduce(|all, next| all + " " + &next),
             relubrication: last!(relubrication),
             bellows: last!(bellows),
-            grammar: self.grammar,
+            grammar: last!(grammar).or(self.grammar),
             block_count_first: last!(block_count_first).unwrap_or_default(),
         }
     }
@@ -262,6 +269,6 @@ impl Maker {
         let layers = self.rules.iter().flat_map(|layer| layer.series.iter().flatten());
         layers
             .chain(self.preload.iter().flat_map(|l| &l.series))
-            .chain(self.groups.values().flatten())
+            .chain(self.groups.values().chain(self.rail_names.values()).flatten())
     }
 }

@@ -12,6 +12,8 @@ const RULES: &[&str] = &[
     include_str!("../../catalog/hiwin/rules.toml"),
     include_str!("../../catalog/thk/rules.toml"),
     include_str!("../../catalog/rexroth/rules.toml"),
+    include_str!("../../catalog/nbs/rules.toml"),
+    include_str!("../../catalog/ina/rules.toml"),
 ];
 
 // No input reaches the panics here: the files are part of the program, and every test reads them.

@@ -11,6 +11,7 @@ mod by_size;
 mod cell_text;
 mod check;
 mod classes;
+pub(crate) mod codes;
 mod columns;
 mod diff;
 mod entry;
@@ -22,6 +23,7 @@ mod model;
 mod order_code;
 mod overlay;
 mod part_number;
+mod rexroth;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -38,7 +40,7 @@ use index::{Footprint, ModelIndex};
 pub(crate) use model::{Factors, Model, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
 pub(crate) use overlay::CatalogFile;
-pub(crate) use part_number::{Guide, Scope};
+pub(crate) use part_number::{Guide, ListedGuide, ListedKind, Scope};
 pub(crate) use rules::{
     Bellows, BoltJoint, ByPreload, Level, MakerBands, Plates, PreloadClass, Rules, ShareOf,
 };
@@ -131,10 +133,11 @@ impl Catalog {
     }
 
     /// Other makers' blocks with the same style, height, width, hole pattern and rail width.
+    /// Those with second-hand figures are left out.
     pub(crate) fn equivalents<'a>(&'a self, model: &Model) -> impl Iterator<Item = &'a Model> {
         let ids = Footprint::of(model).and_then(|shape| self.index().by_footprint.get(&shape));
         let alike = ids.into_iter().flatten().map(|&id| self.model(id));
-        alike.filter(|other| other.maker != model.maker)
+        alike.filter(|other| other.maker != model.maker && !other.rules.second_hand)
     }
 
     /// The machine type that the words of an Application cell name.

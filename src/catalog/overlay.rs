@@ -212,8 +212,13 @@ impl<'a> Overlay<'a> {
         let maker = row.maker.as_deref().and_then(|maker| self.base.maker_name(maker));
         let maker = maker.map(|maker| self.spelling(None, maker));
 
-        let known = self.find(&name, maker.as_deref())?;
-        let old = known.map(|id| Entry::of(&self.models[id]));
+        let mut known = self.find(&name, maker.as_deref())?;
+        // Complete ratings owe nothing to a supplementary model. Without a maker they stand beside it.
+        let is_supplementary =
+            |id: usize| self.models[id].rules.supplementary && !earlier.contains_key(&id);
+        let stands_alone = row.missing().is_empty() && known.is_some_and(is_supplementary);
+        known = known.filter(|_| !stands_alone || maker.is_some());
+        let old = known.filter(|_| !stands_alone).map(|id| Entry::of(&self.models[id]));
         let mut entry = old.clone().unwrap_or_else(|| self.base.identify(&name, maker.as_deref()));
         let identity = (entry.maker.clone(), entry.model.clone());
         fill(&mut entry, record)?;
@@ -267,6 +272,9 @@ impl<'a> Overlay<'a> {
         fits.retain(|(_, model)| {
             maker.is_none_or(|maker| maker == model.maker || model.maker.is_empty())
         });
+        if fits.iter().any(|(_, model)| !model.rules.supplementary) {
+            fits.retain(|(_, model)| !model.rules.supplementary);
+        }
         match *fits.as_slice() {
             [] => Ok(None),
             [(id, _)] => Ok(Some(id)),

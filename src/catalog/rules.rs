@@ -64,6 +64,13 @@ pub(crate) struct Rules {
     pub second_hand: bool,
     /// A bushing with a slot, which is weaker toward the slot by an unpublished factor.
     pub open_type: bool,
+    /// A name is looked up among such models only if no other model has it, and a user's complete
+    /// ratings replace such a model whole. So adding a series never changes a user's results.
+    pub supplementary: bool,
+    /// Unbranded parts are sold under the same name.
+    pub generic_name: bool,
+    /// The longest rail that is made in one piece.
+    pub longest_rail_mm: Option<f64>,
     /// THK's factor K from a moment in N·mm to a force, for one bushing and for two that touch.
     pub moment_factors_per_mm: Option<(f64, Option<f64>)>,
     /// The order code option for the under seal that wall and inverted mounting need (IKO E, F).

@@ -8,14 +8,15 @@ use clap::Subcommand;
 
 use super::console::printable;
 use crate::catalog::{
-    Catalog, CatalogError, Difference, Guide, Model, PreloadClass, RECORD_SPEC, cells, diff, shown,
-    word,
+    Catalog, CatalogError, Difference, Guide, Level, Model, PreloadClass, RECORD_SPEC, ShareOf,
+    cells, diff, shown, word,
 };
 use crate::model::axis::TypedRatings;
 use crate::native::table_files::has_extension;
 use crate::native::write_whole;
 use crate::report::sheets::catalog_book::catalog_book;
 use crate::spreadsheet::records::RecordValue;
+use crate::text::figures::figure;
 use crate::text::table::{self, Align};
 
 /// Stands for the built-in catalog where a path is asked for.
@@ -117,13 +118,15 @@ fn show(catalog: &Catalog, name: &str, out: &mut dyn Write) -> Result<(), Box<dy
         rows.extend(text.filter(|text| !text.is_empty()).map(|text| [label.to_owned(), text]));
     };
     for class in &model.preloads {
-        add(&format!("preload {}", class.symbol), Some(preload(class)));
+        add(&format!("preload {}", class.symbol), Some(preload(model, class)));
     }
     let rules = &model.rules;
     add("accuracy classes", Some(rules.accuracy_classes.join(" ")));
     add("lowest temperature", rules.min_temperature_c.map(|c| format!("{c} °C")));
     add("highest temperature", rules.max_temperature_c.map(|c| format!("{c} °C")));
     add("speed guideline", rules.speed_guideline_m_s.map(|v| format!("{:.0} m/min", v * 60.0)));
+    add("highest speed", rules.max_speed_m_s.map(|v| format!("{:.0} m/min", v * 60.0)));
+    add("longest rail in one piece", rules.longest_rail_mm.map(|mm| format!("{mm} mm")));
     add("lubrication", rules.lubrication.clone());
     let equivalents: Vec<String> = catalog.equivalents(model).map(full_name).collect();
     add("drop-in equivalents", Some(equivalents.join(", ")));
@@ -133,12 +136,20 @@ fn show(catalog: &Catalog, name: &str, out: &mut dyn Write) -> Result<(), Box<dy
     Ok(table(&rows, &[], out)?)
 }
 
-fn preload(class: &PreloadClass) -> String {
-    let PreloadClass { level, low, high, of, estimate, .. } = class;
-    let level = word(level);
-    let share = if low == high { high.to_string() } else { format!("{low} to {high}") };
-    let whose = if *estimate { " (our estimate)" } else { "" };
-    if *high == 0.0 { level } else { format!("{level}, {share} of {of:?}{whose}") }
+/// Such as `0.05 to 0.07 of C, up to 2443 N; HIWIN calls it medium`.
+fn preload(model: &Model, class: &PreloadClass) -> String {
+    let PreloadClass { level, word: makers_word, low, high, of, estimate, .. } = class;
+    let [from, to] = [*low, *high].map(figure);
+    let force_n = figure(high * if *of == ShareOf::C { model.c_n } else { model.c0_n });
+    let force = match level {
+        Level::Clearance => "clearance".to_owned(),
+        _ if *high == 0.0 => "none".to_owned(),
+        _ if low == high => format!("{to} of {of:?}, {force_n} N"),
+        _ => format!("{from} to {to} of {of:?}, up to {force_n} N"),
+    };
+    let called = makers_word.map(|level| format!("; {} calls it {}", model.maker, word(&level)));
+    [force.as_str(), if *estimate { " (our estimate)" } else { "" }, &called.unwrap_or_default()]
+        .concat()
 }
 
 fn export(catalog: &Catalog, file: &Path, out: &mut dyn Write) -> Result<(), Box<dyn Error>> {
@@ -261,7 +272,7 @@ mod tests {
     fn show_gives_the_edition_and_marks_an_estimated_preload() {
         let (_, text) = output(&CatalogCommand::Show { model: vec!["shs".into(), "25c".into()] });
         for line in
-            ["edition THK 511RU", "preload C1 light, 0.05 of C (our estimate)", "HIWIN HGW25CC"]
+            ["edition THK 511RU", "preload C1 0.05 of C, 1,585 N (our estimate)", "HIWIN HGW25CC"]
         {
             assert!(text.contains(line), "{text}");
         }

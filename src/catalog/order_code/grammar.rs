@@ -9,6 +9,10 @@ pub(crate) enum Grammar {
     Pmi,
     Hiwin,
     Thk,
+    /// Only the classes after a name; we do not know how NBS writes a whole set.
+    Nbs,
+    /// The classes after a block's type and size. `rexroth.rs` reads and writes order numbers.
+    Rexroth,
 }
 
 pub(super) type Symbols = &'static [&'static str];
@@ -66,8 +70,8 @@ const PMI: CodeParts = &[
     ("", Part::Mark(&["UU", "SS", "ZZ", "DD", "KK", "LL", "RR", "HD"], "")),
     ("", Part::Preload(&["FZ", "FC", "F0", "F1", "F2", "FO"])),
     (" + ", Part::Rail(&["R", "T", "U"], "")),
-    ("", Part::EndDistances),
-    (" ", Part::Accuracy(&["N", "H", "P", "SP", "UP"])),
+    ("-", Part::EndDistances),
+    (" ", ACCURACY_FROM_N),
     (" ", Part::Rails),
 ];
 
@@ -103,6 +107,14 @@ const THK: CodeParts = &[
     ("-", Part::Rails),
 ];
 
+const ACCURACY_FROM_N: Part = Part::Accuracy(&["N", "H", "P", "SP", "UP"]);
+
+const NBS: CodeParts =
+    &[(" ", Part::Preload(&["PN", "P0", "P1", "P2", "P3"])), (" ", ACCURACY_FROM_N)];
+
+const REXROTH: CodeParts =
+    &[("-", Part::Preload(&["C0", "C1", "C2", "C3", "C4", "C5"])), ("-", ACCURACY_FROM_N)];
+
 impl Grammar {
     pub(super) fn parts(self) -> CodeParts {
         match self {
@@ -110,11 +122,24 @@ impl Grammar {
             Self::Pmi => PMI,
             Self::Hiwin => HIWIN,
             Self::Thk => THK,
+            Self::Nbs => NBS,
+            Self::Rexroth => REXROTH,
         }
     }
 
-    /// Whether a code without a preload symbol orders the standard class.
-    pub(in crate::catalog) fn has_unmarked_preload(self) -> bool {
+    /// Whether one code orders a rail with its blocks.
+    pub(crate) fn orders_sets(self) -> bool {
+        !matches!(self, Self::Nbs | Self::Rexroth)
+    }
+
+    /// Whether the maker counts an order in rails, also where the code matches several (`/W2`).
+    /// IKO, "Identification number and quantity for ordering"; THK 2006, under each model number.
+    pub(crate) fn counts_rails(self) -> bool {
+        matches!(self, Self::Iko | Self::Thk)
+    }
+
+    /// Whether a code without a symbol orders the standard preload and the ordinary accuracy.
+    pub(crate) fn has_unmarked_classes(self) -> bool {
         matches!(self, Self::Iko | Self::Thk)
     }
 }

@@ -16,8 +16,10 @@ pub(in crate::catalog) struct Tail {
     pub variant: Option<&'static str>,
     pub blocks: Option<u32>,
     pub rail_mm: Option<f64>,
-    preload: Option<&'static str>,
-    accuracy: Option<&'static str>,
+    end_distances: Option<String>,
+    pub preload: Option<&'static str>,
+    pub accuracy: Option<&'static str>,
+    pub version: Option<String>,
     rails: Option<u32>,
     options: SmallVec<[Opt; 4]>,
     /// It ends in a number that stands apart, which may as well be a quantity.
@@ -66,6 +68,8 @@ impl Tail {
             // A single block without a rail is a loose one, and says nothing of the layout.
             blocks: self.blocks.filter(|&blocks| blocks > 1 || self.rail_mm.is_some()),
             rail_mm: self.rail_mm,
+            end_distances: self.end_distances.clone(),
+            version: self.version.clone(),
             preload: self.preload.map(|symbol| symbol.replace('O', "0")),
             accuracy: self.accuracy.map(str::to_owned),
             rails: self.rails,
@@ -145,7 +149,14 @@ impl TailSearch<'_> {
             Part::EndDistances if tail.rail_mm.is_some() && text.is_digit(at) => {
                 let first = text.number_end(at);
                 let both = text.gap(first) == Gap::Slash && text.is_digit(first);
-                self.go(rest, &until(if both { text.number_end(first) } else { first }));
+                let end = if both { text.number_end(first) } else { first };
+                let typed = format!(
+                    "{}{}{}",
+                    text.string(at, first),
+                    if both { "/" } else { "" },
+                    text.string(first, end)
+                );
+                self.go(rest, &Tail { end_distances: Some(typed), ..until(end) });
             }
             Part::EndDistances => {}
             Part::Variant(symbols) => found(symbols)

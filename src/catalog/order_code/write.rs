@@ -3,23 +3,24 @@
 use super::OrderCode;
 use super::grammar::{Grammar, Part, ROMAN, SPECIALS, Symbols};
 use crate::catalog::classes::STANDARD;
-use crate::catalog::{Model, accuracy_rank};
+use crate::catalog::{Model, accuracy_rank, rexroth};
 use crate::model::kinds::Family;
 
 /// The code of one rail with its blocks, or `None` where we do not know enough to write one.
 ///
-/// It needs the blocks, the rail's length, and the preload and accuracy class unless the maker has
-/// one without a symbol. A single rail is not marked, so it reads back as not stated.
+/// It needs the blocks, the rail's length, and a preload and an accuracy class that the model is
+/// offered in. A single rail is not marked, so it reads back as not stated. For Rexroth, which sells
+/// blocks and rails apart, it is the block's code.
 pub(crate) fn write_order_code(model: &Model, code: &OrderCode) -> Option<String> {
     let grammar = model.rules.grammar.filter(|_| model.family == Family::Rail)?;
+    let preload = model.offered_preload(code.preload.as_deref()?)?.symbol.as_str();
+    let accuracy = model.accuracy_class(code.accuracy.as_deref()?)?;
+    if !grammar.orders_sets() {
+        return rexroth::block_code(model, preload, accuracy, code.version.as_deref());
+    }
     let blocks = code.blocks.filter(|blocks| (1..100).contains(blocks))?;
     let rail_mm = code.rail_mm.filter(|mm| (10.0..1e6).contains(mm))?;
     let rails = code.rails.filter(|&rails| rails > 1);
-    let preload = match &code.preload {
-        Some(symbol) => model.preload_class(symbol)?.symbol.as_str(),
-        None => model.preloads.iter().find(|class| class.symbol == STANDARD)?.symbol.as_str(),
-    };
-    let accuracy = model.accuracy_class(code.accuracy.as_deref().unwrap_or("ordinary"))?;
     let count_first = model.rules.block_count_first;
 
     let mut options: Vec<&str> = code.options.iter().map(String::as_str).collect();
@@ -32,7 +33,7 @@ pub(crate) fn write_order_code(model: &Model, code: &OrderCode) -> Option<String
         let listed = |symbols: Symbols, symbol: &str| symbols.iter().find(|&&s| s == symbol);
         let field = match part {
             Part::Blocks(_) if count_first => continue,
-            Part::EndDistances => continue,
+            Part::EndDistances => code.end_distances.clone().unwrap_or_default(),
             Part::Blocks(letter) => format!("{letter}{blocks}"),
             Part::Rail(kinds, unit) => {
                 let kind = take(&mut options, kinds, " (rail type)").or(kinds.first().copied())?;
@@ -42,7 +43,7 @@ pub(crate) fn write_order_code(model: &Model, code: &OrderCode) -> Option<String
             Part::Mark(symbols, meaning) => {
                 take(&mut options, symbols, meaning).unwrap_or_default().to_owned()
             }
-            Part::Preload(_) if preload == STANDARD && grammar.has_unmarked_preload() => continue,
+            Part::Preload(_) if preload == STANDARD && grammar.has_unmarked_classes() => continue,
             Part::Preload(symbols) => (*listed(symbols, preload)?).to_owned(),
             Part::Accuracy(symbols) => match listed(symbols, accuracy) {
                 Some(&symbol) => symbol.to_owned(),

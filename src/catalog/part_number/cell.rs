@@ -1,11 +1,10 @@
 //! Decides which one model a cell's mentions add up to, and what was left unread.
 
-use std::borrow::Cow;
-
 use super::problem::Problem;
-use super::scan::{Match, Mention, is_prose};
+use super::scan::{Among, Match, Mention, is_prose};
 use super::surroundings::{self, Length};
-use super::{NamedModel, Request};
+use super::words::{self, PartCounts, Token, Word};
+use super::{NamedModel, Request, brand};
 use crate::catalog::cell_text::{Gap, Text, excerpt};
 use crate::catalog::classes::STANDARD;
 use crate::catalog::order_code::Tail;
@@ -21,20 +20,10 @@ pub(super) enum CellReading<'a> {
     Nothing,
 }
 
-impl Match {
-    /// The models that it names outright.
-    fn models(&self) -> &[usize] {
-        match self {
-            Self::Exact(ids) => ids,
-            Self::Completed(id) => std::slice::from_ref(id),
-            _ => &[],
-        }
-    }
-}
-
 impl Catalog {
-    pub(super) fn read(&self, request: &Request<'_>) -> CellReading<'_> {
-        let mentions = self.mentions(&request.text);
+    pub(super) fn read(&self, request: &Request<'_>, among: Among) -> CellReading<'_> {
+        let mut mentions = self.mentions(&request.text, among);
+        self.add_block_letter(&request.text, &mut mentions);
         let blocks = mentions.iter().filter(|mention| !mention.kind.models().is_empty());
         // `MGN12H (MGN12H2R400Z1P)`: the order code says more than the bare name.
         let Some(main) = blocks.rev().max_by_key(|mention| mention.tail.has_fields()) else {
@@ -47,16 +36,26 @@ impl Catalog {
         self.named(request, main, &mentions).map_or_else(CellReading::Refused, CellReading::Model)
     }
 
-    pub(super) fn names_a_block(&self, text: &Text) -> bool {
-        self.mentions(text).iter().any(|mention| match mention.kind {
-            Match::Exact(_) | Match::Garbled { .. } => true,
-            Match::Rail => false,
-            Match::Completed(_) | Match::Open(_) => {
-                !is_chance(text, mention) || is_alone(text, mention)
-            }
-            // A mistyped block must come out as an error, and not be passed over as another part.
-            Match::Unknown => !is_chance(text, mention),
-        })
+    /// `MGN12 rail with H block` is an MGN12H.
+    pub(super) fn add_block_letter(&self, text: &Text, mentions: &mut [Mention]) {
+        let [Mention { kind: Match::Open(ids), start, tail }] = &*mentions else { return };
+        let tokens = words::tokens(text, mentions, &[]);
+        let is_block = |token: &Token| token.word == Word::Block || text.has(token.start, "TYPE");
+        let beside_block =
+            tokens.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
+        let letters = beside_block.filter(|(_, other)| is_block(other)).map(|(token, _)| token);
+        let mut named = letters.filter_map(|token| {
+            let name = [text.bytes(*start, tail.end), text.bytes(token.start, token.end)].concat();
+            ids.iter().copied().find(|&id| *self.index().spellings[id] == *name)
+        });
+        // `C or H block` leaves it open.
+        let has_choice = tokens.iter().any(|token| {
+            text.gap(token.start) == Gap::Slash
+                || matches!(text.bytes(token.start, token.end), b"OR" | b"ODER")
+        });
+        if let Some(id) = named.next().filter(|&id| !has_choice && named.all(|other| other == id)) {
+            mentions[0].kind = Match::Completed([id].into_iter().collect());
+        }
     }
 
     fn named(
@@ -73,41 +72,41 @@ impl Catalog {
                 both.map(|m| excerpt(&text.string(m.start, m.tail.end))),
             ));
         }
-        let model = self.of_maker(request, main)?;
+        let (sized_as, maker_remark) = self.of_maker(request, main)?;
+        let model = &*sized_as;
         if let Some(other) = self.alternative(text, main, model) {
             return Err(Problem::TwoModels([model.name.clone(), other.name.clone()]));
         }
-        let mut remarks = Vec::new();
-        if let Match::Completed(_) = main.kind {
+        let mut remarks = Vec::from_iter(maker_remark.map(Remark::from));
+        let mut counts = PartCounts::default();
+        if matches!(&main.kind, Match::Completed(ids) if ids.len() == 1) {
             remarks.push(Problem::Completed { model: model.name.clone() }.into());
         }
         let mut code = code_of(model, &main.tail);
         if model.rules.block_count_first && code.rail_mm.is_some() && code.blocks.is_none() {
             code.blocks = count_before(text, main.start);
         }
-        if !is_alone(text, main) {
+        if !main.is_whole_cell(text) {
             let in_rail = |at| {
                 mentions
                     .iter()
                     .any(|m| m.kind == Match::Rail && (m.start..m.tail.end).contains(&at))
             };
-            remarks.extend(unread(model, text, main.start, main.tail.end, in_rail));
+            let tokens = words::tokens(text, mentions, &brand::names_of(model));
+            let unread = unread(model, text, main.start, main.tail.end, in_rail);
+            remarks.extend(unread.or_else(|| brand::doubt(request, model, &tokens)));
+            counts = PartCounts::of(text, &tokens, mentions);
             match (surroundings::rail_length(model, text, main, mentions), code.rail_mm) {
                 _ if model.family != Family::Rail => {}
                 (None, _) => {}
                 (Some(Length::Mm(mm)), coded) if coded.is_none_or(|coded| coded == mm) => {
                     code.rail_mm = Some(mm);
+                    code.options.extend(surroundings::rail_type(text, mentions));
                 }
                 _ => remarks.push(Problem::UnreadLength { model: model.name.clone() }.into()),
             }
         }
-        Ok(NamedModel {
-            model: Cow::Borrowed(model),
-            code,
-            in_catalog: true,
-            typed: false,
-            remarks,
-        })
+        Ok(NamedModel { model: sized_as, counts, code, in_catalog: true, typed: false, remarks })
     }
 
     /// A second model given only by the end of its name: `MGN12H/C`, `HGH25CA or 30CA`.
@@ -128,49 +127,7 @@ impl Catalog {
         })
     }
 
-    /// The one of a name's models that agrees with the Maker cell and a maker named before it.
-    fn of_maker(&self, request: &Request<'_>, mention: &Mention) -> Result<&Model, Problem> {
-        let text = &request.text;
-        let before = text.words(0).take_while(|&(start, _)| start < mention.start);
-        let in_cell = before.filter_map(|(start, end)| {
-            let of_user = || self.index().makers.get(&text.string(start, end));
-            makers::maker_at(text, start).map(|(maker, _)| &maker.name).or_else(of_user)
-        });
-        let (other, copy) = match is_alone(text, mention) {
-            true => (None, None),
-            false => {
-                (surroundings::other_maker(text, mention), surroundings::copy_word(text, mention))
-            }
-        };
-        let other = other.map(|key| self.index().makers.get(key).map_or(key, String::as_str));
-        let stated = [request.maker, in_cell.last().map(String::as_str), other];
-        let all = || mention.kind.models().iter().map(|&id| self.model(id));
-        let other_maker = |model: &Model| {
-            stated
-                .into_iter()
-                .flatten()
-                .find(|&maker| !model.maker.is_empty() && maker != model.maker)
-                // A user's own catalog may well describe the copy.
-                .or_else(|| copy.filter(|_| !makers::maker(&model.maker).name.is_empty()))
-        };
-        let mut agreeing = all().filter(|model| other_maker(model).is_none());
-        match (agreeing.next(), agreeing.next(), all().next()) {
-            (Some(model), None, _) => Ok(model),
-            (Some(model), Some(_), _) => Err(Problem::SharedName {
-                model: model.name.clone(),
-                makers: all().map(|model| model.maker.clone()).collect(),
-            }),
-            (None, _, Some(model)) => Err(Problem::OtherMaker {
-                model: model.name.clone(),
-                maker: model.maker.clone(),
-                stated: excerpt(other_maker(model).unwrap_or_default()),
-                in_column: other_maker(model) == request.maker,
-            }),
-            (None, _, None) => Err(self.refusal(request, mention)),
-        }
-    }
-
-    fn refusal(&self, request: &Request<'_>, mention: &Mention) -> Problem {
+    pub(super) fn refusal(&self, request: &Request<'_>, mention: &Mention) -> Problem {
         let cell = excerpt(request.cell);
         let name = |id: usize| self.model(id).name.clone();
         let text = &request.text;
@@ -184,22 +141,10 @@ impl Catalog {
                 rest: excerpt(&text.string(*from, mention.tail.end)),
             },
             Match::Rail => Problem::Rail { cell },
-            _ => Problem::UnknownModel {
-                cell,
-                nearest: self.nearest(&text.string(mention.start, text.len())),
-            },
+            Match::UnknownNumber => Problem::UnknownNumber { cell },
+            _ => self.unknown_model(request, &text.string(mention.start, text.len())),
         }
     }
-}
-
-fn is_alone(text: &Text, mention: &Mention) -> bool {
-    mention.start == 0 && mention.tail.end == text.len()
-}
-
-/// Two letters and a number turn up in any parts list: steel `St 37`, a sensor `LM35`.
-fn is_chance(text: &Text, mention: &Mention) -> bool {
-    let letters_end = text.letters_end(mention.start);
-    letters_end - mention.start < 3 && !mention.tail.has_fields()
 }
 
 fn contradicts(text: &Text, main: &Mention, other: &Mention) -> bool {
@@ -210,9 +155,9 @@ fn contradicts(text: &Text, main: &Mention, other: &Mention) -> bool {
                 || (other.tail.has_fields() && other.tail.code() != main.tail.code())
         }
         // `MGN12H on an MGN12 rail` names one block.
-        Match::Open(ids) => !ids.iter().any(is_main) && !is_chance(text, other),
+        Match::Open(ids) => !ids.iter().any(is_main) && !other.may_be_chance(text),
         Match::Garbled { .. } => true,
-        Match::Unknown => !is_chance(text, other),
+        Match::UnknownNumber | Match::Unknown => !other.may_be_chance(text),
         Match::Rail => false,
     }
 }
@@ -220,7 +165,7 @@ fn contradicts(text: &Text, main: &Mention, other: &Mention) -> bool {
 /// The code of a tail. Where the standard preload has no symbol, a code without one orders it.
 pub(super) fn code_of(model: &Model, tail: &Tail) -> OrderCode {
     let mut code = tail.code();
-    let unmarked = model.rules.grammar.is_some_and(|grammar| grammar.has_unmarked_preload());
+    let unmarked = model.rules.grammar.is_some_and(|grammar| grammar.has_unmarked_classes());
     if code.preload.is_none() && unmarked && tail.has_fields() && !model.preloads.is_empty() {
         code.preload = Some(STANDARD.to_owned());
     }

@@ -2,22 +2,30 @@
 //!
 //! `scan` finds each `Mention` of a part number in the cell, and `cell` decides which one model they
 //! mean. Without one, the cell is a `Scope`, or an uncatalogued part on typed ratings.
+//! `words` and `brand` read the rest of the cell, and `listed` reads a line of a parts list.
 
+mod brand;
 mod cell;
+mod listed;
+mod nearest;
 mod problem;
 mod scan;
 mod scope;
 mod surroundings;
 mod typed;
 mod uncatalogued;
+mod words;
 
 use std::borrow::Cow;
 
 use self::cell::CellReading;
+pub(crate) use self::listed::{ListedGuide, ListedKind};
 use self::problem::Problem;
 pub(super) use self::problem::list;
+use self::scan::Among;
 pub(super) use self::scan::is_spelled;
 pub(crate) use self::scope::Scope;
+use self::words::PartCounts;
 use super::cell_text::{Text, excerpt, key};
 use super::{Catalog, Model, OrderCode, makers};
 use crate::model::axis::TypedRatings;
@@ -39,6 +47,8 @@ pub(crate) enum Guide<'a> {
 pub(crate) struct NamedModel<'a> {
     pub model: Cow<'a, Model>,
     pub code: OrderCode,
+    /// What the cell's words say of the numbers of blocks and rails.
+    pub counts: PartCounts,
     pub in_catalog: bool,
     /// Some of its figures come from the row.
     pub typed: bool,
@@ -54,22 +64,31 @@ struct Request<'a> {
 }
 
 impl Catalog {
-    /// The guide of a row. It never guesses: a cell that fits two models is an error.
+    /// The guide of a row. A cell that fits two of a maker's models is an error.
     pub(crate) fn resolve(
         &self,
         guide: &str,
         maker: Option<&str>,
         typed: &TypedRatings,
     ) -> Result<Guide<'_>, Remark> {
-        if guide.len() > LONGEST_CELL {
-            return Err(Problem::TooLong { cell: excerpt(guide) }.into());
-        }
+        let request =
+            self.request(guide, maker).ok_or_else(|| Problem::TooLong { cell: excerpt(guide) })?;
         typed::validate(typed)?;
-        let maker = maker.and_then(|maker| self.maker_name(maker));
-        let request = Request { cell: guide, text: Text::new(guide), maker };
         let is_rated = typed.c_n.is_some() || typed.c0_n.is_some();
-        let named = match self.read(&request) {
-            CellReading::Model(named) => typed::lay_over(named, typed)?,
+        let reading = if typed::is_complete(typed) {
+            self.read(&request, Among::Main)
+        } else {
+            self.read_among_all(&request)
+        };
+        let named = match reading {
+            CellReading::Model(mut named) => {
+                if named.model.rules.second_hand && (typed.c_n.is_none() || typed.c0_n.is_none()) {
+                    named
+                        .remarks
+                        .push(Problem::SecondHand { model: named.model.name.clone() }.into());
+                }
+                typed::lay_over(named, typed)?
+            }
             CellReading::Refused(problem) if !is_rated || problem.outlasts_ratings() => {
                 return Err(problem.into());
             }
@@ -82,10 +101,25 @@ impl Catalog {
         Ok(Guide::Model(named))
     }
 
-    /// Whether a line of a parts list names a guide block that we know, even ambiguously.
-    pub(crate) fn is_guide(&self, line: &str) -> bool {
-        let request = Request { cell: line, text: Text::new(line), maker: None };
-        self.names_a_block(&request.text) || uncatalogued::unrated_series(&request).is_some()
+    fn read_among_all(&self, request: &Request<'_>) -> CellReading<'_> {
+        match self.read(request, Among::Main) {
+            reading @ CellReading::Model(_) => reading,
+            _ => self.read(request, Among::All),
+        }
+    }
+
+    /// The model that a cell names outright.
+    pub(super) fn model_in(&self, cell: &str, maker: Option<&str>) -> Option<NamedModel<'_>> {
+        match self.read_among_all(&self.request(cell, maker)?) {
+            CellReading::Model(named) => Some(named),
+            _ => None,
+        }
+    }
+
+    /// `None` for a cell that is too long.
+    fn request<'a>(&'a self, cell: &'a str, maker: Option<&'a str>) -> Option<Request<'a>> {
+        let maker = maker.and_then(|maker| self.maker_name(maker));
+        (cell.len() <= LONGEST_CELL).then(|| Request { cell, text: Text::new(cell), maker })
     }
 
     /// A Maker cell in the catalog's spelling, or as typed; `None` when it holds no name.
@@ -102,50 +136,11 @@ impl Catalog {
     }
 
     fn scope_of(&self, request: &Request<'_>, typed: &TypedRatings) -> Result<Scope, Problem> {
-        let scope = self.scope(request)?.ok_or_else(|| Problem::UnknownModel {
-            cell: excerpt(request.cell),
-            nearest: self.nearest(request.cell),
-        })?;
+        let scope =
+            self.scope(request)?.ok_or_else(|| self.unknown_model(request, request.cell))?;
         match typed::first_field(typed) {
             Some(field) => Err(Problem::TypedWithoutModel { field }),
             None => Ok(scope),
         }
-    }
-
-    /// The names most like the cell or one of its words, the nearest first.
-    pub(crate) fn nearest(&self, cell: &str) -> Vec<String> {
-        const OFFERED: usize = 3;
-        const WORDS: usize = 8;
-        let text = Text::new(cell);
-        let mut near: Vec<(usize, u32, &str)> = Vec::new();
-        for (start, end) in text.words(0).filter(|&(start, _)| text.is_letter(start)).take(WORDS) {
-            let rest = text.bytes(start, text.len());
-            let size = |name: &[u8]| {
-                let digits = name.iter().skip_while(|b| !b.is_ascii_digit());
-                let digits = digits.take_while(|b| b.is_ascii_digit()).take(6);
-                digits.fold(0, |size, digit| size * 10 + u32::from(digit - b'0'))
-            };
-            // Only names that begin alike and lack at most two characters are compared.
-            let alike = |name: &[u8]| name.iter().zip(rest).take(2).any(|(a, b)| a == b);
-            let characters =
-                |name: &[u8]| name.iter().fold(0u64, |set, byte| set | 1 << (byte % 64));
-            for (model, name) in self.models().iter().zip(&self.index().spellings) {
-                let typed = text.bytes(start, text.len().min(start + name.len() + 2));
-                if !alike(name) || (characters(name) & !characters(typed)).count_ones() > 2 {
-                    continue;
-                }
-                let spelled = String::from_utf8_lossy(name);
-                let distance =
-                    |typed: &[u8]| strsim::osa_distance(&spelled, &String::from_utf8_lossy(typed));
-                let word = text.bytes(start, end.min(start + name.len() + 2));
-                let distance = distance(rest.get(..name.len()).unwrap_or(rest)).min(distance(word));
-                if distance <= 2 && 3 * distance < name.len() {
-                    near.push((distance, size(name).abs_diff(size(rest)), &model.name));
-                }
-            }
-        }
-        near.sort_unstable();
-        near.dedup_by_key(|near| near.2);
-        near.into_iter().take(OFFERED).map(|near| near.2.to_owned()).collect()
     }
 }

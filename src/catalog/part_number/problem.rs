@@ -1,7 +1,7 @@
 //! What can be said about a row's guide.
 
 use crate::catalog::entry::{Essential, Flaw};
-use crate::catalog::word;
+use crate::catalog::{codes, word};
 use crate::model::field::Field;
 use crate::model::kinds::Rule;
 use crate::model::remark::{Remark, Severity};
@@ -14,7 +14,14 @@ pub(super) enum Problem {
     Rail { cell: String },
     TooLong { cell: String },
     TwoModels([String; 2]),
-    SharedName { model: String, makers: Vec<String> },
+    UnknownNumber { cell: String },
+    LackingMaker { cell: String, maker: String },
+    SharedName { model: String, maker: String, makers: Vec<String> },
+    GenericName { model: String, maker: String },
+    MayBeBrand { word: String, model: String, maker: String },
+    OtherVendor { vendor: String, model: String, maker: String },
+    SecondHand { model: String },
+    FewerStated { stated: u32, noun: &'static str, rails: u32, blocks_per_rail: u32 },
     OtherMaker { model: String, maker: String, stated: String, in_column: bool },
     UnknownMaker { maker: String, known: Vec<String> },
     TwoMakers([String; 2]),
@@ -53,42 +60,50 @@ impl Problem {
 
     /// Whether it stands even when the row brings its own ratings.
     pub fn outlasts_ratings(&self) -> bool {
-        matches!(self, Self::TwoModels(_) | Self::SharedName { .. })
+        matches!(self, Self::TwoModels(_))
     }
 
     fn kind(&self) -> (Severity, &'static str, Field) {
         use Severity::{Error, Note, Warning};
         match *self {
-            Self::UnknownModel { .. } => (Error, "unknown-model", Field::Guide),
-            Self::TooLong { .. } => (Error, "unknown-model", Field::Guide),
-            Self::Open { .. } => (Error, "ambiguous-model", Field::Guide),
-            Self::Garbled { .. } => (Error, "unreadable-order-code", Field::Guide),
-            Self::Rail { .. } => (Error, "rail-not-block", Field::Guide),
-            Self::TwoModels(_) => (Error, "two-models", Field::Guide),
-            Self::SharedName { .. } => (Error, "maker-needed", Field::Guide),
-            Self::OtherMaker { in_column: true, .. } => (Error, "other-maker", Field::Maker),
+            Self::UnknownModel { .. }
+            | Self::UnknownNumber { .. }
+            | Self::LackingMaker { .. }
+            | Self::TooLong { .. } => (Error, codes::UNKNOWN_MODEL, Field::Guide),
+            Self::Open { .. } => (Error, codes::AMBIGUOUS_MODEL, Field::Guide),
+            Self::Garbled { .. } => (Error, codes::UNREADABLE_ORDER_CODE, Field::Guide),
+            Self::Rail { .. } => (Error, codes::RAIL_NOT_BLOCK, Field::Guide),
+            Self::TwoModels(_) => (Error, codes::TWO_MODELS, Field::Guide),
+            Self::SharedName { .. } => (Warning, codes::MAKER_NEEDED, Field::Guide),
+            Self::GenericName { .. } => (Note, codes::GENERIC_NAME, Field::Guide),
+            Self::MayBeBrand { .. } | Self::OtherVendor { .. } => {
+                (Warning, codes::OTHER_BRAND, Field::Guide)
+            }
+            Self::SecondHand { .. } => (Warning, codes::SECOND_HAND_RATINGS, Field::Guide),
+            Self::FewerStated { .. } => (Warning, codes::COUNT_IN_GUIDE, Field::Guide),
+            Self::OtherMaker { in_column: true, .. } => (Error, codes::OTHER_MAKER, Field::Maker),
             Self::OtherMaker { .. } | Self::TwoMakers(_) | Self::NoSuchSeries { .. } => {
-                (Error, "other-maker", Field::Guide)
+                (Error, codes::OTHER_MAKER, Field::Guide)
             }
-            Self::UnknownMaker { .. } => (Error, "unknown-maker", Field::Maker),
+            Self::UnknownMaker { .. } => (Error, codes::UNKNOWN_MAKER, Field::Maker),
             Self::MissingRatings { ref fields, .. } => {
-                (Error, "missing-ratings", fields.first().copied().unwrap_or(Field::Guide))
+                (Error, codes::MISSING_RATINGS, fields.first().copied().unwrap_or(Field::Guide))
             }
-            Self::UnknownSize { .. } => (Error, "unknown-size", Field::Size),
-            Self::UnknownClass { .. } => (Error, "unknown-preload", Field::Preload),
-            Self::NotPositive { field, .. } => (Error, "bad-rating", field),
-            Self::OddBasis { .. } => (Error, "bad-rating", Field::Basis),
-            Self::TypedWithoutModel { field } => (Error, "ratings-without-model", field),
+            Self::UnknownSize { .. } => (Error, codes::UNKNOWN_SIZE, Field::Size),
+            Self::UnknownClass { .. } => (Error, codes::UNKNOWN_PRELOAD, Field::Preload),
+            Self::NotPositive { field, .. } => (Error, codes::BAD_RATING, field),
+            Self::OddBasis { .. } => (Error, codes::BAD_RATING, Field::Basis),
+            Self::TypedWithoutModel { field } => (Error, codes::RATINGS_WITHOUT_MODEL, field),
             Self::Unread { .. } | Self::UnreadLength { .. } => {
-                (Warning, "order-code-part-unread", Field::Guide)
+                (Warning, codes::ORDER_CODE_PART_UNREAD, Field::Guide)
             }
-            Self::Completed { .. } => (Note, "model-completed", Field::Guide),
-            Self::Overridden { field, .. } => (Note, "typed-ratings", field),
-            Self::OwnRatings { .. } => (Note, "typed-ratings", Field::C),
+            Self::Completed { .. } => (Note, codes::MODEL_COMPLETED, Field::Guide),
+            Self::Overridden { field, .. } => (Note, codes::TYPED_RATINGS, field),
+            Self::OwnRatings { .. } => (Note, codes::TYPED_RATINGS, Field::C),
             Self::SizeNotStated { ref series } if series.is_empty() => {
-                (Note, "size-not-stated", Field::Size)
+                (Note, codes::SIZE_NOT_STATED, Field::Size)
             }
-            Self::SizeNotStated { .. } => (Note, "size-not-stated", Field::Guide),
+            Self::SizeNotStated { .. } => (Note, codes::SIZE_NOT_STATED, Field::Guide),
         }
     }
 
@@ -105,7 +120,33 @@ impl Problem {
             Self::Rail { cell } => format!("\"{cell}\" is a rail, not a block."),
             Self::TooLong { cell } => format!("\"{cell}\" is too long for a part number."),
             Self::TwoModels([a, b]) => format!("The cell names both {a} and {b}."),
-            Self::SharedName { model, .. } => format!("More than one maker has a {model}."),
+            Self::UnknownNumber { cell } => {
+                format!("\"{cell}\" is a Rexroth number, but not that of a block that we know.")
+            }
+            Self::LackingMaker { cell, maker } => {
+                format!("\"{cell}\" is not in the catalog, which has no guides of {maker}.")
+            }
+            Self::SharedName { model, maker, .. } => format!(
+                "More than one maker uses this name. It is sized as the weakest, {maker}'s {model}, with the lowest static ratings of any."
+            ),
+            Self::GenericName { model, maker } => format!(
+                "{model} is sized on {maker}'s ratings. Other makers use the name too, and their ratings differ by up to a third."
+            ),
+            Self::MayBeBrand { word, model, maker } => format!(
+                "\"{word}\" may be another brand, but {model} is sized on {maker}'s ratings."
+            ),
+            Self::OtherVendor { vendor, model, maker } => {
+                format!(
+                    "The vendor \"{vendor}\" makes guides of its own, but {model} is sized on {maker}'s ratings."
+                )
+            }
+            Self::SecondHand { model } => format!(
+                "The ratings of {model} are second-hand: we have not seen them in the maker's catalog."
+            ),
+            Self::FewerStated { stated, noun, rails, blocks_per_rail } => format!(
+                "The Guide cell says {stated} {noun}{}, but the axis is sized on {rails} × {blocks_per_rail} blocks.",
+                if *stated == 1 { "" } else { "s" }
+            ),
             Self::OtherMaker { model, maker, stated, .. } => {
                 format!("{model} is in the catalog as {maker}'s, but the row says \"{stated}\".")
             }
@@ -155,6 +196,7 @@ impl Problem {
 
     fn remedy(&self) -> String {
         const TYPE: &str = "type its C, C0, Element and Basis in the row";
+        const COPY: &str = "write its brand under Maker and";
         let or = |names: &[String]| list(names, "or");
         let cell = |&field: &Field| match field {
             Field::Element => "Element (ball or roller)",
@@ -173,6 +215,13 @@ impl Problem {
             Self::TooLong { .. } => "Write the model or its order code.".into(),
             Self::TwoModels(_) => "Keep one, or give each a row.".into(),
             Self::SharedName { makers, .. } => format!("Fill in Maker: {}.", or(makers)),
+            Self::UnknownNumber { .. } => format!("Write its type letters and size, as in Rexroth ball FLS 25, or {TYPE}."),
+            Self::LackingMaker { maker, .. } => format!("From {maker}'s catalog, {TYPE}."),
+            Self::GenericName { maker, .. } => format!("Fill in Maker if it is {maker}'s."),
+            Self::MayBeBrand { maker, .. } => format!("If it is {maker}'s, write that under Maker. For a copy, {COPY} {TYPE}."),
+            Self::OtherVendor { maker, .. } => format!("If the guide is not {maker}'s, {COPY} {TYPE}."),
+            Self::SecondHand { .. } => "Check C and C0 there, and type both in the row.".into(),
+            Self::FewerStated { .. } => "Fill in Rails and Blocks per rail, or correct the cell.".into(),
             Self::OtherMaker { .. } => format!("Correct the maker. For another maker's copy, {TYPE}."),
             Self::UnknownMaker { known, .. } => format!("Write {}, or {TYPE}.", or(known)),
             Self::TwoMakers(_) => "Keep one.".into(),

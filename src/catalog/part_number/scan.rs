@@ -5,8 +5,9 @@ use smallvec::SmallVec;
 use crate::catalog::cell_text::{Gap, Text};
 use crate::catalog::index::Ids;
 use crate::catalog::order_code::{Grammar, Tail, read_tail};
+use crate::catalog::rexroth::{self, OrderNumber};
 use crate::catalog::{Catalog, Model, makers};
-use crate::model::kinds::Family;
+use crate::model::kinds::{Element, Family};
 
 /// One place in a cell that looks like a part number.
 #[derive(Debug)]
@@ -21,8 +22,8 @@ pub(super) struct Mention {
 pub(super) enum Match {
     /// A model's whole name; several when makers share it.
     Exact(Ids),
-    /// The start of a name that only one model has.
-    Completed(usize),
+    /// The start of a name that only one model has, or one of each of several makers.
+    Completed(Ids),
     /// The start of a name that leaves the model open.
     Open(Ids),
     /// A model's name, run together with something that cannot be read from `from` on.
@@ -32,11 +33,42 @@ pub(super) enum Match {
     },
     /// The letters of a known series, with a size or an ending that no model has.
     Unknown,
+    /// A Rexroth order number that is no block that we know.
+    UnknownNumber,
     Rail,
 }
 
+/// The models among which a name is looked up.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Among {
+    /// Those that are not supplementary.
+    Main,
+    All,
+}
+
+impl Match {
+    /// The models that it names outright.
+    pub fn models(&self) -> &[usize] {
+        match self {
+            Self::Exact(ids) | Self::Completed(ids) => ids,
+            _ => &[],
+        }
+    }
+}
+
+impl Mention {
+    pub fn is_whole_cell(&self, text: &Text) -> bool {
+        self.start == 0 && self.tail.end == text.len()
+    }
+
+    /// Two letters and a number turn up in any parts list: steel `St 37`, a sensor `LM35`.
+    pub fn may_be_chance(&self, text: &Text) -> bool {
+        text.letters_end(self.start) - self.start < 3 && !self.tail.has_fields()
+    }
+}
+
 impl Catalog {
-    pub(super) fn mentions(&self, text: &Text) -> SmallVec<[Mention; 2]> {
+    pub(super) fn mentions(&self, text: &Text, among: Among) -> SmallVec<[Mention; 2]> {
         let mut mentions = SmallVec::<[Mention; 2]>::new();
         let mut at = 0;
         while at < text.len() {
@@ -45,9 +77,9 @@ impl Catalog {
             let after_count = || {
                 let times = usize::from(text.has(count_end, "X"));
                 let counted = (1..=2).contains(&(count_end - at)) && !text.is_boundary(count_end);
-                counted.then(|| self.mention_at(text, count_end + times))?
+                counted.then(|| self.mention_at(text, count_end + times, among))?
             };
-            match self.mention_at(text, at).or_else(after_count) {
+            match self.mention_at(text, at, among).or_else(after_count) {
                 Some(mention) => {
                     at = mention.tail.end.max(at + 1);
                     mentions.push(mention);
@@ -59,7 +91,7 @@ impl Catalog {
     }
 
     /// The longest reading at `start`; among equals, the one with the longest name.
-    fn mention_at(&self, text: &Text, start: usize) -> Option<Mention> {
+    fn mention_at(&self, text: &Text, start: usize, among: Among) -> Option<Mention> {
         let index = self.index();
         let mut best: Option<Mention> = None;
         let mut garbled = None;
@@ -69,7 +101,11 @@ impl Catalog {
             }
             let Some(name) = index.names.get(text.bytes(start, end)) else { continue };
             let spelled = |ids: &Ids| -> Ids {
-                let fits = |&id: &usize| is_spelled(self.model(id), text, start, end);
+                let fits = |&id: &usize| {
+                    let model = self.model(id);
+                    (among == Among::All || !model.rules.supplementary)
+                        && is_spelled(model, text, start, end)
+                };
                 ids.iter().copied().filter(fits).collect()
             };
             let exact = spelled(&name.exact);
@@ -103,7 +139,10 @@ impl Catalog {
             (_, Some(kind @ Match::Garbled { from, .. })) => {
                 Some(Mention { start, tail: Tail::at(text.word_end(from)), kind })
             }
-            (best, _) => best.or_else(|| self.unlisted(text, start)),
+            (None, _) if among == Among::All => {
+                self.rexroth_block(text, start).or_else(|| self.unlisted(text, start, among))
+            }
+            (best, _) => best.or_else(|| self.unlisted(text, start, among)),
         }
     }
 
@@ -145,11 +184,15 @@ impl Catalog {
             tail.drop_option("SL");
             Match::Exact(stainless)
         } else {
-            match *ids.as_slice() {
-                [id] if completes(first, typed) && !may_go_on(text, tail.end) => {
-                    Match::Completed(id)
-                }
-                _ => Match::Open(ids),
+            let is_makers_only = |&id: &usize| {
+                let model = self.model(id);
+                let mut others = ids.iter().filter(|&&other| other != id);
+                completes(model, typed)
+                    && others.all(|&other| self.model(other).maker != model.maker)
+            };
+            match ids.iter().all(is_makers_only) && !may_go_on(text, tail.end) {
+                true => Match::Completed(ids),
+                false => Match::Open(ids),
             }
         };
         Some(Mention { start, tail, kind })
@@ -160,17 +203,70 @@ impl Catalog {
         (!name.exact.is_empty()).then(|| name.exact.clone())
     }
 
+    /// An order number, or type letters with a size: `Rexroth ball FLS 25`, `KWD-025-SNS-C2-H-1`.
+    fn rexroth_block(&self, text: &Text, start: usize) -> Option<Mention> {
+        if let Some(number) = OrderNumber::at(text, start) {
+            let ids = self.ids_where(|model| number.fits(model));
+            let kind = match ids.len() {
+                _ if number.is_rail() => Match::Rail,
+                0 => Match::UnknownNumber,
+                _ => Match::Exact(ids),
+            };
+            let mut tail = Tail::at(number.end);
+            (tail.preload, tail.accuracy, tail.version) =
+                (number.preload, number.accuracy, number.version);
+            return Some(Mention { start, tail, kind });
+        }
+        let first_end = text.letters_end(start);
+        if first_end != start + 3 || !matches!(text.all()[start], b'F' | b'S' | b'B' | b'K') {
+            return None;
+        }
+        let size_start = if text.has(first_end, "SIZE") { first_end + 4 } else { first_end };
+        let size_end = text.number_end(size_start);
+        let size = text.parse::<u32>(size_start, size_end)?.to_string();
+        let (letters, end) = match text.bytes(start, first_end) {
+            b"KWD" => {
+                (text.bytes(size_end, text.letters_end(size_end)), text.letters_end(size_end))
+            }
+            letters => (letters, size_end),
+        };
+        let (balls, rollers) = (rexroth::says_balls(text), rexroth::says_rollers(text));
+        let ids = self.ids_where(|model| {
+            rexroth::type_letters(model).map(str::as_bytes) == Some(letters)
+                && model.size.as_ref() == Some(&size)
+                && (balls == rollers || balls == (model.element == Element::Ball))
+        });
+        let tail = read_tail(Some(Grammar::Rexroth), text, end).ok()?;
+        let kind = match ids.len() {
+            0 => return None,
+            1 if balls != rollers => Match::Exact(ids),
+            1 => Match::Completed(ids),
+            _ => Match::Open(ids),
+        };
+        Some(Mention { start, tail, kind })
+    }
+
+    fn ids_where(&self, fits: impl Fn(&Model) -> bool) -> Ids {
+        self.models()
+            .iter()
+            .enumerate()
+            .filter(|(_, model)| fits(model))
+            .map(|(id, _)| id)
+            .collect()
+    }
+
     /// Known letters and a size that are no model: a rail, or a mistake.
-    fn unlisted(&self, text: &Text, start: usize) -> Option<Mention> {
+    fn unlisted(&self, text: &Text, start: usize, among: Among) -> Option<Mention> {
         let end = text.letters_end(start);
         if !text.is_digit(end) || !text.gap(end).is_soft() {
             return None;
         }
         let letters = text.bytes(start, end);
-        let mut rail_names = makers::MAKERS.iter().flat_map(|maker| &maker.rail_names);
+        let mut rail_names = makers::MAKERS.iter().flat_map(|maker| maker.rail_names.keys());
+        let mut series = self.index().shapes.get(letters).into_iter().flatten();
         let kind = if rail_names.any(|name| name.as_bytes() == letters) {
             Match::Rail
-        } else if !self.index().shapes.contains_key(letters) {
+        } else if !series.any(|series| among == Among::All || !series.is_supplementary) {
             return None;
         } else if is_rail_length(text, text.number_end(end)) {
             Match::Rail

@@ -62,7 +62,7 @@ impl Catalog {
         let cell = || excerpt(request.cell);
         let mut scope = match *makers.as_slice() {
             [] => Scope::default(),
-            [maker] if self.index().makers.values().any(|known| known == maker) => {
+            [maker] if self.has_models_of(maker) => {
                 Scope { maker: Some(maker.to_owned()), series: Vec::new() }
             }
             [maker] => {
@@ -74,6 +74,9 @@ impl Catalog {
         };
         for series in &mut named {
             series.retain(|series| scope.maker.as_ref().is_none_or(|maker| *maker == series.maker));
+            if series.iter().any(|series| !series.is_supplementary) {
+                series.retain(|series| !series.is_supplementary);
+            }
             if series.is_empty() {
                 return Err(Problem::NoSuchSeries {
                     cell: cell(),
@@ -94,7 +97,7 @@ impl Catalog {
     }
 
     /// A built-in maker, or one from a user's catalog.
-    fn any_maker_at(&self, text: &Text, at: usize) -> Option<(&str, usize)> {
+    pub(super) fn any_maker_at(&self, text: &Text, at: usize) -> Option<(&str, usize)> {
         let of_user =
             |(_, end)| Some((self.index().makers.get(&text.string(at, end))?.as_str(), end));
         let built_in = || makers::maker_at(text, at).map(|(maker, end)| (maker.name.as_str(), end));
@@ -114,8 +117,7 @@ impl Catalog {
         text.words(at).take(4).filter_map(series).last().or_else(|| {
             let end = text.word_end(at);
             let name = format!("{}*", text.string(at, end));
-            let shape =
-                |series: &Series| Series { maker: series.maker.clone(), name: name.clone() };
+            let shape = |series: &Series| Series { name: name.clone(), ..series.clone() };
             Some((index.shapes.get(text.bytes(at, end))?.iter().map(shape).collect(), end))
         })
     }

@@ -3,14 +3,24 @@
 use super::scan::{Match, Mention};
 use crate::catalog::Model;
 use crate::catalog::cell_text::{Gap, Text};
+use crate::catalog::rexroth::OrderNumber;
 
-/// Makers of guides whose ratings are not built in. Several use HIWIN's or THK's names.
+/// Makers whose profile rails are not built in. Several use HIWIN's or THK's names.
 #[rustfmt::skip]
 const OTHER_MAKERS: &[&str] = &[
     "ABBA", "AIRTAC", "CHIEFTEK", "CPC", "CSK", "EWELLIX", "IGUS", "INA", "MISUMI", "NSK", "NTN",
     "ROLLON", "SBC", "SCHAEFFLER", "SCHNEEBERGER", "SKF", "SNR", "STAF", "TBI", "TBIMOTION",
-    "THOMSON",
+    "THOMSON", "HEPCO", "HEPCOMOTION", "SAMICK", "TSUBAKI", "HSAC", "米思米", "ミスミ", "亚德客",
 ];
+
+/// Brands of copies. They matter in a vendor column; in a Guide cell any unknown word is a doubt.
+#[rustfmt::skip]
+const COPY_BRANDS: &[&str] = &[
+    "LDO", "UXCELL", "LIMO", "HLTNC", "MACHIFIT", "FYSETC", "CNA", "VEVOR", "ROBOTDIGG", "国产",
+];
+
+/// A maker that also sells other makers' guides.
+pub(super) const DEALERS: &[&str] = &["MISUMI", "米思米", "ミスミ"];
 
 #[rustfmt::skip]
 const COPIES: &[&str] = &[
@@ -20,12 +30,13 @@ const COPIES: &[&str] = &[
 ];
 
 /// The first word of `list` outside the mention. `HGH20CA or equivalent` does name the original.
-fn word_of(list: &[&'static str], text: &Text, mention: &Mention) -> Option<&'static str> {
+fn word_of(list: &[&'static str], text: &Text, mention: Option<&Mention>) -> Option<&'static str> {
     let mut before: &[u8] = &[];
     text.words(0).find_map(|(start, end)| {
         let word = text.bytes(start, end);
         let is_option = matches!(std::mem::replace(&mut before, word), b"OR" | b"ODER");
-        let is_beside = end <= mention.start || start >= mention.tail.end;
+        let is_beside =
+            mention.is_none_or(|mention| end <= mention.start || start >= mention.tail.end);
         let is_it = |listed: &&&str| {
             word == listed.as_bytes() || (!listed.is_ascii() && text.has(start, listed))
         };
@@ -33,12 +44,16 @@ fn word_of(list: &[&'static str], text: &Text, mention: &Mention) -> Option<&'st
     })
 }
 
-pub(super) fn other_maker(text: &Text, mention: &Mention) -> Option<&'static str> {
+pub(super) fn other_maker(text: &Text, mention: Option<&Mention>) -> Option<&'static str> {
     word_of(OTHER_MAKERS, text, mention)
 }
 
 pub(super) fn copy_word(text: &Text, mention: &Mention) -> Option<&'static str> {
-    word_of(COPIES, text, mention)
+    word_of(COPIES, text, Some(mention))
+}
+
+pub(super) fn copy_brand(text: &Text) -> Option<&'static str> {
+    word_of(COPY_BRANDS, text, None)
 }
 
 /// A rail length that is stated apart from the block's order code.
@@ -59,9 +74,7 @@ pub(super) fn rail_length(
     let of_rails = mentions.iter().filter(|m| m.kind == Match::Rail).filter_map(|rail| {
         let size = text.letters_end(rail.start);
         let end = text.number_end(size);
-        let at = end + usize::from(["R", "T"].iter().any(|kind| text.has(end, kind)));
-        let in_rail = || (text.number_end(at) >= at + 3).then(|| length_at(text, at));
-        let length = rail.tail.rail_mm.map(Length::Mm).or_else(in_rail)?;
+        let length = stated_length(text, rail)?;
         let fits =
             model.size.as_ref().is_none_or(|stated| stated.as_bytes() == text.bytes(size, end));
         Some(if fits { length } else { Length::Unclear })
@@ -74,6 +87,22 @@ pub(super) fn rail_length(
     of_rails.chain(labelled).reduce(|a, b| if a == b { a } else { Length::Unclear })
 }
 
+fn stated_length(text: &Text, rail: &Mention) -> Option<Length> {
+    let end = text.number_end(text.letters_end(rail.start));
+    let at = end + usize::from(["R", "T"].iter().any(|kind| text.has(end, kind)));
+    let is_number = OrderNumber::at(text, rail.start).is_some();
+    let in_name = || (!is_number && text.number_end(at) >= at + 3).then(|| length_at(text, at));
+    rail.tail.rail_mm.map(Length::Mm).or_else(in_name)
+}
+
+/// The length in a rail's own number, such as `HGR25R600C`.
+pub(super) fn length_of_rail(text: &Text, rail: &Mention) -> Option<f64> {
+    match stated_length(text, rail)? {
+        Length::Mm(mm) => Some(mm),
+        Length::Unclear => None,
+    }
+}
+
 fn length_at(text: &Text, at: usize) -> Length {
     let end = text.number_end(at);
     let after = text.bytes(end, text.letters_end(end));
@@ -83,4 +112,12 @@ fn length_at(text: &Text, at: usize) -> Length {
         Some(mm @ 100..100_000) if !is_other_unit && !goes_on => Length::Mm(f64::from(mm)),
         _ => Length::Unclear,
     }
+}
+
+/// The option for a rail that is bolted from below, from a rail's own number such as `HGR25T600C`.
+pub(super) fn rail_type(text: &Text, mentions: &[Mention]) -> Option<String> {
+    let rail = mentions.iter().find(|mention| mention.kind == Match::Rail)?;
+    let at = text.number_end(text.letters_end(rail.start));
+    let kind = ["T", "U"].into_iter().find(|kind| text.has(at, kind) && !text.is_boundary(at))?;
+    Some(format!("{kind} (rail type)"))
 }

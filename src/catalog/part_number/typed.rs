@@ -51,6 +51,15 @@ pub(super) fn validate(typed: &TypedRatings) -> Result<(), Problem> {
     }
 }
 
+/// Whether the ratings make a model without the catalog.
+pub(super) fn is_complete(typed: &TypedRatings) -> bool {
+    typed.c_n.is_some() && {
+        let mut entry = Entry::default();
+        apply(typed, &mut entry);
+        entry.missing().is_empty()
+    }
+}
+
 pub(super) fn first_field(typed: &TypedRatings) -> Option<Field> {
     if is_empty(typed) { None } else { apply(typed, &mut Entry::default()).first().map(|c| c.0) }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::cell::{code_of, unread};
 use super::problem::Problem;
+use super::words::{self, PartCounts};
 use super::{NamedModel, Request, typed};
 use crate::catalog::cell_text::{Text, excerpt};
 use crate::catalog::entry::{Entry, Flaw, SharedRules};
@@ -11,7 +12,7 @@ use crate::catalog::maker::Maker;
 use crate::catalog::order_code::{Grammar, Tail, read_tail};
 use crate::catalog::{Catalog, makers};
 use crate::model::axis::TypedRatings;
-use crate::model::kinds::Family;
+use crate::model::kinds::{Family, Rule};
 
 const EDITION: &str = "typed ratings";
 const NO_NAME: &str = "(unnamed)";
@@ -49,12 +50,13 @@ fn maker_in_cell(text: &Text) -> Option<&'static Maker> {
 /// Whether the row names a series or maker whose ratings only the user can have.
 pub(super) fn is_unrated(catalog: &Catalog, request: &Request<'_>) -> bool {
     let maker = request.maker.map(makers::maker).or_else(|| maker_in_cell(&request.text));
-    let has_models = |maker: &Maker| catalog.index().makers.values().any(|m| *m == maker.name);
     match unrated_series(request) {
         Some(found) => {
             !catalog.index().series.contains_key(found.series) || found.end < request.text.len()
         }
-        None => maker.is_some_and(|maker| !maker.unrated_for("").is_empty() && !has_models(maker)),
+        None => maker.is_some_and(|maker| {
+            !maker.unrated_for("").is_empty() && matches!(catalog.scope(request), Ok(None))
+        }),
     }
 }
 
@@ -88,7 +90,10 @@ impl Catalog {
         }
         let mut remarks = vec![Problem::OwnRatings { rule: model.rule }.into()];
         let maker = makers::maker(&model.maker);
-        if !maker.unrated_for("").is_empty() && (model.series.is_empty() || model.size.is_none()) {
+        if model.rule == Rule::Rexroth
+            && !maker.unrated_for("").is_empty()
+            && (model.series.is_empty() || model.size.is_none())
+        {
             let mut series: Vec<String> = maker.unrated.iter().map(|u| u.series.clone()).collect();
             series.retain(|series| !series.is_empty() && model.series.is_empty());
             remarks.push(Problem::SizeNotStated { series }.into());
@@ -97,8 +102,16 @@ impl Catalog {
         if tail.end > 0 {
             remarks.extend(unread(&model, text, start, tail.end, |_| false));
         }
+        let counts = PartCounts::of(text, &words::tokens(text, &[], &[]), &[]);
         let code = code_of(&model, &tail);
-        Ok(NamedModel { model: Cow::Owned(model), code, in_catalog: false, typed: true, remarks })
+        Ok(NamedModel {
+            model: Cow::Owned(model),
+            code,
+            counts,
+            in_catalog: false,
+            typed: true,
+            remarks,
+        })
     }
 
     /// The maker, series and size that a name outside the catalog gives away.
@@ -114,7 +127,9 @@ impl Catalog {
             let series = series.or_else(|| index.series.get(&text.string(start, end)))?;
             // Two letters alone are too weak a sign of a maker.
             let is_telling = stated.is_some() || (end - start > 2 && text.is_digit(end));
-            let series = series.iter().find(|series| is_telling && agrees(&series.maker))?;
+            let series = series
+                .iter()
+                .find(|series| is_telling && !series.is_supplementary && agrees(&series.maker))?;
             Some(SeriesMention { maker: &series.maker, series: &series.name, start, end })
         };
         let found = unrated_series(&request)

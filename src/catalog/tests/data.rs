@@ -1,21 +1,32 @@
 use std::collections::BTreeSet;
 
+use serde::de::DeserializeOwned;
+
 use super::{CATALOG, model};
 use crate::catalog::entry::Entry;
 use crate::catalog::{ApplicationKind, Level, Plates, ShareOf, accuracy_rank, application, makers};
 use crate::model::kinds::Family;
 
-fn shared(file: &str) -> csv::Reader<std::fs::File> {
-    csv::Reader::from_path(format!("{}/../shared/data/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+fn rows<Row: DeserializeOwned>(file: &str) -> Vec<Row> {
+    let path = format!("{}/../shared/data/{file}", env!("CARGO_MANIFEST_DIR"));
+    csv::Reader::from_path(path).unwrap().into_deserialize().map(Result::unwrap).collect()
+}
+
+fn shared<Row: DeserializeOwned>(file: &str) -> Vec<Row> {
+    rows(file).into_iter().chain(rows(&format!("more/{file}"))).collect()
 }
 
 #[test]
 #[ignore = "needs ../shared"]
 fn every_model_has_the_figures_of_the_source_data() {
-    let source = shared("ratings.csv");
-    let source: Vec<Entry> = source.into_deserialize().map(Result::unwrap).collect();
+    let source: Vec<Entry> = shared("ratings.csv");
     assert_eq!(source.len(), CATALOG.models().len());
-    for entry in source {
+    for mut entry in source {
+        // An empty factor is 1.
+        for factor in [&mut entry.k_lift, &mut entry.k_side, &mut entry.k0_lift, &mut entry.k0_side]
+        {
+            factor.get_or_insert(1.0);
+        }
         assert_eq!(Entry::of(model(entry.model.as_ref().unwrap())), entry);
     }
 }
@@ -24,9 +35,16 @@ fn every_model_has_the_figures_of_the_source_data() {
 #[ignore = "needs ../shared"]
 fn every_preload_class_has_the_shares_of_the_source_data() {
     type PreloadRow = (String, String, String, Level, f64, f64, ShareOf, String);
-    let source = shared("preload.csv");
-    let lines: Vec<PreloadRow> = source.into_deserialize().map(Result::unwrap).collect();
-    for model in CATALOG.models() {
+    let lines: Vec<PreloadRow> = shared("preload.csv");
+    let forces: Vec<(String, String, String, f64, String, String)> =
+        rows("more/preload-forces.csv");
+    for (_, name, symbol, force_n, ..) in &forces {
+        let share = model(name).preload_class(symbol).unwrap().high;
+        assert!((share * model(name).c_n - force_n).abs() < 1e-6, "{name} {symbol}");
+    }
+    for model in
+        CATALOG.models().iter().filter(|model| forces.iter().all(|line| line.1 != model.name))
+    {
         for class in &model.rules.preload_classes {
             let same = || lines.iter().filter(|l| l.0 == model.maker && l.2 == class.symbol);
             let named = same().find(|line| line.1.split(' ').any(|series| series == model.series));
@@ -104,17 +122,18 @@ fn a_class_is_found_as_people_type_it() {
 }
 
 #[test]
-fn hgw25cc_has_equivalents_at_iko_pmi_and_thk() {
+fn hgw25cc_has_equivalents_at_every_other_maker_of_rails() {
     let makers: BTreeSet<&str> =
         CATALOG.equivalents(model("HGW25CC")).map(|m| m.maker.as_str()).collect();
-    assert_eq!(Vec::from_iter(makers), ["IKO", "PMI", "THK"]);
+    assert_eq!(Vec::from_iter(makers), ["IKO", "NBS", "PMI", "Rexroth", "THK"]);
 }
 
 #[test]
 fn all_rails_are_ranked_narrowest_first() {
     let rails: Vec<_> = CATALOG.family_smallest_first(Family::Rail).collect();
     assert_eq!(rails.len(), CATALOG.models().iter().filter(|m| m.family == Family::Rail).count());
-    assert!(rails.is_sorted_by_key(|m| (m.rail_width_mm, m.length_mm, m.height_mm, &m.name)));
+    let measured = rails.iter().filter(|m| m.length_mm.is_some() && m.height_mm.is_some());
+    assert!(measured.is_sorted_by_key(|m| (m.rail_width_mm, m.length_mm, m.height_mm, &m.name)));
 }
 
 #[test]

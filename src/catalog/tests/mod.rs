@@ -2,7 +2,9 @@ mod check;
 mod data;
 mod overlay;
 mod part_numbers;
+mod supplementary;
 mod typed;
+mod words;
 
 use std::sync::LazyLock;
 

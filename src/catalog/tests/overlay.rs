@@ -1,4 +1,4 @@
-use super::{CATALOG, model, overlaid, resolve, with_file};
+use super::{CATALOG, codes, model, overlaid, resolve, with_file};
 use crate::catalog::{Catalog, Difference, Guide, Model, diff};
 use crate::model::axis::TypedRatings;
 use crate::model::kinds::Rule;
@@ -59,11 +59,12 @@ fn a_new_model_of_a_known_series_has_that_series_rules() {
 }
 
 #[test]
-fn a_name_that_two_makers_share_needs_the_maker() {
+fn a_name_that_two_makers_share_is_sized_on_the_weakest() {
     let catalog =
-        overlaid("maker,model,element,basis_km,c_n,c0_n\nAcme,MGN12H,ball,50,2000,3000\n");
-    let remark = resolve(&catalog, "MGN12H", None, &TypedRatings::default()).unwrap_err();
-    assert_eq!(remark.code, "maker-needed");
+        overlaid("maker,model,element,basis_km,c_n,c0_n\nAcme,MGN12H,ball,50,2000,9000\n");
+    let named = resolve(&catalog, "MGN12H", None, &TypedRatings::default()).unwrap();
+    assert_eq!((named.model.c_n, named.model.c0_n), (2000.0, model("MGN12H").c0_n));
+    assert_eq!(codes(&named), ["maker-needed"]);
     assert_eq!(find(&catalog, "Acme MGN12H", None).c_n, 2000.0);
     assert_eq!(&find(&catalog, "MGN12H", Some("HIWIN")), model("MGN12H"));
 }

@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{CATALOG, codes, model, named, refusal, resolve};
+use crate::catalog::order_code::Grammar;
 use crate::catalog::{Guide, OrderCode, Scope, accuracy_rank, write_order_code};
 use crate::model::axis::TypedRatings;
 use crate::model::kinds::Family;
@@ -160,39 +161,73 @@ fn every_model_resolves_to_itself() {
             let named = named(cell);
             assert!(std::ptr::eq(&*named.model, model), "{cell} gave {}", named.model.name);
             assert_eq!(named.code, OrderCode::default(), "{cell}");
-            assert!(named.remarks.is_empty() && named.in_catalog && !named.typed, "{cell}");
+            assert!(
+                codes(&named)
+                    .iter()
+                    .all(|code| ["generic-name", "second-hand-ratings"].contains(code))
+                    && named.in_catalog
+                    && !named.typed,
+                "{cell}"
+            );
             assert!(CATALOG.is_guide(cell), "{cell}");
         }
     }
 }
 
 #[test]
-fn every_rails_order_code_reads_back_to_the_same_fields() {
+fn every_order_code_reads_back_to_the_fields_that_made_it() {
+    let mut draw = 0_usize;
+    let mut pick = |count: usize| {
+        draw = draw.wrapping_mul(31).wrapping_add(17) % 1009;
+        draw % count
+    };
     for model in CATALOG.models().iter().filter(|model| model.family == Family::Rail) {
-        for preload in &model.preloads {
-            for (accuracy, rails) in model
-                .rules
-                .accuracy_classes
-                .iter()
-                .zip([None, Some(2), Some(3)].into_iter().cycle())
-            {
+        let grammar = model.rules.grammar.unwrap();
+        let classes = model
+            .rules
+            .preload_classes
+            .iter()
+            .filter(|class| model.offered_preload(&class.symbol).is_some());
+        for preload in classes {
+            for accuracy in &model.rules.accuracy_classes {
                 let mut code = OrderCode {
-                    blocks: Some(rails.unwrap_or(1)),
-                    rail_mm: Some(1240.0),
                     preload: Some(preload.symbol.clone()),
                     accuracy: Some(accuracy.clone()),
-                    rails,
-                    options: Vec::new(),
                     whole: true,
+                    ..OrderCode::default()
                 };
-                let written = write_order_code(model, &code).expect(&model.name);
+                if grammar.orders_sets() {
+                    code.blocks = Some([1, 2, 3, 12][pick(4)]);
+                    code.rail_mm = Some([40.0, 237.5, 1240.0, 12_500.0][pick(4)]);
+                    code.rails = [None, Some(2), Some(3), Some(4)][pick(4)];
+                    let options: &[&str] = match grammar {
+                        Grammar::Iko => &["F", "U"],
+                        Grammar::Pmi => &["ZZ"],
+                        Grammar::Hiwin => &["DD", "E2"],
+                        _ => &["QZ", "KKHH"],
+                    };
+                    code.options =
+                        options.iter().take(pick(3)).map(|&option| option.into()).collect();
+                    code.end_distances =
+                        (grammar == Grammar::Pmi && pick(2) == 0).then(|| "20/37.5".into());
+                } else if model.name.starts_with("R18") {
+                    code.version = Some(["2X", "10"][pick(2)].into());
+                }
+                let Some(written) = write_order_code(model, &code) else {
+                    assert_eq!(grammar, Grammar::Nbs, "{}: {code:?}", model.name);
+                    continue;
+                };
+                // The ordinary class of IKO and THK has no symbol.
                 if accuracy.len() > 2 {
                     assert_eq!(accuracy_rank(accuracy), Some(0));
                     code.accuracy = None;
                 }
                 let named = named(&written);
                 assert_eq!((&named.model.name, &named.code), (&model.name, &code), "{written}");
-                assert!(named.remarks.is_empty(), "{written}");
+                assert!(
+                    codes(&named).iter().all(|&code| code == "second-hand-ratings"),
+                    "{written}"
+                );
             }
         }
     }
@@ -205,7 +240,9 @@ fn a_code_is_written_as_its_maker_writes_it() {
         "LWESG 25 C2 R640 SL T1 P /FU",
         "LRX 45 C2 R1260 T3 SP /W2",
         "LWL 12 C1 R200 B T1 P",
-        "MSA35LA2SSFC + R2520 P II",
+        "MSA35LA2SSFC + R2520-20/20 P II",
+        "R1851 323 2X",
+        "KWD-025-SNS-C2-H",
         "HGW25CAE2R1600EZAPII+DD/E2/RC",
         "HGH25CA2T1000Z0C",
         "MGN12C2R400Z1PM",
@@ -224,6 +261,11 @@ fn no_code_is_written_when_a_field_is_unknown() {
     assert_eq!(write("HGH25CA", OrderCode { rail_mm: None, ..code.clone() }), None);
     assert_eq!(write("HGH25CA", OrderCode { preload: None, ..code.clone() }), None);
     assert_eq!(write("HGH25CA", OrderCode { options: vec!["QZ".into()], ..code.clone() }), None);
+    assert_eq!(write("HGH25CA", OrderCode { accuracy: None, ..code.clone() }), None);
+    assert_eq!(
+        write("MGN9C", OrderCode { accuracy: Some("UP".into()), ..named("MGN9C2R100Z1H").code }),
+        None
+    );
     assert_eq!(write("SHS25C", code.clone()), None);
     assert_eq!(write("LM8UU", code), None);
 }
@@ -251,6 +293,9 @@ fn a_maker_or_series_asks_for_a_choice() {
         ("HIWIN MG", None, Some("HIWIN"), "MGN MGW MGN-O MGW-O"),
         ("HG or SHS", None, None, "HG SHS"),
         ("LM", None, None, "LM"),
+        ("LME", None, Some("IKO"), "LME"),
+        ("THK LME", None, Some("THK"), "LME"),
+        ("Rexroth", None, Some("Rexroth"), ""),
         ("LM", Some("IKO"), Some("IKO"), "LM"),
     ] {
         let scope = scope(cell, column);

@@ -67,7 +67,7 @@ fn the_order_code_of_a_part_outside_the_catalog_keeps_its_preload() {
 
 #[test]
 fn rexroth_without_ratings_names_only_the_cells_to_fill() {
-    for cell in ["R0442 712 01", "Rexroth"] {
+    for cell in ["R0442 712 01", "Rexroth miniature"] {
         let remark = refusal(cell);
         assert!(remark.text.contains("Fill in C and C0 from"), "{remark}");
     }
