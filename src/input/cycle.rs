@@ -51,7 +51,7 @@ pub(super) struct Cycles {
 }
 
 /// Case, width and spaces do not matter in a name, but the signs of `X+` and `X-` do.
-fn name_key(name: &str) -> String {
+pub(super) fn name_key(name: &str) -> String {
     text::fold(name).replace(' ', "")
 }
 

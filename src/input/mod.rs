@@ -11,6 +11,8 @@ pub(crate) mod columns;
 mod cycle;
 mod discover;
 mod doubt;
+pub(crate) mod guide_list;
+pub(crate) mod links;
 mod parts_list;
 mod problem;
 mod rebuild;

@@ -5,11 +5,29 @@ use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
 use crate::spreadsheet::fault::Fault;
 use crate::spreadsheet::limits::MAX_STEPS;
+use crate::spreadsheet::number::shown;
 
 /// What the reader has to say. Headers and names are in quotes already.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Problem {
     Cell(Field, Fault),
+    /// A cell that cannot be read, in a column that the axis can be sized without.
+    LeftOut(Field, Fault),
+    /// A share such as 0.4, without a percent sign.
+    ShareAsFraction {
+        field: Field,
+        typed: f64,
+    },
+    /// In mm.
+    TinyStroke(f64),
+    /// A required life without a unit in its cell.
+    FewHours(f64),
+    /// `factor` times the loads, on `most` blocks per rail, is on the safe side.
+    UnevenBlocks {
+        found: String,
+        most: u32,
+        factor: u32,
+    },
     /// A header is nearly that of `meant`.
     NearMiss {
         header: String,
@@ -96,6 +114,10 @@ impl Problem {
         use Severity::{Error, Warning};
         match self {
             Self::Cell(_, fault) => (Error, fault.code()),
+            Self::LeftOut(_, fault) => (Warning, fault.code()),
+            Self::ShareAsFraction { .. } | Self::TinyStroke(_) => (Warning, "unit-in-doubt"),
+            Self::FewHours(_) => (Warning, "life-in-years"),
+            Self::UnevenBlocks { .. } => (Error, "uneven-blocks"),
             Self::NearMiss { severity, .. } => (*severity, "near-miss-header"),
             Self::UnreadLoad { severity, .. } => (*severity, "unread-load"),
             Self::Doubtful { doubt, severity, .. } => (*severity, doubt.code()),
@@ -128,6 +150,12 @@ impl Problem {
     fn reason(&self) -> String {
         match self {
             Self::Cell(field, fault) => fault.reason(&field.to_string()),
+            Self::LeftOut(Field::MovingPart, fault) => fault.reason("Moving part") + ". The blocks are taken to move",
+            Self::LeftOut(field, fault) => fault.reason(&field.to_string()) + ". It is left out",
+            Self::ShareAsFraction { field, typed } => format!("{field} is {}, and is taken as {} %", shown(*typed), shown(typed * 100.0)),
+            Self::TinyStroke(mm) => format!("Stroke is read as {} mm, which is very short", shown(*mm)),
+            Self::FewHours(hours) => format!("Required life is read as {} hours, but years may be meant", shown(*hours)),
+            Self::UnevenBlocks { found, .. } => format!("Blocks per rail is {found}, but rails with different numbers of blocks are not modelled"),
             Self::NearMiss { header, .. } => format!("The column {header} is not read"),
             Self::UnreadLoad { header, .. } => format!("The column {header} looks like a load, but is not read"),
             Self::Doubtful { header, doubt, .. } => format!("The column {header} {}", doubt.words().0),
@@ -163,7 +191,12 @@ impl Problem {
     #[rustfmt::skip]
     fn remedy(&self) -> String {
         String::from(match self {
-            Self::Cell(field, fault) => return fault.remedy(&field.to_string()),
+            Self::Cell(Field::DriveY | Field::DriveZ, Fault::EitherWay(_)) => "Type two synchronised drives as one line midway between them, here 0, which is on the safe side",
+            Self::Cell(field, fault) | Self::LeftOut(field, fault) => return fault.remedy(&field.to_string()),
+            Self::ShareAsFraction { .. } => "Type it with a percent sign",
+            Self::TinyStroke(mm) => return format!("Type the unit in the cell: {0} mm, or {0} m", shown(*mm)),
+            Self::FewHours(hours) => return format!("Type the unit in the cell: {0} years, or {0} h", shown(*hours)),
+            Self::UnevenBlocks { most, factor, .. } => return format!("To be on the safe side, type {most} and multiply every mass, force and moment by {factor}"),
             Self::NearMiss { meant, .. } => return format!("If it is {meant}, name it {meant}; if not, give it a name less like that"),
             Self::UnreadLoad { .. } => "If the guide carries it, name it as in the template (Mass 2, CG 2 X, Fz, Roll moment); if not, add \"(info)\" to its header",
             Self::Doubtful { doubt, .. } => doubt.words().1,
@@ -212,6 +245,10 @@ impl From<Problem> for Remark {
         let (severity, code) = problem.weight();
         let remedy = problem.remedy();
         let stop = if remedy.is_empty() { "" } else { "." };
-        Self::new(severity, code, problem.reason() + ".").with_remedy(remedy + stop)
+        let field = match problem {
+            Problem::Cell(field, _) | Problem::Disagreement { field, .. } => Some(field),
+            _ => None,
+        };
+        Self::new(severity, code, problem.reason() + ".").with_remedy(remedy + stop).about(field)
     }
 }

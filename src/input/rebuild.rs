@@ -90,6 +90,15 @@ impl Workbook {
     }
 
     fn copy_number(&self, field: &str) -> Option<Copied<'static>> {
+        if let Some(size) =
+            number::after_plus_minus(field).filter(|size| size.starts_with(char::is_numeric))
+        {
+            return Some(Copied::Text(match self.copy_number(size)? {
+                Copied::Plain(Plain::Number(value)) => format!("±{}", number::unambiguous(value)),
+                Copied::Text(text) => format!("±{text}"),
+                Copied::Plain(_) => return None,
+            }));
+        }
         let number = |value| Copied::Plain(Plain::Number(value));
         if !field.contains('.')
             && let Some(whole) = number::parse_plain(field)

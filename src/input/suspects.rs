@@ -192,7 +192,11 @@ pub(super) fn judge(names: &Fields, header: &str, has: &dyn Fn(Field) -> bool) -
     {
         return Some(near_miss(
             meant,
-            if is_label(meant) { Severity::Warning } else { Severity::Error },
+            if is_label(meant) || column(meant).is_lenient {
+                Severity::Warning
+            } else {
+                Severity::Error
+            },
         ));
     }
     let dimension = unit.map(|unit| unit.usual().dimension);

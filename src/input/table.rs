@@ -10,6 +10,7 @@ use super::results;
 use super::row::classify;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
+use crate::model::result_column::ResultColumn;
 use crate::spreadsheet::cells::{Chunk, Line, Origin, Place};
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::{self, Header, Vocabulary};
@@ -28,9 +29,9 @@ pub(crate) struct Table {
     /// The user's columns, from left to right.
     pub readings: Vec<Reading>,
     /// Where an earlier run put each of the result columns.
-    pub result_columns: [Option<u32>; 12],
+    pub result_columns: [Option<u32>; ResultColumn::ALL.len()],
     /// The result headers, with a suffix where the user has a column of that name.
-    pub result_headers: [String; 12],
+    pub result_headers: [String; ResultColumn::ALL.len()],
     /// The first table also holds the warnings about sheets without a table.
     pub warnings: Vec<Remark>,
     pub(super) index: usize,
@@ -75,7 +76,7 @@ impl Table {
         names: &'static Fields,
         header: Header<Field>,
     ) -> Self {
-        let result_columns = results::columns(&header);
+        let result_columns = results::find(source, index, &header);
         let (layout, findings) = ColumnMap::new(names, &header, &result_columns);
         let cols = || findings.readings.iter().map(|reading| reading.col);
         let warnings = findings.problems.into_iter().map(|(col, problem)| Remark {
@@ -140,6 +141,10 @@ impl Table {
         shared.sort_unstable();
         self.shared_names = shared;
         Ok(())
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.layout.col(field).is_some()
     }
 
     /// Such as `W4`; `None` if the table has no column for the field.

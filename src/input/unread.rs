@@ -62,7 +62,7 @@ impl Unread {
 }
 
 /// Whether the whole cell is a number with a unit of mass, force or moment.
-fn is_load(cell: Value<&str>) -> bool {
+pub(super) fn is_load(cell: Value<&str>) -> bool {
     let is_quantity = |text: &str| {
         text.len() <= SHORT
             && !text.ends_with(|c: char| c.is_ascii_digit())

@@ -1,7 +1,9 @@
 //! The words that a cell may hold, in each language.
 
-use crate::model::axis::{Acts, Condition, Mounting, Shape};
+use crate::model::axis::{Acts, Condition, Direction, Mounting, MovingPart, Shape};
+use crate::model::field::Xyz;
 use crate::model::kinds::{Element, Family, Rule};
+use crate::spreadsheet::text;
 use crate::spreadsheet::words::Words;
 
 #[rustfmt::skip]
@@ -61,6 +63,31 @@ pub(super) static RULE: Words<Rule> = Words::new(&[
     (Rule::Radial, "radial"),
     (Rule::Flat, "flat"),
 ]);
+
+#[rustfmt::skip]
+pub(super) static MOVING_PART: Words<MovingPart> = Words::new(&[
+    (MovingPart::Blocks, "blocks|block|carriages|carriage|Wagen|Führungswagen|滑块|滑塊|ブロック"),
+    (MovingPart::Rails, "rails|rail|Schienen|Schiene|导轨|導軌|滑軌|レール"),
+]);
+
+/// What stands under Carried by for an axis that no other carries.
+#[rustfmt::skip]
+pub(super) static NO_CARRIER: Words<()> = Words::new(&[
+    ((), "none|nothing|floor|ground|kein|keine|Boden|Fundament|无|無|なし|地面|床"),
+]);
+
+/// `+X`, `X+` or `X`, and likewise with a minus.
+pub(super) fn direction(word: &str) -> Option<Direction> {
+    let word = text::fold(word).replace(['−', '–', '‐', '—', 'ー'], "-").replace(' ', "");
+    let xyz = match word.trim_matches(['+', '-']) {
+        _ if word.len() > 2 => return None,
+        "x" => Xyz::X,
+        "y" => Xyz::Y,
+        "z" => Xyz::Z,
+        _ => return None,
+    };
+    Some(Direction { xyz, is_negative: word.contains('-') })
+}
 
 /// The label of a row that sums up the others.
 #[rustfmt::skip]

@@ -45,6 +45,7 @@ fields! {
     InnerBlockSpacing = "Inner block spacing",
     RailSpacing = "Rail spacing",
     Mounting = "Mounting",
+    MovingPart = "Moving part",
     Incline = "Incline",
     Tilt = "Tilt",
     Mass(u16) = "Mass",
@@ -53,12 +54,17 @@ fields! {
     Force(u16, Xyz) = "F",
     ForceAt(u16, Xyz) = "Force at",
     ForceActs(u16) = "Force acts",
+    ForceShare(u16) = "Force share",
     RollMoment = "Roll moment",
     PitchMoment = "Pitch moment",
     YawMoment = "Yaw moment",
     DriveY = "Drive Y",
     DriveZ = "Drive Z",
+    Counterbalance = "Counterbalance",
+    CounterbalanceY = "Counterbalance Y",
+    CounterbalanceZ = "Counterbalance Z",
     Stroke = "Stroke",
+    Overtravel = "Overtravel",
     CyclesPerMin = "Cycles per min",
     CycleTime = "Cycle time",
     MeanSpeed = "Mean speed",
@@ -67,6 +73,7 @@ fields! {
     DecelTime = "Decel time",
     Acceleration = "Acceleration",
     Deceleration = "Deceleration",
+    StopDeceleration = "Stop deceleration",
     RotationSpeed = "Rotation speed",
     Condition = "Condition",
     Application = "Application",
@@ -75,10 +82,20 @@ fields! {
     Ft = "fT",
     Reliability = "Reliability",
     RequiredLife = "Required life",
+    HoursPerYear = "Hours per year",
+    HoursPerDay = "Hours per day",
+    DaysPerYear = "Days per year",
     RequiredFs = "Required fs",
     Preload = "Preload",
     Accuracy = "Accuracy",
     Temperature = "Temperature",
+    BlockStiffness = "Block stiffness",
+    MaxDeflection = "Max deflection",
+    ToolAt(Xyz) = "Tool at",
+    CarriedBy = "Carried by",
+    RunsAlong = "Runs along",
+    Faces = "Faces",
+    MountedAt(Xyz) = "Mounted at",
     C = "C",
     C0 = "C0",
     T0 = "T0",
@@ -104,11 +121,15 @@ fields! {
 
 impl Field {
     fn load_number_mut(&mut self) -> Option<&mut u16> {
-        use Field::{Cg, Force, ForceActs, ForceAt, Mass, MassActs};
+        use Field::{Cg, Force, ForceActs, ForceAt, ForceShare, Mass, MassActs};
         match self {
-            Mass(n) | Cg(n, _) | MassActs(n) | Force(n, _) | ForceAt(n, _) | ForceActs(n) => {
-                Some(n)
-            }
+            Mass(n)
+            | Cg(n, _)
+            | MassActs(n)
+            | Force(n, _)
+            | ForceAt(n, _)
+            | ForceActs(n)
+            | ForceShare(n) => Some(n),
             _ => None,
         }
     }
@@ -126,6 +147,11 @@ impl Field {
         self
     }
 
+    /// Whether it places an axis on its carrier.
+    pub fn is_placement(self) -> bool {
+        matches!(self, Self::RunsAlong | Self::Faces | Self::MountedAt(_))
+    }
+
     /// Whether leaving it out would take load off the guide.
     pub fn is_load(self) -> bool {
         matches!(self, Self::Mass(_) | Self::Cg(..) | Self::Force(..) | Self::ForceAt(..))
@@ -138,7 +164,10 @@ impl std::fmt::Display for Field {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let name = match (*self, self.stem()) {
             (Self::Force(_, xyz), stem) => format!("{stem}{}", ["x", "y", "z"][xyz.index()]),
-            (Self::Cg(_, xyz) | Self::ForceAt(_, xyz), stem) => format!("{stem} {xyz:?}"),
+            (
+                Self::Cg(_, xyz) | Self::ForceAt(_, xyz) | Self::ToolAt(xyz) | Self::MountedAt(xyz),
+                stem,
+            ) => format!("{stem} {xyz:?}"),
             (_, stem) => stem.to_owned(),
         };
         match (self.load_number(), name.split_once(' ')) {

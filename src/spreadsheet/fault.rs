@@ -13,6 +13,8 @@ pub(crate) enum Fault {
     Date,
     Range(String),
     NotANumber(String),
+    /// `±600` in a column that takes one value.
+    EitherWay(String),
     /// `20k`.
     Shorthand(String),
     /// A ditto mark or a question mark.
@@ -56,7 +58,7 @@ impl Fault {
             Self::SpreadsheetError(_) => "spreadsheet-error",
             Self::Date => "date-in-cell",
             Self::Range(_) => "range-in-cell",
-            Self::NotANumber(_) | Self::Shorthand(_) => "not-a-number",
+            Self::NotANumber(_) | Self::EitherWay(_) | Self::Shorthand(_) => "not-a-number",
             Self::StandIn(_) => "not-a-value",
             Self::Ambiguous { .. } => "ambiguous-number",
             Self::Unit { is: Some(_), .. } => "wrong-unit",
@@ -79,6 +81,9 @@ impl Fault {
             Self::Date => "holds a date or a time of day".to_owned(),
             Self::Range(found) => format!("is {found}, which is a range"),
             Self::NotANumber(found) => format!("is {found}, but must be a number"),
+            Self::EitherWay(found) => {
+                format!("is {found}, but only a force or a moment may go either way")
+            }
             Self::Shorthand(found) => format!("is {found}"),
             Self::StandIn(found) => format!("is {found}, which is no value"),
             Self::Ambiguous { found, as_decimal, as_thousands } => format!(
@@ -116,7 +121,7 @@ impl Fault {
             }
             Self::SpreadsheetError(_) => "Mend the formula, or type the value",
             Self::Date => "Format the cell as General and type the value again",
-            Self::Range(_) => "Type one number, the worst case",
+            Self::Range(_) | Self::EitherWay(_) => "Type one number, the worst case",
             Self::Shorthand(_) => "Type the number in full, as 20000 for 20k",
             Self::StandIn(_) => "Type it out: no cell is taken from the row above",
             Self::Ambiguous { .. } => {
@@ -143,13 +148,13 @@ impl Fault {
     }
 }
 
-fn accepted(Measure { unit, or }: Measure) -> String {
+fn accepted(Measure { unit, or, .. }: Measure) -> String {
     let kind = unit.dimension;
     match or {
-        Some(or) => format!("in {} or {}", unit.symbol, or.symbol),
-        None if kind.has_units() => {
+        [_, ..] => format!("in {}", either(&[&[unit.symbol], or].concat())),
+        [] if kind.has_units() => {
             format!("{}, such as in {}", kind.noun(), either(&kind.examples()))
         }
-        None => "a plain number".to_owned(),
+        [] => "a plain number".to_owned(),
     }
 }

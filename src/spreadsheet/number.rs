@@ -32,6 +32,7 @@ impl Marks {
     }
 
     pub fn observe(&mut self, cell: &str) {
+        let cell = after_plus_minus(cell).unwrap_or(cell);
         if parse_plain(cell).is_some() {
             self.point |= cell.trim_end_matches('.').contains('.');
             return;
@@ -130,10 +131,19 @@ fn starts_with_digit(text: &str) -> bool {
     first(text).is_some_and(|c| c.is_ascii_digit())
 }
 
+/// What follows a leading `±` or `+/-`.
+pub(crate) fn after_plus_minus(text: &str) -> Option<&str> {
+    let spelt_out = || {
+        let rest = strip(text, '+')?.trim_start();
+        strip(strip(rest, '/').unwrap_or(rest).trim_start(), '-')
+    };
+    text.strip_prefix(['±', '∓']).or_else(spelt_out).map(str::trim_start)
+}
+
 /// Whether the text begins as a number does.
 pub(crate) fn looks_numeric(text: &str) -> bool {
     let lead = |c| matches!(narrow(c), '-' | '+' | '(' | '.' | ',' | ' ');
-    starts_with_digit(text.trim_start_matches(lead))
+    starts_with_digit(after_plus_minus(text).unwrap_or(text).trim_start_matches(lead))
 }
 
 /// The usual case, `-12.5`, without allocating.

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::text;
 
 /// What a unit measures.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Dimension {
     Count,
     Ratio,
@@ -23,6 +23,10 @@ pub(crate) enum Dimension {
     Speed,
     Acceleration,
     Temperature,
+    Stiffness,
+    /// Calendar years, which are no number of operating hours.
+    Years,
+    Cycles,
 }
 
 impl Dimension {
@@ -42,6 +46,9 @@ impl Dimension {
             Self::Speed => "a speed",
             Self::Acceleration => "an acceleration",
             Self::Temperature => "a temperature",
+            Self::Stiffness => "a stiffness",
+            Self::Years => "a number of years",
+            Self::Cycles => "a number of cycles",
         }
     }
 
@@ -52,7 +59,7 @@ impl Dimension {
 
     /// Whether a bare number of this kind means nothing without a unit.
     pub fn has_units(self) -> bool {
-        !matches!(self, Self::Count | Self::Ratio)
+        !matches!(self, Self::Count | Self::Ratio | Self::Years | Self::Cycles)
     }
 }
 
@@ -95,6 +102,8 @@ impl Unit {
             "m/s" => &["mm/s", "m/min"],
             "m/min" => &["mm/min"],
             "m/s²" => &["mm/s²"],
+            "µm" => &["mm"],
+            "N/µm" => &["N/mm"],
             _ => &[],
         };
         symbols.iter().map(|symbol| Self::with_symbol(symbol))
@@ -126,7 +135,7 @@ static UNITS: &[Unit] = {
         unit(Length, "cm", 10.0, "zentimeter centimeters centimetres 厘米 公分 センチ"),
         unit(Length, "m", 1e3, "meter meters metre metres 米 公尺 メートル"),
         unit(Length, "in", INCH_MM, "inch inches zoll \" ” ″ '' 英寸 英吋 インチ"),
-        unit(Length, "ft", 12.0 * INCH_MM, "foot feet 英尺"),
+        unit(Length, "ft", 12.0 * INCH_MM, "foot feet ' ′ ’ 英尺 フィート"),
         unit(Length, "µm", 1e-3, "um micron microns 微米"),
         unit(Length, "km", 1e6, "kilometer kilometers kilometre kilometres 公里 千米"),
         unit(Length, "mi", 63_360.0 * INCH_MM, "mile miles"),
@@ -185,6 +194,19 @@ static UNITS: &[Unit] = {
         unit(Temperature, "°C", 1.0, "c ºc ° degc gradc celsius 度 摄氏度"),
         Unit { zero: 32.0, ..unit(Temperature, "°F", 5.0 / 9.0, "f ºf degf fahrenheit") },
         Unit { zero: 273.15, ..unit(Temperature, "K", 1.0, "kelvin") },
+        unit(Stiffness, "N/µm", 1.0, "n/um n/micron 牛/微米"),
+        unit(Stiffness, "kN/mm", 1.0, "mn/m"),
+        unit(Stiffness, "kgf/µm", STANDARD_G, "kgf/um kg/µm kg/um"),
+        unit(Stiffness, "N/mm", 1e-3, ""),
+        unit(Stiffness, "kN/µm", 1e3, "kn/um"),
+        unit(Stiffness, "N/m", 1e-6, ""),
+        unit(Stiffness, "lbf/in", POUND_N / (1e3 * INCH_MM), "lb/in"),
+        unit(Years, "years", 1.0, "year yr yrs jahr jahre jahren 年 年間"),
+        unit(Cycles, "cycles", 1.0, "cycle cyc zyklen zyklus doppelhübe takte 次 回 往復 循环 循環 サイクル"),
+        unit(Cycles, "million cycles", 1e6, "miocycles mcycles miozyklen millionenzyklen miodoppelhübe 百万次 百萬次 百万回"),
+        unit(Cycles, "thousand cycles", 1e3, "kcycles tsdzyklen 千次 千回"),
+        unit(Cycles, "万次", 1e4, "萬次 万回 万往復 万サイクル"),
+        unit(Cycles, "亿次", 1e8, "億次 億回"),
         unit(Ratio, "%", 0.01, "percent pct prozent"),
         unit(Count, "pcs", 1.0, "pc piece pieces ea each off x × set sets st stk stck stück 个 個 件 根 支 条 條 套 本 台"),
     ]
@@ -253,22 +275,39 @@ impl Spelling {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Measure {
     pub unit: &'static Unit,
-    /// A second kind that will do: a life is in hours or in km.
-    pub or: Option<&'static Unit>,
+    /// Units of other kinds that will do: a life is in hours, km, years or cycles.
+    pub or: &'static [&'static str],
+    /// `kg` means kgf, as it does in a workshop.
+    pub takes_kg: bool,
 }
 
 impl Measure {
     pub fn of(symbol: &str) -> Self {
-        Self { unit: Unit::with_symbol(symbol), or: None }
+        Self { unit: Unit::with_symbol(symbol), or: &[], takes_kg: false }
+    }
+
+    fn units(self) -> impl Iterator<Item = &'static Unit> {
+        std::iter::once(self.unit).chain(self.or.iter().map(|symbol| Unit::with_symbol(symbol)))
     }
 
     /// The unit that `spelling` names here, if it is of a kind that will do.
     pub fn accept(self, spelling: Spelling) -> Option<&'static Unit> {
-        spelling.unit(self.unit.dimension).or_else(|| spelling.unit(self.or?.dimension))
+        if self.takes_kg && spelling.usual().symbol == "kg" {
+            return Some(Unit::with_symbol("kgf"));
+        }
+        self.units().find_map(|unit| spelling.unit(unit.dimension))
     }
 
     /// The unit into which a number in `from` is converted.
     pub fn target(self, from: &Unit) -> &'static Unit {
-        self.or.filter(|or| or.dimension == from.dimension).unwrap_or(self.unit)
+        self.units().find(|unit| unit.dimension == from.dimension).unwrap_or(self.unit)
+    }
+
+    /// The symbols of the units that it takes, its own first.
+    pub fn symbols(self) -> Vec<&'static str> {
+        let is_alike = |unit: &&Unit| unit.dimension == self.unit.dimension && *unit != self.unit;
+        let alike = UNITS.iter().filter(is_alike).map(|unit| unit.symbol);
+        let own = [self.unit.symbol].into_iter().filter(|symbol| !symbol.is_empty());
+        own.chain(self.or.iter().copied()).chain(alike).collect()
     }
 }

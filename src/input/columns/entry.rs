@@ -45,8 +45,13 @@ pub(crate) struct Column {
     pub sheet: Sheets,
     /// `None` for text.
     pub limits: Option<Limits>,
-    /// The unit that numbers are converted to, and one of another kind that will do too.
-    pub(super) measured_in: (&'static str, Option<&'static str>),
+    /// Older workbooks may use its header for something else. So a cell that cannot be read, or a
+    /// header that is nearly this one, gives a warning in place of an error.
+    pub is_lenient: bool,
+    /// A `±` before the number means that it may act either way.
+    pub takes_either_way: bool,
+    /// The unit that numbers are converted to, and those of other kinds that will do too.
+    pub(super) measured_in: (&'static str, &'static [&'static str]),
     /// Other names that can mean nothing else.
     pub(super) synonyms: &'static str,
     /// Names that count only where the table has no better one, the best first.
@@ -87,7 +92,9 @@ const fn new(group: &'static str, set: Setter) -> Column {
         choices: &[],
         sheet: Sheets::Axes,
         limits: None,
-        measured_in: ("", None),
+        is_lenient: false,
+        takes_either_way: false,
+        measured_in: ("", &[]),
         synonyms: "",
         loose: "",
         symbols: "",
@@ -112,7 +119,8 @@ impl Column {
     /// `None` for text.
     pub fn measure(&self) -> Option<Measure> {
         let (unit, or) = self.measured_in;
-        self.limits.map(|_| Measure { or: or.map(Unit::with_symbol), ..Measure::of(unit) })
+        let takes_kg = matches!(self.field, Field::Force(..));
+        self.limits.map(|_| Measure { unit: Unit::with_symbol(unit), or, takes_kg })
     }
 
     pub(super) const fn range(self, unit: &'static str, min: f64, max: f64) -> Self {
@@ -126,11 +134,19 @@ impl Column {
     }
 
     pub(super) const fn measured_in(self, unit: &'static str) -> Self {
-        Self { measured_in: (unit, None), ..self }
+        Self { measured_in: (unit, &[]), ..self }
     }
 
-    pub(super) const fn or_in(self, unit: &'static str) -> Self {
-        Self { measured_in: (self.unit, Some(unit)), ..self }
+    pub(super) const fn or_in(self, units: &'static [&'static str]) -> Self {
+        Self { measured_in: (self.unit, units), ..self }
+    }
+
+    pub(super) const fn lenient(self) -> Self {
+        Self { is_lenient: true, ..self }
+    }
+
+    pub(super) const fn either_way(self) -> Self {
+        Self { takes_either_way: true, ..self }
     }
 
     pub(super) const fn zero(mut self, zero: Zero) -> Self {
@@ -149,7 +165,7 @@ impl Column {
     }
 
     pub(super) const fn moment(self) -> Self {
-        self.range("N·m", -1e7, 1e7).empty("0").on(Sheets::Both)
+        self.range("N·m", -1e7, 1e7).either_way().empty("0").on(Sheets::Both)
     }
 
     pub(super) const fn moment_rating(self) -> Self {

@@ -12,7 +12,7 @@ use crate::model::remark::Severity;
 use crate::spreadsheet::header;
 use crate::spreadsheet::header::{Header, Heading, Named, Parts, Rank, Stated};
 use crate::spreadsheet::text::{self, quoted};
-use crate::spreadsheet::units::Measure;
+use crate::spreadsheet::units::{Dimension, Measure};
 use crate::spreadsheet::words::UNIT;
 use crate::xlsx;
 
@@ -40,6 +40,10 @@ pub(crate) struct Input {
     pub unit_col: Option<u32>,
     /// Another column has the same field.
     pub has_twin: bool,
+    /// The header has a `±`, which then holds for every cell.
+    pub is_either_way: bool,
+    /// It says how the axis stands on another, in a table of stacked axes.
+    pub is_in_stack: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -92,11 +96,12 @@ impl ColumnMap {
         for &col in results.iter().flatten() {
             layout.set(col, Role::Result);
         }
-        let chosen = choose(&headings);
+        let stacks = stacks(&headings);
+        let chosen = choose(&headings, stacks);
         for (heading, named) in headings.iter().zip(&chosen) {
             layout.set(heading.col, Role::Ignored);
             if let Some(named) = named {
-                layout.bind(heading.col, named, &mut findings);
+                layout.bind(heading, named, stacks, &mut findings);
             }
         }
         for (heading, named) in headings.iter().zip(&chosen) {
@@ -150,18 +155,38 @@ impl ColumnMap {
         }
     }
 
-    fn bind(&mut self, col: u32, named: &Named<Field>, findings: &mut Findings) {
-        let (field, column) = (named.meaning, column(named.meaning));
-        let first = *self.cols.entry(field).or_insert(col);
-        if let Some(twin) = self.input_mut(first) {
+    fn bind(
+        &mut self,
+        heading: &Heading<Field>,
+        named: &Named<Field>,
+        stacks: bool,
+        findings: &mut Findings,
+    ) {
+        let (col, field, column) = (heading.col, named.meaning, column(named.meaning));
+        self.cols.entry(field).or_insert(col);
+        let is_twin = |input: &&Input| slot(input.field, &input.unit) == slot(field, &named.unit);
+        let first = self.inputs().find(is_twin).map(|twin| twin.col);
+        if let Some(twin) = first.and_then(|first| self.input_mut(first)) {
             twin.has_twin = true;
-            let (first, second) = (xlsx::column_name(first), xlsx::column_name(col));
+            let (first, second) = (xlsx::column_name(twin.col), xlsx::column_name(col));
             findings.problems.push((col, Problem::TwoColumns { field, first, second }));
         }
-        let (rank, unit, measure) = (named.rank, named.unit.clone(), column.measure());
-        let has_twin = first != col;
-        let input = Input { col, field, column, rank, measure, unit, unit_col: None, has_twin };
-        self.set(col, Role::Input(input));
+        let has_sign = heading.text.contains('±') || heading.text.contains("+/-");
+        self.set(
+            col,
+            Role::Input(Input {
+                col,
+                field,
+                column,
+                rank: named.rank,
+                measure: column.measure(),
+                unit: named.unit.clone(),
+                unit_col: None,
+                has_twin: first.is_some(),
+                is_either_way: has_sign && column.takes_either_way,
+                is_in_stack: stacks && (field.is_placement() || field == Field::CarriedBy),
+            }),
+        );
     }
 
     /// Gives a column that is no field its role, and says what it is read as, if anything.
@@ -256,7 +281,7 @@ impl ColumnMap {
 }
 
 /// For each heading its meaning, if no other column names that field better.
-fn choose<'a>(headings: &[&'a Heading<Field>]) -> Vec<Option<&'a Named<Field>>> {
+fn choose<'a>(headings: &[&'a Heading<Field>], stacks: bool) -> Vec<Option<&'a Named<Field>>> {
     // With Mx and Mz, My is the moment about Y. Only beside Mr or Mp is it yaw.
     let my_is_yaw =
         headings.iter().any(|heading| matches!(bare_key(heading).as_str(), "mr" | "mp"));
@@ -265,17 +290,39 @@ fn choose<'a>(headings: &[&'a Heading<Field>]) -> Vec<Option<&'a Named<Field>>> 
         // "Speed (rpm)" is the motor's and "Mass (total)" a sum, if there is another such column.
         let is_unusable = matches!(named.unit, Stated::Unusable(_)) && !named.meaning.is_load();
         let is_aside = is_unusable || suspects::is_total(&heading.text);
-        let is_read = !is_for_information(heading) && (my_is_yaw || !is_my(heading));
+        let is_for_other_use =
+            (is_unusable && column(named.meaning).is_lenient && !named.meaning.is_placement())
+                || (named.meaning.is_placement() && !stacks);
+        let is_read =
+            !is_for_information(heading) && (my_is_yaw || !is_my(heading)) && !is_for_other_use;
         is_read.then_some((named, (is_aside, named.rank)))
     };
     let candidates: Vec<_> = headings.iter().map(candidate).collect();
     let mut best = FxHashMap::default();
     for &(named, rank) in candidates.iter().flatten() {
-        let best = best.entry(named.meaning).or_insert(rank);
+        let best = best.entry(slot(named.meaning, &named.unit)).or_insert(rank);
         *best = rank.min(*best);
     }
-    let is_best = |(named, rank): &(&Named<Field>, _)| best.get(&named.meaning) == Some(rank);
+    let is_best = |(named, rank): &(&Named<Field>, _)| {
+        best.get(&slot(named.meaning, &named.unit)) == Some(rank)
+    };
     candidates.into_iter().map(|found| found.filter(is_best).map(|(named, _)| named)).collect()
+}
+
+/// Columns with the same slot give the same value. A life may be required in hours, in years and
+/// in cycles at once.
+fn slot(field: Field, unit: &Stated) -> (Field, Option<Dimension>) {
+    let kind = match unit {
+        Stated::Unit(unit) => Some(unit.dimension),
+        _ => None,
+    };
+    (field, kind.filter(|kind| matches!(kind, Dimension::Years | Dimension::Cycles)))
+}
+
+/// Whether the table is one of stacked axes. Each of these headers alone may mean something else.
+fn stacks(headings: &[&Heading<Field>]) -> bool {
+    let has = |field| headings.iter().any(|h| h.named.as_ref().is_some_and(|n| n.meaning == field));
+    has(Field::CarriedBy) && (has(Field::RunsAlong) || has(Field::Faces))
 }
 
 fn bare_key(heading: &Heading<Field>) -> String {

@@ -3,7 +3,9 @@
 
 use super::entry::{CATALOG, Column, Sheets, number, text, word};
 use crate::input::row::builder::Draft;
-use crate::input::words::{ACTS, CONDITION, ELEMENT, FAMILY, MOUNTING, RULE, SHAPE};
+use crate::input::words::{
+    ACTS, CONDITION, ELEMENT, FAMILY, MOUNTING, MOVING_PART, RULE, SHAPE, direction,
+};
 use crate::model::field::Field;
 use crate::model::field::Xyz::{X, Y, Z};
 use crate::spreadsheet::value::Zero;
@@ -13,9 +15,12 @@ const LAYOUT: &str = "Layout";
 const LOADS: &str = "Loads";
 const MOTION: &str = "Motion";
 const DUTY: &str = "Duty and requirements";
+const STIFFNESS: &str = "Stiffness";
+const STACK: &str = "Stacked axes";
 const RATINGS: &str = "Typed ratings";
 const STEPS: &str = "Cycle steps";
 
+const DIRECTIONS: &[&str] = &["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
 const PHASES: &[&str] = &["always", "forward", "return", "at rest"];
 
 /// Makes a list and a `match` of the entries, so that a field without one does not compile.
@@ -55,7 +60,7 @@ macro_rules! cg {
 
 macro_rules! force {
     ($xyz:ident, $letter:literal) => {
-        number(LOADS, |row, n| row.load(n.load).n.get_or_insert_default()[$xyz.index()] = n.value)
+        number(LOADS, |row, n| row.set_force($xyz, n)).either_way()
             .range("N", -1e8, 1e8).common().on(Sheets::Both).empty("0")
             .also(along!($letter: "Force" "External force" "Process force" "Kraft" "Prozesskraft"
                 "力" "外力" "作用力"))
@@ -82,6 +87,32 @@ macro_rules! drive {
     };
 }
 
+macro_rules! counterbalance {
+    ($field:ident, $letter:literal) => {
+        number(LOADS, |row, n| row.axis.$field = Some(n.value)).position().lenient().empty("on the drive's line")
+            .also(along!($letter: "Counterbalance at" "Counterbalance position" "Gewichtsausgleich"
+                "平衡力" "平衡力位置" "カウンタバランス" "カウンターバランス" "バランサ位置"))
+    };
+}
+
+macro_rules! tool_at {
+    ($xyz:ident, $letter:literal) => {
+        number(STIFFNESS, |row, n| row.axis.tool_at_mm.get_or_insert_default()[$xyz.index()] = n.value)
+            .position().lenient().empty("0; with all three empty, where the first force acts, else the first mass")
+            .also(along!($letter: "Tool point" "Tool position" "TCP" "Werkzeug bei" "Werkzeugpunkt"
+                "Werkzeugposition" "刀具位置" "刀尖位置" "工具位置" "加工点" "加工點"))
+    };
+}
+
+macro_rules! mounted_at {
+    ($xyz:ident, $letter:literal) => {
+        number(STACK, |row, n| row.axis.placement.mounted_at_mm.get_or_insert_default()[$xyz.index()] = n.value)
+            .position().lenient()
+            .also(along!($letter: "Mounting point" "Montiert bei" "Anbaupunkt" "Anbauposition"
+                "Montagepunkt" "安装位置" "安裝位置" "取付位置" "取付け位置"))
+    };
+}
+
 columns! {
     Axis => text(AXIS, |row, text| row.name = Some(text)).common().on(Sheets::Both).empty("the row's number")
         .help("A name for the axis. Steps on the Cycle sheet find their axis by this name.")
@@ -91,7 +122,7 @@ columns! {
         .help("The machine that the axis belongs to. The summary groups axes by it.")
         .also("Machine name|Maschine|机器|機器|机床|機床|机台|機台|機械|機械名")
         .loosely("Anlage|Equipment|设备|設備|设备名称|装置|装置名"),
-    Quantity => number(AXIS, |row, n| row.quantity = Some(n.value)).range("", 0.0, 1e6).measured_in("pcs").empty("1")
+    Quantity => number(AXIS, |row, n| row.quantity = Some(n.value)).range("", 0.0, 1e6).measured_in("pcs").common().empty("1")
         .help("How many such axes are built. It multiplies the blocks and rails to buy.")
         .also("Number of axes|Axis count|Anzahl Achsen|Qty|Menge|Stückzahl|数量|數量")
         .loosely("Anzahl|Stück|Count|Pcs|台数|個数|員数"),
@@ -102,7 +133,7 @@ columns! {
     Maker => text(AXIS, |row, text| row.axis.maker = Some(text)).empty("from the Guide")
         .help("The guide's maker. Needed only where two makers use the same name, or for a part that is not in the catalog.")
         .also("Guide maker|Manufacturer|Hersteller|制造商|製造商|メーカー|メーカ")
-        .loosely("Brand|Make|Mfr|Fabrikat|Marke|品牌|廠牌|厂家|厂商|廠商"),
+        .loosely("Brand|Make|Mfr|Fabrikat|Marke|品牌|廠牌|厂家|厂商|廠商|Mfg|Manufacturer name|Brand name|Producer|Herstellername|生产厂家|生產廠家|品牌名称|メーカー名|ブランド"),
 
     Rails => number(LAYOUT, |row, n| row.axis.rails = Some(n.value as u32)).count(16.0).common().empty("from the part number, else 2 with a note; 1 for a slide or set")
         .help("The number of parallel rails or shafts.")
@@ -119,10 +150,14 @@ columns! {
     RailSpacing => number(LAYOUT, |row, n| row.axis.rail_spacing_mm = Some(n.value)).spacing().common().empty("an error if there are several rails")
         .help("Across the travel (Y): centre to centre of the two outermost rails.")
         .also("Rail distance|Rail span|Rail separation|Spacing of rails|Distance between rails|Shaft spacing|Schienenabstand|Führungsabstand|Spurweite|导轨间距|導軌間距|滑軌間距|导轨距离|导轨跨距|滑軌跨距|レール間隔|レール間距離|レールスパン"),
-    Mounting => word(LAYOUT, |row, _, word| MOUNTING.find(word).map(|found| row.axis.mounting = found)).common().empty("horizontal").choices(&["horizontal", "vertical", "wall", "inverted"])
+    Mounting => word(LAYOUT, |row, _, word| MOUNTING.find(word).map(|found| row.set_mounting(found))).common().empty("horizontal").choices(&["horizontal", "vertical", "wall", "inverted"])
         .help("horizontal: the table lies on the rails. vertical: +X points up. wall: the travel is level and +Y points up. inverted: the table hangs under the rails.")
         .also("Orientation|Mounting position|Mounting orientation|Mounting direction|Axis orientation|Einbaulage|Einbau|Ausrichtung|安装方式|安裝方式|安装方向|安裝方向|安装姿态|取付姿勢|取付け姿勢|取付方向|姿勢")
         .loosely("Mount|Installation|Attitude|Lage|Montage|安装|安裝|取付"),
+    MovingPart => word(LAYOUT, |row, _, word| MOVING_PART.find(word).map(|found| row.axis.moving_part = found)).lenient().empty("blocks").choices(&["blocks", "rails"])
+        .help("blocks, or rails for a ram whose blocks are fixed. With rails, type all positions at mid-stroke.")
+        .also("Moving element|Moving member|Bewegtes Teil|Bewegtes Element|运动部件|運動部件|移动部件|移動部件|可動側|移動側")
+        .loosely("可動部"),
     Incline => number(LAYOUT, |row, n| row.axis.incline_deg = n.value).range("°", -360.0, 360.0).empty("0")
         .help("The slope along the travel, positive when the +X end is up. It adds to the mounting.")
         .also("Inclination|Incline angle|Slope|Neigung|Neigungswinkel|Längsneigung|倾角|傾角|倾斜角|傾斜角|纵向倾角|縱向傾角|前後傾斜"),
@@ -143,7 +178,7 @@ columns! {
         .help("When the mass is on the table: always, forward (toward +X), return, or at rest, which counts for f_s and not for life.")
         .also("Mass when|Mass phase|Masse wirkt|质量作用|質量作用|质量作用阶段|質量作用区間"),
     Force(_, X) => force!(X, "X").help("An outside force along the travel, positive toward +X. The drive takes it. For more forces add the columns Fx 2, Force 2 at X and so on."),
-    Force(_, Y) => force!(Y, "Y").help("An outside force across the rails, positive toward +Y."),
+    Force(_, Y) => force!(Y, "Y").help("An outside force across the rails, positive toward +Y. Type ±500 for a force that may act either way."),
     Force(_, Z) => force!(Z, "Z").help("An outside force, positive when it presses the table onto the rails. Leave out the weight of the masses."),
     ForceAt(_, X) => force_at!(X, "X").help("Where the force acts along the travel, from the centre of the block pattern."),
     ForceAt(_, Y) => force_at!(Y, "Y").help("Where the force acts across the rails, from the centre of the block pattern."),
@@ -151,30 +186,41 @@ columns! {
     ForceActs(_) => word(LOADS, |row, load, word| ACTS.find(word).map(|found| row.load(load).force_acts = found)).empty("always").choices(PHASES)
         .help("When the force acts: always, forward (toward +X), return, or at rest, which counts for f_s and not for life.")
         .also("Force when|Force phase|Kraft wirkt|力作用|外力作用|力作用阶段|外力作用区間"),
-    RollMoment => number(LOADS, |row, n| row.axis.loads.roll_nm = n.value).moment()
+    ForceShare(_) => number(LOADS, |row, n| row.load(n.load).share_percent = Some(n.value)).range("%", 0.001, 100.0).lenient().empty("100")
+        .help("The share of the travel over which the force acts. It counts for life; f_s always takes the force.")
+        .also("Kraftanteil|Kraft Weganteil|力占比|力佔比|外力占比|外力佔比|外力割合|外力作用割合"),
+    RollMoment => number(LOADS, |row, n| row.set_moment(X, n)).moment()
         .help("An outside moment about the travel (X), positive when it presses the +Y side down. Leave out the moments of the masses and forces.")
         .also("Rolling moment|Moment roll|Mr|Rollmoment|Wankmoment|滚动力矩|滾動力矩|翻滚力矩|翻滾力矩|ローリングモーメント|ロールモーメント")
         .with_unit("Roll|M0"),
-    PitchMoment => number(LOADS, |row, n| row.axis.loads.pitch_nm = n.value).moment()
+    PitchMoment => number(LOADS, |row, n| row.set_moment(Y, n)).moment()
         .help("An outside moment about Y, positive when it presses the +X end down. Leave out the moments of the masses and forces.")
         .also("Pitching moment|Moment pitch|Mp|Nickmoment|俯仰力矩|ピッチングモーメント|ピッチモーメント")
         .with_unit("Pitch"),
-    YawMoment => number(LOADS, |row, n| row.axis.loads.yaw_nm = n.value).moment()
+    YawMoment => number(LOADS, |row, n| row.set_moment(Z, n)).moment()
         .help("An outside moment about Z, positive when it pushes the +X end toward +Y. Leave out the moments of the masses and forces.")
         .also("Yawing moment|Moment yaw|My|Giermoment|偏转力矩|偏轉力矩|偏摆力矩|偏擺力矩|偏航力矩|ヨーイングモーメント|ヨーモーメント")
         .with_unit("Yaw"),
     DriveY => drive!(drive_y_mm, "Y").loosely("Yd").help("Where the screw or belt pulls across the rails, from the centre of the block pattern."),
     DriveZ => drive!(drive_z_mm, "Z").loosely("Zd").help("Where the screw or belt pulls above the raceways; negative below them."),
+    Counterbalance => number(LOADS, Draft::set_counterbalance).range("N", 0.0, 1e8).or_in(&["%"]).zero(Zero::Empty).lenient().empty("none")
+        .help("A pull toward +X from a cylinder, spring or counterweight. For a share of the weight along X, type the unit too: 80 %.")
+        .also("Counterbalance force|Counterbalancing|Gewichtsausgleich|Ausgleichskraft|平衡力|配重力|カウンタバランス|カウンターバランス|バランサ力"),
+    CounterbalanceY => counterbalance!(counterbalance_y_mm, "Y").help("Where the counterbalance pulls across the rails, from the centre of the block pattern."),
+    CounterbalanceZ => counterbalance!(counterbalance_z_mm, "Z").help("Where the counterbalance pulls above the raceways."),
 
     Stroke => number(MOTION, |row, n| row.axis.motion.stroke_mm = Some(n.value)).range("mm", 1.0, 200_000.0).zero(Zero::Allowed).common().empty("none")
         .help("The travel in one direction.")
         .also("Stroke length|Hub|Hublänge|Verfahrweg|行程|行程长度|行程長度|冲程|衝程|ストローク|ストローク長さ|ストローク長")
         .loosely("Travel|Travel length|Travel distance|Weg|移動量")
         .with_unit("S|Ls"),
+    Overtravel => number(MOTION, |row, n| row.axis.overtravel_mm = Some(n.value)).range("mm", 0.0, 10_000.0).lenient().empty("a stated allowance, where the rail's length is worked out")
+        .help("The extra travel at each end of the stroke, up to the stops. The rail must hold it too.")
+        .also("Overrun|Overtravel per end|Überlauf|Überlaufweg|Überhub|Sicherheitsweg|超程|超行程|越程|オーバートラベル|オーバーラン|オーバーストローク"),
     CyclesPerMin => number(MOTION, |row, n| row.axis.motion.cycles_per_min = Some(n.value)).range("", 1e-6, 6000.0).measured_in("1/min").zero(Zero::Empty).common().empty("life in km only, unless Cycle time or Mean speed is given")
         .help("Cycles per minute; a cycle is out and back. Give this, Cycle time or Mean speed to get the life in hours.")
         .also("Cycles per minute|Cycles/min|Cycles/minute|Cycle rate|cpm|Round trips per min|Reciprocations per minute|Zyklen pro Minute|Zyklen je Minute|Zyklen/min|Doppelhübe pro Minute|Doppelhübe je Minute|Doppelhübe/min|Takte pro Minute|Takte/min|每分钟往返次数|每分鐘往返次數|每分钟往复次数|每分鐘往復次數|每分钟循环次数|毎分往復回数|毎分往復数")
-        .loosely("n1|Hubfrequenz")
+        .loosely("n1|Hubfrequenz|往復頻度|往复频率|往復頻率")
         .with_unit("Cycles|Frequency|Zyklen|Takte|Doppelhübe|Frequenz|往返次数|往返次數|往复次数|往復回数|频率|頻率"),
     CycleTime => number(MOTION, |row, n| row.axis.motion.cycle_time_s = Some(n.value)).range("s", 0.01, 1e8).empty("from Cycles per min")
         .help("The time of one cycle, out and back, with its pauses. In place of Cycles per min.")
@@ -186,6 +232,7 @@ columns! {
     Speed => number(MOTION, |row, n| row.axis.motion.speed_m_s = Some(n.value)).range("m/s", 1e-9, 20.0).zero(Zero::Empty).common().empty("the mean speed")
         .help("The top speed of a stroke.")
         .also("Velocity|Max speed|Maximum speed|Top speed|Peak speed|Max velocity|Travel speed|vmax|Geschwindigkeit|Max Geschwindigkeit|Höchstgeschwindigkeit|Verfahrgeschwindigkeit|速度|最大速度|最高速度|运行速度|運行速度|移動速度")
+        .loosely("Rapid|Rapid speed|Rapid traverse|Rapid feed|Traverse speed|Eilgang|Eilganggeschwindigkeit|快移速度|快速移动速度|快速進給|早送り速度")
         .with_unit("v"),
     AccelTime => number(MOTION, |row, n| row.axis.motion.accel_time_s = Some(n.value)).range("s", 1e-4, 30.0).common().empty("no inertia, unless Acceleration is given")
         .help("The time from rest to the top speed. It needs Speed and Stroke.")
@@ -203,6 +250,10 @@ columns! {
         .help("The rate of braking, in place of Decel time.")
         .also("Decel|Verzögerung|Bremsverzögerung|减速度|減速度")
         .with_unit("Dec|Braking|a3"),
+    StopDeceleration => number(MOTION, |row, n| row.axis.motion.stop_deceleration_m_s2 = Some(n.value)).range("m/s²", 1e-6, 1000.0).zero(Zero::Empty).lenient().empty("no emergency stop")
+        .help("The rate of braking in an emergency stop, in either direction. It counts for f_s and not for life.")
+        .also("Stop decel|E-stop decel|E-stop deceleration|Emergency stop deceleration|Emergency stop decel|Emergency deceleration|Emergency decel|Not-Halt-Verzögerung|Not-Aus-Verzögerung|Notstoppverzögerung|Notbremsverzögerung|急停减速度|急停減速度|紧急停止减速度|緊急停止減速度|非常停止減速度|非常停止時減速度")
+        .with_unit("E-stop|Emergency stop|Emergency braking|Not-Halt|Not-Aus|Notstopp|急停|非常停止"),
     RotationSpeed => number(MOTION, |row, n| row.axis.motion.rotation_rpm = Some(n.value)).range("rev/min", 0.0, 100_000.0).empty("0")
         .help("How fast the shaft turns in a rotary bushing.")
         .also("Rotational speed|Rotary speed|Shaft speed|Drehzahl|转速|轉速|回転数|回転速度")
@@ -212,12 +263,13 @@ columns! {
         .help("normal, high performance, or shock (vibration). It selects the required f_s and the default fw.")
         .also("Conditions|Operating condition|Operating conditions|Load condition|Service condition|Betriebsbedingung|Betriebsbedingungen|Einsatzbedingung|Einsatzbedingungen|使用条件|使用條件|运行条件|運行條件|運転条件|工况|工況")
         .loosely("Bedingung|条件|條件"),
-    Application => text(DUTY, |row, text| row.axis.application = Some(text)).empty("general")
-        .help("A machine type from PMI's accuracy table, such as lathe. It selects the suggested accuracy classes.")
+    Application => text(DUTY, |row, text| row.axis.application = Some(text)).common().empty("general")
+        .help("The kind of machine, such as lathe or CNC router. It guides the suggested preload, the accuracy and the choice of a guide.")
         .also("Machine type|Anwendung|Maschinentyp|Maschinenart|应用|應用|用途|机械种类|機械種類"),
     Fw => number(DUTY, |row, n| row.axis.fw = Some(n.value)).range("", 0.5, 10.0).common().empty("1.5; 2 under shock or above 60 m/min")
         .help("The load factor for life. IKO: smooth 1 to 1.2, normal 1.2 to 1.5, shock 1.5 to 3.")
-        .also("Load factor|Lastfaktor|Belastungsfaktor|Betriebsfaktor|负荷系数|負荷係數|負荷系數|载荷系数|负载系数|負載係數|荷重係数"),
+        .also("Load factor|Lastfaktor|Belastungsfaktor|Betriebsfaktor|负荷系数|負荷係數|負荷系數|载荷系数|负载系数|負載係數|荷重係数")
+        .loosely("Shock factor|Impact factor|Service factor|Application factor|Stoßfaktor|Stossfaktor|Anwendungsfaktor|冲击系数|衝擊係數|衝撃係数"),
     Fh => number(DUTY, |row, n| row.axis.fh = Some(n.value)).range("", 0.05, 1.0).empty("1")
         .help("The hardness factor from the maker's graph, for raceways under 58 HRC. It scales C and C0.")
         .also("Hardness factor|Härtefaktor|硬度系数|硬度係數|硬さ係数|硬度係数"),
@@ -227,22 +279,58 @@ columns! {
     Reliability => number(DUTY, |row, n| row.axis.reliability_percent = Some(n.value)).range("%", 50.0, 100.0).empty("90")
         .help("The share of guides that must reach the life: 90, 95, 96, 97, 98 or 99.")
         .also("Survival probability|Zuverlässigkeit|Erlebenswahrscheinlichkeit|Überlebenswahrscheinlichkeit|可靠度|可靠性|信頼度"),
-    RequiredLife => number(DUTY, Draft::set_required_life).range("h", 1.0, 1e9).or_in("km").zero(Zero::Empty).common().empty("none")
-        .help("The life that the axis must reach, in hours. For a distance, type the unit too: 50000 km.")
-        .also("Life required|Req life|Life req|Life reqd|Life requirement|Lifetime required|Required L10|Target life|Life target|Design life|Desired life|Min life|Minimum life|Required service life|Required lifetime|Geforderte Lebensdauer|Erforderliche Lebensdauer|Soll-Lebensdauer|Lebensdauer Soll|Mindestlebensdauer|要求寿命|要求壽命|需求壽命|目标寿命|目標壽命|目標寿命|设计寿命|設計壽命|設計寿命|期望寿命|必要寿命|希望寿命"),
+    RequiredLife => number(DUTY, Draft::set_required_life).range("h", 1.0, 1e9).or_in(&["km", "years", "cycles"]).zero(Zero::Empty).common().empty("none")
+        .help("The life that the axis must reach, in hours. For anything else, type the unit too: 50000 km, 10 years or 20 million cycles.")
+        .also("Life required|Req life|Life req|Life reqd|Life requirement|Lifetime required|Required L10|Target life|Life target|Design life|Desired life|Min life|Minimum life|Required service life|Required lifetime|Geforderte Lebensdauer|Erforderliche Lebensdauer|Soll-Lebensdauer|Lebensdauer Soll|Mindestlebensdauer|要求寿命|要求壽命|需求壽命|目标寿命|目標壽命|目標寿命|设计寿命|設計壽命|設計寿命|期望寿命|必要寿命|希望寿命")
+        .loosely("設定寿命|设定寿命|設定壽命|所需寿命")
+        .with_unit("Life|Lifetime|Service life|Required|Target|Lebensdauer|Geforderte|Soll|寿命|壽命|使用寿命|使用壽命|要求|耐用"),
+    HoursPerYear => number(DUTY, |row, n| row.axis.hours_per_year = Some(n.value)).range("", 0.0, 8784.0).measured_in("h").zero(Zero::Empty).lenient().empty("Hours per day times Days per year, else no life in years")
+        .help("The hours of operation in a year. They give the life in years, and let Required life be in years.")
+        .also("Hours/year|Hours/yr|Hrs/yr|h/year|h/yr|h/a|Annual hours|Annual operating hours|Operating hours per year|Operating hours/year|Operating hours h/year|Stunden pro Jahr|Stunden/Jahr|h/Jahr|Betriebsstunden pro Jahr|Betriebsstunden/Jahr|Betriebsstunden h/a|Jahresbetriebsstunden|每年小时数|每年小時數|年运行小时|年运行时间|年運行時間|年工作时间|小时/年|年間稼働時間|年間運転時間|時間/年"),
+    HoursPerDay => number(DUTY, |row, n| row.axis.hours_per_day = Some(n.value)).range("", 0.0, 24.0).measured_in("h").zero(Zero::Empty).lenient().empty("none")
+        .help("The hours of operation in a day. With Days per year, in place of Hours per year.")
+        .also("Hours/day|Hrs/day|h/day|h/d|Daily hours|Operating hours per day|Operating hours/day|Operating hours h/day|Stunden pro Tag|Stunden/Tag|h/Tag|Betriebsstunden pro Tag|Betriebsstunden/Tag|Betriebsstunden h/Tag|每天小时数|每天小時數|每日小时数|每天运行时间|每日运行时间|每日運行時間|每天工作时间|小时/天|1日の稼働時間|1日稼働時間|日稼働時間|時間/日"),
+    DaysPerYear => number(DUTY, |row, n| row.axis.days_per_year = Some(n.value)).range("", 0.0, 366.0).zero(Zero::Empty).lenient().empty("none")
+        .help("The days of operation in a year, with Hours per day.")
+        .also("Days/year|Days/yr|d/a|Operating days per year|Working days per year|Tage pro Jahr|Tage/Jahr|Arbeitstage pro Jahr|Arbeitstage/Jahr|Betriebstage pro Jahr|每年天数|每年天數|年工作天数|年工作天數|年运行天数|天/年|年間稼働日数|年間運転日数|日/年"),
     RequiredFs => number(DUTY, |row, n| row.axis.required_fs = Some(n.value)).range("", 0.5, 1000.0).empty("from the table for the Condition")
         .help("The static safety factor that the axis must reach, in place of the table's.")
         .also("fs required|Req fs|fs req|Min safety factor|Minimum safety factor|Safety factor required|Min fs|fs min|Minimum fs|Target fs|Required safety factor|Required static safety|Required static safety factor|Required S0|S0 min|Geforderte Sicherheit|Erforderliche Sicherheit|Geforderte statische Sicherheit|Mindestsicherheit|要求安全系数|要求安全係數|要求静安全系数|要求fs|必要安全係数|要求安全係数|必要安全率"),
-    Preload => text(DUTY, |row, text| row.axis.preload = Some(text)).empty("from the part number")
+    Preload => text(DUTY, |row, text| row.axis.preload = Some(text)).common().empty("from the part number")
         .help("The preload class in the maker's symbol, such as ZA, T1 or FC. Preload shortens the life.")
         .also("Preload class|Vorspannung|Vorspannklasse|Vorspannungsklasse|预压|預壓|预压等级|預壓等級|预紧|预紧等级|予圧|予圧記号|予圧区分"),
-    Accuracy => text(DUTY, |row, text| row.axis.accuracy = Some(text)).empty("from the part number")
+    Accuracy => text(DUTY, |row, text| row.axis.accuracy = Some(text)).common().empty("from the part number")
         .help("The accuracy class in the maker's symbol, such as H, P or SP.")
         .also("Accuracy class|Accuracy grade|Precision class|Genauigkeit|Genauigkeitsklasse|精度|精度等级|精度等級"),
     Temperature => number(DUTY, |row, n| row.axis.temperature_c = Some(n.value)).range("°C", -273.15, 1000.0).empty("not checked")
         .help("The temperature of the guide in operation. It is checked against the maker's limit.")
         .also("Temp|Operating temperature|Max temperature|Temperatur|Betriebstemperatur|温度|溫度|使用温度|使用溫度|工作温度|工作溫度")
         .loosely("Ambient temperature|Umgebungstemperatur|环境温度|環境溫度|周囲温度"),
+
+    BlockStiffness => number(STIFFNESS, |row, n| row.axis.block_stiffness_n_um = Some(n.value)).range("N/µm", 1.0, 50_000.0).zero(Zero::Empty).lenient().empty("estimated, and shown as an estimate")
+        .help("The maker's radial stiffness of one block, in its preload class.")
+        .also("Block rigidity|Carriage stiffness|Carriage rigidity|Wagensteifigkeit|Steifigkeit je Wagen|滑块刚度|滑塊剛度|滑块刚性|滑塊剛性|ブロック剛性")
+        .with_unit("Radial stiffness|Radial rigidity|Radialsteifigkeit|径向刚性|徑向剛性|ラジアル剛性"),
+    MaxDeflection => number(STIFFNESS, |row, n| row.axis.max_deflection_um = Some(n.value)).range("µm", 0.1, 100_000.0).zero(Zero::Empty).lenient().empty("not checked")
+        .help("The most that the guides may let the tool point move under the forces and inertia. Table, bed and screw add to it.")
+        .also("Maximum deflection|Deflection max|Deflection limit|Allowable deflection|Permissible deflection|Max Verlagerung|Zulässige Verlagerung|Max Einfederung|Zulässige Einfederung|Max Verformung|Zulässige Verformung|最大变形|最大變形|最大变形量|最大變形量|允许变形|允許變形|許容変位|許容変位量|最大変位|許容たわみ"),
+    ToolAt(X) => tool_at!(X, "X").help("Where the deflection is wanted, along the travel from the centre of the block pattern."),
+    ToolAt(Y) => tool_at!(Y, "Y").help("Where the deflection is wanted, across the rails from the centre of the block pattern."),
+    ToolAt(Z) => tool_at!(Z, "Z").help("Where the deflection is wanted, above the raceways."),
+
+    CarriedBy => text(STACK, Draft::set_carrier).lenient().empty("it stands on the machine's frame")
+        .help("The axis of the same Machine on whose table this one stands. Its loads are then added to that axis.")
+        .also("Carrier axis|Parent axis|Rides on|Getragen von|Trägerachse|Sitzt auf|承载轴|承載軸|搭载于|搭載於|搭載先|搭載先軸|親軸")
+        .loosely("Mounted on|Montiert auf|安装于|安裝於"),
+    RunsAlong => word(STACK, |row, _, word| direction(word).map(|found| row.axis.placement.runs_along = Some(found))).lenient().empty("an error with Carried by").choices(DIRECTIONS)
+        .help("The direction of this axis's +X, in the frame of the axis that carries it.")
+        .also("Läuft entlang|Laufrichtung|Verfahrrichtung|运行方向|運行方向|运动方向|運動方向|走行方向|移動方向"),
+    Faces => word(STACK, |row, _, word| direction(word).map(|found| row.axis.placement.faces = Some(found))).lenient().empty("an error with Carried by").choices(DIRECTIONS)
+        .help("The direction of this axis's +Z, away from its rails' mounting face, in the frame of the axis that carries it.")
+        .also("Facing|Zeigt nach|Weist nach|Tischnormale|朝向|台面朝向|檯面朝向|向き|テーブル面の向き"),
+    MountedAt(X) => mounted_at!(X, "X").help("The centre of this axis's block pattern at mid-stroke, along its carrier's travel."),
+    MountedAt(Y) => mounted_at!(Y, "Y").help("The centre of this axis's block pattern at mid-stroke, across its carrier's rails."),
+    MountedAt(Z) => mounted_at!(Z, "Z").help("The centre of this axis's block pattern at mid-stroke, above its carrier's raceways."),
 
     C => number(RATINGS, |row, n| row.axis.ratings.c_n = Some(n.value)).range("N", 1.0, 1e8).empty(CATALOG)
         .help("The dynamic load rating of one block. For a part that is not in the catalog, also give C0, Element and Basis.")

@@ -11,7 +11,7 @@ use crate::model::field::Field;
 use crate::spreadsheet::header::{Heading, Rank, Vocabulary};
 use crate::spreadsheet::limits::MAX_LOADS;
 use crate::spreadsheet::text;
-use crate::spreadsheet::units::Measure;
+use crate::spreadsheet::units::{Dimension, Measure, Unit};
 
 pub(crate) struct Fields {
     by_key: FxHashMap<String, (Field, Rank)>,
@@ -129,6 +129,12 @@ impl Vocabulary for Fields {
         } else {
             Self::likeness(headings) == Likeness::Table
         }
+    }
+
+    /// `Life (h)` is usually a result. Nobody works one out in years or cycles by hand.
+    fn is_telling(&self, field: Field, unit: &Unit) -> bool {
+        field != Field::RequiredLife
+            || matches!(unit.dimension, Dimension::Years | Dimension::Cycles)
     }
 
     fn is_symbol(&self, field: Field, key: &str) -> bool {

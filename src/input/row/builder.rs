@@ -3,7 +3,8 @@
 use smallvec::SmallVec;
 
 use crate::input::problem::Problem;
-use crate::model::axis::{Acts, Axis, Force, Life, Mass, Shape};
+use crate::input::words::NO_CARRIER;
+use crate::model::axis::{Acts, Axis, Counterbalance, Force, Life, Mass, Mounting, Shape};
 use crate::model::field::{Field, Xyz};
 use crate::spreadsheet::units::Dimension;
 
@@ -15,6 +16,8 @@ pub(crate) struct Given {
     pub kind: Dimension,
     /// The number of the load that it belongs to, else 1.
     pub load: u16,
+    /// It was typed with `±`.
+    pub either_way: bool,
 }
 
 /// The cells of mass `number` and force `number`.
@@ -27,6 +30,8 @@ pub(crate) struct LoadCells {
     pub n: Option<[f64; 3]>,
     pub at: Option<[f64; 3]>,
     pub force_acts: Acts,
+    pub share_percent: Option<f64>,
+    either_way: [bool; 3],
 }
 
 #[derive(Default)]
@@ -51,10 +56,41 @@ impl Draft {
         &mut self.loads[at]
     }
 
+    pub fn set_force(&mut self, xyz: Xyz, given: Given) {
+        let load = self.load(given.load);
+        load.n.get_or_insert_default()[xyz.index()] = given.value;
+        load.either_way[xyz.index()] |= given.either_way;
+    }
+
+    pub fn set_moment(&mut self, about: Xyz, given: Given) {
+        let loads = &mut self.axis.loads;
+        *[&mut loads.roll_nm, &mut loads.pitch_nm, &mut loads.yaw_nm][about.index()] = given.value;
+        loads.moments_either_way[about.index()] |= given.either_way;
+    }
+
     pub fn set_required_life(&mut self, Given { value, kind, .. }: Given) {
-        let is_distance = kind == Dimension::Length;
-        self.axis.required_life =
-            Some(if is_distance { Life::Km(value) } else { Life::Hours(value) });
+        match kind {
+            Dimension::Years => self.axis.required_years = Some(value),
+            Dimension::Cycles => self.axis.required_cycles = Some(value),
+            Dimension::Length => self.axis.required_life = Some(Life::Km(value)),
+            _ => self.axis.required_life = Some(Life::Hours(value)),
+        }
+    }
+
+    pub fn set_counterbalance(&mut self, Given { value, kind, .. }: Given) {
+        self.axis.counterbalance = Some(match kind {
+            Dimension::Force => Counterbalance::Newtons(value),
+            _ => Counterbalance::PercentOfWeight(value),
+        });
+    }
+
+    pub fn set_mounting(&mut self, mounting: Mounting) {
+        self.axis.mounting = mounting;
+        self.axis.placement.mounting_is_typed = true;
+    }
+
+    pub fn set_carrier(&mut self, name: String) {
+        self.axis.placement.carried_by = Some(name).filter(|name| !NO_CARRIER.has(name));
     }
 
     /// Moves the masses and forces into the axis, and tells of those that are only half there.
@@ -86,13 +122,9 @@ impl Draft {
                 Some([0.0, 0.0, 0.0]) => {}
                 Some(n) => {
                     let (at_mm, acts) = (load.at, load.force_acts);
-                    self.axis.loads.forces.push(Force {
-                        number,
-                        n,
-                        at_mm,
-                        acts,
-                        ..Force::default()
-                    });
+                    let LoadCells { either_way, share_percent, .. } = load;
+                    let force = Force { number, n, at_mm, acts, either_way, share_percent };
+                    self.axis.loads.forces.push(force);
                 }
                 None => {
                     let fields = (Field::ForceActs(number), Field::Force(number, Xyz::Z));

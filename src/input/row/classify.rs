@@ -2,7 +2,7 @@
 
 use crate::input::columns::map::{ColumnMap, Input, Role};
 use crate::input::problem::Problem;
-use crate::input::words::{CONDITION, MOUNTING, TOTAL};
+use crate::input::words::{CONDITION, MOUNTING, TOTAL, direction};
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Line, Origin, Place, Value};
 use crate::spreadsheet::header::Rank;
@@ -26,6 +26,8 @@ fn evidence(input: &Input, value: Value<&str>) -> Evidence {
         _ if value.is_nothing() => Evidence::None,
         Mounting => if_word(value.text().is_some_and(|word| MOUNTING.has(word))),
         Condition => if_word(value.text().is_some_and(|word| CONDITION.has(word))),
+        RunsAlong | Faces if value.text().and_then(direction).is_some() => Evidence::Strong,
+        _ if input.column.is_lenient => Evidence::None,
         // Any part has these.
         Quantity | Temperature | Bore | BlockLength | RotationSpeed => Evidence::None,
         Mass(_) if input.rank != Rank::Exact && input.field.load_number() == Some(1) => {

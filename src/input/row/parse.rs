@@ -2,25 +2,19 @@
 
 use smallvec::SmallVec;
 
-use super::builder::{Draft, Given};
-use crate::input::columns::map::{Input, Role};
+use super::builder::Draft;
+use super::cell::CellReader;
+use crate::input::columns::map::Role;
 use crate::input::columns::{Setter, column};
 use crate::input::problem::Problem;
 use crate::input::table::Table;
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
-use crate::spreadsheet::cells::{Cell, Line, Origin, Place, Value};
-use crate::spreadsheet::fault::Fault;
-use crate::spreadsheet::header::Stated;
+use crate::spreadsheet::cells::{Line, Origin, Place, Value};
 use crate::spreadsheet::number::Marks;
-use crate::spreadsheet::text::{self, quoted};
-use crate::spreadsheet::units::{Dimension, Measure, Spelling};
-use crate::spreadsheet::value::{self, Amount, Limits, Zero};
-use crate::xlsx::cell_name;
+use crate::spreadsheet::{text, value};
 
-/// Two columns in different units agree within the rounding of a conversion by hand.
-const AGREEMENT: f64 = 0.005;
 /// More problems than this in one row tell nobody anything.
 const MAX_PROBLEMS: usize = 12;
 
@@ -57,28 +51,13 @@ pub(crate) struct Parsed {
     pub problems: Vec<(u32, Problem)>,
 }
 
-/// What stood in the first filled one of two columns for a field.
-enum Seen {
-    Number(Amount),
-    Text(String),
-}
-
-struct RowReader<'a> {
-    line: Line<'a>,
-    marks: &'a dyn Fn() -> Marks,
-    is_step: bool,
-    draft: Draft,
-    seen: SmallVec<[(Field, u32, Seen); 1]>,
-}
-
 pub(crate) fn parse(
     table: &Table,
     line: Line<'_>,
     is_step: bool,
     marks: &dyn Fn() -> Marks,
 ) -> Parsed {
-    let mut reader =
-        RowReader { line, marks, is_step, draft: Draft::default(), seen: SmallVec::new() };
+    let mut reader = CellReader::new(line, is_step, marks);
     let mut problems = Vec::new();
     if let Place::UnderOther(row) = line.place {
         let col = line.cells().next().map_or(0, |cell| cell.col);
@@ -89,8 +68,9 @@ pub(crate) fn parse(
     for cell in line.cells() {
         let problem = match table.layout.role(cell.col) {
             Role::Input(input) => {
-                let problem = reader.read(input, cell).err();
-                has_bad_load |= problem.is_some() && input.field.load_number().is_some();
+                let problem = reader.read(input, cell);
+                has_bad_load |= problem.as_ref().is_some_and(Problem::is_error)
+                    && input.field.load_number().is_some();
                 problem
             }
             Role::Suspect(Problem::SharedHeader(_)) if cell.origin == Origin::Left => None,
@@ -150,112 +130,4 @@ fn is_data(problem: &Problem, value: Value<&str>) -> bool {
         (_, Value::Bool(_)) => false,
         _ => true,
     }
-}
-
-impl RowReader<'_> {
-    fn read(&mut self, input: &Input, cell: Cell<'_>) -> Result<(), Problem> {
-        let stand_in = || Fault::StandIn(quoted(&cell.value.shown()));
-        let fault = |fault| {
-            let is_stand_in = cell.value.text().is_some_and(text::is_stand_in);
-            Problem::Cell(input.field, if is_stand_in { stand_in() } else { fault })
-        };
-        let (setter, load) = (input.column.set, input.field.load_number().unwrap_or(1));
-        if let (Setter::Number(set), Some(measure), Some(limits)) =
-            (setter, input.measure, input.column.limits)
-        {
-            let Some(amount) = self.number(input, cell, measure, limits).map_err(fault)? else {
-                return Ok(());
-            };
-            set(&mut self.draft, Given { value: amount.value, kind: amount.unit.dimension, load });
-            return if input.has_twin { self.compare(input, Seen::Number(amount)) } else { Ok(()) };
-        }
-        // The usual word needs no copy.
-        if let (Setter::Word(set), Some(word), false) = (setter, cell.value.text(), input.has_twin)
-            && set(&mut self.draft, load, word).is_some()
-        {
-            return Ok(());
-        }
-        let is_name = matches!(input.field, Field::Axis | Field::Machine);
-        let clean = if is_name { text::tidy } else { text::plain };
-        let Some(text) = value::words(cell.value, clean).map_err(fault)? else { return Ok(()) };
-        // A Guide of signs alone would count as empty, and have one chosen.
-        let is_signs = input.field == Field::Guide && !text.contains(char::is_alphanumeric);
-        if is_signs || text::is_stand_in(&text) {
-            return Err(fault(stand_in()));
-        }
-        if input.has_twin {
-            self.compare(input, Seen::Text(text::fold(&text)))?;
-        }
-        if let Setter::Text(set) = setter {
-            set(&mut self.draft, text);
-        } else if let Setter::Word(set) = setter
-            && set(&mut self.draft, load, &text).is_none()
-        {
-            let (found, choices) = (quoted(&text), input.column.choices);
-            return Err(fault(Fault::UnknownWord { found, choices }));
-        }
-        Ok(())
-    }
-
-    fn number(
-        &self,
-        input: &Input,
-        cell: Cell<'_>,
-        measure: Measure,
-        mut limits: Limits,
-    ) -> Result<Option<Amount>, Fault> {
-        if cell.origin == Origin::Left {
-            return Err(Fault::MergedAcross);
-        }
-        let beside = input.unit_col.map_or("", |col| unit_beside(self.line.get(col)));
-        let Some(mut amount) = value::amount(cell.value, beside, &input.unit, measure, self.marks)?
-        else {
-            return Ok(None);
-        };
-        match input.field {
-            Field::Acceleration if self.is_step => {
-                limits = Limits { min: -limits.max, zero: Zero::Plain, ..limits };
-            }
-            Field::Deceleration | Field::StepDistance => amount.value = amount.value.abs(),
-            // xls and xlsb do not tell that 0.95 is shown as 95 %.
-            Field::Reliability if !amount.is_explicit && amount.value < 1.0 => {
-                amount.value = (amount.value * 1e8).round() / 1e6;
-            }
-            // Under a header in µm or inches, a stroke below a millimetre is no slip.
-            Field::Stroke if matches!(input.unit, Stated::Unit(unit) if unit != measure.unit) => {
-                amount.is_explicit = true;
-            }
-            _ => {}
-        }
-        Ok(value::check(amount, limits)?.then_some(amount))
-    }
-
-    fn compare(&mut self, input: &Input, now: Seen) -> Result<(), Problem> {
-        let Some((_, col, first)) = self.seen.iter().find(|(field, ..)| *field == input.field)
-        else {
-            self.seen.push((input.field, input.col, now));
-            return Ok(());
-        };
-        let agree = match (first, &now) {
-            (Seen::Number(a), Seen::Number(b)) => {
-                // Two masses of 10 kg under one name may well be two masses.
-                let is_load = matches!(input.field, Field::Mass(_) | Field::Force(..));
-                let may_be_two = is_load && a.typed_in == b.typed_in && a.value != 0.0;
-                a.unit == b.unit
-                    && (a.value - b.value).abs() <= AGREEMENT * a.value.abs()
-                    && !may_be_two
-            }
-            (Seen::Text(a), Seen::Text(b)) => a == b,
-            _ => false,
-        };
-        let other = cell_name(self.line.row, *col);
-        if agree { Ok(()) } else { Err(Problem::Disagreement { field: input.field, other }) }
-    }
-}
-
-/// The `pcs` of a bill of materials belong to the quantity, whatever stands to their left.
-fn unit_beside(cell: Value<&str>) -> &str {
-    let is_count =
-        |unit| Spelling::of(unit).is_some_and(|s| s.usual().dimension == Dimension::Count);
-    cell.text().filter(|&unit| !text::is_blank(unit) && !is_count(unit)).unwrap_or("")
 }

@@ -6,6 +6,7 @@ mod cycle;
 mod examples;
 mod formats;
 mod headers;
+mod machines;
 mod properties;
 mod records;
 mod reports;

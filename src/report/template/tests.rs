@@ -50,8 +50,11 @@ fn the_template_has_the_same_bytes_every_time() {
 fn a_second_mass_and_force_follow_the_first() {
     let headers: Vec<String> = axis_fields().into_iter().map(header).collect();
     let headers = headers.join(", ");
-    assert!(headers.contains("Force acts, Mass 2 (kg), CG 2 X (mm)"), "{headers}");
-    assert!(headers.contains("Force 2 at Z (mm), Force 2 acts, Roll moment"), "{headers}");
+    assert!(headers.contains("Force share (%), Mass 2 (kg), CG 2 X (mm)"), "{headers}");
+    assert!(
+        headers.contains("Force 2 at Z (mm), Force 2 acts, Force 2 share (%), Roll moment"),
+        "{headers}"
+    );
 }
 
 #[test]

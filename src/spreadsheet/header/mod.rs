@@ -12,7 +12,7 @@ pub(crate) use stack::as_unit;
 use super::cells::{Chunk, Line};
 use super::formats::{Merge, Source};
 use super::limits::HEADER_SEARCH_ROWS;
-use super::units::Measure;
+use super::units::{Measure, Unit};
 use super::{Error, text};
 
 /// Rows under the header that are kept as a sample of the table.
@@ -42,6 +42,11 @@ pub(crate) trait Vocabulary {
 
     /// Whether these columns make a table.
     fn is_table(&self, headings: &[Heading<Self::Meaning>]) -> bool;
+
+    /// Whether this unit makes a name of rank [`Rank::Symbol`] sure.
+    fn is_telling(&self, _meaning: Self::Meaning, _unit: &Unit) -> bool {
+        true
+    }
 
     /// Whether `key` may follow the name as its symbol, as in "Block spacing l0".
     fn is_symbol(&self, _meaning: Self::Meaning, _key: &str) -> bool {

@@ -105,16 +105,16 @@ fn is_cjk(c: char) -> bool {
 }
 
 pub(crate) fn read<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V::Meaning>> {
-    read_any(names, header).filter(Named::is_sure)
+    read_any(names, header).filter(|named| is_sure(names, named))
 }
 
-impl<M> Named<M> {
-    /// A vague name needs a fitting unit, or at least none that speaks against it.
-    pub(crate) fn is_sure(&self) -> bool {
-        match self.rank {
-            Rank::Exact => true,
-            Rank::Loose(_) => !matches!(self.unit, Stated::Unusable(_)),
-            Rank::Symbol => matches!(self.unit, Stated::Unit(_)),
+/// A vague name needs a fitting unit, or at least none that speaks against it.
+pub(super) fn is_sure<V: Vocabulary>(names: &V, named: &Named<V::Meaning>) -> bool {
+    match named.rank {
+        Rank::Exact => true,
+        Rank::Loose(_) => !matches!(named.unit, Stated::Unusable(_)),
+        Rank::Symbol => {
+            matches!(named.unit, Stated::Unit(unit) if names.is_telling(named.meaning, unit))
         }
     }
 }
@@ -124,7 +124,11 @@ pub(crate) fn read_any<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V
         return None;
     }
     let Parts { name, notes } = Parts::of(header);
-    let mut named = read_name(names, &name, 2)?;
+    let Some(mut named) = read_name(names, &name, 2) else {
+        // The brackets may be part of the name, as in "Operating hours (h/day)".
+        let (meaning, rank) = names.find(&text::key(header)).filter(|_| !notes.is_empty())?;
+        return Some(Named { meaning, rank, unit: Stated::Nothing });
+    };
     let Some(measure) = names.measure(named.meaning) else { return Some(named) };
     let mut unknown = None;
     for note in &notes {

@@ -128,7 +128,7 @@ fn read<V: Vocabulary>(names: &V, pieces: &[Piece<'_>]) -> (String, Option<Named
                 inherit(names, &mut named, &header, group);
             }
             let is_title = below.iter().any(|note| !is_note(names, &named, note.text));
-            if named.is_sure() && !is_title {
+            if name::is_sure(names, &named) && !is_title {
                 return (text::tidy(&header), Some(named));
             }
         }
