@@ -200,6 +200,12 @@ pub(super) fn results<'p>(
     let short_unit = if unit == LifeUnit::Km { "km" } else { "10⁶ rev" };
     page.heading("Life and static safety");
     let hours = hours(page, trial, motion, unit);
+    let combinations = trial.loaded.machine.combinations();
+    if combinations > 1 {
+        page.words(format!(
+            "These are the worst of {combinations} combinations. The Blocks sheet has each block in its own worst."
+        ));
+    }
     page.words(match ratings.preload_n.value() > 0.0 {
         true => "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e). Fm is the same with fw and the preload.",
         false => "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), and Fm = fw·Pm.",
@@ -265,6 +271,11 @@ pub(super) fn results<'p>(
         let life_h = page.figure(of(life).unless_unloaded(worst_n), look(required_h));
         page.line("Life of the axis in hours", life_h, "h", how);
         required_h.into_iter().for_each(|hours| require("life", life_h, hours, "h", String::new()));
+        if let Some(hours) = trial.loaded.axis.operating_hours_per_year() {
+            let per_year = page.line("Hours per year", page.given(hours), "h", "");
+            let years = page.figure((life_h / per_year).unless_unloaded(worst_n), Look::Life);
+            page.line("Life of the axis in years", years, "years", "");
+        }
     }
     let safety = trial.safety;
     let fs = page.figure(fs_at(Term::largest(&statics)), Look::Against(safety.required));

@@ -1,17 +1,15 @@
-//! What the calculation starts from: ratings, factors, geometry and loads.
+//! What the calculation starts from: ratings, factors and geometry.
 
-use super::page::{Entry, Page, Row};
+use super::page::{Page, Row};
 use super::term::Term;
 use crate::catalog::ShareOf;
-use crate::model::axis::{Acts, Axis};
-use crate::model::field::Field;
 use crate::model::kinds::{Element, Rule};
 use crate::sizing::LifeUnit;
 use crate::sizing::mechanics::equivalent::{Weights, direction_factors, preload_share};
 use crate::sizing::mechanics::layout::{Layout, contact_factor, positions};
 use crate::sizing::mechanics::life;
 use crate::sizing::mechanics::loaded::Loaded;
-use crate::sizing::mechanics::loads::{self, GRAVITY_M_S2, Pattern, Source, sources};
+use crate::sizing::mechanics::loads::{self, GRAVITY_M_S2, Pattern};
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::outcome::{Origin, Sizing};
 use crate::text::figures::count;
@@ -165,88 +163,12 @@ pub(super) fn frame<'p>(page: &'p Page, loaded: &Loaded) -> Frame<'p> {
     }
     page.table(&[("x", "mm"), ("y", "mm")], rows);
 
-    let [gx, gy, gz] = loads::gravity(g, incline, tilt).map(|part| page.computed(part));
-    let gravity = [
-        page.line("Gravity along X, gx", gx, "m/s²", "−g · sin p"),
-        page.line("Gravity along Y, gy", gy, "m/s²", "−g · cos p · sin r"),
-        page.line("Gravity onto the rails, gz", gz, "m/s²", "g · cos p · cos r"),
-    ];
+    page.words(
+        "Gravity is gx = −g·sin p, gy = −g·cos p·sin r, and onto the rails gz = g·cos p·cos r.",
+    );
+    let gravity = loads::gravity(g, incline, tilt).map(|part| page.computed(part));
+    let row = Row::new("Gravity", gravity.map(|part| page.entry(part)));
+    page.table(&[("gx", "m/s²"), ("gy", "m/s²"), ("gz", "m/s²")], vec![row]);
     let pattern = Pattern { blocks: (positions.len() as f64).into(), sum_x2, sum_y2 };
     Frame { layout, positions, pattern, drive_mm: [drive_y, drive_z], gravity }
-}
-
-pub(super) enum Load<'p> {
-    Mass { kg: Term<'p>, at_mm: [Term<'p>; 3] },
-    Force { n: [Term<'p>; 3], at_mm: [Term<'p>; 3] },
-    Moments([Term<'p>; 3]),
-}
-
-pub(super) type NamedLoad<'p> = (String, Load<'p>);
-
-pub(super) struct Loads<'p> {
-    pub of_row: Vec<NamedLoad<'p>>,
-    pub of_steps: Vec<Vec<NamedLoad<'p>>>,
-}
-
-pub(super) fn loads<'p>(page: &'p Page, axis: &Axis) -> Loads<'p> {
-    page.heading("Loads");
-    page.words("Fz is positive when it presses the table onto the rails.");
-    let mut rows = Vec::new();
-    let mut add = |source: Source, step: Option<usize>| {
-        let given = |values: [f64; 3]| values.map(|value| page.given(value));
-        let (name, load) = match source {
-            Source::Mass(mass) => {
-                let at_mm = given(mass.at_mm.unwrap_or_default());
-                (
-                    Field::Mass(mass.number).to_string(),
-                    Load::Mass { kg: page.given(mass.kg), at_mm },
-                )
-            }
-            Source::Force(force) => {
-                let (n, at_mm) = (given(force.n), given(force.at_mm.unwrap_or_default()));
-                let number = (force.number > 1).then(|| format!(" {}", force.number));
-                (format!("Force{}", number.unwrap_or_default()), Load::Force { n, at_mm })
-            }
-            Source::Moments(nm) => ("Moments".into(), Load::Moments(given(nm))),
-        };
-        let name = step.map_or(name.clone(), |step| format!("{name} of step {step}"));
-        let (kg, vectors) = match load {
-            Load::Mass { kg, at_mm } => (Some(kg), [None, Some(at_mm), None]),
-            Load::Force { n, at_mm } => (None, [Some(n), Some(at_mm), None]),
-            Load::Moments(nm) => (None, [None, None, Some(nm)]),
-        };
-        let acts = match (step, source.acts()) {
-            (Some(_), _) => "in its step",
-            (_, Acts::Always) => "always",
-            (_, Acts::Forward) => "forward",
-            (_, Acts::Return) => "on return",
-            (_, Acts::AtRest) => "at rest",
-        };
-        let parts =
-            vectors.into_iter().flat_map(|vector| vector.map_or([None; 3], |v| v.map(Some)));
-        let entries = std::iter::once(kg).chain(parts).map(|term| page.entry(term));
-        rows.push(Row::new(name.clone(), entries.chain([Entry::Text(acts.into())])));
-        (name, load)
-    };
-    let of_row = sources(&axis.loads).map(|source| add(source, None)).collect();
-    let of_steps = (axis.motion.steps.iter().zip(1..))
-        .map(|(step, number)| sources(&step.loads).map(|s| add(s, Some(number))).collect())
-        .collect();
-    page.table(
-        &[
-            ("m", "kg"),
-            ("Fx", "N"),
-            ("Fy", "N"),
-            ("Fz", "N"),
-            ("X", "mm"),
-            ("Y", "mm"),
-            ("Z", "mm"),
-            ("Roll", "N·m"),
-            ("Pitch", "N·m"),
-            ("Yaw", "N·m"),
-            ("Acts", ""),
-        ],
-        rows,
-    );
-    Loads { of_row, of_steps }
 }

@@ -8,8 +8,11 @@ mod advice;
 mod blocks;
 mod givens;
 mod installation;
+mod loads;
 mod page;
 mod phases;
+mod stiffness;
+mod table_loads;
 mod term;
 
 pub(crate) use page::{Calculation, Entry, Figure, Line, Look, Part, Table};
@@ -18,9 +21,11 @@ pub(crate) use term::{Function, Node, NodeId, Operator};
 use crate::catalog::Catalog;
 use crate::model::axis::Axis;
 use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::number::Number;
 use crate::sizing::mechanics::trial::Trial;
-use crate::sizing::{Requirements, Sizing, judge};
+use crate::sizing::{Requirements, judge};
 use page::Page;
+use table_loads::Sources;
 
 /// `None` if the axis cannot be sized.
 pub(crate) fn calculation(
@@ -30,7 +35,7 @@ pub(crate) fn calculation(
 ) -> Option<Calculation> {
     let outcome = &judge::size(axis, catalog, requirements);
     let sizing = outcome.sizing.as_ref()?;
-    let application = judge::application(axis, catalog).ok()?;
+    let application = axis.application.as_deref().and_then(|text| catalog.application(text));
     let loaded =
         Loaded::new(axis, sizing.layout, application, requirements, &mut Vec::new()).ok()?;
     let trial = Trial::new(&loaded, &sizing.model).ok()?;
@@ -38,21 +43,15 @@ pub(crate) fn calculation(
     let page = Page::default();
     let ratings = givens::ratings(&page, &trial, sizing);
     let frame = givens::frame(&page, &loaded);
-    let loads = givens::loads(&page, axis);
-    let motion = phases::motion(&page, &loaded);
-    let table_loads = phases::table_loads(&page, &loaded, &frame, &loads, &motion);
+    let loads = loads::loads(&page, &loaded.machine, &frame);
+    let motion = phases::motion(&page, &trial, ratings.preload_n.value(), &loads);
+    let sources =
+        Sources { page: &page, loaded: &loaded, frame: &frame, loads: &loads, motion: &motion };
+    let table_loads = sources.table_loads();
     let blocks = blocks::loads(&page, &trial, &ratings, &frame, &motion, &table_loads);
     let mean_n = blocks::results(&page, &trial, &ratings, &motion, &blocks);
     advice::preload(&page, &trial, sizing, &ratings, mean_n);
     installation::figures(&page, &trial, sizing, &frame, &motion, (&table_loads, &blocks));
     advice::alternatives(&page, outcome, sizing);
     Some(page.finish())
-}
-
-/// At most about this many rows make up an axis's calculation.
-pub(crate) fn length(axis: &Axis, sizing: &Sizing) -> usize {
-    let loads = |of| crate::sizing::mechanics::loads::sources(of).count();
-    let phases = (2 * axis.motion.steps.len()).max(6) + loads(&axis.loads);
-    let of_steps: usize = axis.motion.steps.iter().map(|step| loads(&step.loads)).sum();
-    phases * (sizing.blocks.len() + loads(&axis.loads) + 3) + 2 * of_steps
 }

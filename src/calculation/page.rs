@@ -107,6 +107,11 @@ impl Page {
         self.figure(term, Look::Computed)
     }
 
+    /// A computed figure, unless it is zero whatever the inputs.
+    pub(super) fn unless_zero<'p>(&'p self, term: Term<'p>) -> Term<'p> {
+        if term.is(0.0) { term } else { self.computed(term) }
+    }
+
     /// The place in a line or table for a figure of this page. Each figure takes one place.
     pub(super) fn entry<'p>(&self, figure: impl Into<Option<Term<'p>>>) -> Entry {
         let id = figure.into().and_then(Term::formula);

@@ -1,43 +1,99 @@
-//! The phases of the cycle, and the forces and moments on the table in each.
+//! The phases of the cycle in the combination that sets the life, and the instants that set f_s
+//! and the drive force.
 
-use super::givens::{Frame, Load, Loads, NamedLoad};
+use super::loads::Loads;
 use super::page::{Page, Row};
 use super::term::Term;
 use crate::model::field::Field;
+use crate::sizing::mechanics::combination::Instant;
 use crate::sizing::mechanics::loaded::Loaded;
-use crate::sizing::mechanics::loads::{TableLoad, acting, mass_force, moments};
-use crate::sizing::mechanics::motion::{Case, Phase, Ramps, Stage, stated};
+use crate::sizing::mechanics::motion::{Case, Phase, Ramps, Stage, Way, stated};
 use crate::sizing::mechanics::number::Number;
+use crate::sizing::mechanics::trial::Trial;
 
+/// The lists have an entry for each phase that is shown.
 pub(super) struct Motion<'p> {
+    pub instants: Vec<Instant>,
     pub phases: Vec<Phase>,
     pub names: Vec<String>,
     pub distances_mm: Vec<Term<'p>>,
-    accelerations_m_s2: Vec<Term<'p>>,
+    pub accelerations_m_s2: Vec<Term<'p>>,
     /// The share k of each phase whose load varies.
     pub varying_shares: Vec<Option<Term<'p>>>,
     pub stroke_mm: Option<Term<'p>>,
     pub mean_speed_m_min: Option<Term<'p>>,
 }
 
-fn name(case: Case) -> String {
+pub(super) fn name(phase: &Phase, loaded: &Loaded, loads: &Loads) -> String {
     let stage = |stage| match stage {
         Stage::SpeedingUp => "speeding up",
         Stage::Constant => "constant",
         Stage::Braking => "braking",
     };
-    match case {
+    let toward = if phase.acceleration_m_s2 > 0.0 { "-X" } else { "+X" };
+    let stop = match phase.acceleration_m_s2 {
+        0.0 => "stop".into(),
+        _ => format!("stop toward {toward}"),
+    };
+    let name = match phase.case {
         Case::Travel => "out and back".into(),
         Case::Forward(at) => format!("forward, {}", stage(at)),
         Case::Return(at) => format!("return, {}", stage(at)),
+        Case::Both(Stage::Constant) => "constant speed".into(),
+        Case::Both(Stage::SpeedingUp) => "ramps at -X end".into(),
+        Case::Both(Stage::Braking) => "ramps at +X end".into(),
         Case::Step(index) => format!("step {}", index + 1),
         Case::StepUnloaded(index) => format!("step {}, own load off", index + 1),
         Case::AtRest(None) => "at rest".into(),
-        Case::AtRest(Some(index)) => format!("at rest, load {} alone", index + 1),
+        Case::AtRest(Some(index)) => {
+            format!("at rest, {} alone", loaded.machine.name_of(&loaded.machine.loads[index]))
+        }
+        Case::Stop(Way::Any) => return stop,
+        Case::Stop(Way::Forward) => return stop + ", forward loads",
+        Case::Stop(Way::Return) => return stop + ", return loads",
+        Case::Stop(Way::Step(index)) => return format!("{stop} in step {}", index + 1),
+    };
+    match loads.shares.iter().find(|share| share.value == phase.least_share) {
+        Some(share) => format!("{name} ({})", share.letter),
+        None if phase.next_share > 0.0 => name + " (a)",
+        None => name,
     }
 }
 
-pub(super) fn motion<'p>(page: &'p Page, loaded: &Loaded) -> Motion<'p> {
+/// What is shown, each with the reason if it is not part of the cycle that sets the life.
+fn instants(trial: &Trial, preload_n: f64) -> Vec<(Instant, &'static str)> {
+    let (machine, phases) = (&trial.loaded.machine, &trial.loaded.duty.phases);
+    let (combination, peak) = trial.governing(preload_n);
+    let all = (0..phases.len()).map(|phase| (Instant { combination, phase }, ""));
+    if machine.combinations() == 1 {
+        return all.collect();
+    }
+    let mut shown: Vec<_> = all.filter(|(at, _)| phases[at.phase].case.is_in_cycle()).collect();
+    let mut pushes = Vec::new();
+    machine.each_combination(phases, true, |combination, loads| {
+        let working = (0..phases.len()).filter(|&phase| !phases[phase].case.is_stop());
+        let push = |phase: usize| (Instant { combination, phase }, loads[phase].force_n[0].abs());
+        pushes.extend(working.map(push));
+    });
+    let is_shown = |shown: &[(Instant, _)], at| shown.iter().any(|&(other, _)| other == at);
+    if !is_shown(&shown, peak) {
+        shown.push((peak, "f_s: "));
+    }
+    let most_n = pushes.iter().map(|&(_, n)| n).fold(0.0, f64::max);
+    pushes.retain(|&(_, n)| n >= most_n * (1.0 - 1e-9));
+    if !pushes.iter().any(|&(at, _)| is_shown(&shown, at)) {
+        shown.extend(pushes.first().map(|&(at, _)| (at, "drive: ")));
+    }
+    shown
+}
+
+pub(super) fn motion<'p>(
+    page: &'p Page,
+    trial: &Trial,
+    preload_n: f64,
+    loads: &Loads<'p>,
+) -> Motion<'p> {
+    let loaded = trial.loaded;
     let (typed, duty) = (&loaded.axis.motion, &loaded.duty);
     page.heading("Motion");
     let given = |label, value, unit| page.line(label, page.given(value), unit, "");
@@ -52,12 +108,13 @@ pub(super) fn motion<'p>(page: &'p Page, loaded: &Loaded) -> Motion<'p> {
             }
             _ => given(label, m_s2, "m/s²"),
         };
-        let up = rate("Acceleration", rates.acceleration_m_s2, "Accel time", typed.accel_time_s);
-        let down = match stated(typed.decel_time_s).or(stated(typed.deceleration_m_s2)) {
-            Some(_) => {
-                rate("Deceleration", rates.deceleration_m_s2, "Decel time", typed.decel_time_s)
-            }
-            None => page.line("Deceleration", page.computed(up), "m/s²", "as the acceleration"),
+        let (up_m_s2, down_m_s2) = (rates.acceleration_m_s2, rates.deceleration_m_s2);
+        let label =
+            if up_m_s2 == down_m_s2 { "Acceleration and deceleration" } else { "Acceleration" };
+        let up = rate(label, up_m_s2, "Accel time", typed.accel_time_s);
+        let down = match up_m_s2 == down_m_s2 {
+            true => up,
+            false => rate("Deceleration", down_m_s2, "Decel time", typed.decel_time_s),
         };
         let ramps = Ramps { acceleration_m_s2: up, deceleration_m_s2: down };
         let how = match speed {
@@ -71,49 +128,93 @@ pub(super) fn motion<'p>(page: &'p Page, loaded: &Loaded) -> Motion<'p> {
         page.words("A ramp covers V² / (2·a); the rest of the stroke is at constant speed.");
     }
 
+    let shown = instants(trial, preload_n);
+    let phase_of = |at: Instant| duty.phases[at.phase];
+    let stops = shown.iter().any(|&(at, _)| phase_of(at).case.is_stop());
+    let stop_m_s2 =
+        stated(Some(loaded.machine.movers[0].stop_m_s2)).filter(|_| stops).map(|rate| {
+            page.line(
+                "Emergency stop",
+                page.given(rate),
+                "m/s²",
+                "the largest of its rates; for f_s only",
+            )
+        });
+
+    let zero = Term::from(0.0);
+    // The distance of a whole case, before the shares split it, and its acceleration.
+    let of_case = |phase: &Phase| {
+        let computed = |(distance, rate)| (page.computed(distance), page.computed(rate));
+        let twice = |distance| Term::from(2.0) * distance;
+        let of_ramps = |stage| ramps.map(|(ramps, stroke, peak)| ramps.stage(stage, stroke, peak));
+        let level = || (stroke_mm.unwrap_or(0.5.into()), zero);
+        computed(match phase.case {
+            Case::Step(index) => {
+                let step = &typed.steps[index];
+                return (page.given(step.distance_mm), page.given(step.acceleration_m_s2));
+            }
+            Case::Travel => (twice(level().0), zero),
+            Case::Both(stage) => of_ramps(stage).map_or_else(level, |(mm, rate)| (twice(mm), rate)),
+            Case::Forward(stage) => of_ramps(stage).unwrap_or_else(level),
+            Case::Return(stage) => of_ramps(stage).map_or_else(level, |(mm, rate)| (mm, -rate)),
+            Case::Stop(_) => {
+                (zero, Term::from(phase.acceleration_m_s2.signum()) * stop_m_s2.unwrap_or(zero))
+            }
+            Case::AtRest(_) | Case::StepUnloaded(_) => (zero, zero),
+        })
+    };
+    let percent = |share: f64| {
+        let given = loads.shares.iter().find(|given| given.value == share);
+        given.map_or((100.0 * share).into(), |given| given.percent)
+    };
+
     let mut motion = Motion {
-        phases: duty.phases.to_vec(),
-        names: duty.phases.iter().map(|phase| name(phase.case)).collect(),
+        instants: shown.iter().map(|&(at, _)| at).collect(),
+        phases: shown.iter().map(|&(at, _)| phase_of(at)).collect(),
+        names: Vec::new(),
         distances_mm: Vec::new(),
         accelerations_m_s2: Vec::new(),
         varying_shares: Vec::new(),
         stroke_mm,
         mean_speed_m_min: None,
     };
-    let mut rows = Vec::new();
-    for (phase, name) in duty.phases.iter().zip(&motion.names) {
-        let zero = Term::from(0.0);
-        let computed = |(distance, rate)| (page.computed(distance), page.computed(rate));
-        let (distance, rate) = match (phase.case, ramps, stroke_mm) {
-            (Case::Step(_), ..) => {
-                (page.given(phase.distance_mm), page.given(phase.acceleration_m_s2))
-            }
-            (Case::StepUnloaded(_), ..) => {
-                computed((zero, motion.accelerations_m_s2.last().copied().unwrap_or(zero)))
-            }
-            (Case::Forward(stage), Some((ramps, stroke, peak)), _) => {
-                computed(ramps.stage(stage, stroke, peak))
-            }
-            (Case::Return(stage), Some((ramps, stroke, peak)), _) => {
-                let (distance, rate) = ramps.stage(stage, stroke, peak);
-                computed((distance, -rate))
-            }
-            (Case::Travel, _, Some(stroke)) => computed((Term::from(2.0) * stroke, zero)),
-            (Case::Forward(_) | Case::Return(_), _, Some(stroke)) => computed((stroke, zero)),
-            _ => computed((phase.distance_mm.into(), zero)),
+    let (mut rows, mut cases) = (Vec::new(), Vec::<(Case, Term, Term)>::new());
+    for (phase, (_, reason)) in motion.phases.iter().zip(shown) {
+        let (case, counts) = match phase.case {
+            Case::StepUnloaded(index) => (Case::Step(index), false),
+            case => (case, case.is_in_cycle() && reason.is_empty()),
         };
-        let share = phase.varying_share.map(|share| page.computed(share.into()));
-        rows.push(Row::new(
-            name.clone(),
-            [page.entry(distance), page.entry(rate), page.entry(share)],
-        ));
+        let known = cases.iter().rev().find(|known| known.0 == case && case.is_in_cycle()).copied();
+        let is_split = counts && (phase.least_share, phase.next_share) != (1.0, 0.0);
+        let (whole, rate) = match known {
+            Some((_, whole, rate)) => (whole, page.computed(rate)),
+            None => of_case(phase),
+        };
+        cases.extend(known.is_none().then_some((case, whole, rate)));
+        let distance = match (is_split, known) {
+            (true, _) => {
+                let part = percent(phase.least_share) - percent(phase.next_share);
+                page.computed(whole * part / 100.0.into())
+            }
+            (false, None) => whole,
+            (false, Some(_)) => page.computed(zero),
+        };
+        let share = phase.varying_share.filter(|_| counts).map(|it| page.computed(it.into()));
+        let name = [reason, &name(phase, loaded, loads)].concat();
+        let whole = (is_split && known.is_none()).then_some(whole);
+        let entries = [whole, Some(distance), Some(rate), share].map(|term| page.entry(term));
+        rows.push(Row::new(name.clone(), entries));
+        motion.names.push(name);
         motion.distances_mm.push(distance);
         motion.accelerations_m_s2.push(rate);
         motion.varying_shares.push(share);
     }
     let has_distances = stroke_mm.is_some() || !typed.steps.is_empty();
     let distance = if has_distances { ("Distance d", "mm") } else { ("Share d", "") };
-    page.table(&[distance, ("a along X", "m/s²"), ("Share k", "")], rows);
+    page.table(
+        &[("All parts", distance.1), distance, ("a along X", "m/s²"), ("Share k", "")],
+        rows,
+    );
 
     motion.mean_speed_m_min = duty.pace.map(|(mean_m_min, field)| {
         let cycle_m = Term::sum(&motion.distances_mm) / 1000.0.into();
@@ -131,81 +232,4 @@ pub(super) fn motion<'p>(page: &'p Page, loaded: &Loaded) -> Motion<'p> {
         page.line("Mean speed", page.computed(mean), "m/min", how)
     });
     motion
-}
-
-pub(super) fn table_loads<'p>(
-    page: &'p Page,
-    loaded: &Loaded,
-    frame: &Frame<'p>,
-    loads: &Loads<'p>,
-    motion: &Motion<'p>,
-) -> Vec<TableLoad<Term<'p>>> {
-    page.heading("Forces and moments on the table");
-    page.words("A mass gives Fx = m·(gx − a), Fy = m·gy and Fz = m·gz. The drive takes all of Fx.");
-    page.words(
-        "Roll Mr = Fy·Z + Fz·Y.   Pitch Mp = Fx·(Z − Zd) + Fz·X.   Yaw My = Fy·X − Fx·(Y − Yd).",
-    );
-    let mut rows = Vec::new();
-    let mut totals = Vec::new();
-    let phases = motion.phases.iter().zip(&motion.names).zip(&motion.accelerations_m_s2);
-    for ((phase, name), &acceleration) in phases {
-        let of_step = match phase.case {
-            Case::Step(index) => &loads.of_steps[index][..],
-            _ => &[],
-        };
-        let present: Vec<&NamedLoad> = acting(loaded.axis, phase.case)
-            .map(|(index, _)| &loads.of_row[index])
-            .chain(of_step)
-            .collect();
-        let parts: Vec<[Term; 6]> =
-            present.iter().map(|(_, load)| on_table(page, load, frame, acceleration)).collect();
-        let entries = |terms: [Term<'p>; 6]| terms.map(|term| page.entry(term));
-        let total = match parts[..] {
-            [only] => {
-                rows.push(Row::new(name.clone(), entries(only)));
-                only
-            }
-            _ => {
-                for ((load, _), &part) in present.iter().zip(&parts) {
-                    rows.push(Row::new(format!("    {load}"), entries(part)));
-                }
-                let total = std::array::from_fn(|column| {
-                    let terms: Vec<_> = parts.iter().map(|part| part[column]).collect();
-                    page.computed(Term::sum(&terms))
-                });
-                rows.push(Row {
-                    stands_out: true,
-                    ..Row::new(format!("Σ {name}"), entries(total))
-                });
-                total
-            }
-        };
-        let [fx, fy, fz, mr, mp, my] = total;
-        totals.push(TableLoad { force_n: [fx, fy, fz], moment_nm: [mr, mp, my] });
-    }
-    let columns =
-        [("Fx", "N"), ("Fy", "N"), ("Fz", "N"), ("Mr", "N·m"), ("Mp", "N·m"), ("My", "N·m")];
-    page.table(&columns, rows);
-    totals
-}
-
-/// Fx, Fy, Fz, Mr, Mp and My of one load.
-fn on_table<'p>(
-    page: &'p Page,
-    load: &Load<'p>,
-    frame: &Frame<'p>,
-    acceleration: Term<'p>,
-) -> [Term<'p>; 6] {
-    let computed = |terms: [Term<'p>; 3]| terms.map(|term| page.computed(term));
-    let at = |force, at_mm| {
-        let force = computed(force);
-        (force, moments(force, at_mm, frame.drive_mm))
-    };
-    let ([fx, fy, fz], moment) = match *load {
-        Load::Mass { kg, at_mm } => at(mass_force(kg, frame.gravity, acceleration), at_mm),
-        Load::Force { n, at_mm } => at(n, at_mm),
-        Load::Moments(nm) => (computed([0.0.into(); 3]), nm),
-    };
-    let [mr, mp, my] = computed(moment);
-    [fx, fy, fz, mr, mp, my]
 }

@@ -71,7 +71,7 @@ impl<'p> Term<'p> {
         self.node.map(|(_, id)| id)
     }
 
-    fn is(self, constant: f64) -> bool {
+    pub(super) fn is(self, constant: f64) -> bool {
         self.node.is_none() && self.value == constant
     }
 
@@ -93,6 +93,19 @@ impl<'p> Term<'p> {
 
     fn values(terms: &[Self]) -> impl Iterator<Item = f64> {
         terms.iter().map(|term| term.value)
+    }
+
+    /// A sum without rounding residue, in which `a + (−b)` is written `a − b`.
+    pub(super) fn plus(self, other: Self) -> Self {
+        let negated = other.node.and_then(|(nodes, id)| match &nodes.borrow()[id] {
+            Node::Call(Function::Negate, of) => Some((nodes, of[0])),
+            _ => None,
+        });
+        let sum = match negated {
+            Some(_) => self - Self { value: -other.value, node: negated },
+            None => self + other,
+        };
+        sum.without_residue(self.value.abs())
     }
 
     pub(super) fn sum(terms: &[Self]) -> Self {

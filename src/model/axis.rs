@@ -104,6 +104,16 @@ impl Axis {
         (incline + self.incline_deg, tilt + self.tilt_deg)
     }
 
+    /// The unit vector of its frame that points up.
+    pub(crate) fn up(&self) -> [f64; 3] {
+        let (incline_deg, tilt_deg) = self.angles_deg();
+        let (sin_incline, level) = libm::sincos(incline_deg.to_radians());
+        let (sin_tilt, cos_tilt) = libm::sincos(tilt_deg.to_radians());
+        // Rounding residue would give a vertical axis a tilt.
+        let parts = [sin_incline, level * sin_tilt, level * cos_tilt];
+        parts.map(|part| if part.abs() < 1e-12 { 0.0 } else { part })
+    }
+
     /// If the hours are stated both ways the larger counts, which gives the fewer years.
     pub(crate) fn operating_hours_per_year(&self) -> Option<f64> {
         let by_day = self.hours_per_day.zip(self.days_per_year).map(|(hours, days)| hours * days);

@@ -19,16 +19,16 @@ pub(crate) struct Direction {
 impl Direction {
     pub fn vector(self) -> [f64; 3] {
         let mut vector = [0.0; 3];
-        vector[self.xyz as usize] = if self.is_negative { -1.0 } else { 1.0 };
+        vector[self.xyz.index()] = if self.is_negative { -1.0 } else { 1.0 };
         vector
     }
 
     /// The direction in which a vector is longest.
     pub fn nearest(vector: [f64; 3]) -> Self {
-        let length = |xyz: Xyz| vector[xyz as usize].abs();
+        let length = |xyz: Xyz| vector[xyz.index()].abs();
         let longer = |a, b| if length(b) > length(a) { b } else { a };
         let xyz = longer(longer(Xyz::Z, Xyz::Y), Xyz::X);
-        Self { xyz, is_negative: vector[xyz as usize] < 0.0 }
+        Self { xyz, is_negative: vector[xyz.index()] < 0.0 }
     }
 }
 
@@ -97,7 +97,7 @@ impl Pose {
 #[derive(Debug, PartialEq)]
 pub(crate) struct Member {
     pub name: String,
-    /// Where its row is, such as `row 4 of Axes`.
+    /// The cell of its name, such as `Axes!B4`.
     pub place: String,
     /// The row by itself, with the mounting that follows from its carrier's.
     pub axis: Axis,

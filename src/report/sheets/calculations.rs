@@ -13,7 +13,9 @@ const WIDTHS: [f64; 12] = [31.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0,
 /// About what an A4 page holds at this width.
 const PAGE_ROWS: u32 = 86;
 /// Nobody reads a longer section, and its formulas would near Excel's limits.
-const MOST_SECTION_ROWS: usize = 5000;
+const MOST_SECTION_ROWS: u32 = 5000;
+/// Excel's limit. A longer formula, such as the sum of a thousand masses, is left as its value.
+const MOST_FORMULA_CHARS: usize = 8192;
 /// Under the 1,048,576 rows of a sheet, with room for one more section.
 const MOST_ROWS: u32 = 1_000_000;
 
@@ -69,9 +71,10 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     ])?;
 
     let axis = &row.input.axis;
-    let calculation = (calculation::length(axis, sizing) <= MOST_SECTION_ROWS)
+    let is_short = |it: &Calculation| it.parts.iter().map(rows).sum::<u32>() <= MOST_SECTION_ROWS;
+    let calculation = (axis.motion.steps.len() * sizing.blocks.len() <= MOST_SECTION_ROWS as usize)
         .then(|| calculation::calculation(axis, context.catalog, context.requirements));
-    let Some(calculation) = calculation.flatten() else {
+    let Some(calculation) = calculation.flatten().filter(is_short) else {
         return sheet.across(
             Look::Paragraph,
             "Too many steps and blocks for a sheet. Use railsize explain.",
@@ -203,9 +206,9 @@ impl<'a> Cells<'a> {
             calculation::Look::Check => Item::text(if value > 0.0 { MET } else { NOT_MET })
                 .look(Look::Number(Digits::WHOLE)),
         };
-        match formula {
-            Some(id) => Ok(item.computed_by(self.notation.formula(id).ok_or_else(lost)?)),
-            None => Ok(item),
+        match formula.map(|id| self.notation.formula(id).ok_or_else(lost)).transpose()? {
+            Some(formula) if formula.len() < MOST_FORMULA_CHARS => Ok(item.computed_by(formula)),
+            _ => Ok(item),
         }
     }
 }

@@ -2,7 +2,7 @@
 //! comparison as a pass, so an axis from any caller is checked before it is sized.
 
 use super::refusal::Refusal;
-use crate::model::axis::{Axis, Life, Loads};
+use crate::model::axis::{Axis, Counterbalance, Life, Loads};
 use crate::model::field::{Field, Xyz};
 
 /// Far above any machine, and low enough that no formula overflows.
@@ -19,6 +19,7 @@ enum Range {
     UpToOne,
     /// For fw: a lower one is most likely a misplaced decimal point.
     FromHalf,
+    Percent,
 }
 
 impl Range {
@@ -31,6 +32,7 @@ impl Range {
             Self::Positive => (from(SMALLEST), "a number above 0"),
             Self::UpToOne => (from(SMALLEST) && found <= 1.0, "a factor above 0 and up to 1"),
             Self::FromHalf => (from(0.5), "a load factor, usually from 1 to 3.5"),
+            Self::Percent => (from(SMALLEST) && found <= 100.0, "a share above 0 and up to 100 %"),
         };
         if holds { Ok(()) } else { Err(Refusal::OutOfRange { field, found, expected }) }
     }
@@ -40,6 +42,8 @@ pub(crate) fn check(axis: &Axis) -> Result<(), Refusal> {
     use Range::{Any, FromHalf, NotNegative, Positive, UpToOne};
     let (motion, typed) = (&axis.motion, &axis.ratings);
     let required_life = axis.required_life.map(|(Life::Hours(life) | Life::Km(life))| life);
+    let pull = (axis.counterbalance)
+        .map(|(Counterbalance::Newtons(pull) | Counterbalance::PercentOfWeight(pull))| pull);
     let inputs = [
         (NotNegative, Field::BlockSpacing, axis.block_spacing_mm),
         (NotNegative, Field::InnerBlockSpacing, axis.inner_block_spacing_mm),
@@ -78,8 +82,22 @@ pub(crate) fn check(axis: &Axis) -> Result<(), Refusal> {
         (Positive, Field::KSide, typed.k_side),
         (Positive, Field::K0Lift, typed.k0_lift),
         (Positive, Field::K0Side, typed.k0_side),
+        (Positive, Field::BlockStiffness, axis.block_stiffness_n_um),
+        (Positive, Field::MaxDeflection, axis.max_deflection_um),
+        (NotNegative, Field::Overtravel, axis.overtravel_mm),
+        (NotNegative, Field::StopDeceleration, motion.stop_deceleration_m_s2),
+        (Any, Field::Counterbalance, pull),
+        (Any, Field::CounterbalanceY, axis.counterbalance_y_mm),
+        (Any, Field::CounterbalanceZ, axis.counterbalance_z_mm),
+        (NotNegative, Field::HoursPerYear, axis.hours_per_year),
+        (NotNegative, Field::HoursPerDay, axis.hours_per_day),
+        (NotNegative, Field::DaysPerYear, axis.days_per_year),
+        (Positive, Field::RequiredLife, axis.required_years),
+        (Positive, Field::RequiredLife, axis.required_cycles),
     ];
     inputs.into_iter().try_for_each(|(range, field, value)| range.check(field, value))?;
+    let mut tool = Xyz::ALL.into_iter().zip(axis.tool_at_mm.into_iter().flatten());
+    tool.try_for_each(|(xyz, mm)| Any.check(Field::ToolAt(xyz), mm))?;
     check_loads(&axis.loads)?;
     motion.steps.iter().try_for_each(|step| {
         NotNegative.check(Field::StepDistance, step.distance_mm)?;
@@ -91,7 +109,7 @@ pub(crate) fn check(axis: &Axis) -> Result<(), Refusal> {
 
 fn check_loads(loads: &Loads) -> Result<(), Refusal> {
     let vector = |field: fn(u16, Xyz) -> Field, number, values: Option<[f64; 3]>| {
-        let mut parts = [Xyz::X, Xyz::Y, Xyz::Z].into_iter().zip(values.unwrap_or_default());
+        let mut parts = Xyz::ALL.into_iter().zip(values.unwrap_or_default());
         parts.try_for_each(|(xyz, value)| Range::Any.check(field(number, xyz), value))
     };
     for mass in &loads.masses {
@@ -101,6 +119,7 @@ fn check_loads(loads: &Loads) -> Result<(), Refusal> {
     for force in &loads.forces {
         vector(Field::Force, force.number, Some(force.n))?;
         vector(Field::ForceAt, force.number, force.at_mm)?;
+        Range::Percent.check(Field::ForceShare(force.number), force.share_percent)?;
     }
     Range::Any.check(Field::RollMoment, loads.roll_nm)?;
     Range::Any.check(Field::PitchMoment, loads.pitch_nm)?;

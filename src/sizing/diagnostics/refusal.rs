@@ -1,5 +1,6 @@
 //! Why an axis cannot be sized, and what to do about it.
 
+use super::machine_codes::{NO_OPERATING_HOURS, OTHER_AXIS_ERROR, TOO_MANY_CHOICES};
 use crate::model::field::{Field, Xyz};
 use crate::model::remark::{Remark, Severity};
 use crate::text::figures::{exact, figure};
@@ -26,6 +27,12 @@ pub(crate) enum Refusal {
     UnknownPreload { found: String, offered: Vec<String> },
     UnknownApplication { found: String, nearest: Vec<String> },
     NoCandidate { level: Option<&'static str> },
+    RamWithoutStroke,
+    YearsWithoutHours { years: f64 },
+    CyclesWithoutStroke { cycles: f64 },
+    TooManyChoices { count: usize, most: usize },
+    TooManyCases { combinations: usize },
+    MotionOfOtherAxis { name: String, place: String },
 }
 
 fn error(code: &'static str, field: impl Into<Option<Field>>, reason: impl Into<String>) -> Remark {
@@ -141,6 +148,26 @@ impl From<Refusal> for Remark {
                 "No model to choose from is wide enough for this stroke (a hundredth of it, up to \
                     20 mm).")
                 .with_remedy("Name another series, or enter auto."),
+            RamWithoutStroke => error("missing-stroke", Field::Stroke,
+                "Stroke is empty, but with moving rails it sets how far the loads overhang.")
+                .with_remedy("Enter the travel in mm."),
+            YearsWithoutHours { years } => error(NO_OPERATING_HOURS, Field::RequiredLife,
+                format!("A life of {} years is required, but the operating hours are not given.", exact(years)))
+                .with_remedy("Enter Hours per year, or Hours per day and Days per year."),
+            CyclesWithoutStroke { cycles } => error("missing-stroke", Field::Stroke,
+                format!("Stroke is empty, but a life of {} cycles needs it.", exact(cycles)))
+                .with_remedy("Enter the travel in mm."),
+            TooManyChoices { count, most } => error(TOO_MANY_CHOICES, None,
+                format!("The ± loads, ends of strokes and directions of other axes make {count} \
+                    choices, and at most {most} can be combined."))
+                .with_remedy("Give small ± loads one sign, or type a light carried axis as a Mass \
+                    of its carrier."),
+            TooManyCases { combinations } => error(TOO_MANY_CHOICES, None,
+                format!("{} combinations are too many for so many blocks and phases.", exact(combinations as f64)))
+                .with_remedy("Join Cycle steps with like loads, or give small ± loads one sign."),
+            MotionOfOtherAxis { name, place } => error(OTHER_AXIS_ERROR, None,
+                format!("It feels the acceleration of \"{name}\" ({place}), whose motion is an ERROR."))
+                .with_remedy("Correct that row first."),
         }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) const MOST_RAILS: u32 = 16;
 pub(crate) const MOST_BLOCKS_PER_RAIL: u32 = 32;
 
 /// Blocks touch when their centres are less than this many block lengths apart.
-const TOUCHING: f64 = 1.1;
+pub(crate) const TOUCHING: f64 = 1.1;
 /// THK's contact factor for 1, 2, 3, 4 and 5 blocks that touch, and for more.
 const CONTACT_FACTORS: [f64; 5] = [1.0, 0.81, 0.72, 0.66, 0.61];
 const CONTACT_FACTOR_OF_MORE: f64 = 0.6;

@@ -35,7 +35,7 @@ impl RatingLife {
     pub(crate) fn reserve(&self, required: Option<Life>, element: Element) -> f64 {
         let both = required.and_then(|required| self.against(required));
         both.map_or(f64::INFINITY, |(life, required)| {
-            (life / required).powf(1.0 / exponent(element))
+            (life / required).pow(1.0 / exponent(element))
         })
     }
 
@@ -53,18 +53,24 @@ pub(crate) fn exponent(element: Element) -> f64 {
 
 /// C for 100 km, on which makers can be compared.
 pub(crate) fn rating_for_100_km(c_n: f64, basis_km: f64, element: Element) -> f64 {
-    c_n * (basis_km / 100.0).powf(1.0 / exponent(element))
+    c_n * (basis_km / 100.0).pow(1.0 / exponent(element))
 }
 
-/// (Σ Fᵉ·d / Σ d)^(1/e) of (load, distance) pairs (IKO formula 12).
+/// Σ Fᵉ·d / Σ d of (load, distance) pairs. It ranks cycles as their mean loads do.
 #[inline]
-pub(crate) fn mean(loads: impl Iterator<Item = (f64, f64)>, e: f64) -> f64 {
+pub(crate) fn damage(loads: impl Iterator<Item = (f64, f64)>, e: f64) -> f64 {
     let (mut damage, mut total) = (0.0, 0.0);
     for (load, distance) in loads.filter(|&(_, distance)| distance > 0.0) {
-        damage += Number::pow(load, e) * distance;
+        damage += load.pow(e) * distance;
         total += distance;
     }
-    (damage / total).powf(1.0 / e)
+    damage / total
+}
+
+/// (Σ Fᵉ·d / Σ d)^(1/e) (IKO formula 12).
+#[inline]
+pub(crate) fn mean(loads: impl Iterator<Item = (f64, f64)>, e: f64) -> f64 {
+    damage(loads, e).pow(1.0 / e)
 }
 
 /// The load that the raceways feel: fw scales the outside load only (Rexroth R999000353).

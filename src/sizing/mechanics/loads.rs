@@ -1,9 +1,8 @@
 //! From masses and forces to the load on each block of a rigid table (IKO tables 6.1 to 6.6).
 
 use super::layout::{Layout, positions};
-use super::motion::Case;
 use super::number::Number;
-use crate::model::axis::{Acts, Axis, Force, Loads, Mass};
+use crate::model::axis::{Acts, Force, Loads, Mass};
 
 /// The value in the makers' examples, so that their printed figures come out.
 pub(crate) const GRAVITY_M_S2: f64 = 9.8;
@@ -34,21 +33,6 @@ pub(crate) fn sources(loads: &Loads) -> impl Iterator<Item = Source<'_>> {
         .chain((moments != [0.0; 3]).then_some(Source::Moments(moments)))
 }
 
-/// The row's loads that act in a case, each with its index among the row's [`sources`].
-pub(crate) fn acting(axis: &Axis, case: Case) -> impl Iterator<Item = (usize, Source<'_>)> {
-    let mut at_rest = 0;
-    sources(&axis.loads).enumerate().filter(move |(_, source)| match (source.acts(), case) {
-        (Acts::Always, _) | (Acts::Forward, Case::Forward(_)) | (Acts::Return, Case::Return(_)) => {
-            true
-        }
-        (Acts::AtRest, Case::AtRest(only)) => {
-            at_rest += 1;
-            only.is_none_or(|only| only + 1 == at_rest)
-        }
-        _ => false,
-    })
-}
-
 /// Gravity along X, Y and onto the rails, in m/s².
 pub(crate) fn gravity<N: Number>(g: N, incline_deg: N, tilt_deg: N) -> [N; 3] {
     let level = incline_deg.cos_deg();
@@ -73,38 +57,6 @@ pub(crate) struct TableLoad<N = f64> {
     pub force_n: [N; 3],
     /// Mr, Mp, My.
     pub moment_nm: [N; 3],
-}
-
-impl TableLoad {
-    pub(crate) fn of(axis: &Axis, gravity: [f64; 3], case: Case, acceleration_m_s2: f64) -> Self {
-        let drive_mm = [axis.drive_y_mm, axis.drive_z_mm];
-        let mut sum = [0.0; 6];
-        let (mut force_scale, mut moment_scale) = (0.0, 0.0);
-        let size = |values: &[f64]| values.iter().map(|value| value.abs()).sum::<f64>();
-        let mut add = |source: Source| {
-            let (force, at_mm, typed) = match source {
-                Source::Mass(mass) => {
-                    (mass_force(mass.kg, gravity, acceleration_m_s2), mass.at_mm, None)
-                }
-                Source::Force(force) => (force.n, force.at_mm, None),
-                Source::Moments(typed) => ([0.0; 3], None, Some(typed)),
-            };
-            let at_mm = at_mm.unwrap_or_default();
-            let moment = typed.unwrap_or_else(|| moments(force, at_mm, drive_mm));
-            sum.iter_mut().zip(force.iter().chain(&moment)).for_each(|(sum, part)| *sum += part);
-            force_scale += size(&force);
-            moment_scale += size(&force) * size(&at_mm) / 1000.0 + size(&moment);
-        };
-        acting(axis, case).for_each(|(_, source)| add(source));
-        if let Case::Step(index) = case {
-            sources(&axis.motion.steps[index].loads).for_each(add);
-        }
-        let [fx, fy, fz, mr, mp, my] = sum;
-        Self {
-            force_n: [fx, fy, fz].map(|force| force.without_residue(force_scale)),
-            moment_nm: [mr, mp, my].map(|moment| moment.without_residue(moment_scale)),
-        }
-    }
 }
 
 /// What one block carries in one phase.

@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 
+use super::loads::sources;
 use super::number::Number;
-use crate::model::axis::{Acts, Axis, Motion, Shape};
+use crate::model::axis::{Acts, Axis, Motion, Shape, Step};
 use crate::model::field::Field;
 use crate::sizing::diagnostics::note::Note;
 use crate::sizing::diagnostics::refusal::Refusal;
@@ -23,19 +24,57 @@ pub(crate) enum Stage {
     Braking,
 }
 
-/// Which loads act in a phase, beside those that always do.
+/// Which loads of a row act, beside those that always do.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Way {
+    Any,
+    Forward,
+    Return,
+    Step(usize),
+}
+
+/// What the axis does in a phase.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Case {
     /// Both strokes alike.
     Travel,
     Forward(Stage),
     Return(Stage),
+    /// A stage of the forward stroke, and the stage of the return that has the same loads.
+    Both(Stage),
     /// A step of a duty cycle, with its own loads.
     Step(usize),
     /// The same step at the moment when its varying loads are zero.
     StepUnloaded(usize),
-    /// All loads at rest together, or only the one with this index among them.
+    /// All loads at rest together, or only the one with this index among the machine's loads.
     AtRest(Option<usize>),
+    /// An emergency stop of the whole machine.
+    Stop(Way),
+}
+
+impl Case {
+    pub(crate) fn way(self) -> Way {
+        match self {
+            Self::Forward(_) => Way::Forward,
+            Self::Return(_) => Way::Return,
+            Self::Step(index) => Way::Step(index),
+            Self::Stop(way) => way,
+            Self::Travel | Self::Both(_) | Self::StepUnloaded(_) | Self::AtRest(_) => Way::Any,
+        }
+    }
+
+    pub(crate) fn is_step(self) -> bool {
+        matches!(self, Self::Step(_) | Self::StepUnloaded(_))
+    }
+
+    pub(crate) fn is_stop(self) -> bool {
+        matches!(self, Self::Stop(_))
+    }
+
+    /// Whether it is part of the cycle, and so counts for life.
+    pub(crate) fn is_in_cycle(self) -> bool {
+        !matches!(self, Self::Stop(_) | Self::AtRest(_))
+    }
 }
 
 /// A phase without distance counts for f_s and not for life.
@@ -46,12 +85,33 @@ pub(crate) struct Phase {
     pub acceleration_m_s2: f64,
     /// For a varying load, the share k of its range that counts. Its other end is the next phase.
     pub varying_share: Option<f64>,
+    /// A load acts if its share is at least this. The phase is the part of its case that lies
+    /// between this share and the next smaller one.
+    pub least_share: f64,
+    pub next_share: f64,
 }
 
+pub(crate) type Phases = SmallVec<[Phase; 6]>;
+
 impl Phase {
-    fn new(case: Case, distance_mm: f64, acceleration_m_s2: f64) -> Self {
-        Self { case, distance_mm, acceleration_m_s2, varying_share: None }
+    pub(crate) fn new(case: Case, distance_mm: f64, acceleration_m_s2: f64) -> Self {
+        let (varying_share, least_share, next_share) = (None, 1.0, 0.0);
+        Self { case, distance_mm, acceleration_m_s2, varying_share, least_share, next_share }
     }
+}
+
+/// The different sets of loads that a row has while it travels.
+pub(crate) fn ways(axis: &Axis) -> Vec<Way> {
+    let steps = &axis.motion.steps;
+    let has_loads = |step: &Step| sources(&step.loads).next().is_some();
+    let mut ways: Vec<Way> =
+        (0..steps.len()).filter(|&index| has_loads(&steps[index])).map(Way::Step).collect();
+    if one_way_load(axis).is_some() {
+        ways.extend([Way::Forward, Way::Return]);
+    } else if ways.len() < steps.len().max(1) || steps.iter().any(|it| it.shape != Shape::Steady) {
+        ways.push(Way::Any);
+    }
+    ways
 }
 
 /// The two rates of a stroke, both positive.
@@ -92,7 +152,7 @@ impl<N: Number> Ramps<N> {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Duty {
-    pub phases: SmallVec<[Phase; 7]>,
+    pub phases: Phases,
     pub ramps: Option<Ramps>,
     /// The mean speed in m/min, and the input that it comes from.
     pub pace: Option<(f64, Field)>,
@@ -101,22 +161,21 @@ pub(crate) struct Duty {
     /// The speed that the ramps reach. Without a Speed it counts for a hard limit only.
     pub peak_m_s: Option<f64>,
     pub peak_m_s2: f64,
+    /// The share of the cycle time spent in the four ramps; 1 where that is not known.
+    pub ramp_share: f64,
 }
 
 impl Duty {
-    pub(crate) fn of(axis: &Axis, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
+    /// An axis that `carries` others moves a mass even if its own row has none.
+    pub(crate) fn of(axis: &Axis, carries: bool, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
+        let moves_mass = carries || has_mass(axis);
         let mut duty = match axis.motion.steps.is_empty() {
-            true => Self::out_and_back(axis, notes)?,
-            false => Self::stepped(axis, notes)?,
+            true => Self::out_and_back(axis, moves_mass, notes)?,
+            false => Self::stepped(axis, moves_mass, notes)?,
         };
         if let Some((mean_m_min, _)) = duty.pace {
             duty.top_speed_m_s = Some(duty.top_speed_m_s.unwrap_or(0.0).max(mean_m_min / 60.0));
         }
-        // Loads at rest may come together or alone, and one can relieve another.
-        let at_rest = acts(axis).filter(|&(acts, _)| acts == Acts::AtRest).count();
-        let alone = (0..at_rest).filter(|_| at_rest > 1).map(Some);
-        let cases = (at_rest > 0).then_some(None).into_iter().chain(alone);
-        duty.phases.extend(cases.map(|only| Phase::new(Case::AtRest(only), 0.0, 0.0)));
         Ok(duty)
     }
 
@@ -124,7 +183,7 @@ impl Duty {
         self.pace.map(|(mean, _)| mean)
     }
 
-    fn out_and_back(axis: &Axis, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
+    fn out_and_back(axis: &Axis, moves_mass: bool, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
         let motion = &axis.motion;
         let stroke_mm = stated(motion.stroke_mm);
         let speed = stated(motion.speed_m_s);
@@ -133,6 +192,7 @@ impl Duty {
         let mut phases = SmallVec::new();
         let mut top_speed_m_s = speed;
         let mut fastest_m_s = speed;
+        let mut ramp_share = 1.0;
 
         if let Some(ramps) = ramps {
             let stroke_mm = stroke_mm.ok_or(Refusal::RampWithoutStroke)?;
@@ -143,17 +203,29 @@ impl Duty {
                     notes.push(Note::SpeedNotReached { speed, peak });
                 }
             }
-            for (case, sign) in [(Case::Forward as fn(Stage) -> Case, 1.0), (Case::Return, -1.0)] {
-                for stage in [Stage::SpeedingUp, Stage::Constant, Stage::Braking] {
-                    let (distance_mm, rate) = ramps.stage(stage, stroke_mm, peak);
-                    phases.push(Phase::new(case(stage), distance_mm, sign * rate));
+            // A return phase with the same loads as a forward one is counted with it.
+            let is_alike = one_way_load(axis).is_none();
+            let is_even = ramps.acceleration_m_s2 == ramps.deceleration_m_s2;
+            let mut of_return = Phases::new();
+            for stage in [Stage::SpeedingUp, Stage::Constant, Stage::Braking] {
+                let (distance_mm, rate) = ramps.stage(stage, stroke_mm, peak);
+                if is_alike && (is_even || stage == Stage::Constant) {
+                    phases.push(Phase::new(Case::Both(stage), 2.0 * distance_mm, rate));
+                } else {
+                    phases.push(Phase::new(Case::Forward(stage), distance_mm, rate));
+                    of_return.push(Phase::new(Case::Return(stage), distance_mm, -rate));
                 }
             }
+            phases.extend(of_return);
             let ramp_s = peak / ramps.acceleration_m_s2 + peak / ramps.deceleration_m_s2;
             let stroke_s = stroke_mm / 1000.0 / peak + ramp_s / 2.0;
             fastest_m_s = Some(stroke_mm / 1000.0 / stroke_s);
+            if let Some(((mean_m_min, _), _)) = pace.zip(speed) {
+                let half_cycle_s = stroke_mm / 1000.0 / (mean_m_min / 60.0);
+                ramp_share = (ramp_s / half_cycle_s).min(1.0);
+            }
         } else {
-            if has_mass(axis) {
+            if moves_mass {
                 check_not_brisk(motion, stroke_mm.map(|mm| 2.0 * mm), pace)?;
                 if stroke_mm.is_some() || pace.is_some() || stated(motion.rotation_rpm).is_none() {
                     notes.push(Note::NoInertia);
@@ -176,10 +248,10 @@ impl Duty {
         }
         let peak_m_s = ramps.zip(stroke_mm).map(|(ramps, mm)| ramps.peak_speed_m_s(mm, speed));
         let peak_m_s2 = ramps.map_or(0.0, Ramps::steeper_m_s2);
-        Ok(Self { phases, ramps, pace, top_speed_m_s, peak_m_s, peak_m_s2 })
+        Ok(Self { phases, ramps, pace, top_speed_m_s, peak_m_s, peak_m_s2, ramp_share })
     }
 
-    fn stepped(axis: &Axis, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
+    fn stepped(axis: &Axis, moves_mass: bool, notes: &mut Vec<Note>) -> Result<Self, Refusal> {
         let motion = &axis.motion;
         if let Some(field) = one_way_load(axis) {
             return Err(Refusal::OneWayLoadWithSteps { field });
@@ -213,7 +285,7 @@ impl Duty {
         let fastest_step = fastest_step.fold(0.0, f64::max);
         let cycle_s: Option<f64> = motion.steps.iter().map(|step| stated(step.time_s)).sum();
         let pace = pace(motion, Some(cycle_mm), cycle_s, notes);
-        let lacks_inertia = fastest_step == 0.0 && has_mass(axis);
+        let lacks_inertia = fastest_step == 0.0 && moves_mass;
         if lacks_inertia {
             check_not_brisk(motion, Some(cycle_mm), pace)?;
         }
@@ -224,7 +296,15 @@ impl Duty {
             _ => notes.push(Note::RampReplacedBySteps),
         }
         let peak_m_s2 = fastest_step.max(of_row.unwrap_or(0.0));
-        Ok(Self { phases, ramps: None, pace, top_speed_m_s, peak_m_s: None, peak_m_s2 })
+        Ok(Self {
+            phases,
+            ramps: None,
+            pace,
+            top_speed_m_s,
+            peak_m_s: None,
+            peak_m_s2,
+            ramp_share: 1.0,
+        })
     }
 }
 

@@ -50,23 +50,26 @@ impl Number for f64 {
         f64::min(self, other)
     }
 
-    /// The method's own exponents avoid `powf`, which would take most of the time of sizing.
+    /// The method's own exponents avoid the general power, which would take most of the time of
+    /// sizing. `libm` gives the same bits on every platform.
     #[inline]
     fn pow(self, exponent: Self) -> Self {
         match exponent {
             3.0 => self * self * self,
             2.0 => self * self,
             1.5 => self * f64::sqrt(self),
-            _ => self.powf(exponent),
+            _ if exponent == 1.0 / 3.0 => libm::cbrt(self),
+            _ if exponent == 10.0 / 3.0 => self * self * self * libm::cbrt(self),
+            _ => libm::pow(self, exponent),
         }
     }
 
     fn sin_deg(self) -> Self {
-        self.to_radians().sin().without_residue(1.0)
+        libm::sin(self.to_radians()).without_residue(1.0)
     }
 
     fn cos_deg(self) -> Self {
-        self.to_radians().cos().without_residue(1.0)
+        libm::cos(self.to_radians()).without_residue(1.0)
     }
 
     fn if_negative(self, then: Self, otherwise: Self) -> Self {

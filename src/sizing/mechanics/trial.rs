@@ -2,14 +2,15 @@
 
 use smallvec::SmallVec;
 
+use super::combination::{Combination, Instant};
 use super::equivalent::{self, Weights, dynamic_load, static_load, varying};
 use super::family::{LifeUnit, Method};
 use super::layout::{Layout, contact_factor};
-pub(crate) use super::life::RatingLife;
-use super::life::{self, PITCH_CIRCLE_PER_BORE, exponent, mean, with_preload};
+use super::life::{self, PITCH_CIRCLE_PER_BORE, RatingLife, damage, exponent, mean, with_preload};
 use super::loaded::Loaded;
 use super::loads::BlockLoad;
-use super::motion::stated;
+use super::motion::{Phase, stated};
+use super::number::Number;
 use crate::catalog::Model;
 use crate::model::axis::Life;
 use crate::model::field::Field;
@@ -20,13 +21,14 @@ use crate::sizing::diagnostics::refusal::Refusal;
 /// Loads this close are equal: mirror-image blocks differ only by rounding.
 const TIE: f64 = 1e-10;
 
-/// A block's equivalent loads, without fw and preload.
+/// A block's equivalent loads, without fw and preload, each in its worst combination.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct EquivalentLoads {
     pub mean_n: f64,
     pub static_n: f64,
     /// The block's load in the phase that sets `static_n`.
     pub peak: BlockLoad,
+    peak_at: Instant,
 }
 
 pub(crate) struct Trial<'a> {
@@ -38,7 +40,13 @@ pub(crate) struct Trial<'a> {
     /// fH·fT·fC
     derating: f64,
     pub blocks: SmallVec<[EquivalentLoads; 4]>,
-    /// P block by block and phase by phase. Empty under Rexroth's rule, which has no P per phase.
+    for_fs: Weights,
+    /// The largest P0 outside an emergency stop.
+    working_static_n: f64,
+    /// Block by block, the combinations that can set its life under some preload. The first of
+    /// each block has its largest mean load.
+    contenders: SmallVec<[(usize, Combination); 4]>,
+    /// The contenders' P, phase by phase. Empty under Rexroth's rule, which has no P per phase.
     phase_loads_n: SmallVec<[f64; 32]>,
     /// Hours for each km or million revolutions; else the input that is missing.
     pub hours_per_unit: Result<f64, Field>,
@@ -69,37 +77,104 @@ impl<'a> Trial<'a> {
             touching,
             derating: loaded.factors.fh * loaded.factors.ft * contact_factor(touching),
             blocks: SmallVec::new(),
+            for_fs,
+            working_static_n: 0.0,
+            contenders: SmallVec::new(),
             phase_loads_n: SmallVec::new(),
             hours_per_unit,
         };
-        for phases in loaded.blocks() {
-            let statics = phases.iter().map(|load| static_load(model.rule, for_fs.terms(load)));
-            let (phase, static_n) = first_largest(statics);
-            let mean_n = trial.mean_load_n(phases, &for_life);
-            trial.blocks.push(EquivalentLoads { mean_n, static_n, peak: phases[phase] });
+        for block in 0..layout.blocks() {
+            let mean_n = match model.rule {
+                Rule::Rexroth => trial.mean_by_terms_n(block, &for_life),
+                _ => trial.mean_by_phases_n(block, &for_life),
+            };
+            let (peak_at, static_n) = trial.peak(block);
+            let peak = loaded.block(peak_at.combination, block)[peak_at.phase];
+            trial.blocks.push(EquivalentLoads { mean_n, static_n, peak, peak_at });
         }
         Ok(trial)
     }
 
-    fn mean_load_n(&mut self, phases: &[BlockLoad], weights: &Weights) -> f64 {
-        let (loaded, rule, e) = (self.loaded, self.model.rule, exponent(self.model.element));
-        let mean_of = |loads: &mut [f64]| {
-            for (index, phase) in loaded.duty.phases.iter().enumerate() {
-                if let Some(share) = phase.varying_share {
-                    loads[index] = varying(loads[index], loads[index + 1], share);
+    fn combinations(&self) -> impl Iterator<Item = Combination> + use<> {
+        (0..self.loaded.machine.combinations()).map(Combination)
+    }
+
+    fn statics_n(&self, combination: Combination, block: usize) -> impl Iterator<Item = f64> {
+        let loads = self.loaded.block(combination, block).iter();
+        loads.map(|load| static_load(self.model.rule, self.for_fs.terms(load)))
+    }
+
+    /// When a block's static load P0 is largest, and that load.
+    fn peak(&mut self, block: usize) -> (Instant, f64) {
+        let phases = &self.loaded.duty.phases;
+        let (mut at, mut largest_n, mut working_n) = (Instant::default(), 0.0, 0.0);
+        for combination in self.combinations() {
+            for (phase, static_n) in self.statics_n(combination, block).enumerate() {
+                if static_n > working_n && !phases[phase].case.is_stop() {
+                    working_n = static_n;
                 }
+                if static_n > largest_n * (1.0 + TIE) {
+                    at = Instant { combination, phase };
+                }
+                largest_n = static_n.max(largest_n);
             }
-            mean(loads.iter().copied().zip(loaded.distances_mm()), e)
+        }
+        self.working_static_n = self.working_static_n.max(working_n);
+        (at, largest_n)
+    }
+
+    /// Rexroth's rule: each term is averaged over the cycle, and the means are added.
+    fn mean_by_terms_n(&mut self, block: usize, weights: &Weights) -> f64 {
+        let (loaded, e) = (self.loaded, exponent(self.model.element));
+        let mut terms_n: SmallVec<[f64; 32]> = SmallVec::new();
+        let (combination, mean_n) = first_largest(self.combinations().map(|combination| {
+            let of_term = |index: usize| {
+                let loads = loaded.block(combination, block).iter();
+                terms_n.clear();
+                terms_n.extend(loads.map(|load| weights.terms(load)[index]));
+                settle_varying(&mut terms_n, &loaded.duty.phases);
+                mean(terms_n.iter().copied().zip(loaded.distances_mm()), e)
+            };
+            // Most layouts leave no moment on a block.
+            let terms = if loaded.carried.moment_nm == [0.0; 3] { 2 } else { 5 };
+            (0..terms).map(of_term).sum()
+        }));
+        self.contenders.push((block, Combination(combination)));
+        mean_n
+    }
+
+    /// The other rules: P is found for each phase, and then averaged.
+    fn mean_by_phases_n(&mut self, block: usize, weights: &Weights) -> f64 {
+        let (loaded, rule, e) = (self.loaded, self.model.rule, exponent(self.model.element));
+        let phases = &loaded.duty.phases;
+        let mut all_n: SmallVec<[f64; 32]> =
+            SmallVec::with_capacity(loaded.machine.combinations() * phases.len());
+        for combination in self.combinations() {
+            let (start, loads) = (all_n.len(), loaded.block(combination, block).iter());
+            all_n.extend(loads.map(|load| dynamic_load(rule, weights.terms(load))));
+            settle_varying(&mut all_n[start..], phases);
+        }
+        let cycles = || all_n.chunks(phases.len());
+        let of_cycle = |loads: &[f64]| damage(loads.iter().copied().zip(loaded.distances_mm()), e);
+        let (worst, most_damage) = first_largest(cycles().map(of_cycle));
+        // A preload weighs light phases more, so another cycle may overtake the worst. But it
+        // cannot if it is lighter in every phase.
+        let worst_n = &all_n[worst * phases.len()..][..phases.len()];
+        let may_overtake = |(_, loads): &(usize, &[f64])| {
+            let mut all = loads.iter().zip(worst_n).zip(phases);
+            all.any(|((load, worst), phase)| load > worst && phase.distance_mm > 0.0)
         };
-        if rule == Rule::Rexroth {
-            let term = |index| phases.iter().map(move |load| weights.terms(load)[index]);
-            return (0..5).map(|index: usize| mean_of(&mut term(index).collect::<Vec<_>>())).sum();
+        let others = cycles().enumerate().filter(may_overtake);
+        for (combination, loads) in std::iter::once((worst, worst_n)).chain(others) {
+            self.contenders.push((block, Combination(combination)));
+            self.phase_loads_n.extend_from_slice(loads);
         }
-        let start = self.phase_loads_n.len();
-        for load in phases {
-            self.phase_loads_n.push(dynamic_load(rule, weights.terms(load)));
-        }
-        mean_of(&mut self.phase_loads_n[start..])
+        most_damage.pow(1.0 / e)
+    }
+
+    /// The largest static load P0 of any block, emergency stops aside.
+    pub(crate) fn working_static_n(&self) -> f64 {
+        self.working_static_n
     }
 
     pub(crate) fn fs_of(&self, static_n: f64) -> f64 {
@@ -117,17 +192,63 @@ impl<'a> Trial<'a> {
         self.blocks.iter().map(|block| block.mean_n).fold(0.0, f64::max)
     }
 
+    /// Each block's Fm, with fw and the preload, and the combination that gives it.
+    fn worst_cycles(&self, preload_n: f64) -> impl Iterator<Item = (Combination, f64)> {
+        let (fw, e) = (self.loaded.factors.fw, exponent(self.model.element));
+        let mut cycles = self.phase_loads_n.chunks(self.loaded.duty.phases.len());
+        self.contenders.chunk_by(|a, b| a.0 == b.0).map(move |contenders| {
+            if preload_n <= 0.0 || self.phase_loads_n.is_empty() {
+                let (block, combination) = contenders[0];
+                return (combination, with_preload(self.blocks[block].mean_n, fw, preload_n));
+            }
+            let (worst, most_damage) =
+                first_largest(cycles.by_ref().take(contenders.len()).map(|loads| {
+                    let loads = loads.iter().map(|&load| with_preload(load, fw, preload_n));
+                    damage(loads.zip(self.loaded.distances_mm()), e)
+                }));
+            (contenders[worst].1, most_damage.pow(1.0 / e))
+        })
+    }
+
     /// Each block's Fm, with fw and the preload.
     pub(crate) fn effective_loads_n(&self, preload_n: f64) -> impl Iterator<Item = f64> {
-        let (fw, e) = (self.loaded.factors.fw, exponent(self.model.element));
-        let mut per_phase = self.phase_loads_n.chunks(self.loaded.duty.phases.len());
-        self.blocks.iter().map(move |block| match per_phase.next() {
-            Some(loads) if preload_n > 0.0 => {
-                let loads = loads.iter().map(|&load| with_preload(load, fw, preload_n));
-                mean(loads.zip(self.loaded.distances_mm()), e)
-            }
-            _ => with_preload(block.mean_n, fw, preload_n),
-        })
+        self.worst_cycles(preload_n).map(|(_, effective_n)| effective_n)
+    }
+
+    /// The combination that sets the life, and the instant that sets f_s. They are of one
+    /// combination where that ties.
+    pub(crate) fn governing(&self, preload_n: f64) -> (Combination, Instant) {
+        let cycles: SmallVec<[_; 4]> = self.worst_cycles(preload_n).collect();
+        let (combination, _) = cycles[first_largest(cycles.iter().map(|cycle| cycle.1)).0];
+        let (block, _) = self.fs();
+        let (phase, static_n) = first_largest(self.statics_n(combination, block));
+        match static_n * (1.0 + TIE) >= self.blocks[block].static_n {
+            true => (combination, Instant { combination, phase }),
+            false => (combination, self.blocks[block].peak_at),
+        }
+    }
+
+    /// The governing combinations in words; `None` where there is nothing to choose.
+    pub(crate) fn combination(&self, preload_n: f64) -> Option<String> {
+        let (machine, phases) = (&self.loaded.machine, &self.loaded.duty.phases);
+        if machine.combinations() == 1 && !phases.last()?.case.is_stop() {
+            return None;
+        }
+        let (of_life, peak_at) = self.governing(preload_n);
+        let cycle: Vec<&Phase> = phases.iter().filter(|phase| phase.case.is_in_cycle()).collect();
+        let peak = &phases[peak_at.phase];
+        let for_life = machine.words(of_life, &cycle);
+        let for_fs = match peak_at.combination == of_life && peak.case.is_in_cycle() {
+            true => return Some(for_life).filter(|words| !words.is_empty()),
+            false => machine.words(peak_at.combination, &[peak]),
+        };
+        match (for_life.is_empty(), for_fs.is_empty()) {
+            (true, true) => None,
+            _ if for_life == for_fs => Some(for_life),
+            (false, true) => Some(format!("Life: {for_life}")),
+            (true, false) => Some(format!("f_s: {for_fs}")),
+            (false, false) => Some(format!("Life: {for_life}. f_s: {for_fs}")),
+        }
     }
 
     /// The life that the rating is stated for, in km or million revolutions.
@@ -149,6 +270,15 @@ impl<'a> Trial<'a> {
     pub(crate) fn life(&self, preload_n: f64) -> (usize, RatingLife) {
         let (block, effective_n) = first_largest(self.effective_loads_n(preload_n));
         (block, self.life_at(effective_n))
+    }
+}
+
+/// Puts the load that stands for each varying step in place of its full one.
+fn settle_varying(loads_n: &mut [f64], phases: &[Phase]) {
+    for (index, phase) in phases.iter().enumerate() {
+        if let Some(share) = phase.varying_share {
+            loads_n[index] = varying(loads_n[index], loads_n[index + 1], share);
+        }
     }
 }
 

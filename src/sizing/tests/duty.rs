@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::model::axis::{Acts, Life, Loads, Mounting, Shape, Step};
-use crate::sizing::mechanics::motion::Duty;
+use crate::sizing::mechanics::motion::{Case, Duty};
 
 /// 100 kg, 200 mm high: 245 N on each block, and 25 N more or less for each m/s².
 fn tall_mass() -> Axis {
@@ -18,9 +18,12 @@ fn moving(speed: Option<f64>, up: Option<f64>, down: Option<f64>) -> Axis {
 
 #[track_caller]
 fn assert_forward_distances(axis: &Axis, expected_mm: [f64; 3]) {
-    let duty = Duty::of(axis, &mut Vec::new()).unwrap();
-    assert_eq!(duty.phases.len(), 6);
-    duty.phases.iter().zip(expected_mm).for_each(|(phase, mm)| assert_close(phase.distance_mm, mm));
+    let duty = Duty::of(axis, false, &mut Vec::new()).unwrap();
+    assert_close(duty.phases.iter().map(|phase| phase.distance_mm).sum(), 2000.0);
+    for (phase, mm) in duty.phases.iter().zip(expected_mm) {
+        let strokes = if matches!(phase.case, Case::Both(_)) { 2.0 } else { 1.0 };
+        assert_close(phase.distance_mm, strokes * mm);
+    }
 }
 
 #[test]
