@@ -2,8 +2,8 @@
 """Has LibreOffice compute the samples' Calculations sheets from nothing.
 
 Every life and f_s must equal the program's to six digits, and every other formula its
-stored result. Then one mass is changed on the sheet, and the life must move to what the
-program gives for that mass. Last, the program must read what LibreOffice saved.
+stored result. Then a mass, and a carried mass, is changed on the sheet, and the life must
+move to what the program gives for it. Last, the program must read what LibreOffice saved.
 """
 
 from __future__ import annotations
@@ -21,6 +21,17 @@ from office import PROJECT, convert, size
 
 SHEET = "Calculations"
 SIX_DIGITS = 5e-7
+ONE_AXIS = (
+    "Axis,Guide,Preload,Block spacing,Rail spacing,Mounting,Mass,CG X,CG Z,"
+    "Stroke,Cycles per min,Speed,Acceleration\n"
+    "X,MH25,T1,200,300,wall,{},50,120,600,10,1,8\n"
+)
+STACKED = (
+    "Axis,Guide,Block spacing,Rail spacing,Carried by,Runs along,Faces,Mounted at Z,"
+    "Mass,CG Y,CG Z,Stroke,Cycles per min,Speed,Acceleration,Stop deceleration\n"
+    "X,MH25,200,300,,,,,50,0,40,600,10,1,8,20\n"
+    "Y,MH25,200,300,X,+Y,+Z,90,{},30,120,500,10,1,5,\n"
+)
 Row = tuple[Any, ...]
 Axis = dict[str, Any]
 
@@ -52,24 +63,25 @@ def results(sheet: list[Row]) -> list[Axis]:
     return sections
 
 
-def against_program(sheet: list[Row], axes: list[Axis]) -> Iterator[str]:
+def against_program(
+    sheet: list[Row], axes: list[Axis], sections: int | None = None
+) -> Iterator[str]:
     sized = [axis for axis in axes if axis["model"]]
     if not sized:
         yield "no axis was sized"
-    for section, axis in zip(results(sheet), sized, strict=True):
+    for section, axis in list(zip(results(sheet), sized, strict=True))[:sections]:
         for name in ("life_km", "life_h", "fs"):
             if not agree(section[name], axis[name]):
                 yield f"{axis['axis']}: {name} is {section[name]}, not {axis[name]}"
 
 
-def recalculated(report: Path, new_mass: float | None = None) -> list[Row]:
+def recalculated(report: Path, change: tuple[str, float] | None = None) -> list[Row]:
     """openpyxl saves formulas without their results, so LibreOffice has to compute them."""
     workbook = openpyxl.load_workbook(report)
-    if new_mass is not None:
-        labelled = (
-            row for row in workbook[SHEET].iter_rows() if row[0].value == "Mass"
-        )
-        next(labelled)[1].value = new_mass
+    if change is not None:
+        label, value = change
+        labelled = (row for row in workbook[SHEET].iter_rows() if row[0].value == label)
+        next(labelled)[1].value = value
     bare = report.with_name("bare.xlsx")
     workbook.save(bare)
     if any(section["fs"] is not None for section in results(rows(bare))):
@@ -93,19 +105,18 @@ def check_sample(program: Path, sample: Path, folder: Path) -> Iterator[str]:
             yield f"saved by LibreOffice as {extension}, these axes changed: {changed}"
 
 
-def check_live(program: Path, folder: Path) -> Iterator[str]:
+def check_live(program: Path, folder: Path, text: str, label: str) -> Iterator[str]:
+    """`text` is a CSV file with a gap for the mass that `label` names in its first section."""
+
     def sized(mass: float) -> list[Axis]:
         source = folder / "axis.csv"
-        source.write_text(
-            "Axis,Guide,Preload,Block spacing,Rail spacing,Mounting,Mass,CG X,CG Z,"
-            "Stroke,Cycles per min,Speed,Acceleration\n"
-            f"X,MH25,T1,200,300,wall,{mass},50,120,600,10,1,8\n"
-        )
+        source.write_text(text.format(mass))
         return size(program, source, folder / "live.xlsx")
 
     heavy = sized(400)
     sized(40)
-    yield from against_program(recalculated(folder / "live.xlsx", new_mass=400), heavy)
+    sheet = recalculated(folder / "live.xlsx", (label, 400))
+    yield from against_program(sheet, heavy, sections=1)
 
 
 def main() -> int:
@@ -119,7 +130,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         checks = {f.name: check_sample(program, f, folder) for f in sorted(samples)}
-        checks["a changed mass"] = check_live(program, folder)
+        checks["a changed mass"] = check_live(program, folder, ONE_AXIS, "Mass")
+        checks["a changed carried mass"] = check_live(
+            program, folder, STACKED, "Y: Mass"
+        )
         for title, check in checks.items():
             faults = list(check)
             print(
