@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::advice;
 use super::doubts::Doubts;
 use super::row::{SizedRow, Urgency, labelled, plain_check, required_life, title, words};
+use super::sheets::machines::Stacks;
 use super::sheets::purchasing::Purchases;
 use super::style::Shade;
 use super::worst::Worst;
@@ -142,6 +143,7 @@ pub(crate) struct Tally<'c> {
     machine_index: FxHashMap<String, usize>,
     other_rows: usize,
     last_table: usize,
+    stacks: Stacks,
     doubts: Doubts,
     attention: Worst<Attention>,
     regressions: Worst<Attention>,
@@ -158,6 +160,7 @@ pub(crate) struct Findings<'c> {
     pub(crate) machines: Vec<(String, Counts)>,
     /// Headings, totals and parts that are no guides.
     pub other_rows: usize,
+    pub stacks: Stacks,
     pub doubts: Doubts,
     pub attention: Vec<Attention>,
     pub needing_attention: usize,
@@ -180,6 +183,7 @@ impl<'c> Tally<'c> {
             machine_index: FxHashMap::default(),
             other_rows: 0,
             last_table: 0,
+            stacks: Stacks::default(),
             doubts: Doubts::default(),
             attention: Worst::new(MOST_ATTENTION),
             regressions: Worst::new(MOST_ATTENTION),
@@ -199,6 +203,7 @@ impl<'c> Tally<'c> {
         self.counts.count(shade);
         self.count_for_machine(row.machine(), shade);
         self.last_table = row.table;
+        self.stacks.add(&row.input.axis);
         self.doubts.add(&row);
         // A pass that only a doubtful column touches is named in that column's warning.
         if shade.verdict() != Verdict::Pass || row.warnings().any(|it| it.column.is_none()) {
@@ -259,6 +264,7 @@ impl<'c> Tally<'c> {
             counts: self.counts,
             machines: self.machines,
             other_rows: self.other_rows,
+            stacks: self.stacks,
             doubts: self.doubts,
             needing_attention: self.attention.offered,
             attention: listed(self.attention),

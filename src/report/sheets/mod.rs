@@ -6,6 +6,8 @@ pub(crate) mod calculations;
 pub(crate) mod catalog_book;
 pub(crate) mod changes;
 pub(crate) mod formula;
+pub(crate) mod machine_drawing;
+pub(crate) mod machines;
 mod margins;
 pub(crate) mod overview;
 pub(crate) mod purchasing;
