@@ -9,7 +9,6 @@ use super::motion::Duty;
 use super::required_life::required_life;
 use crate::catalog::Application;
 use crate::model::axis::{Acts, Axis, Life};
-use crate::model::field::{Field, Xyz};
 use crate::model::remark::Remark;
 use crate::sizing::Requirements;
 use crate::sizing::diagnostics::machine_checks;
@@ -67,7 +66,7 @@ impl<'a> Loaded<'a> {
         requirements: &Requirements,
         notes: &mut Vec<Note>,
     ) -> Result<Self, Refusal> {
-        check_positions(axis, notes)?;
+        check_positions(axis)?;
         let carries = axis.stack.as_ref().is_some_and(|stack| !stack.carried().is_empty());
         let mut duty = Duty::of(axis, carries, notes)?;
         let factors = Factors::of(axis, duty.top_speed_m_s, notes)?;
@@ -236,22 +235,14 @@ impl<'a> Loaded<'a> {
 }
 
 /// On an axis that is not level, a mass's position sets the load, so it must be stated.
-fn check_positions(axis: &Axis, notes: &mut Vec<Note>) -> Result<(), Refusal> {
-    let [along, across, _] = axis.up();
-    let steps = axis.motion.steps.iter().enumerate().map(|(i, step)| (Some(i + 1), &step.loads));
-    let mut unplaced = Vec::new();
+fn check_positions(axis: &Axis) -> Result<(), Refusal> {
+    let steps = axis.motion.steps.iter().zip(1..).map(|(step, n)| (Some(n), &step.loads));
     for (step, loads) in std::iter::once((None, &axis.loads)).chain(steps) {
-        for mass in loads.masses.iter().filter(|mass| mass.kg > 0.0 && mass.at_mm.is_none()) {
-            if along != 0.0 || across != 0.0 {
-                return Err(Refusal::NoPositionOffLevel { number: mass.number, step });
-            }
-            unplaced.push((Field::Cg(mass.number, Xyz::Z), step));
+        if let Some(mass) = loads.masses.iter().find(|mass| mass.kg > 0.0 && mass.at_mm.is_none())
+            && axis.up()[..2] != [0.0; 2]
+        {
+            return Err(Refusal::NoPositionOffLevel { number: mass.number, step });
         }
-        let forces = loads.forces.iter().filter(|f| f.n != [0.0; 3] && f.at_mm.is_none());
-        unplaced.extend(forces.map(|force| (Field::ForceAt(force.number, Xyz::Z), step)));
-    }
-    if let Some(&(field, step)) = unplaced.first() {
-        notes.push(Note::NoPosition { field, step, others: unplaced.len() - 1 });
     }
     Ok(())
 }
