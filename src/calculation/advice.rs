@@ -1,4 +1,4 @@
-//! The reasoning for the suggested preload, and the other guides that were tried.
+//! Our own share of a calculation: estimated ratings, the suggested preload and other guides.
 
 use super::givens::Ratings;
 use super::page::{Entry, Look, Page, Row};
@@ -8,13 +8,37 @@ use crate::model::kinds::Element;
 use crate::sizing::mechanics::equivalent::{preload_n, preload_share};
 use crate::sizing::mechanics::life::RatingLife;
 use crate::sizing::mechanics::trial::Trial;
-use crate::sizing::outcome::{Alternative, Outcome, Sizing};
-use crate::sizing::selection::preload::{level_word, target_divisor};
+use crate::sizing::moment_ratings::Filled;
+use crate::sizing::selection::preload::target_divisor;
+use crate::sizing::{Alternative, Outcome, Remedy, Sizing};
 use crate::text::figures::exact;
 
 fn life_entries(page: &Page, life: Option<RatingLife>) -> [Entry; 2] {
     [life.and_then(|life| life.km()), life.and_then(|life| life.hours)]
         .map(|value| page.plain(value, Look::Life))
+}
+
+/// Where the moment ratings come from that the maker does not print.
+pub(super) fn estimates(page: &Page, sizing: &Sizing) {
+    match sizing.filled {
+        Filled::Nothing => {}
+        Filled::FromFactor { per_mm } => page.words(format!(
+            "Tx and Ty are C0 / K, with the maker's moment factor K = {} per mm.",
+            exact(per_mm)
+        )),
+        Filled::Estimated { nm: [roll, pitch, yaw], cage_mm } => {
+            if roll.is_some() {
+                page.words("T0 is our estimate: C0 × Rail spacing / 2.");
+            }
+            let names = [("Tx", pitch), ("Ty", yaw)].into_iter().filter(|(_, nm)| nm.is_some());
+            for ((name, _), mm) in names.zip(cage_mm.into_iter().cycle()) {
+                page.words(format!(
+                    "{name} is our estimate: C0 × {} mm / 14, from the length less the largest stroke.",
+                    exact(mm)
+                ));
+            }
+        }
+    }
 }
 
 pub(super) fn preload<'p>(
@@ -32,13 +56,13 @@ pub(super) fn preload<'p>(
         Element::Roller => "half of the largest Pm, for rollers",
     };
     page.line("Force to aim at", target, "N", how);
-    page.words("The nearest class is taken, raised for a single rail, lifted blocks, moments, high performance or shock, and lowered if it would miss the life.");
+    page.words("The nearest class is taken, raised for the application, shock, high performance, a single rail, lifted blocks, moments or stiffness, and lowered until the life holds.");
     let rows = model.preloads.iter().map(|class| {
         let rating = if class.of == ShareOf::C { ratings.c_n } else { ratings.c0_n };
         let force = page.entry(page.computed(Term::from(preload_share(class)) * rating));
         let life = life_entries(page, Some(trial.life(preload_n(model, Some(class))).1));
-        let estimate = if class.estimate { ", force estimated" } else { "" };
-        let label = format!("{} ({}{estimate})", class.symbol, level_word(class.level));
+        let estimate = if class.estimate { " (force estimated)" } else { "" };
+        let label = format!("{}{estimate}", class.symbol);
         let row = Row::new(label, std::iter::once(force).chain(life));
         Row { stands_out: class.symbol == suggestion.symbol, ..row }
     });
@@ -47,20 +71,24 @@ pub(super) fn preload<'p>(
 }
 
 pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
+    if !outcome.remedies.is_empty() {
+        page.heading("Remedy");
+        page.words(Remedy::sentences(&outcome.remedies));
+    }
     if outcome.recommended.is_none() && outcome.equivalents.is_empty() {
         return;
     }
     page.heading("Other guides on this axis");
     let row = |guide: &Alternative, role: String| {
-        let class = guide.preload.map(|class| format!(" {}", class.symbol)).unwrap_or_default();
         let fs = page.plain(guide.figures.map(|(_, fs)| fs), Look::Computed);
         let entries = std::iter::once(Entry::Text(guide.verdict.word().into()))
             .chain(life_entries(page, guide.figures.map(|(life, _)| life)))
             .chain([fs, Entry::Text(role.into())]);
-        Row::new(format!("{} {}{class}", guide.model.maker, guide.model.name), entries)
+        Row::new(guide.name(), entries)
     };
     let recommended = outcome.recommended.iter().map(|recommended| {
-        let mounting = if recommended.changes == [None; 4] { "same" } else { "other" };
+        let is_same = recommended.changes == [None; 4] && recommended.needs.keeps_layout();
+        let mounting = if is_same { "same" } else { "other" };
         let role = format!("recommended; {mounting} mounting dimensions");
         Row { stands_out: true, ..row(&recommended.guide, role) }
     });

@@ -7,9 +7,8 @@ use super::phases::Motion;
 use super::term::Term;
 use crate::catalog::{Bellows, ByPreload, Plates};
 use crate::model::kinds::Family;
-use crate::sizing::checks::verdict::is_preloaded;
+use crate::sizing::checks::limits::is_preloaded;
 use crate::sizing::mechanics::loads::TableLoad;
-use crate::sizing::mechanics::motion::Case;
 use crate::sizing::mechanics::number::Number;
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::outcome::Sizing;
@@ -32,8 +31,18 @@ pub(super) fn figures<'p>(
         && matches!(model.family, Family::Rail | Family::BallSpline | Family::Bushing)
     {
         let length = page.line("Block length", page.given(length_mm), "mm", "");
-        let rail = page.computed(stroke + frame.layout.block_spacing_mm + length);
-        page.line("Shortest rail", rail, "mm", "stroke + block spacing + block length");
+        let overtravel = sizing
+            .overtravel_mm
+            .map(|mm| page.line("Overtravel", page.given(mm), "mm", "at each end"));
+        let travel = overtravel.map_or(stroke, |mm| stroke + Term::from(2.0) * mm);
+        let rail = page.computed(travel + frame.layout.block_spacing_mm + length);
+        let ends = if overtravel.is_some() { " + 2 × overtravel" } else { "" };
+        page.line(
+            "Shortest rail",
+            rail,
+            "mm",
+            format!("stroke{ends} + block spacing + block length"),
+        );
     }
     accuracy(page, trial, sizing, frame);
     if let Some(joint) = rules.bolt_joint {
@@ -78,10 +87,12 @@ fn drive<'p>(
     let rules = &trial.model.rules;
     let (mut pushes, mut sums, mut rows) = (Vec::new(), Vec::new(), Vec::new());
     let phases = motion.phases.iter().zip(table_loads).zip(&motion.names);
-    for (index, ((phase, load), name)) in phases.enumerate() {
+    for (index, ((phase, load), name)) in
+        phases.enumerate().filter(|(_, ((phase, _), _))| !phase.case.is_stop())
+    {
         let [fx, ..] = load.force_n;
         let push = page.computed(fx.abs());
-        let moves = !matches!(phase.case, Case::AtRest(_));
+        let moves = phase.case.is_in_cycle();
         let sum = rules.friction_coefficient.filter(|_| moves).map(|_| {
             let loads = blocks.iter().filter_map(|block| block.get(index));
             let loads: Vec<_> = loads.flat_map(|loading| loading.dynamic_n.clone()).collect();

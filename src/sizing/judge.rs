@@ -3,21 +3,30 @@
 use std::borrow::Cow;
 
 use super::Requirements;
-use super::checks::review;
-use super::checks::verdict::{self, Demand, Judgement};
+use super::checks::classes::{self, ClassSource};
+use super::checks::demand::{Demand, load_ratio};
+use super::checks::verdict::{self, Specification, Verdict};
+use super::checks::{review, warnings};
 use super::diagnostics::note::Note;
-use super::diagnostics::ranges;
 use super::diagnostics::refusal::Refusal;
+use super::diagnostics::warning::Warning;
+use super::diagnostics::{codes, machine_checks, ranges};
 use super::mechanics::envelope::Envelope;
 use super::mechanics::equivalent::preload_n;
 use super::mechanics::layout::{Layout, positions};
 use super::mechanics::loaded::Loaded;
+use super::mechanics::motion::stated;
+use super::mechanics::stiffness::{self, Deflection};
 use super::mechanics::trial::Trial;
-use super::outcome::{Block, Origin, Outcome, Sizing, Verdict};
+use super::moment_ratings::{Filled, completed};
+use super::outcome::{Block, Origin, Outcome, Sizing};
+use super::selection::advice::{Purpose, Recommendation, Remedy};
 use super::selection::alternatives::{Comparison, Depth};
-use super::selection::choose::Search;
-use super::selection::{alternatives, preload};
-use crate::catalog::{Application, Catalog, Guide, Level, Model, OrderCode, PreloadClass, Scope};
+use super::selection::choose::{self, Choice};
+use super::selection::preload::{self, Reason, Suggested, Suggestion};
+use super::selection::remedies;
+use super::selection::search::{Search, Tried};
+use crate::catalog::{Catalog, Guide, Model, OrderCode, PreloadClass, Scope};
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::kinds::Family;
@@ -35,12 +44,17 @@ pub(crate) fn size_to<'c>(
     catalog: &'c Catalog,
     requirements: &Requirements,
 ) -> Outcome<'c> {
-    let mut judge = Judge { depth, axis, catalog, requirements, notes: Vec::new() };
-    let mut outcome = judge.outcome().unwrap_or_else(|remark| Outcome::error(vec![remark]));
-    if outcome.verdict != Verdict::Error {
-        outcome.remarks.extend(judge.notes.into_iter().map(Remark::from));
-    }
-    outcome.remarks.sort_by_key(|remark| remark.severity);
+    let is_error = |carried: &Axis| Judge::new(depth, carried, catalog, requirements).is_error();
+    let mut judge = Judge::new(depth, axis, catalog, requirements);
+    let carried_error = machine_checks::carried_error(axis, is_error);
+    let mut outcome = match carried_error.map_or_else(|| judge.outcome(), Err) {
+        Ok(outcome) => outcome,
+        Err(remark) => return Outcome::error(vec![remark]),
+    };
+    let passes = outcome.verdict == Verdict::Pass;
+    let warnings = judge.warnings.into_iter().map(|warning| warning.into_remark(passes));
+    let notes = judge.notes.into_iter().map(Remark::from);
+    outcome.add_remarks(judge.remarks.into_iter().chain(warnings).chain(notes));
     outcome
 }
 
@@ -50,193 +64,275 @@ struct Judge<'a, 'c> {
     catalog: &'c Catalog,
     requirements: &'a Requirements,
     notes: Vec<Note>,
+    warnings: Vec<Warning>,
+    /// What the catalog and the loads have to say.
+    remarks: Vec<Remark>,
 }
 
-/// A model as it would be ordered.
-struct Specified<'c> {
+/// The guide of a row, named or chosen.
+struct RowGuide<'c> {
     model: Cow<'c, Model>,
     origin: Origin,
     code: OrderCode,
     class: Option<PreloadClass>,
+    source: ClassSource,
 }
 
 impl<'a, 'c: 'a> Judge<'a, 'c> {
+    fn new(
+        depth: Depth,
+        axis: &'a Axis,
+        catalog: &'c Catalog,
+        requirements: &'a Requirements,
+    ) -> Self {
+        let (notes, warnings, remarks) = (Vec::new(), Vec::new(), Vec::new());
+        Self { depth, axis, catalog, requirements, notes, warnings, remarks }
+    }
+
+    fn is_error(self) -> bool {
+        Self { depth: Depth::Errors, ..self }.outcome().is_err()
+    }
+
     fn outcome(&mut self) -> Result<Outcome<'c>, Remark> {
         let axis = self.axis;
         ranges::check(axis)?;
-        match self.catalog.resolve(&axis.guide, axis.maker.as_deref(), &axis.ratings)? {
-            Guide::Choose(scope) => Ok(self.choose(&scope)?),
-            Guide::Model(named) => {
-                let loaded = self.load(&named.code, &named.model)?;
-                let class = self.stated_class(&named.model, &named.code)?;
-                let origin = if named.typed { Origin::Typed } else { Origin::Catalog };
-                let guide = Specified { model: named.model, origin, code: named.code, class };
-                let mut outcome = self.judge(&Envelope::of(&loaded), guide)?;
-                outcome.remarks.extend(named.remarks);
-                Ok(outcome)
-            }
-        }
+        let named = match self.catalog.resolve(&axis.guide, axis.maker.as_deref(), &axis.ratings)? {
+            Guide::Choose(scope) => return self.choose(&scope),
+            Guide::Model(named) => named,
+        };
+        self.remarks = named.remarks;
+        let (model, code) = (named.model, named.code);
+        let loaded = self.load(&code, &model)?;
+        self.remarks.extend(named.counts.doubt(loaded.layout.rails, loaded.layout.blocks_per_rail));
+        let class = classes::stated_preload(axis, &model, &code, &mut self.notes)?;
+        let source = self.source_of(class.as_ref(), &model, &code);
+        let origin = if named.typed { Origin::Typed } else { Origin::Catalog };
+        self.judge(&Envelope::of(&loaded), RowGuide { model, origin, code, class, source })
     }
 
     fn load(&mut self, code: &OrderCode, model: &Model) -> Result<Loaded<'a>, Refusal> {
+        let axis = self.axis;
         let is_unit = model.rules.rated_as_unit || model.rules.rated_as_set;
-        let layout = Layout::of(self.axis, code, is_unit, &mut self.notes)?;
-        let application = application(self.axis, self.catalog)?;
-        Loaded::new(self.axis, layout, application, self.requirements, &mut self.notes)
+        let layout = Layout::of(axis, code, is_unit, &mut self.notes)?;
+        if model.rules.rated_as_set {
+            // A set has only one layout, and its Rail spacing gives its roll rating.
+            self.notes.retain(|note| !matches!(note, Note::DefaultLayout { .. }));
+        }
+        let application = axis.application.as_ref().and_then(|text| self.catalog.application(text));
+        if let Some(found) = axis.application.clone().filter(|_| application.is_none()) {
+            self.notes.push(Note::UnknownApplication { found });
+        }
+        let mut loaded =
+            Loaded::new(axis, layout, application, self.requirements, &mut self.notes)?;
+        self.remarks.append(&mut loaded.remarks);
+        self.warnings.extend(warnings::of_positions(&loaded));
+        Ok(loaded)
     }
 
-    /// The column wins over the part number.
-    fn stated_class(
+    fn source_of(
         &mut self,
+        class: Option<&PreloadClass>,
         model: &Model,
         code: &OrderCode,
-    ) -> Result<Option<PreloadClass>, Refusal> {
-        let Some(text) = self.axis.preload.as_ref().or(code.preload.as_ref()) else {
-            return Ok(None);
+    ) -> ClassSource {
+        let Some(class) = class else { return ClassSource::None };
+        let Some(warning) = classes::ambiguity(self.axis, model, code, class) else {
+            return ClassSource::Typed;
         };
-        let class = preload::stated(model, text)?;
-        if let Some(coded) = &code.preload
-            && preload::stated(model, coded).ok() != Some(class)
-        {
-            let (typed, coded) = (text.clone(), coded.clone());
-            self.notes.push(Note::ColumnOverridesCode { field: Field::Preload, typed, coded });
-        }
-        Ok(class.cloned())
+        self.warnings.push(warning);
+        ClassSource::Ambiguous
     }
 
-    fn choose(&mut self, scope: &Scope) -> Result<Outcome<'c>, Refusal> {
-        let catalog = self.catalog;
-        let series_named = !scope.series.is_empty();
-        let in_scope = |family| catalog.family_smallest_first(family).filter(|m| scope.contains(m));
-        let first = in_scope(Family::Rail).next();
-        let first = first.or_else(|| catalog.models().iter().find(|model| scope.contains(model)));
-        let first = first.ok_or(Refusal::NoCandidate { level: None })?;
-        let level = self.stated_level(in_scope(first.family))?;
-        let loaded = self.load(&OrderCode::default(), first)?;
-
+    fn choose(&mut self, scope: &Scope) -> Result<Outcome<'c>, Remark> {
+        let (axis, catalog, code) = (self.axis, self.catalog, OrderCode::default());
+        let first = choose::representative(catalog, scope)?;
+        let level = choose::stated_level(axis, catalog, scope)?;
+        let loaded = self.load(&code, first)?;
         let envelope = Envelope::of(&loaded);
         let search = Search::new(&envelope, level, catalog.has_prices());
-        let candidates = in_scope(first.family).filter(|model| search.admits(model, series_named));
-        if let Some(best) = search.best(candidates.clone()) {
-            let (model, class) = (Cow::Borrowed(best.model), best.preload.cloned());
-            let guide =
-                Specified { model, origin: Origin::Chosen, code: OrderCode::default(), class };
-            return self.judge(&envelope, guide);
-        }
-        let nearest = search.nearest(candidates)?;
-        let (model, failure) = (nearest.guide.model, nearest.failure);
-        let held_back = failure.map(|failure| failure.reason()).unwrap_or_default();
-        let text =
-            format!("No model passes. {} {} comes nearest: {held_back}", model.maker, model.name);
-        let remark = Remark::new(Severity::Failure, "nothing-passes", text).about(Field::Guide);
-        let remedy = failure.map(|failure| failure.remedy());
-        Ok(Outcome { verdict: Verdict::Fail, remedy, ..Outcome::error(vec![remark]) })
-    }
-
-    /// The level of a class stated for a guide that is yet to be chosen, in any maker's symbol.
-    fn stated_level(
-        &self,
-        in_scope: impl Iterator<Item = &'c Model>,
-    ) -> Result<Option<Level>, Refusal> {
-        let Some(text) = &self.axis.preload else { return Ok(None) };
-        let by_symbol = || {
-            let mut models = in_scope.chain(self.catalog.models());
-            models.find_map(|model| model.preload_class(text)).map(|class| class.level)
+        self.warnings.extend(axis.block_stiffness_n_um.map(|_| Warning::BlockStiffnessUnused));
+        let choice = choose::choose(&search, catalog, scope, first.family);
+        let best = match choice.map_err(|refusal| refused(refusal, first))? {
+            Choice::Passes(best) => best,
+            Choice::Nearest(nearest) => return Ok(nothing_passes(&nearest)),
         };
-        preload::level_named(text).or_else(by_symbol).map(Some).ok_or_else(|| {
-            let offered = ["none", "light", "medium", "heavy", "or a maker's symbol"];
-            Refusal::UnknownPreload { found: text.clone(), offered: offered.map(Into::into).into() }
-        })
+        self.warnings.extend(load_ratio(&loaded).map(|_| Warning::ChosenWithoutStiffness));
+        if best.model.rules.miniature && !search.suitability.allows_miniature {
+            self.warnings.push(Warning::MiniatureOutOfPlace);
+        }
+        // A word can be meant in a maker's sense only if the row names that maker or its series.
+        let names_maker = scope.maker.is_some() || !scope.series.is_empty();
+        let source = match (level, best.preload) {
+            (_, None) => ClassSource::None,
+            (None, _) => ClassSource::Suggested,
+            _ if names_maker => self.source_of(best.preload, best.model, &code),
+            _ => ClassSource::Typed,
+        };
+        let (model, class) = (Cow::Borrowed(best.model), best.preload.cloned());
+        self.judge(&envelope, RowGuide { model, origin: Origin::Chosen, code, class, source })
     }
 
-    fn judge(&mut self, envelope: &Envelope, guide: Specified<'c>) -> Result<Outcome<'c>, Refusal> {
-        let loaded = envelope.loaded;
-        let Specified { model, origin, mut code, class } = guide;
-        let trial = Trial::new(loaded, &model)?;
-        let demand = Demand::of_row(loaded, &model);
-        let Judgement { worst_block, life, fs, failures } =
-            verdict::judge(&trial, class.as_ref(), &code, demand);
-        let passes = failures.is_empty();
+    fn judge(&mut self, envelope: &Envelope, guide: RowGuide<'c>) -> Result<Outcome<'c>, Remark> {
+        let (axis, loaded) = (self.axis, envelope.loaded);
+        let RowGuide { model, origin, mut code, class, source } = guide;
+        let listed = if let Cow::Borrowed(listed) = model { Some(listed) } else { None };
+        let (model, filled) = completed(model, loaded);
+        let trial = Trial::new(loaded, &model).map_err(|refusal| refused(refusal, &model))?;
+        if self.depth == Depth::Errors {
+            // It can be sized, which is all that was asked.
+            return Ok(Outcome::error(Vec::new()));
+        }
+        classes::settle_accuracy(axis, &model, &mut code, &mut self.notes);
+        let block_stiffness_n_um = axis.block_stiffness_n_um.filter(|_| origin != Origin::Chosen);
+        let spec = Specification { class: class.as_ref(), code: &code, block_stiffness_n_um };
+        let judged = verdict::judge(&trial, spec, Demand::of_row(loaded, &model));
+        let deflection = judged
+            .deflection
+            .or_else(|| stiffness::is_asked_for(axis).then(|| spec.deflection(&trial)));
+        let deflection = deflection.and_then(Result::ok);
+        let suggested = preload::suggest(&trial, &model).map(|suggested| match spec.class {
+            // A chosen guide is firmer than suggested only where the deflection asks for it.
+            Some(class) if source == ClassSource::Suggested && class != suggested.class => {
+                Suggested { class, reason: Reason::Stiffness, life: judged.life }
+            }
+            _ => suggested,
+        });
 
-        self.settle_accuracy(&trial, &mut code);
-        review::of_results(&trial, class.as_ref(), &life, &mut self.notes);
+        let not_offered = classes::not_offered(&model, spec.class, &code);
+        let class_not_offered = !not_offered.is_empty();
+        self.warnings
+            .extend(not_offered.into_iter().chain(warnings::of_trial(&trial, spec, &judged)));
+        review::of_results(&trial, spec.class, &judged.life, &mut self.notes);
         review::of_guidelines(&trial, &code, &mut self.notes);
         review::of_gaps(&trial, &code, &mut self.notes);
+        self.own_up(&trial, spec, filled, deflection);
 
-        let is_chosen = origin == Origin::Chosen;
-        let to_meet = if is_chosen { Demand::of_choice(&trial) } else { demand }.life;
-        let suggestion =
-            preload::suggest(&trial, &model, to_meet).map(|(_, suggestion)| suggestion);
-        let level = class.as_ref().map(|class| class.level);
-        let (rail_mm, catalog) = (code.rail_mm, self.catalog);
-        let row = Comparison { envelope, named: &model, level, rail_mm, catalog };
-        let recommended = if is_chosen { None } else { alternatives::recommend(&row, passes) };
-        let equivalents = alternatives::equivalents(&row, self.depth);
+        let row = Comparison { envelope, trial: &trial, spec, catalog: self.catalog };
+        let (remedies, recommended) = match judged.passes() {
+            true => (Vec::new(), self.improvement(&row, suggested, (origin, source))),
+            false => remedies::of(&row, listed, &judged.failures),
+        };
+        let equivalents = row.equivalents(self.depth, suggested.map(|it| it.class.level));
+        let mut remarks: Vec<Remark> = judged.failures.iter().map(|&it| it.into()).collect();
+        let last = remarks.pop().map(|last| last.with_remedy(Remedy::sentences(&remedies)));
+        remarks.extend(last);
 
-        let blocks = blocks(&trial, preload_n(&model, class.as_ref()));
-        let (safety, (weakest, _)) = (trial.safety, trial.fs());
+        let force_n = preload_n(&model, spec.class);
+        let (blocks, combination) = (blocks(&trial, force_n), trial.combination(force_n));
+        let (safety, (fs_block, fs)) = (trial.safety, trial.fs());
+        let suggestion = suggested.map(|suggested| Suggestion::of(&model, suggested));
         drop(trial);
         let knows_length = model.family == Family::Rail
-            && model.length_mm.is_some()
-            && super::mechanics::motion::stated(self.axis.motion.stroke_mm).is_some();
-        let shortest_rail_mm = knows_length.then(|| loaded.shortest_rail_mm(model.length_mm));
+            && model.length_mm.and(stated(axis.motion.stroke_mm)).is_some();
         code.preload = class.as_ref().map(|class| class.symbol.clone());
-        Ok(Outcome {
-            verdict: Verdict::of(passes),
-            sizing: Some(Sizing {
-                model,
-                origin,
-                code,
-                preload: class,
-                layout: loaded.layout,
-                shortest_rail_mm,
-                factors: loaded.factors,
-                blocks,
-                worst_block: worst_block + 1,
-                life,
-                required_life: loaded.required_life,
-                fs,
-                fs_block: weakest + 1,
-                safety,
-                suggestion,
-            }),
-            recommended,
-            equivalents,
-            remedy: failures.first().map(|failure| failure.remedy()),
-            remarks: failures.into_iter().map(Remark::from).collect(),
-        })
+        let sizing = Sizing {
+            suggested_accuracy: loaded
+                .application
+                .and_then(|machine| classes::suggested_accuracy(machine, &model)),
+            shortest_rail_mm: knows_length.then(|| loaded.shortest_rail_mm(model.length_mm)),
+            model,
+            origin,
+            code,
+            preload: class,
+            preload_source: source,
+            class_not_offered,
+            filled,
+            layout: loaded.layout,
+            overtravel_mm: axis.overtravel_mm,
+            factors: loaded.factors,
+            blocks,
+            worst_block: judged.worst_block + 1,
+            life: judged.life,
+            required_life: loaded.required_life,
+            fs,
+            fs_block: fs_block + 1,
+            safety,
+            suggestion,
+            deflection,
+            max_deflection_um: axis.max_deflection_um,
+            hours_per_year: axis.operating_hours_per_year(),
+            combination,
+        };
+        let verdict = Verdict::of(judged.passes());
+        Ok(Outcome { verdict, sizing: Some(sizing), recommended, equivalents, remarks, remedies })
     }
 
-    /// Lays the Accuracy column over the part number's class.
-    fn settle_accuracy(&mut self, trial: &Trial, code: &mut OrderCode) {
-        if let Some(typed) = &self.axis.accuracy {
-            let typed = trial.model.accuracy_class(typed).unwrap_or(typed).to_owned();
-            if let Some(coded) = code.accuracy.replace(typed.clone())
-                && !coded.eq_ignore_ascii_case(&typed)
-            {
-                self.notes.push(Note::ColumnOverridesCode { field: Field::Accuracy, typed, coded });
+    /// Says which figures are ours and not the maker's.
+    fn own_up<'t>(
+        &mut self,
+        trial: &Trial<'t>,
+        spec: Specification<'t>,
+        filled: Filled,
+        deflection: Option<Deflection>,
+    ) {
+        match filled {
+            Filled::Nothing => {}
+            Filled::Estimated { nm, .. } => self.warnings.push(Warning::EstimatedRatings(nm)),
+            Filled::FromFactor { per_mm } => self.notes.push(Note::MomentFactor { per_mm }),
+        }
+        if let Some(Deflection { um, block_stiffness_n_um: n_um, is_estimate, .. }) = deflection {
+            let class =
+                spec.class_for_stiffness(trial).filter(|_| is_estimate && spec.class.is_none());
+            let suggested = class.map(|class| class.symbol.clone());
+            self.notes.push(Note::Deflection { um, n_um, is_estimate, suggested });
+        }
+    }
+
+    /// For a PASS: a guide that holds the preload which the machine calls for, or a smaller one.
+    fn improvement(
+        &mut self,
+        row: &Comparison<'_, 'c>,
+        suggested: Option<Suggested>,
+        (origin, source): (Origin, ClassSource),
+    ) -> Option<Recommendation<'c>> {
+        let (trial, stated) =
+            (row.trial, row.spec.class.filter(|_| source != ClassSource::Suggested));
+        let wanted_over = |class| preload::wanted_over(trial.loaded, trial.model, class);
+        if let Some((wanted, reason)) =
+            stated.or(suggested.map(|it| it.class)).and_then(wanted_over)
+        {
+            let (symbol, purpose) = (wanted.symbol.clone(), reason.words());
+            if suggested.is_some_and(|it| it.class.level < wanted.level) {
+                let (_, life) = trial.life(preload_n(trial.model, Some(wanted)));
+                self.notes.push(Note::PreloadHeldBack { wanted: symbol, purpose, life });
+                return Some(row.recommend(row.holding_preload()?, Purpose::Preload));
             }
+            let stated = stated.map(|class| class.symbol.clone());
+            self.notes.extend(stated.map(|stated| Note::PreloadTooLight {
+                stated,
+                wanted: symbol,
+                purpose,
+            }));
         }
-        if let Some(stated) = &code.accuracy {
-            review::of_accuracy(trial, stated, &mut self.notes);
-        }
+        let smaller = if origin == Origin::Chosen { None } else { row.smaller() };
+        Some(row.recommend(smaller?, Purpose::Smaller))
     }
 }
 
-pub(crate) fn application<'c>(
-    axis: &Axis,
-    catalog: &'c Catalog,
-) -> Result<Option<&'c Application>, Refusal> {
-    let Some(found) = &axis.application else { return Ok(None) };
-    catalog.application(found).map(Some).ok_or_else(|| {
-        let typed = found.to_lowercase();
-        let likeness = |name: &String| strsim::jaro_winkler(&name.to_lowercase(), &typed);
-        let mut nearest: Vec<String> =
-            catalog.application_names().into_iter().map(Into::into).collect();
-        nearest.sort_by(|a, b| likeness(b).total_cmp(&likeness(a)));
-        nearest.truncate(3);
-        Refusal::UnknownApplication { found: found.clone(), nearest }
-    })
+fn nothing_passes<'c>(nearest: &Tried) -> Outcome<'c> {
+    let Model { maker, name, .. } = nearest.guide.model;
+    let held_back = nearest.failure.map(|failure| failure.reason()).unwrap_or_default();
+    let remedies = vec![remedies::measures(nearest.failure.as_slice())];
+    let reason = format!("No model passes. {maker} {name} comes nearest: {held_back}");
+    let remark = Remark::new(Severity::Failure, codes::NOTHING_PASSES, reason);
+    let remark = remark.with_remedy(Remedy::sentences(&remedies)).about(Field::Guide);
+    Outcome { verdict: Verdict::Fail, remedies, ..Outcome::error(vec![remark]) }
+}
+
+/// A set of ways cannot be given a second rail or block, as the usual remedy would have it.
+fn refused(refusal: Refusal, model: &Model) -> Remark {
+    let (field, remedy) = match refusal {
+        Refusal::NoMomentRating { field: Field::T0, .. } if model.rules.rated_as_set => (
+            Field::RailSpacing,
+            "Enter the distance between the two pairs of ways in Rail spacing.".into(),
+        ),
+        Refusal::NoMomentRating { field, .. } if model.rules.rated_as_set => {
+            (field, format!("Ask the maker, and enter its figure in {field}."))
+        }
+        _ => return refusal.into(),
+    };
+    let usual = Remark::from(refusal);
+    Remark::new(usual.severity, usual.code, usual.reason()).with_remedy(remedy).about(field)
 }
 
 fn blocks(trial: &Trial, preload_n: f64) -> Vec<Block> {

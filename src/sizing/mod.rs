@@ -7,21 +7,23 @@ pub(crate) mod checks;
 pub(crate) mod diagnostics;
 pub(crate) mod judge;
 pub(crate) mod mechanics;
+pub(crate) mod moment_ratings;
 pub(crate) mod outcome;
 pub(crate) mod selection;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use checks::failure::Remedy;
+pub(crate) use checks::classes::ClassSource;
+pub use checks::verdict::Verdict;
 pub(crate) use diagnostics::note::life_words;
 pub use judge::size;
 pub(crate) use judge::size_to;
 pub(crate) use mechanics::family::LifeUnit;
-pub(crate) use mechanics::life::rating_for_100_km;
-pub(crate) use outcome::{Alternative, Origin, Sizing};
-pub use outcome::{Outcome, Verdict};
+pub(crate) use mechanics::life::{RatingLife, rating_for_100_km};
+pub use outcome::Outcome;
+pub(crate) use outcome::{Origin, Sizing};
+pub(crate) use selection::advice::{Alternative, Purpose, Remedy};
 pub(crate) use selection::alternatives::Depth;
-pub(crate) use selection::preload::level_word;
 
 /// What is required of every axis, beyond what its own row says.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

@@ -2,51 +2,21 @@
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Serialize};
-
-use super::checks::failure::Remedy;
+use super::checks::classes::ClassSource;
+use super::checks::demand::USUAL_LIFE_H;
 use super::checks::safety::Safety;
-use super::checks::verdict::USUAL_LIFE_H;
+use super::checks::verdict::Verdict;
 use super::mechanics::factors::Factors;
 use super::mechanics::layout::Layout;
 use super::mechanics::life::RatingLife;
 use super::mechanics::loads::BlockLoad;
+use super::mechanics::stiffness::Deflection;
+use super::moment_ratings::Filled;
+use super::selection::advice::{Alternative, Purpose, Recommendation, Remedy};
 use super::selection::preload::Suggestion;
 use crate::catalog::{Model, OrderCode, PreloadClass};
 use crate::model::axis::Life;
-use crate::model::remark::Remark;
-
-/// What an axis comes to. A worse verdict sorts later.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "UPPERCASE")]
-pub enum Verdict {
-    /// It meets every requirement and limit.
-    Pass,
-    /// It was sized, and falls short.
-    Fail,
-    /// It cannot be sized.
-    Error,
-}
-
-impl Verdict {
-    pub(crate) fn of(passes: bool) -> Self {
-        if passes { Self::Pass } else { Self::Fail }
-    }
-
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Self::Pass => "PASS",
-            Self::Fail => "FAIL",
-            Self::Error => "ERROR",
-        }
-    }
-}
-
-impl std::fmt::Display for Verdict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(self.word())
-    }
-}
+use crate::model::remark::{Remark, Severity};
 
 /// The verdict on an axis, with its figures. It borrows its models from the catalog.
 ///
@@ -59,14 +29,28 @@ pub struct Outcome<'c> {
     pub(crate) recommended: Option<Recommendation<'c>>,
     pub(crate) equivalents: Vec<Alternative<'c>>,
     pub(crate) remarks: Vec<Remark>,
-    /// For a failure, what would help short of another guide.
-    pub(crate) remedy: Option<Remedy>,
+    /// For a FAIL, the ways out, the least change first.
+    pub(crate) remedies: Vec<Remedy<'c>>,
 }
 
 impl Outcome<'_> {
     pub(crate) fn error(remarks: Vec<Remark>) -> Self {
-        let (sizing, recommended, equivalents, remedy) = (None, None, Vec::new(), None);
-        Self { verdict: Verdict::Error, sizing, recommended, equivalents, remarks, remedy }
+        let (sizing, recommended, equivalents, remedies) = (None, None, Vec::new(), Vec::new());
+        Self { verdict: Verdict::Error, sizing, recommended, equivalents, remarks, remedies }
+    }
+
+    /// Adds remarks in the order of their weight. A row in doubt is offered no smaller guide.
+    pub(crate) fn add_remarks(&mut self, remarks: impl IntoIterator<Item = Remark>) {
+        self.remarks.extend(remarks);
+        self.remarks.sort_by_key(|remark| remark.severity);
+        if self.has_warning() {
+            self.recommended.take_if(|recommended| recommended.purpose == Purpose::Smaller);
+        }
+    }
+
+    /// Whether a remark is a warning. A PASS with one is no clean pass.
+    pub fn has_warning(&self) -> bool {
+        self.remarks.iter().any(|remark| remark.severity == Severity::Warning)
     }
 
     /// PASS, FAIL or ERROR.
@@ -104,12 +88,40 @@ impl Outcome<'_> {
         Some(self.sizing.as_ref()?.fs).filter(|fs| fs.is_finite())
     }
 
+    /// The worst block's life in years, where the operating hours are stated.
+    pub fn life_years(&self) -> Option<f64> {
+        Some(self.life_h()? / self.sizing.as_ref()?.hours_per_year?)
+            .filter(|years| years.is_finite())
+    }
+
+    /// The combination of directions and stroke ends that governs, in words.
+    pub fn combination(&self) -> Option<&str> {
+        self.sizing.as_ref()?.combination.as_deref()
+    }
+
+    /// How far the guides alone let the tool point move, in µm. It is worked out for a rail whose
+    /// row states a block stiffness, a largest deflection or a tool point.
+    pub fn deflection_um(&self) -> Option<f64> {
+        Some(self.sizing.as_ref()?.deflection?.um)
+    }
+
+    /// The stiffness of one block that the deflection rests on, in N/µm.
+    pub fn block_stiffness_n_um(&self) -> Option<f64> {
+        Some(self.sizing.as_ref()?.deflection?.block_stiffness_n_um)
+    }
+
+    /// Whether that stiffness is our estimate.
+    pub fn stiffness_estimated(&self) -> Option<bool> {
+        Some(self.sizing.as_ref()?.deflection?.is_estimate)
+    }
+
     /// The suggested preload class, in the maker's symbol.
     pub fn suggested_preload(&self) -> Option<&str> {
         Some(&self.sizing.as_ref()?.suggestion.as_ref()?.symbol)
     }
 
-    /// A model that passes where this one fails, or a smaller one that would do.
+    /// A model that passes where this one fails, one that holds the preload that the machine calls
+    /// for, or a smaller one that would do. It is the same model if another class or rail is enough.
     pub fn recommended(&self) -> Option<&str> {
         Some(&self.recommended.as_ref()?.guide.model.name)
     }
@@ -123,8 +135,16 @@ pub(crate) struct Sizing<'c> {
     pub code: OrderCode,
     /// The class that is counted in the life.
     pub preload: Option<PreloadClass>,
+    pub preload_source: ClassSource,
+    /// The lowest class of the series that PMI lists for the application.
+    pub suggested_accuracy: Option<String>,
+    /// A stated preload or accuracy class is one that the model does not come in.
+    pub class_not_offered: bool,
+    /// The moment ratings in `model` that its maker does not print.
+    pub filled: Filled,
     pub layout: Layout,
-    /// Stroke + block spacing + block length, for a rail with a known stroke.
+    pub overtravel_mm: Option<f64>,
+    /// Stroke + 2 × overtravel + block spacing + block length, for a rail with a known stroke.
     pub shortest_rail_mm: Option<f64>,
     pub factors: Factors,
     pub blocks: Vec<Block>,
@@ -136,6 +156,10 @@ pub(crate) struct Sizing<'c> {
     pub fs_block: usize,
     pub safety: Safety,
     pub suggestion: Option<Suggestion>,
+    pub deflection: Option<Deflection>,
+    pub max_deflection_um: Option<f64>,
+    pub hours_per_year: Option<f64>,
+    pub combination: Option<String>,
 }
 
 impl Sizing<'_> {
@@ -143,7 +167,10 @@ impl Sizing<'_> {
     /// required life, the usual one serves to rank it.
     pub(crate) fn reserve(&self) -> f64 {
         let required = self.required_life.unwrap_or(Life::Hours(USUAL_LIFE_H));
-        self.life.reserve(Some(required), self.model.element).min(self.fs / self.safety.required)
+        let stiffness = self.max_deflection_um.zip(self.deflection);
+        (self.life.reserve(Some(required), self.model.element))
+            .min(self.fs / self.safety.required)
+            .min(stiffness.map_or(f64::INFINITY, |(most, found)| most / found.um))
     }
 }
 
@@ -166,30 +193,4 @@ pub(crate) struct Block {
     pub static_n: f64,
     pub life: RatingLife,
     pub fs: f64,
-}
-
-/// Another model, sized on the same axis.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Alternative<'c> {
-    pub model: &'c Model,
-    pub preload: Option<&'c PreloadClass>,
-    pub verdict: Verdict,
-    /// Life and f_s; `None` where it cannot be sized, or only its verdict was asked for.
-    pub figures: Option<(RatingLife, f64)>,
-}
-
-impl Alternative<'_> {
-    /// What "drop-in" does and does not promise.
-    pub(crate) const DROP_IN: &'static str = "Drop-in means the same style, height, width, hole \
-        pattern and rail width. Check threads, bolting direction and rail hole pitch. Blocks and \
-        rails of different makers never mix.";
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Recommendation<'c> {
-    pub guide: Alternative<'c>,
-    /// The mounting dimensions that differ from those of the row's own guide.
-    pub changes: [Option<&'static str>; 4],
-    /// The rail of the row's part number is too short for it too.
-    pub needs_longer_rail: bool,
 }

@@ -1,1 +1,206 @@
-//! The cases on advice.
+//! The advice for the axes in `tests/cases/advice`, as an application engineer would give it.
+
+use serde_json::Value;
+
+use crate::workdir::{Workdir, assert_near, in_project};
+
+struct Case(Vec<Value>);
+
+impl Case {
+    /// The first word of `arguments` is the case's file.
+    fn of(arguments: &str) -> Self {
+        let folder = Workdir::new();
+        for file in arguments.split(' ').filter(|word| word.ends_with(".csv")) {
+            folder.copy(file, in_project("tests/cases/advice").join(file));
+        }
+        Self(folder.json(arguments))
+    }
+
+    #[track_caller]
+    fn axis(&self, name: &str) -> &Value {
+        self.0.iter().find(|axis| axis["axis"] == name).unwrap()
+    }
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}
+
+fn remarks(axis: &Value) -> &[Value] {
+    axis["remarks"].as_array().unwrap()
+}
+
+fn warnings(axis: &Value) -> Vec<&str> {
+    let warnings = remarks(axis).iter().filter(|remark| remark["severity"] == "warning");
+    warnings.map(|remark| text(&remark["code"])).collect()
+}
+
+#[track_caller]
+fn assert_says(axis: &Value, words: &str) {
+    assert!(
+        remarks(axis).iter().any(|it| text(&it["text"]).contains(words)),
+        "{words:?} in {}",
+        axis["remarks"]
+    );
+}
+
+/// The first number in a model's name.
+fn size(model: &Value) -> u32 {
+    text(model).split(|c: char| !c.is_ascii_digit()).find_map(|digits| digits.parse().ok()).unwrap()
+}
+
+#[test]
+fn a_weak_pass_is_never_clean() {
+    let case = Case::of("weak-pass.csv");
+    for (name, code) in [
+        ("Life of days", "short-life"),
+        ("Lift fs 1", "fs-within-band"),
+        ("Press fs 1", "no-position"),
+        ("Hanging", "fs-below-advised"),
+        ("Km only", "short-life"),
+    ] {
+        let axis = case.axis(name);
+        assert!(axis["verdict"] == "PASS" && warnings(axis).contains(&code), "{axis}");
+    }
+    assert!(warnings(case.axis("Press fs 1")).iter().any(|code| code.starts_with("fs-")));
+}
+
+#[test]
+fn touching_blocks_under_a_moment_keep_their_life_and_get_a_warning() {
+    let case = Case::of("touching-blocks.csv");
+    assert_near(&case.axis("arm")["life_h"], 18_040.0);
+    assert_eq!(warnings(case.axis("arm")), ["moment-on-touching-blocks"]);
+}
+
+#[test]
+fn a_machine_tool_gets_a_firm_preload_and_no_smaller_guide() {
+    let case = Case::of("machine-tools.csv");
+    for (name, class) in [
+        ("VMC Z named", "ZB"),
+        ("VMC Z PMI", "F1"),
+        ("VMC X PMI", "F1"),
+        ("VMC X HIWIN", "ZB"),
+        ("VMC X THK", "C0"),
+        ("VMC X IKO", "T2"),
+        ("Grinder table", "T1"),
+    ] {
+        let axis = case.axis(name);
+        assert_eq!(
+            ["verdict", "suggested_preload", "recommended"].map(|key| text(&axis[key])),
+            ["PASS", class, ""],
+            "{name}"
+        );
+        assert!(warnings(axis).is_empty(), "{axis}");
+    }
+    for (name, least) in [("VMC Z auto", 30), ("VMC X auto", 25), ("Jig borer", 15)] {
+        let axis = case.axis(name);
+        assert!(size(&axis["model"]) >= least && axis["fs"].as_f64() >= Some(4.0), "{axis}");
+        assert!(["ZB", "C0", "F1", "T2"].contains(&text(&axis["preload"])), "{axis}");
+        assert_eq!(warnings(axis), ["stiffness-unchecked"]);
+    }
+}
+
+#[test]
+fn a_suggested_class_holds_the_life_or_is_the_lightest() {
+    let case = Case::of("preload.csv");
+    for axis in &case.0 {
+        let required = if axis["axis"] == "Just passes" { 3000.0 } else { 20_000.0 };
+        let holds = axis["suggested_life_h"].as_f64().is_none_or(|hours| hours >= required);
+        assert!(holds || ["Z0", "std"].contains(&text(&axis["suggested_preload"])), "{axis}");
+    }
+    for name in ["Light transfer shock", "Light transfer shock req"] {
+        let axis = case.axis(name);
+        assert_eq!(axis["suggested_preload"], "ZA");
+        assert_says(
+            axis,
+            "ZB, which vibration or shock calls for, would leave a life of only 7,845 h",
+        );
+        assert!(["ZB", "C0", "F1", "T2"].contains(&text(&axis["recommended_preload"])), "{axis}");
+        assert_eq!(size(&axis["recommended"]), 20);
+    }
+}
+
+#[test]
+fn a_remedy_removes_the_cause_and_keeps_the_rail() {
+    let case = Case::of("remedies.csv");
+    for (name, model, words) in [
+        // 700 + 300 + 84, and 706 + 460 + 138.2
+        ("Rail short", "HGH25CA", "same guide with a longer rail, of at least 1,084 mm."),
+        ("Rail short 4 mm", "HGH35HA", "same guide with a longer rail, of at least 1,305 mm."),
+        // 1.1 × 112.4, so that they do not touch
+        ("Blocks too close", "", "same guide with a block spacing of 124 mm."),
+        ("Preload is the cause", "HGH25CA", "same guide with preload ZA."),
+        ("Preload is the cause 2", "RGH45HA", "same guide with preload ZA."),
+        ("Life slightly short", "HGH25HA", "Or lower all loads to"),
+        ("Life short flange", "SHS25LC", "Or lower all loads to"),
+    ] {
+        let axis = case.axis(name);
+        assert_eq!([&axis["verdict"], &axis["recommended"]].map(text), ["FAIL", model], "{name}");
+        assert_says(axis, words);
+    }
+    let hot = case.axis("Hot");
+    let mut drop_ins = hot["equivalents"].as_array().unwrap().iter();
+    assert!(
+        drop_ins.any(|guide| guide["model"] == hot["recommended"] && guide["verdict"] == "PASS")
+    );
+}
+
+#[test]
+fn auto_takes_a_common_series_of_a_fitting_size_whatever_the_prices() {
+    let plain = Case::of("auto.csv");
+    let priced = Case::of("auto.csv --catalog prices.csv");
+    assert_eq!(priced.axis("Filter slide")["model"], "MGN12H");
+    assert_eq!(priced.axis("Transfer 2 m")["model"], "HGH20CA");
+    assert!((7..=9).contains(&size(&plain.axis("Filter slide")["model"])));
+    assert_eq!(size(&plain.axis("Transfer 2 m")["model"]), 20);
+    assert!(plain.0.iter().all(|axis| axis["verdict"] == "PASS" && warnings(axis).is_empty()));
+}
+
+#[test]
+fn a_word_for_two_classes_is_a_warning_and_any_application_is_sized() {
+    let case = Case::of("words.csv");
+    for (name, both, counted) in [
+        ("PMI light (FC)", "FC or F0", "F0"),
+        ("PMI medium (F0)", "F0 or F1", "F1"),
+        ("PMI heavy (F1)", "F1 or F2", "F2"),
+    ] {
+        let axis = case.axis(name);
+        assert!(
+            axis["preload"] == counted && warnings(axis).contains(&"ambiguous-preload"),
+            "{axis}"
+        );
+        assert_says(axis, both);
+    }
+    for name in ["A1", "A2", "A3", "A4", "A5"] {
+        assert!(case.axis(name)["verdict"] == "PASS" && warnings(case.axis(name)).is_empty());
+    }
+    assert_eq!(["A1", "A2"].map(|name| text(&case.axis(name)["suggested_preload"])), ["ZB", "Z0"]);
+}
+
+#[test]
+fn crossed_rollers_that_accelerate_are_sized_on_estimated_ratings() {
+    let case = Case::of("crossed-rollers.csv");
+    for name in ["Stage Y", "Stage Y 5 mm off", "Stage Y auto", "Table unit", "Table unit G"] {
+        let axis = case.axis(name);
+        assert!(axis["verdict"] == "PASS" && warnings(axis) == ["estimated-rating"], "{axis}");
+    }
+    // 39.2 N of weight, and 12 N at 30 mm on a way that carries C0 at 114/14 mm.
+    assert_near(&case.axis("Stage Y")["fs"], 23_500.0 / (39.2 + 360.0 * 14.0 / 114.0));
+}
+
+#[test]
+fn the_deflection_reaches_json_and_the_calculation() {
+    let folder = Workdir::new();
+    folder.axes(
+        "a.xlsx",
+        "Axis,Guide,Rails,Blocks per rail,Block spacing,Rail spacing,Fx,Fy,Fz,Force at X,Force at Y,Force at Z,Block stiffness,Max deflection\n\
+         Typed,HGH25CA,2,2,300,300,1000,800,2000,100,50,300,630,3.9\n\
+         Plain,HGH25CA,2,2,300,300,1000,800,2000,100,50,300,,",
+    );
+    let axes = folder.json("a.xlsx");
+    assert_near(&axes[0]["deflection_um"], 3.933);
+    assert!(axes[0]["verdict"] == "FAIL" && axes[0]["stiffness_estimated"] == false);
+    assert!(axes[1]["deflection_um"].is_null() && axes[1]["stiffness_estimated"].is_null());
+    folder.run("a.xlsx").exits(0);
+    folder.sheet("a.sized.xlsx", "Calculations").has("guides' share alone").has("Max deflection");
+}

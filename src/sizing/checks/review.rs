@@ -1,8 +1,8 @@
 //! Looks over a sized axis for what deserves a note.
 
+use super::classes;
 use super::safety::Standing;
-use super::verdict::USUAL_LIFE_H;
-use crate::catalog::{OrderCode, PreloadClass, accuracy_rank};
+use crate::catalog::{OrderCode, PreloadClass};
 use crate::model::field::Field;
 use crate::model::kinds::Rule;
 use crate::sizing::diagnostics::note::Note;
@@ -10,7 +10,6 @@ use crate::sizing::mechanics::equivalent::moment_ratings;
 use crate::sizing::mechanics::family::{LifeUnit, Method};
 use crate::sizing::mechanics::layout::contact_factor;
 use crate::sizing::mechanics::life::RatingLife;
-use crate::sizing::mechanics::life::rating_for_100_km;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
 use crate::sizing::mechanics::trial::Trial;
 
@@ -25,37 +24,18 @@ pub(crate) fn of_results(
     life: &RatingLife,
     notes: &mut Vec<Note>,
 ) {
-    let (loaded, model, band) = (trial.loaded, trial.model, trial.safety.band);
-    let (_, fs) = trial.fs();
-    let is_met = fs >= trial.safety.required;
-    match trial.safety.standing(fs) {
-        Standing::Within if is_met => notes.push(Note::WithinBand { band }),
-        Standing::Below if is_met => notes.push(Note::BelowBand { band }),
-        _ => {}
-    }
-    if let Some(hours) = life.hours.filter(|&hours| hours < USUAL_LIFE_H)
-        && loaded.required_life.is_none()
-    {
-        notes.push(Note::ShortLife { hours, usual: USUAL_LIFE_H });
+    let (loaded, (_, fs)) = (trial.loaded, trial.fs());
+    if fs >= trial.safety.required && trial.safety.standing(fs) == Standing::Below {
+        notes.push(Note::BelowBand { band: trial.safety.band });
     }
     if let (Err(field), None) = (trial.hours_per_unit, loaded.required_life) {
         notes.push(Note::NoHours { field });
     }
-    if life.unit == LifeUnit::Km {
-        let half_c_n = rating_for_100_km(model.c_n, trial.basis(), model.element) / 2.0;
-        if trial.mean_n() > half_c_n {
-            notes.push(Note::HeavyLoad { mean_n: trial.mean_n(), half_c_n });
-        }
-    }
     if let Some(class) = class {
-        let (symbol, without) = (|| class.symbol.clone(), trial.life(0.0).1);
+        let (_, without) = trial.life(0.0);
         if life.amount < without.amount * (1.0 - NOTICEABLE) {
-            let estimate = class.estimate;
-            notes.push(Note::PreloadShortensLife { symbol: symbol(), without, estimate });
-        }
-        if !model.preloads.iter().any(|offered| offered.symbol == class.symbol) {
-            let offered = model.preloads.iter().map(|class| class.symbol.clone()).collect();
-            notes.push(Note::PreloadNotOffered { symbol: symbol(), offered });
+            let (symbol, estimate) = (class.symbol.clone(), class.estimate);
+            notes.push(Note::PreloadShortensLife { symbol, without, estimate });
         }
     }
     if trial.touching > 1 {
@@ -96,6 +76,9 @@ pub(crate) fn of_guidelines(trial: &Trial, code: &OrderCode, notes: &mut Vec<Not
         let loads = [(carried.lift_n, joint.lift_n, true), (roll_nm, joint.roll_nm, false)];
         let over = loads.into_iter().filter(|(found, most, _)| found > most);
         notes.extend(over.map(|(found, most, is_lift)| Note::BoltJoint { found, most, is_lift }));
+    }
+    if let Some((application, stated)) = loaded.application.zip(code.accuracy.as_ref()) {
+        notes.extend(classes::accuracy_too_low(application, stated));
     }
     if stated(motion.rotation_rpm).is_some() && method.life_unit == LifeUnit::Km {
         notes.push(Note::RotationUnused);
@@ -138,19 +121,5 @@ pub(crate) fn of_gaps(trial: &Trial, code: &OrderCode, notes: &mut Vec<Note>) {
             let field = if field == Field::T0 { Field::TDyn } else { Field::TlDyn };
             notes.push(Note::StaticMomentRating { field });
         }
-    }
-}
-
-pub(crate) fn of_accuracy(trial: &Trial, stated: &str, notes: &mut Vec<Note>) {
-    let offered = &trial.model.rules.accuracy_classes;
-    if !offered.is_empty() && trial.model.accuracy_class(stated).is_none() {
-        notes.push(Note::AccuracyNotOffered { stated: stated.into(), offered: offered.clone() });
-    }
-    if let Some(application) = trial.loaded.application
-        && let Some(least) = application.accuracy_classes.first().and_then(|c| accuracy_rank(c))
-        && accuracy_rank(stated).is_some_and(|rank| rank < least)
-    {
-        let (name, listed) = (application.name.clone(), application.accuracy_classes.clone());
-        notes.push(Note::AccuracyTooLow { stated: stated.into(), application: name, listed });
     }
 }

@@ -1,10 +1,38 @@
 //! The static safety factor that is required, and where f_s lies in its band.
 
-use crate::catalog::Model;
+use crate::catalog::{ApplicationKind, Model};
 use crate::model::axis::Condition;
-use crate::sizing::mechanics::family::Method;
-pub(crate) use crate::sizing::mechanics::family::band_words;
+use crate::sizing::mechanics::family::{Method, band_words};
 use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::loads::GRAVITY_M_S2;
+
+/// A use for which Rexroth's roller rail catalog asks for more than the tables do.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SpecialUse {
+    MachineTool,
+    Overhead,
+}
+
+impl SpecialUse {
+    pub(crate) fn of(loaded: &Loaded) -> Option<Self> {
+        let [.., onto_rails] = loaded.gravity;
+        match onto_rails < -GRAVITY_M_S2 / 2.0 {
+            true => Some(Self::Overhead),
+            false => is_machine_tool(loaded).then_some(Self::MachineTool),
+        }
+    }
+
+    pub(crate) fn fs(self) -> f64 {
+        match self {
+            Self::MachineTool => 4.0,
+            Self::Overhead => 12.0,
+        }
+    }
+}
+
+pub(crate) fn is_machine_tool(loaded: &Loaded) -> bool {
+    loaded.application.is_some_and(|machine| machine.kind == ApplicationKind::MachineTool)
+}
 
 /// Where f_s lies against its table's band. The top itself counts as above.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,18 +69,19 @@ impl Safety {
         let (axis, method) = (loaded.axis, Method::of(model));
         let band = method.band(axis.condition);
         let maker_band = model.rules.maker_bands.map(|bands| {
-            let is_machine_tool = loaded.application.is_some_and(|kind| kind.machine_tool);
-            let [normal, shock] = if is_machine_tool { bands.machine_tool } else { bands.general };
+            let of_tools = loaded.application.is_some_and(|kind| kind.machine_tool);
+            let [normal, shock] = if of_tools { bands.machine_tool } else { bands.general };
             if axis.condition == Condition::Shock { shock } else { normal }
         });
         let strictest = maker_band.map_or(band.1, |(_, top)| top.max(band.1));
         let (least, top) = if loaded.strict { (strictest, strictest) } else { band };
+        let advised = SpecialUse::of(loaded).map_or(top, |special| special.fs().max(top));
         Self {
             table: method.table,
             band,
             maker_band,
             required: axis.required_fs.unwrap_or(least),
-            required_of_a_choice: axis.required_fs.unwrap_or(top),
+            required_of_a_choice: axis.required_fs.unwrap_or(advised),
         }
     }
 

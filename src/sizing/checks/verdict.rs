@@ -1,52 +1,87 @@
-//! The one verdict, for the row's own guide, a candidate and an equivalent alike.
+//! The one verdict, for the row's own guide, a candidate, a remedy and an equivalent alike.
 //!
-//! A check that needs no trial belongs in [`limits`]. Any other is a field of [`Demand`], and the
+//! A check that needs no trial belongs in `limits`. Any other is a field of [`Demand`], and the
 //! compiler then asks for it in both [`judge`] and [`without_trial`].
 
-use smallvec::SmallVec;
+use serde::{Deserialize, Serialize};
 
-use super::failure::Failure;
-use super::safety::Safety;
+use super::demand::Demand;
+use super::failure::{Failure, Failures};
+use super::limits;
 use crate::catalog::{Level, Model, OrderCode, PreloadClass};
-use crate::model::axis::Life;
-use crate::model::kinds::Rule;
+use crate::model::kinds::{Element, Family};
 use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::equivalent::preload_n;
-use crate::sizing::mechanics::family::{LifeUnit, Method};
-use crate::sizing::mechanics::life::RatingLife;
-use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::life::{RatingLife, rating_for_100_km};
+use crate::sizing::mechanics::stiffness::{self, Deflection, NoStiffness};
 use crate::sizing::mechanics::trial::Trial;
+use crate::sizing::selection::preload;
 
-/// The life asked of a guide when its row asks for none.
-pub(crate) const USUAL_LIFE_H: f64 = 20_000.0;
-/// The same where hours cannot be computed.
-pub(crate) const USUAL_LIFE_KM: f64 = 10_000.0;
-/// A figure that was converted or derived must not fail a limit that it meets exactly.
-const SLACK: f64 = 1e-9;
-
-pub(crate) type Failures = SmallVec<[Failure; 2]>;
-
-/// What a guide is held to under its loads.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Demand {
-    pub fs: f64,
-    /// Without one, the life must reach the basis of the rating.
-    pub life: Option<Life>,
+/// What an axis comes to. A worse verdict sorts later.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+pub enum Verdict {
+    /// It meets every requirement and limit.
+    Pass,
+    /// It was sized, and falls short.
+    Fail,
+    /// It cannot be sized.
+    Error,
 }
 
-impl Demand {
-    pub(crate) fn of_row(loaded: &Loaded, model: &Model) -> Self {
-        Self { fs: Safety::of(loaded, model).required, life: loaded.required_life }
+impl Verdict {
+    pub(crate) fn of(passes: bool) -> Self {
+        if passes { Self::Pass } else { Self::Fail }
     }
 
-    /// A guide that we choose or recommend is held to more.
-    pub(crate) fn of_choice(trial: &Trial) -> Self {
-        let usual = match (trial.hours_per_unit, Method::of(trial.model).life_unit) {
-            (Ok(_), _) => Some(Life::Hours(USUAL_LIFE_H)),
-            (Err(_), LifeUnit::Km) => Some(Life::Km(USUAL_LIFE_KM)),
-            (Err(_), LifeUnit::MillionRevolutions) => None,
-        };
-        Self { fs: trial.safety.required_of_a_choice, life: trial.loaded.required_life.or(usual) }
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Pass => "PASS",
+            Self::Fail => "FAIL",
+            Self::Error => "ERROR",
+        }
+    }
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(self.word())
+    }
+}
+
+/// A model as it would be ordered.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Specification<'a> {
+    /// The class that counts in the life.
+    pub class: Option<&'a PreloadClass>,
+    pub code: &'a OrderCode,
+    /// A typed stiffness holds for the row's own model and class only.
+    pub block_stiffness_n_um: Option<f64>,
+}
+
+impl<'a> Specification<'a> {
+    pub(crate) fn of(class: Option<&'a PreloadClass>, code: &'a OrderCode) -> Self {
+        Self { class, code, block_stiffness_n_um: None }
+    }
+
+    /// The class that counts in the stiffness: the stated one, else the suggested one.
+    pub(crate) fn class_for_stiffness(self, trial: &Trial<'a>) -> Option<&'a PreloadClass> {
+        match trial.loaded.axis.preload {
+            Some(_) => self.class,
+            None => self.class.or_else(|| Some(preload::suggest(trial, trial.model)?.class)),
+        }
+    }
+
+    pub(crate) fn deflection(self, trial: &Trial<'a>) -> Result<Deflection, NoStiffness> {
+        // The word counts even for a series that has no class with clearance.
+        let word = trial.loaded.axis.preload.as_deref().and_then(preload::level_named);
+        if self.class.is_none()
+            && word == Some(Level::Clearance)
+            && trial.model.family == Family::Rail
+        {
+            return Err(NoStiffness::Clearance);
+        }
+        stiffness::deflection(trial, self.class_for_stiffness(trial), self.block_stiffness_n_um)
     }
 }
 
@@ -55,18 +90,38 @@ pub(crate) struct Judgement {
     pub worst_block: usize,
     pub life: RatingLife,
     pub fs: f64,
+    /// Worked out only where there is a limit on it.
+    pub deflection: Option<Result<Deflection, NoStiffness>>,
     /// Empty for a PASS. Those of the loads come before those of the limits.
     pub failures: Failures,
 }
 
-pub(crate) fn judge(
-    trial: &Trial,
-    class: Option<&PreloadClass>,
-    code: &OrderCode,
-    demand: Demand,
-) -> Judgement {
-    let Demand { fs: required_fs, life: required_life } = demand;
-    let ((worst_block, life), (_, fs)) = (trial.life(preload_n(trial.model, class)), trial.fs());
+impl Judgement {
+    pub(crate) fn passes(&self) -> bool {
+        self.failures.is_empty()
+    }
+
+    /// The share of its loads that the guide could take, if all were in proportion to them.
+    pub(crate) fn reserve(&self, demand: Demand, element: Element) -> f64 {
+        let others = self.failures.iter().filter_map(|failure| match *failure {
+            Failure::Deflection { um, most, .. } => Some(most / um),
+            Failure::LoadRatio { ratio, least } => Some(ratio / least),
+            _ => None,
+        });
+        others.fold(self.life.reserve(demand.life, element).min(self.fs / demand.fs), f64::min)
+    }
+}
+
+pub(crate) fn judge<'a>(trial: &Trial<'a>, spec: Specification<'a>, demand: Demand) -> Judgement {
+    let Demand {
+        fs: required_fs,
+        life: required_life,
+        max_deflection_um,
+        stiffness_share,
+        load_ratio,
+    } = demand;
+    let (model, basis) = (trial.model, trial.basis());
+    let ((worst_block, life), (_, fs)) = (trial.life(preload_n(model, spec.class)), trial.fs());
     let mut failures = Failures::new();
     if fs.is_nan() || fs < required_fs {
         failures.push(Failure::Safety { fs, required: required_fs });
@@ -75,85 +130,48 @@ pub(crate) fn judge(
         let life = life.against(required).map_or(0.0, |(life, _)| life);
         failures.push(Failure::Life { life, required });
     }
-    let basis = trial.basis();
     if trial.loaded.required_life.is_none() && (life.amount.is_nan() || life.amount < basis) {
         failures.push(Failure::BelowBasis { life: life.amount, basis, unit: life.unit });
     }
-    failures.extend(limits(trial.loaded, trial.model, class, code));
-    Judgement { worst_block, life, fs, failures }
+    if let Some((least, basis_km)) = load_ratio.zip(model.basis_km) {
+        let ratio =
+            rating_for_100_km(model.c_n, basis_km, model.element) / trial.working_static_n();
+        failures.extend((ratio < least).then_some(Failure::LoadRatio { ratio, least }));
+    }
+    let deflection = max_deflection_um.map(|_| spec.deflection(trial));
+    match max_deflection_um.zip(deflection) {
+        Some((most, Ok(Deflection { um, is_estimate, .. }))) => {
+            let share = if is_estimate { stiffness_share } else { 1.0 };
+            let um = um / share;
+            if um.is_nan() || um > most {
+                failures.push(Failure::Deflection {
+                    um,
+                    most,
+                    estimate_share: is_estimate.then_some(share),
+                });
+            }
+        }
+        Some((_, Err(NoStiffness::Clearance))) => failures.push(Failure::Clearance),
+        Some((_, Err(NoStiffness::NotARail | NoStiffness::Missing(_)))) | None => {}
+    }
+    failures.extend(limits::broken(trial.loaded, model, spec.class, spec.code));
+    Judgement { worst_block, life, fs, deflection, failures }
 }
 
 /// Whether [`judge`] would pass the model at the row's demand, where the envelope leaves no doubt.
 pub(crate) fn without_trial(
     envelope: &Envelope,
     model: &Model,
-    class: Option<&PreloadClass>,
-    code: &OrderCode,
+    spec: Specification,
 ) -> Option<bool> {
-    let Demand { fs, life } = Demand::of_row(envelope.loaded, model);
+    let Demand { fs, life, max_deflection_um, stiffness_share: _, load_ratio } =
+        Demand::of_row(envelope.loaded, model);
     let life_km = life.map_or(model.basis_km, |life| envelope.km(life))?;
-    if envelope.clears(model, preload_n(model, class), fs, life_km) {
-        Some(limits(envelope.loaded, model, class, code).is_empty())
+    // The envelope bounds only life and f_s.
+    let is_bounded = max_deflection_um.or(load_ratio).is_none();
+    if is_bounded && envelope.clears(model, preload_n(model, spec.class), fs, life_km) {
+        Some(limits::broken(envelope.loaded, model, spec.class, spec.code).is_empty())
     } else {
         envelope.rules_out(model, fs, life_km, 1.0).then_some(false)
     }
-}
-
-pub(crate) fn is_preloaded(class: Option<&PreloadClass>) -> bool {
-    class.is_some_and(|class| class.level > Level::None)
-}
-
-/// The limits that a model breaks whatever the size of its loads.
-pub(crate) fn limits(
-    loaded: &Loaded,
-    model: &Model,
-    class: Option<&PreloadClass>,
-    code: &OrderCode,
-) -> Failures {
-    let (axis, rules, layout) = (loaded.axis, &model.rules, &loaded.layout);
-    let over = |value: Option<f64>, most: Option<f64>| {
-        value.zip(most).filter(|(value, most)| *value > most + SLACK)
-    };
-    let option = rules.temperature_option.as_ref();
-    let by_option = option.filter(|(name, _)| code.options.contains(name)).map(|(_, most)| *most);
-    let hottest = [rules.max_temperature_c, by_option].into_iter().flatten().reduce(f64::min);
-    let shortest_rail = code.rail_mm.map(|_| loaded.shortest_rail_mm(model.length_mm));
-    let (lift_n, lateral_n) = (loaded.carried.lift_n, loaded.carried.lateral_n);
-    let fastest_m_s =
-        loaded.duty.top_speed_m_s.into_iter().chain(loaded.duty.peak_m_s).reduce(f64::max);
-
-    let mut failures = Failures::new();
-    if let Some(limit) = rules.max_acceleration_m_s2 {
-        let m_s2 = loaded.duty.peak_m_s2;
-        let most = if is_preloaded(class) { limit.preloaded } else { limit.clearance };
-        if m_s2 > most + SLACK {
-            let with_preload = Some(limit.preloaded).filter(|&limit| m_s2 <= limit);
-            failures.push(Failure::Acceleration { m_s2, most, with_preload });
-        }
-    }
-    if let Some((length_mm, gap_mm)) = over(model.length_mm, layout.closest_blocks_mm()) {
-        failures.push(Failure::BlocksOverlap { gap_mm, length_mm });
-    }
-    if let Some((width_mm, gap_mm)) = over(model.width_mm, layout.closest_rails_mm()) {
-        failures.push(Failure::RailsOverlap { gap_mm, width_mm });
-    }
-    if let Some((celsius, most)) = over(axis.temperature_c, hottest) {
-        failures.push(Failure::TooHot { celsius, most });
-    }
-    if let Some((least, celsius)) = over(rules.min_temperature_c, axis.temperature_c) {
-        failures.push(Failure::TooCold { celsius, least });
-    }
-    if let Some((m_s, most)) = over(fastest_m_s, rules.max_speed_m_s) {
-        failures.push(Failure::Speed { m_s, most });
-    }
-    if let Some((mm, most)) = over(axis.motion.stroke_mm, model.max_stroke_mm) {
-        failures.push(Failure::Stroke { mm, most });
-    }
-    if let Some((least, mm)) = over(shortest_rail, code.rail_mm) {
-        failures.push(Failure::RailTooShort { mm, least });
-    }
-    if model.rule == Rule::Flat && lift_n.max(lateral_n) > 0.0 {
-        failures.push(Failure::CageNotPressed { lift_n, lateral_n });
-    }
-    failures
 }

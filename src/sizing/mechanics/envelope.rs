@@ -90,6 +90,12 @@ impl<'a> Envelope<'a> {
         Some(lasts(rating_over_load, bases, model.element))
     }
 
+    /// Whether this preload alone wears the model out too soon, whatever the loads.
+    pub(crate) fn preload_rules_out(&self, model: &Model, preload_n: f64, life_km: f64) -> bool {
+        preload_n > 0.0
+            && self.lasts(model, model.c_n / preload_n * (1.0 + CLOSE), life_km) == Some(false)
+    }
+
     /// Whether the model falls short even with `1 / reserve` of the loads.
     pub(crate) fn rules_out(&self, model: &Model, fs: f64, life_km: f64, reserve: f64) -> bool {
         let Some((dynamic, static_terms)) = self.weighed(model) else { return false };

@@ -87,10 +87,14 @@ pub(crate) fn preload_share(class: &PreloadClass) -> f64 {
     if class.low == 0.0 { 0.0 } else { class.high }
 }
 
+/// The rating of which a class's force is a share.
+pub(crate) fn rating_n(model: &Model, class: &PreloadClass) -> f64 {
+    if class.of == ShareOf::C { model.c_n } else { model.c0_n }
+}
+
 /// The preload force Fpr that counts in the life.
 pub(crate) fn preload_n(model: &Model, class: Option<&PreloadClass>) -> f64 {
-    let rating_n = |of| if of == ShareOf::C { model.c_n } else { model.c0_n };
-    class.map_or(0.0, |class| preload_share(class) * rating_n(class.of))
+    class.map_or(0.0, |class| preload_share(class) * rating_n(model, class))
 }
 
 /// A model's static and dynamic rating for roll, pitch and yaw, with the static one's column.

@@ -1,17 +1,33 @@
-//! Other guides for an axis: the one to recommend, and other makers' drop-in equivalents.
+//! Other guides for a row that names one: the nearest that passes, a smaller one, and drop-ins.
 
-use super::choose::Search;
+use std::cell::LazyCell;
+
+use super::advice::{Alternative, Dimensions, Purpose, Recommendation};
+use super::candidates::{is_near_in_size, is_no_smaller, is_same_size, relatives};
 use super::preload;
-use crate::catalog::{Catalog, Level, Model, OrderCode, Style};
+use super::search::{Search, alternative};
+use crate::catalog::{ApplicationKind, Catalog, Level, Model, OrderCode, PreloadClass};
+use crate::model::axis::Condition;
 use crate::model::kinds::Family;
-use crate::sizing::checks::verdict::{self, Demand};
+use crate::model::remark::Severity;
+use crate::sizing::checks::demand::Demand;
+use crate::sizing::checks::limits::SLACK;
+use crate::sizing::checks::verdict::{self, Judgement, Specification, Verdict};
+use crate::sizing::checks::warnings;
 use crate::sizing::mechanics::envelope::Envelope;
+use crate::sizing::mechanics::equivalent::preload_n;
+use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::stiffness::{self, LOW_ESTIMATE};
 use crate::sizing::mechanics::trial::Trial;
-use crate::sizing::outcome::{Alternative, Recommendation, Verdict};
+
+/// A smaller guide must reach this many times the required life.
+const SMALLER_LIFE_FACTOR: f64 = 2.0;
 
 /// How much is worked out for the drop-in equivalents, of which an axis may have dozens.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Depth {
+    /// Nothing at all: it is only asked whether the row can be sized.
+    Errors,
     Verdicts,
     Figures,
 }
@@ -19,69 +35,189 @@ pub(crate) enum Depth {
 /// The row's guide, for which others are sought.
 pub(crate) struct Comparison<'a, 'c> {
     pub envelope: &'a Envelope<'a>,
-    pub named: &'a Model,
-    pub level: Option<Level>,
-    pub rail_mm: Option<f64>,
+    pub trial: &'a Trial<'a>,
+    pub spec: Specification<'a>,
     pub catalog: &'c Catalog,
 }
 
-/// For a failing guide, the best of its series and style, else of its maker, else of any.
-/// For a passing one, a smaller rail of its series.
-pub(crate) fn recommend<'c>(row: &Comparison<'_, 'c>, passes: bool) -> Option<Recommendation<'c>> {
-    let Comparison { envelope, named, level, rail_mm, catalog } = *row;
-    let search = Search::new(envelope, level, catalog.has_prices());
-    let series = catalog.series_smallest_first(named).filter(|model| search.admits(model, true));
-    let same_style = |model: &&Model| model.style == named.style;
-    let guide = if passes {
-        let named_width_mm = named.rail_width_mm.filter(|_| named.family == Family::Rail)?;
-        let smaller = series.take_while(|model| model.rail_width_mm < Some(named_width_mm));
-        let other_style = |model: &&Model| !same_style(model) && model.style != Some(Style::Side);
-        (search.best(smaller.clone().filter(same_style)))
-            .or_else(|| search.best(smaller.filter(other_style)))?
-    } else {
-        let any = catalog.family_smallest_first(named.family).filter(|m| search.admits(m, false));
-        (search.best(series.filter(same_style)))
-            .or_else(|| search.best(any.clone().filter(|model| model.maker == named.maker)))
-            .or_else(|| search.best(any.filter(|model| model.maker != named.maker)))?
-    };
-    let new = guide.model;
-    // A dimension that is not published may differ.
-    let differs = |of: fn(&Model) -> Option<f64>| of(named).is_none() || of(named) != of(new);
-    let holes = differs(|m| m.holes_across_mm) || differs(|m| m.holes_along_mm);
-    let changes = [
-        ("rail", named.family == Family::Rail && differs(|m| m.rail_width_mm)),
-        ("height", differs(|m| m.height_mm)),
-        ("width", differs(|m| m.width_mm)),
-        ("holes", holes || named.style != new.style),
-    ];
-    let changes =
-        changes.map(|(name, differs)| (differs && named.name != new.name).then_some(name));
-    let needs_longer_rail =
-        rail_mm.is_some_and(|mm| mm < envelope.loaded.shortest_rail_mm(new.length_mm) - 1e-9);
-    Some(Recommendation { guide, changes, needs_longer_rail })
-}
+impl<'a, 'c> Comparison<'a, 'c> {
+    pub(crate) fn search(&self) -> Search<'a> {
+        let level = self.spec.class.map(|class| class.level);
+        let search = Search::new(self.envelope, level, self.catalog.has_prices());
+        Search { stiffness_share: self.stiffness_share(), ..search }
+    }
 
-/// Each is sized by its own maker's rule, on a rail as long as the row's and at its preload level.
-pub(crate) fn equivalents<'c>(row: &Comparison<'_, 'c>, depth: Depth) -> Vec<Alternative<'c>> {
-    let Comparison { envelope, named, level, rail_mm, catalog } = *row;
-    let loaded = envelope.loaded;
-    let code = OrderCode { rail_mm, ..OrderCode::default() };
-    let size = |model: &'c Model| {
-        let preload = level.and_then(|level| preload::at_least(model, level));
-        if depth == Depth::Verdicts
-            && let Some(passes) = verdict::without_trial(envelope, model, preload, &code)
-        {
-            return Alternative { model, preload, verdict: Verdict::of(passes), figures: None };
+    /// Where the typed stiffness is far below our estimate, other estimates are trusted no more.
+    pub(crate) fn stiffness_share(&self) -> f64 {
+        let (trial, spec) = (self.trial, self.spec);
+        let typed_share = spec.block_stiffness_n_um.and_then(|typed| {
+            let class = spec.class_for_stiffness(trial);
+            Some(typed / stiffness::estimate(trial.model, class, trial.working_static_n())?)
+        });
+        typed_share.map_or(LOW_ESTIMATE, |share| share.min(LOW_ESTIMATE))
+    }
+
+    /// What must change in the row for `model` to run on the layout of `loaded`.
+    pub(crate) fn needs(&self, loaded: &Loaded, model: &Model) -> Dimensions {
+        let (old, new) = (&self.envelope.loaded.layout, &loaded.layout);
+        let changed = |old: f64, new: f64| (old != new).then_some(new);
+        let shortest_mm = loaded.shortest_rail_mm(model.length_mm) - SLACK;
+        Dimensions {
+            block_spacing_mm: changed(old.block_spacing_mm, new.block_spacing_mm),
+            inner_spacing_mm: new.inner_spacing_mm.filter(|&mm| Some(mm) != old.inner_spacing_mm),
+            rail_spacing_mm: changed(old.rail_spacing_mm, new.rail_spacing_mm),
+            rail_mm: self
+                .spec
+                .code
+                .rail_mm
+                .filter(|&mm| mm < shortest_mm)
+                .map(|_| shortest_mm.ceil()),
         }
-        let Ok(trial) = Trial::new(loaded, model) else {
-            return Alternative { model, preload, verdict: Verdict::Error, figures: None };
+    }
+
+    pub(crate) fn recommend(&self, guide: Alternative<'c>, purpose: Purpose) -> Recommendation<'c> {
+        let needs = self.needs(self.envelope.loaded, guide.model);
+        Recommendation::new(guide, purpose, self.trial.model, needs)
+    }
+
+    /// The models of the row's series and style that are no smaller: a longer block on the same
+    /// rail, then the next sizes.
+    pub(crate) fn larger_relatives(&self) -> Vec<&'c Model> {
+        relatives(self.catalog, self.trial.model, |model| is_no_smaller(model, self.trial.model))
+    }
+
+    /// The passing guide that changes least. A limit such as the temperature holds for a whole
+    /// series, so for one the search starts with the drop-ins and the same size.
+    pub(crate) fn nearest_passing(
+        &self,
+        search: &Search,
+        for_a_limit: bool,
+    ) -> Option<Alternative<'c>> {
+        let (named, catalog) = (self.trial.model, self.catalog);
+        let any = catalog.family_smallest_first(named.family).filter(|model| {
+            search.suitability.suits(model)
+                && is_no_smaller(model, named)
+                && model.name != named.name
+        });
+        let stocked = any.clone().filter(|model| model.rules.commonly_stocked);
+        let in_series = || self.larger_relatives().into_iter().find_map(|m| search.passing(m));
+        let drop_in = || {
+            let of = |is_stocked| {
+                let models =
+                    catalog.equivalents(named).filter(|model| !model.rules.only_when_named);
+                let models: Vec<_> =
+                    models.filter(|m| m.rules.commonly_stocked == is_stocked).collect();
+                search.best(models.into_iter())
+            };
+            of(true).or_else(|| of(false))
         };
-        let judged = verdict::judge(&trial, preload, &code, Demand::of_row(loaded, model));
-        let verdict = Verdict::of(judged.failures.is_empty());
-        Alternative { model, preload, verdict, figures: Some((judged.life, judged.fs)) }
-    };
-    let models = catalog.equivalents(named);
-    let mut sized = Vec::with_capacity(models.size_hint().1.unwrap_or(0));
-    sized.extend(models.map(size));
-    sized
+        let same_size = || {
+            let sized = stocked.clone().filter(|model| is_same_size(model, named));
+            search
+                .best(sized.clone().filter(|model| model.style == named.style))
+                .or_else(|| search.best(sized))
+        };
+        let near = match for_a_limit {
+            true => drop_in().or_else(same_size).or_else(in_series),
+            false => in_series().or_else(drop_in),
+        };
+        near.or_else(|| {
+            search
+                .best(stocked.clone().filter(|m| m.maker == named.maker && m.style == named.style))
+        })
+        .or_else(|| search.best(stocked.clone()))
+        .or_else(|| search.best(any.filter(|model| !model.rules.commonly_stocked)))
+    }
+
+    /// The nearest guide that holds both the life and the preload that the machine calls for.
+    pub(crate) fn holding_preload(&self) -> Option<Alternative<'c>> {
+        self.nearest_passing(&Search { level: None, keeps_preload: true, ..self.search() }, false)
+    }
+
+    /// A narrower rail of the same series, where loads alone decide or the deflection is checked.
+    pub(crate) fn smaller(&self) -> Option<Alternative<'c>> {
+        let (loaded, named, axis) =
+            (self.envelope.loaded, self.trial.model, self.envelope.loaded.axis);
+        // A machine that we do not know may be a machine tool.
+        let kind = loaded.application.map(|machine| machine.kind);
+        let is_general = axis.application.is_none() || kind == Some(ApplicationKind::General);
+        let is_plain = is_general && axis.condition == Condition::Normal;
+        if named.family != Family::Rail || !(is_plain || axis.max_deflection_um.is_some()) {
+            return None;
+        }
+        let search =
+            Search { keeps_preload: true, life_factor: SMALLER_LIFE_FACTOR, ..self.search() };
+        let suitability = search.suitability;
+        let candidates = relatives(self.catalog, named, |model| {
+            model.rail_width_mm < named.rail_width_mm
+                && suitability.is_wide_enough(model)
+                && (suitability.allows_miniature || !model.rules.miniature)
+                && is_near_in_size(model, named)
+        });
+
+        let code = OrderCode::default();
+        let is_clean = |trial: &Trial, class: Option<&PreloadClass>, judged: &Judgement| {
+            let found = warnings::of_trial(trial, Specification::of(class, &code), judged);
+            judged.passes() && found.iter().all(|it| it.severity(true) != Severity::Warning)
+        };
+        let reversed = LazyCell::new(|| loaded.with_forces_reversed());
+        let holds_reversed = |model: &Model, class: Option<&PreloadClass>| {
+            let trial = reversed.as_ref().and_then(|loaded| Trial::new(loaded, model).ok());
+            trial.is_some_and(|trial| {
+                let spec = Specification::of(class, &code);
+                is_clean(&trial, class, &verdict::judge(&trial, spec, search.demand(&trial)))
+            })
+        };
+        candidates.into_iter().find_map(|model| {
+            search.passing_if(model, |trial, class, judged| {
+                is_clean(trial, class, judged)
+                    && (!loaded.has_forces() || holds_reversed(model, class))
+            })
+        })
+    }
+
+    /// Each is sized by its own maker's rule, on the row's rail length and at its preload level.
+    pub(crate) fn equivalents(
+        &self,
+        depth: Depth,
+        suggested: Option<Level>,
+    ) -> Vec<Alternative<'c>> {
+        let loaded = self.envelope.loaded;
+        let code = OrderCode { rail_mm: self.spec.code.rail_mm, ..OrderCode::default() };
+        let in_class = |model: &'c Model, preload: Option<&'c PreloadClass>, depth| {
+            let spec = Specification::of(preload, &code);
+            let bare =
+                |verdict| Alternative { model, preload, as_ordered: None, verdict, figures: None };
+            if depth == Depth::Verdicts
+                && let Some(passes) = verdict::without_trial(self.envelope, model, spec)
+            {
+                return bare(Verdict::of(passes));
+            }
+            Trial::new(loaded, model).map_or(bare(Verdict::Error), |trial| {
+                alternative(
+                    model,
+                    preload,
+                    &verdict::judge(&trial, spec, Demand::of_row(loaded, model)),
+                )
+            })
+        };
+        let stated = self.spec.class.map(|class| class.level);
+        let size = |model: &'c Model| {
+            let at = |level: Option<Level>| preload::at_least(model, level?);
+            let sized = in_class(model, at(stated), depth);
+            let as_ordered = at(stated.or(suggested)).filter(|&class| {
+                let changes_nothing =
+                    preload_n(model, Some(class)) == 0.0 && loaded.axis.max_deflection_um.is_none();
+                sized.verdict == Verdict::Pass
+                    && (stated.is_some()
+                        || changes_nothing
+                        || in_class(model, Some(class), Depth::Verdicts).verdict == Verdict::Pass)
+            });
+            Alternative { as_ordered, ..sized }
+        };
+        let models = self.catalog.equivalents(self.trial.model);
+        let mut sized = Vec::with_capacity(models.size_hint().1.unwrap_or(0));
+        sized.extend(models.map(size));
+        sized
+    }
 }

@@ -1,12 +1,14 @@
-//! A preload class's force, and the class to suggest.
+//! The preload class that a row states, and the one to suggest.
 
-use crate::catalog::{Level, Model, PreloadClass};
-use crate::model::axis::{Condition, Life};
+use crate::catalog::{ApplicationKind, Level, Model, PreloadClass};
+use crate::model::axis::Condition;
 use crate::model::kinds::Element;
+use crate::sizing::checks::demand::life_to_hold;
 use crate::sizing::diagnostics::refusal::Refusal;
 use crate::sizing::mechanics::equivalent::preload_n;
-pub(crate) use crate::sizing::mechanics::equivalent::preload_share as share;
 use crate::sizing::mechanics::life::RatingLife;
+use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::stiffness;
 use crate::sizing::mechanics::trial::Trial;
 
 const LEVELS: [(Level, &str); 5] = [
@@ -57,7 +59,11 @@ pub(crate) enum Reason {
     Lifted,
     Moment,
     Shock,
+    MachineTool,
+    Precision,
+    Stiffness,
     LighterForLife,
+    Lightest,
 }
 
 impl Reason {
@@ -70,7 +76,11 @@ impl Reason {
             Self::Lifted => "a block is lifted",
             Self::Moment => "a block carries a moment",
             Self::Shock => "vibration or shock",
+            Self::MachineTool => "a machine tool",
+            Self::Precision => "a precision machine",
+            Self::Stiffness => "for stiffness",
             Self::LighterForLife => "more would miss the life",
+            Self::Lightest => "the lightest, as none holds the life",
         }
     }
 }
@@ -78,6 +88,21 @@ impl Reason {
 #[derive(Debug, Clone)]
 pub(crate) struct Suggestion {
     pub symbol: String,
+    pub force_n: f64,
+    pub reason: Reason,
+    pub life: RatingLife,
+}
+
+impl Suggestion {
+    pub(crate) fn of(model: &Model, Suggested { class, reason, life }: Suggested) -> Self {
+        Self { symbol: class.symbol.clone(), force_n: preload_n(model, Some(class)), reason, life }
+    }
+}
+
+/// A [`Suggestion`] that still borrows its class.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Suggested<'m> {
+    pub class: &'m PreloadClass,
     pub reason: Reason,
     pub life: RatingLife,
 }
@@ -87,14 +112,15 @@ pub(crate) fn target_divisor(element: Element) -> f64 {
     if element == Element::Ball { 3.0 } else { 2.0 }
 }
 
-/// `model` is the trial's own, borrowed for as long as the caller needs the class.
-pub(crate) fn suggest<'m>(
-    trial: &Trial,
-    model: &'m Model,
-    required: Option<Life>,
-) -> Option<(&'m PreloadClass, Suggestion)> {
+/// The classes to suggest from, lightest first: one with clearance only if there is no other.
+pub(crate) fn without_clearance(model: &Model) -> &[PreloadClass] {
     let tight = model.preloads.iter().position(|class| class.level > Level::Clearance);
-    let classes = model.preloads.get(tight.unwrap_or(0)..)?;
+    model.preloads.split_at(tight.unwrap_or(0)).1
+}
+
+/// `model` is the trial's own, borrowed for as long as the caller needs the class.
+pub(crate) fn suggest<'m>(trial: &Trial, model: &'m Model) -> Option<Suggested<'m>> {
+    let classes = without_clearance(model);
     let force = |class| preload_n(model, Some(class));
 
     let target_n = trial.mean_n() / target_divisor(model.element);
@@ -102,33 +128,59 @@ pub(crate) fn suggest<'m>(
     let (nearest, _) = classes.iter().enumerate().min_by(|a, b| miss(a.1).total_cmp(&miss(b.1)))?;
     let mut reason = if classes.len() == 1 { Reason::OnlyClass } else { Reason::NearestToTarget };
 
-    let mut index = nearest;
-    if let Some((level, why)) = least_level(trial) {
+    let mut wanted = nearest;
+    if let Some((level, why)) = least_level(trial.loaded) {
         let firm_enough = classes.iter().position(|class| class.level >= level);
         let raised = firm_enough.unwrap_or(classes.len() - 1);
         if raised > nearest {
-            (index, reason) = (raised, why);
+            (wanted, reason) = (raised, why);
         }
     }
 
-    let life = |class| trial.life(force(class)).1;
-    let lasts =
-        |class: &&'m PreloadClass| required.is_none_or(|required| life(class).meets(required));
-    let wanted = classes.get(index)?;
-    let class = classes.iter().take(index + 1).rev().find(lasts).unwrap_or(wanted);
-    let reason = if class == wanted { reason } else { Reason::LighterForLife };
-    Some((class, Suggestion { symbol: class.symbol.clone(), reason, life: life(class) }))
+    let required = life_to_hold(trial);
+    let mut stepping_down = classes.iter().enumerate().take(wanted + 1).rev();
+    stepping_down.find_map(|(index, class)| {
+        let (_, life) = trial.life(force(class));
+        let reason = match required.is_none_or(|required| life.meets(required)) {
+            _ if wanted == 0 => reason,
+            true if index == wanted => reason,
+            true => Reason::LighterForLife,
+            false if index == 0 => Reason::Lightest,
+            false => return None,
+        };
+        Some(Suggested { class, reason, life })
+    })
+}
+
+/// The least level for the application or for shock. Going below it is worth a remark.
+pub(crate) fn called_for(loaded: &Loaded) -> Option<(Level, Reason)> {
+    match (loaded.application.map(|machine| machine.kind), loaded.axis.condition) {
+        (Some(ApplicationKind::MachineTool), _) => Some((Level::Medium, Reason::MachineTool)),
+        (_, Condition::Shock) => Some((Level::Medium, Reason::Shock)),
+        (Some(ApplicationKind::Precision), _) => Some((Level::Light, Reason::Precision)),
+        _ => None,
+    }
+}
+
+/// The firmer class of this model that the axis calls for, if `class` falls short of it.
+pub(crate) fn wanted_over<'m>(
+    loaded: &Loaded,
+    model: &'m Model,
+    class: &PreloadClass,
+) -> Option<(&'m PreloadClass, Reason)> {
+    let (level, reason) = called_for(loaded)?;
+    Some((at_least(model, level).filter(|wanted| wanted.level > class.level)?, reason))
 }
 
 /// After PMI's table of uses.
-fn least_level(trial: &Trial) -> Option<(Level, Reason)> {
-    let (loaded, steadily) = (trial.loaded, trial.loaded.carried_steadily);
-    Some(match loaded.axis.condition {
-        Condition::Shock => (Level::Medium, Reason::Shock),
-        Condition::HighPerformance => (Level::Light, Reason::HighPerformance),
-        _ if loaded.layout.rails == 1 => (Level::Light, Reason::SingleRail),
-        _ if steadily.lift_n > 0.0 => (Level::Light, Reason::Lifted),
-        _ if steadily.moment_nm != [0.0; 3] => (Level::Light, Reason::Moment),
-        _ => return None,
-    })
+fn least_level(loaded: &Loaded) -> Option<(Level, Reason)> {
+    let steadily = loaded.carried_steadily;
+    let reason = match loaded.axis.condition {
+        Condition::HighPerformance => Some(Reason::HighPerformance),
+        _ if loaded.layout.rails == 1 => Some(Reason::SingleRail),
+        _ if steadily.lift_n > 0.0 => Some(Reason::Lifted),
+        _ if steadily.moment_nm != [0.0; 3] => Some(Reason::Moment),
+        _ => stiffness::is_asked_for(loaded.axis).then_some(Reason::Stiffness),
+    };
+    called_for(loaded).or(reason.map(|reason| (Level::Light, reason)))
 }

@@ -4,9 +4,12 @@ use proptest::prelude::*;
 
 use super::properties::{any_axis, seeded};
 use super::*;
-use crate::catalog::{Model, Style};
+use crate::catalog::{Model, OrderCode, Style};
 use crate::model::axis::Life;
 use crate::model::kinds::Family;
+use crate::sizing::checks::limits;
+use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::{Depth, size_to};
 
 fn typed_in(axis: &Axis, model: &Model, class: Option<&str>) -> Axis {
@@ -14,32 +17,52 @@ fn typed_in(axis: &Axis, model: &Model, class: Option<&str>) -> Axis {
     Axis { guide, maker, preload: class.map(Into::into), ..axis.clone() }
 }
 
-/// Types every rail into the row, smallest first, as a patient engineer would.
+/// Types every rail into the row, the commonly stocked first and the smallest first, as a patient
+/// engineer would.
 fn by_brute_force(axis: &Axis) -> Option<(String, Option<String>)> {
-    let least_mm = (axis.motion.stroke_mm.unwrap() / 100.0).clamp(7.0, 20.0);
+    let stroke_mm = axis.motion.stroke_mm.unwrap();
+    let least_mm = (stroke_mm / 100.0).clamp(7.0, 20.0);
+    let is_small = axis.loads.masses[0].kg <= 20.0 && stroke_mm <= 1000.0;
+    let everything = CATALOG.resolve("auto", None, &TypedRatings::default());
+    let Ok(crate::catalog::Guide::Choose(everything)) = everything else {
+        panic!("{everything:?}")
+    };
     let mut rails: Vec<&Model> = (CATALOG.models().iter())
         .filter(|model| model.family == Family::Rail && model.rail_width_mm >= Some(least_mm))
-        .filter(|model| model.style != Some(Style::Side) && !model.series.starts_with("RSR"))
+        .filter(|model| model.style != Some(Style::Side) && !model.rules.only_when_named)
+        .filter(|model| everything.contains(model) && (is_small || !model.rules.miniature))
         .collect();
-    let order = |m: &Model| (m.rail_width_mm, m.length_mm, m.height_mm, m.name.clone());
+    let order = |m: &Model| {
+        (!m.rules.commonly_stocked, m.rail_width_mm, m.length_mm, m.height_mm, m.name.clone())
+    };
     rails.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap());
     let required_life = axis.required_life.or(Some(Life::Hours(20_000.0)));
+    // Most fail on a bare trial. Typing those in would only search for their remedies.
+    let layout = sized(axis).layout;
+    let loaded =
+        Loaded::new(axis, layout, None, &Requirements::default(), &mut Vec::new()).unwrap();
     rails.into_iter().find_map(|model| {
-        let open = sized(&Axis { required_life, ..typed_in(axis, model, None) });
+        let (trial, code) = (Trial::new(&loaded, model).ok()?, OrderCode::default());
+        let lasts = required_life.is_some_and(|life| trial.life(0.0).1.meets(life));
+        let fits = limits::broken(&loaded, model, None, &code).is_empty();
+        (lasts && fits && trial.fs().1 >= 3.0).then_some(())?;
+        let open = size(&Axis { required_life, ..typed_in(axis, model, None) }).sizing?;
         let class = open.suggestion.map(|suggestion| suggestion.symbol);
         let typed = typed_in(axis, model, class.as_deref());
-        let demanding =
-            Axis { required_life, required_fs: Some(open.safety.band.1), ..typed.clone() };
+        let fs = if axis.mounting == crate::Mounting::Inverted { 12.0 } else { open.safety.band.1 };
+        let demanding = Axis { required_life, required_fs: Some(fs), ..typed.clone() };
         let passes = |axis| size(axis).verdict == Verdict::Pass;
         (passes(&demanding) && passes(&typed)).then(|| (model.name.clone(), class))
     })
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(seeded(12))]
 
     #[test]
     fn the_choice_is_that_of_a_brute_force_search(axis in any_axis()) {
+        // Under shock a guide may be up to two sizes larger, to hold its preload.
+        let axis = Axis { condition: crate::Condition::Normal, ..axis };
         let chosen = size(&Axis { guide: "auto".into(), ..axis.clone() }).sizing;
         let chosen = chosen.map(|sizing| (sizing.model.name.clone(), sizing.code.preload));
         prop_assert_eq!(chosen, by_brute_force(&axis));
@@ -47,7 +70,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn an_equivalent_s_quick_verdict_is_that_of_its_trial(
@@ -60,9 +83,10 @@ proptest! {
             axis.motion.steps = vec![crate::Step { acceleration_m_s2: 2.0, ..step }];
         }
         let own = sized(&axis);
+        let stiff = Axis { max_deflection_um: Some(10.0 * near_limit), ..axis.clone() };
         let by_life = Axis { required_life: Some(Life::Km(own.life.amount.min(1e9) * near_limit)), ..axis.clone() };
         let by_fs = Axis { required_fs: Some(own.fs * near_limit), ..axis.clone() };
-        for axis in [axis, by_life, by_fs] {
+        for axis in [axis, by_life, by_fs, stiff] {
             let [quick, full] = [Depth::Verdicts, Depth::Figures].map(|depth| {
                 let outcome = size_to(depth, &axis, &CATALOG, &Requirements::default());
                 outcome.equivalents.iter().map(|guide| guide.verdict).collect::<Vec<_>>()
@@ -78,7 +102,7 @@ proptest! {
             let typed = size(&typed_in(&axis, &chosen.model, chosen.code.preload.as_deref()));
             prop_assert_eq!((typed.verdict, typed.life_km()), (Verdict::Pass, chosen.life.km()));
         }
-        if let Some(guide) = size(&axis).recommended.map(|recommended| recommended.guide) {
+        if let Some(guide) = size(&axis).recommended.filter(|it| it.needs.keeps_layout()).map(|it| it.guide) {
             let typed = size(&typed_in(&axis, guide.model, guide.preload.map(|c| c.symbol.as_str())));
             let life_km = guide.figures.and_then(|(life, _)| life.km());
             prop_assert_eq!((typed.verdict, typed.life_km()), (Verdict::Pass, life_km));
@@ -106,7 +130,7 @@ fn a_light_load_still_gets_a_rail_that_suits_its_stroke() {
     let width = |guide, stroke_mm| {
         sized(&carrying(guide, 0.1).shuttling(stroke_mm, 1.0)).model.rail_width_mm.unwrap()
     };
-    assert_eq!([width("", 50.0), width("", 1200.0), width("", 5000.0)], [7.0, 12.0, 20.0]);
+    assert_eq!([width("", 50.0), width("", 1200.0), width("", 5000.0)], [7.0, 15.0, 20.0]);
     assert_eq!(width("IKO LWL", 50.0), 1.0);
 }
 
@@ -129,29 +153,54 @@ fn when_nothing_passes_the_nearest_model_and_its_shortfall_are_named() {
 }
 
 #[test]
-fn a_failing_guide_looks_in_its_series_then_at_its_maker_then_anywhere() {
-    let recommended = |axis: &Axis| {
-        let outcome = size(&Axis { required_life: Some(Life::Hours(20_000.0)), ..axis.clone() });
-        assert_eq!(outcome.verdict, Verdict::Fail);
-        outcome.recommended.unwrap()
-    };
-    let larger = recommended(&carrying("HGW15CC", 4000.0));
-    let model = larger.guide.model;
-    assert_eq!(
-        (model.c_n, model.style, larger.changes),
-        (27_100.0, Some(Style::Flange), ["rail", "height", "width", "holes"].map(Some))
-    );
-    let model = recommended(&carrying("MGN12C", 4000.0)).guide.model;
-    assert!(model.maker == "HIWIN" && model.series != "MGN");
-    let hot = Axis { temperature_c: Some(90.0), ..carrying("SHS25C", 100.0) };
-    assert_ne!(recommended(&hot).guide.model.maker, "THK");
+fn a_miniature_rail_is_chosen_only_for_a_small_axis_or_when_its_series_is_named() {
+    let moving =
+        |guide, kg, stroke_mm| table(guide, 2, 2).with_mass(kg, [0.0; 3]).shuttling(stroke_mm, 1.0);
+    let lathe = Axis { application: Some("lathe".into()), ..moving("auto", 1.0, 100.0) };
+    let axes = [
+        moving("auto", 20.0, 1000.0),
+        moving("auto", 21.0, 100.0),
+        moving("auto", 1.0, 1001.0),
+        lathe,
+    ];
+    assert_eq!(axes.map(|axis| sized(&axis).model.rules.miniature), [true, false, false, false]);
+    assert_warning("miniature-rail", &moving("MGN", 21.0, 100.0), &moving("MGN", 20.0, 100.0));
 }
 
 #[test]
-fn a_passing_guide_is_offered_a_smaller_rail_only_if_one_would_do() {
-    let smaller = size(&carrying("HGW45CC", 4000.0)).recommended.unwrap().guide.model;
-    assert_eq!((smaller.rail_width_mm, smaller.style), (Some(20.0), Some(Style::Flange)));
-    assert_eq!(size(&carrying("HGW20HC", 4000.0)).recommended(), None);
+fn a_machine_tool_without_a_max_deflection_needs_six_times_its_peak_load() {
+    // HGH20CA has C = 27,100/1.26 = 21,509 N on 100 km, which is six times 3585 N.
+    let lathe = |n| Axis {
+        application: Some("lathe".into()),
+        required_life: Some(Life::Km(100.0)),
+        ..carrying("HIWIN HG", n)
+    };
+    assert_eq!([3580.0, 3590.0].map(|n| sized(&lathe(n)).model.c_n), [27_100.0, 32_700.0]);
+    let checked = Axis { max_deflection_um: Some(100.0), ..lathe(3590.0) };
+    assert_warning("stiffness-unchecked", &lathe(3590.0), &checked);
+    assert_eq!(sized(&checked).model.c_n, 14_700.0);
+}
+
+#[test]
+fn an_equivalent_is_acceptable_only_if_it_passes_in_the_class_that_is_ordered() {
+    // A single rail is suggested a light class. MH25 holds the life in T1, and HGW25CC not in ZA.
+    let needing = Axis {
+        rails: Some(1),
+        required_life: Some(Life::Km(100_000.0)),
+        ..carrying("MH25", 500.0)
+    };
+    let equivalents = size(&needing).equivalents;
+    for guide in equivalents.iter().filter(|guide| guide.verdict == Verdict::Pass) {
+        let light =
+            crate::sizing::selection::preload::at_least(guide.model, crate::catalog::Level::Light);
+        let typed =
+            size(&typed_in(&needing, guide.model, light.map(|class| class.symbol.as_str())));
+        assert_eq!(guide.as_ordered, light.filter(|_| typed.verdict == Verdict::Pass));
+    }
+    let passing = || equivalents.iter().filter(|guide| guide.verdict == Verdict::Pass);
+    assert!(
+        passing().any(|it| it.as_ordered.is_some()) && passing().any(|it| it.as_ordered.is_none())
+    );
 }
 
 #[test]

@@ -19,16 +19,13 @@ fn iko_crossed_roller_sets_are_rated_whole_on_100_km() {
 }
 
 #[test]
-fn iko_ball_slides_take_roll_but_have_no_rating_for_pitch() {
+fn iko_ball_slides_take_roll_on_a_printed_rating_and_pitch_on_an_estimate() {
     let rolled = unit("BWU6-10", [0.0, 10.0, 20.0]).with(|axis| axis.loads.roll_nm = 0.021);
     assert_close(sized(&rolled).fs, 181.0 / (20.0 + 8.4 + 18.1));
     assert_close(sized(&rolled).life.amount, 50.0 * (154.0f64 / 46.5).powi(3));
-    let pitched = size(&rolled.with(|axis| axis.loads.pitch_nm = 0.01));
-    assert_eq!(
-        (pitched.verdict, pitched.remarks[0].code),
-        (Verdict::Error, "missing-moment-rating")
-    );
-    assert!(pitched.remarks[0].text.contains("Tx"));
+    // Its cage is 10 − 3 mm long, so the estimate counts a pitch moment on an arm of 0.5 mm.
+    let pitched = rolled.with(|axis| axis.loads.pitch_nm = 0.01);
+    assert_close(sized(&pitched).fs, 181.0 / (46.5 + 20.0));
 }
 
 #[test]
@@ -36,6 +33,7 @@ fn moments_that_cancel_need_no_rating() {
     let axis = (unit("BWU6-10", [0.0; 3]).with_mass(0.3, [0.7, 0.0, 0.0]))
         .with_mass(0.1, [-2.1, 0.0, 0.0]);
     assert_close(sized(&axis).fs, 181.0 / 3.92);
+    assert!(!codes(&axis).contains(&"estimated-rating"));
 }
 
 #[test]

@@ -71,13 +71,9 @@ fn life_must_reach_the_row_s_requirement_or_else_the_run_s() {
 }
 
 #[test]
-fn with_no_life_required_a_load_above_c_fails_and_a_short_life_is_noted() {
+fn with_no_life_required_a_load_above_c_fails() {
     let pressed = |n| block("HGH20CA", [0.0, 0.0, n]).shuttling(500.0, 5.0);
     assert_verdict(&pressed(27_101.0), Verdict::Fail, "load-above-rating");
-    // 20,000 h are 6000 km, reached at 27,100/∛120 = 5494 N.
-    assert_note("short-life", &pressed(5500.0), &pressed(5490.0));
-    // 27,100/1.26/2 = 10,755 N
-    assert_note("load-above-half-c", &pressed(10_760.0), &pressed(10_750.0));
 }
 
 #[test]
@@ -175,10 +171,9 @@ fn pmi_lists_p_and_sp_for_a_lathe() {
         ..clean("ME25")
     };
     assert_note("accuracy-too-low", &lathe("H"), &lathe("P"));
-    // IKO table 8: ME comes up to SP.
-    assert_note("accuracy-not-offered", &lathe("UP"), &lathe("SP"));
-    let typo = size(&Axis { application: Some("lathee".into()), ..clean("ME25") });
-    assert!(typo.verdict == Verdict::Error && typo.remarks[0].text.contains("such as lathe"));
+    assert_eq!(sized(&lathe("H")).suggested_accuracy.as_deref(), Some("P"));
+    let unknown = Axis { application: Some("whatsit".into()), ..clean("ME25") };
+    assert_note("unknown-application", &unknown, &lathe("P"));
 }
 
 #[test]

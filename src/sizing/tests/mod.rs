@@ -9,7 +9,10 @@ mod limits;
 mod machines;
 mod preload;
 mod properties;
+mod remedies;
 mod rules;
+mod stiffness;
+mod warnings;
 
 use std::sync::LazyLock;
 
@@ -117,4 +120,16 @@ fn assert_note(code: &str, axis: &Axis, without: &Axis) {
     assert_eq!(size(axis).verdict, Verdict::Pass, "{:?}", size(axis).remarks);
     assert!(codes(axis).contains(&code), "{:?}", size(axis).remarks);
     assert!(sized(without).fs > 0.0 && !codes(without).contains(&code), "{:?}", codes(without));
+}
+
+/// The axis passes with the warning, and `without` passes with no such warning.
+#[track_caller]
+fn assert_warning(code: &str, axis: &Axis, without: &Axis) {
+    for (axis, is_expected) in [(axis, true), (without, false)] {
+        let outcome = size(axis);
+        let is_warning =
+            |it: &crate::Remark| it.code == code && it.severity == crate::Severity::Warning;
+        let found = (outcome.verdict, outcome.remarks.iter().any(is_warning));
+        assert_eq!(found, (Verdict::Pass, is_expected), "{:?}", outcome.remarks);
+    }
 }

@@ -50,8 +50,6 @@ fn a_class_is_never_dropped_in_silence() {
     assert_verdict(&preloaded("HGH20CA", "T1", 500.0), Verdict::Error, "unknown-preload");
     let typed = Axis { ratings: round_ratings(), ..preloaded("", "ZA", 500.0) };
     assert_verdict(&typed, Verdict::Error, "unknown-preload");
-    let not_offered = preloaded("ML12", "T3", 50.0);
-    assert_note("preload-not-offered", &not_offered, &preloaded("ML12", "T1", 50.0));
     let coded = |class| preloaded("HGH20CA1R400ZAH", class, 500.0);
     assert_note("column-overrides-code", &coded("ZB"), &coded("za"));
     assert_eq!(sized(&coded("ZB")).preload.unwrap().symbol, "ZB");
@@ -64,7 +62,8 @@ fn suggested(axis: &Axis) -> (String, Reason) {
 
 /// HGH20CA: Z0 counts as 0 N, ZA as 1897 N and ZB as 3252 N.
 fn each_block(guide: &str, fz: f64) -> Axis {
-    table(guide, 2, 2).with_force([0.0, 0.0, 4.0 * fz], [0.0; 3])
+    let axis = table(guide, 2, 2).with_force([0.0, 0.0, 4.0 * fz], [0.0; 3]);
+    Axis { required_life: Some(Life::Km(100.0)), ..axis }
 }
 
 #[test]
@@ -92,6 +91,8 @@ fn pmi_s_table_of_uses_raises_the_class() {
         (under(Condition::Shock), "ZB", Reason::Shock),
         (Axis { rails: Some(1), ..light.clone() }, "ZA", Reason::SingleRail),
         (each_block("HGH20CA", -100.0), "ZA", Reason::Lifted),
+        (Axis { application: Some("lathe".into()), ..light.clone() }, "ZB", Reason::MachineTool),
+        (Axis { application: Some("grinder".into()), ..light.clone() }, "ZA", Reason::Precision),
         (pitched, "ZA", Reason::Moment),
         (Axis { condition: Condition::Shock, ..each_block("MGN12C", 1.0) }, "Z1", Reason::Shock),
     ] {
@@ -108,7 +109,7 @@ fn a_block_that_lifts_only_while_accelerating_does_not_raise_the_class() {
 }
 
 #[test]
-fn the_class_steps_down_only_to_one_that_meets_the_life() {
+fn the_class_steps_down_until_the_life_holds_or_none_is_left() {
     // At 100 N the life is 27,500 km with ZB, 134,000 km with ZA and 995 million with Z0.
     let needing = |km| Axis {
         condition: Condition::Shock,
@@ -116,5 +117,22 @@ fn the_class_steps_down_only_to_one_that_meets_the_life() {
         ..each_block("HGH20CA", 100.0)
     };
     let classes = [27_000.0, 100_000.0, 200_000.0, 2e9].map(|km| suggested(&needing(km)).0);
-    assert_eq!(classes, ["ZB", "ZA", "Z0", "ZB"]);
+    assert_eq!(classes, ["ZB", "ZA", "Z0", "Z0"]);
+}
+
+#[test]
+fn a_class_lighter_than_the_machine_calls_for_is_noted() {
+    let lathe = |class: &str| Axis {
+        application: Some("lathe".into()),
+        preload: Some(class.into()),
+        ..each_block("HGH20CA", 100.0)
+    };
+    assert_note("preload-too-light", &lathe("ZA"), &lathe("ZB"));
+    let needing = |km| Axis { preload: None, required_life: Some(Life::Km(km)), ..lathe("") };
+    assert_note("preload-held-back", &needing(50_000.0), &needing(27_000.0));
+    let firmer = size(&needing(50_000.0)).recommended.unwrap().guide;
+    assert!(
+        firmer.preload.unwrap().level == crate::catalog::Level::Medium
+            && firmer.figures.unwrap().0.amount >= 50_000.0
+    );
 }
