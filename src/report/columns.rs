@@ -10,6 +10,7 @@ use super::wrap::{height, lines};
 use crate::input::Table;
 use crate::model::result_column::ResultColumn;
 use crate::sizing::Verdict;
+use crate::text::figures::figure;
 use crate::xlsx::{Cell, StyleId, Value};
 
 #[derive(Debug, Clone, Copy)]
@@ -59,8 +60,13 @@ impl Styles {
 }
 
 /// The columns that a table gets.
-pub(crate) fn wanted(_table: &Table) -> Vec<ResultColumn> {
-    ResultColumn::ALL.into()
+pub(crate) fn wanted(table: &Table) -> Vec<ResultColumn> {
+    let is_wanted = |column: &ResultColumn| {
+        // One that an earlier run wrote is kept up to date, even if its inputs have gone.
+        table.result_columns[*column as usize].is_some()
+            || column.inputs().is_none_or(|inputs| inputs.iter().any(|&field| table.has(field)))
+    };
+    ResultColumn::ALL.into_iter().filter(is_wanted).collect()
 }
 
 /// What one cell holds.
@@ -91,6 +97,14 @@ fn content(column: ResultColumn, row: &SizedRow) -> Option<Content> {
         ResultColumn::FwUsed => typed(sizing?.factors.fw),
         ResultColumn::Remarks if row.outcome.remarks.is_empty() => Content::Empty,
         ResultColumn::Remarks => Content::Text(joined(row.outcome.remarks.iter(), "\n")),
+        ResultColumn::LifeYears => result(row.outcome.life_years()?, row.input.axis.required_years),
+        ResultColumn::WorstCombination => Content::Text(row.outcome.combination()?.to_owned()),
+        ResultColumn::Deflection => result(row.outcome.deflection_um()?, sizing?.max_deflection_um),
+        ResultColumn::StiffnessUsed => {
+            let origin = if row.outcome.stiffness_estimated()? { "estimated" } else { "as typed" };
+            let n_um = figure(row.outcome.block_stiffness_n_um()?);
+            Content::Text(format!("{n_um} N/µm a block, {origin}"))
+        }
     })
 }
 

@@ -42,6 +42,11 @@ const FIELDS: &[FeedField] = &[
     ("machine", |it| text(it.row.machine())),
     ("quantity", |it| Value::Number(Some(it.row.input.quantity))),
     ("recommended_maker", |it| text(it.recommended().map(|guide| &*guide.model.maker))),
+    ("deflection_um", |it| Value::Number(it.outcome.deflection_um())),
+    ("block_stiffness_n_um", |it| Value::Number(it.outcome.block_stiffness_n_um())),
+    ("stiffness_estimated", |it| Value::Truth(it.outcome.stiffness_estimated())),
+    ("life_years", |it| Value::Number(it.outcome.life_years())),
+    ("combination", |it| text(it.outcome.combination())),
 ];
 
 fn text<'a>(text: impl Into<Option<&'a str>>) -> Value<'a> {
@@ -55,6 +60,7 @@ enum Value<'a> {
     /// JSON has no infinity: it comes out as `null`.
     Number(Option<f64>),
     Count(Option<usize>),
+    Truth(Option<bool>),
     Equivalents(Vec<EquivalentJson<'a>>),
     Blocks(Vec<BlockJson>),
     Remarks(Vec<RemarkJson<'a>>),
@@ -90,6 +96,8 @@ struct RemarkJson<'a> {
     cell: Option<&'a str>,
     text: &'a str,
     severity: &'static str,
+    reason: &'a str,
+    remedy: &'a str,
 }
 
 /// One axis.
@@ -157,6 +165,8 @@ impl<'a> Line<'a> {
             cell: remark.cell.as_deref(),
             text: &remark.text,
             severity: remark.severity.word(),
+            reason: remark.reason(),
+            remedy: remark.remedy(),
         });
         remarks.collect()
     }
