@@ -1,6 +1,7 @@
 //! Each block's loads phase by phase, and from them life and f_s.
 
 use super::givens::{Frame, Ratings};
+use super::method;
 use super::page::{Entry, Look, Page, Row};
 use super::phases::Motion;
 use super::term::Term;
@@ -61,23 +62,19 @@ pub(super) fn loads<'p>(
     let carried = [one_rail, one_block, one_block];
     let per_phase_preload = ratings.preload_n.value() > 0.0 && rule != Rule::Rexroth;
     page.heading("Block loads and equivalent loads");
-    page.words("Radial Fr = Fz/n + Mr·y/Σy² + Mp·x/Σx².   Lateral Fa = Fy/n + My·x/Σx².   A negative Fr lifts the block.");
+    page.method(method::BLOCK_LOADS);
     if one_rail || one_block {
-        page.words("Without a lever, each block takes M/n as a moment. It counts as the force C0·|M|/T, or for life C·|M|/T dyn where published.");
+        page.method(method::NO_LEVER);
     }
     rule_words(rule).into_iter().for_each(|words| page.words(words));
     if !matches!(rule, Rule::Radial | Rule::Flat) {
-        page.words("Static load P0 = k0·|Fr| + k0 side·|Fa| + roll + pitch + yaw, with k0 = k0 lift where Fr lifts.");
+        page.method(method::STATIC_LOAD);
     }
     if motion.varying_shares.iter().any(Option::is_some) {
-        page.words(
-            "A varying step counts as Pmin + k·(Pmax − Pmin), between its own load on and off.",
-        );
+        page.method(method::VARYING);
     }
     if ratings.preload_n.value() > 0.0 {
-        page.words(
-            "With preload, F = the larger of fw·P and Fpr·(min(fw·P / (2.8·Fpr), 1) + 1)^1.5.",
-        );
+        page.method(method::PRELOAD);
     }
 
     let mut rows = Vec::new();
@@ -188,6 +185,23 @@ fn hours<'p>(
     Some((Box::new(move |turns| life::hours_of_rotation(turns, pitch_circle, rpm, travel)), how))
 }
 
+/// The largest P0 of any block, emergency stops aside. It is live if its phase is shown.
+pub(super) fn working_static_n<'p>(
+    trial: &Trial,
+    motion: &Motion,
+    blocks: &[Vec<Loading<'p>>],
+) -> Term<'p> {
+    let of_phases = blocks.iter().flat_map(|block| block.iter().zip(&motion.phases));
+    let working = of_phases.filter(|(_, phase)| !phase.case.is_stop());
+    let statics: Vec<Term> = working.map(|(loading, _)| loading.static_n).collect();
+    // A function takes at most 255 arguments.
+    let largest = Term::largest(&statics.chunks(250).map(Term::largest).collect::<Vec<_>>());
+    match largest.value() >= trial.working_static_n() * (1.0 - 1e-9) {
+        true => largest,
+        false => trial.working_static_n().into(),
+    }
+}
+
 /// Writes life and f_s, and returns the largest mean load Pm.
 pub(super) fn results<'p>(
     page: &'p Page,
@@ -206,11 +220,8 @@ pub(super) fn results<'p>(
             "These are the worst of {combinations} combinations. The Blocks sheet has each block in its own worst."
         ));
     }
-    page.words(match ratings.preload_n.value() > 0.0 {
-        true => "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e). Fm is the same with fw and the preload.",
-        false => "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), and Fm = fw·Pm.",
-    });
-    page.words("Life L = a1 · basis · (fH·fT·fC·C / Fm)ᵉ.   Static safety f_s = fH·fT·fC·C0 / the largest P0.");
+    page.method(method::MEAN_LOAD);
+    page.method(method::LIFE);
 
     let life_at = |load| {
         let rating = ratings.derating * ratings.c_n;

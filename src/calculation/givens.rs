@@ -1,5 +1,6 @@
 //! What the calculation starts from: ratings, factors and geometry.
 
+use super::method;
 use super::page::{Page, Row};
 use super::term::Term;
 use crate::catalog::ShareOf;
@@ -62,7 +63,7 @@ pub(super) fn ratings<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing) -> Rat
     );
     let [c_n, c0_n, basis] = or_zero([c_n, c0_n, basis]);
     let k = direction_factors(model);
-    let [k_lift, k_side, k0_lift, k0_side, fw, fh, ft, fc, a1] = or_zero(page.givens(
+    let [k_lift, k_side, k0_lift, k0_side, fw, fh, ft, fc, a1, e] = or_zero(page.givens(
         "Factors",
         [
             ("k lift", "", Some(k.k_lift)),
@@ -74,10 +75,9 @@ pub(super) fn ratings<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing) -> Rat
             ("fT", "", Some(factors.ft)),
             ("fC", "", Some(contact_factor(trial.touching))),
             ("a1", "", Some(factors.a1)),
+            ("e", "", Some(life::exponent(model.element))),
         ],
     ));
-    let e = page.computed(life::exponent(model.element).into());
-    page.line("Life exponent e", e, "", "3 for balls, 10/3 for rollers");
 
     let preload_n = sizing.preload.as_ref().map_or(0.0.into(), |class| {
         let (rating, name) = if class.of == ShareOf::C { (c_n, "C") } else { (c0_n, "C0") };
@@ -120,7 +120,7 @@ pub(super) struct Frame<'p> {
 pub(super) fn frame<'p>(page: &'p Page, loaded: &Loaded) -> Frame<'p> {
     let (axis, Layout { rails, blocks_per_rail, .. }) = (loaded.axis, loaded.layout);
     page.heading("Layout");
-    page.words("X runs along the travel, Y across the rails, Z away from the mounting face, from the centre of the blocks.");
+    page.method(method::FRAME);
     let (incline_deg, tilt_deg) = axis.angles_deg();
     let [along, inner_spacing_mm, across, drive_y, drive_z, incline, tilt, g] = page.givens(
         format!(
@@ -163,9 +163,7 @@ pub(super) fn frame<'p>(page: &'p Page, loaded: &Loaded) -> Frame<'p> {
     }
     page.table(&[("x", "mm"), ("y", "mm")], rows);
 
-    page.words(
-        "Gravity is gx = −g·sin p, gy = −g·cos p·sin r, and onto the rails gz = g·cos p·cos r.",
-    );
+    page.method(method::GRAVITY);
     let gravity = loads::gravity(g, incline, tilt).map(|part| page.computed(part));
     let row = Row::new("Gravity", gravity.map(|part| page.entry(part)));
     page.table(&[("gx", "m/s²"), ("gy", "m/s²"), ("gz", "m/s²")], vec![row]);

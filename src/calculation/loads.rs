@@ -1,6 +1,7 @@
 //! The loads as they are given, the carried ones too, and how the other axes move.
 
 use super::givens::Frame;
+use super::method;
 use super::page::{Entry, Page, Row};
 use super::term::Term;
 use crate::model::axis::{Acts, Counterbalance, Direction};
@@ -39,7 +40,7 @@ pub(super) struct Loads<'p> {
 
 pub(super) fn loads<'p>(page: &'p Page, machine: &Machine, frame: &Frame<'p>) -> Loads<'p> {
     page.heading("Loads");
-    page.words("Fz is positive when it presses the table onto the rails.");
+    page.method(method::FZ);
     if machine.ends > 0 {
         page.words("All are in this axis's frame, with every axis at mid-stroke.");
     }

@@ -9,12 +9,14 @@ mod blocks;
 mod givens;
 mod installation;
 mod loads;
+mod method;
 mod page;
 mod phases;
 mod stiffness;
 mod table_loads;
 mod term;
 
+pub(crate) use method::METHOD;
 pub(crate) use page::{Calculation, Entry, Figure, Line, Look, Part, Table};
 pub(crate) use term::{Function, Node, NodeId, Operator};
 
@@ -42,6 +44,7 @@ pub(crate) fn calculation(
 
     let page = Page::default();
     let ratings = givens::ratings(&page, &trial, sizing);
+    advice::estimates(&page, sizing);
     let frame = givens::frame(&page, &loaded);
     let loads = loads::loads(&page, &loaded.machine, &frame);
     let motion = phases::motion(&page, &trial, ratings.preload_n.value(), &loads);
@@ -51,6 +54,11 @@ pub(crate) fn calculation(
     let blocks = blocks::loads(&page, &trial, &ratings, &frame, &motion, &table_loads);
     let mean_n = blocks::results(&page, &trial, &ratings, &motion, &blocks);
     advice::preload(&page, &trial, sizing, &ratings, mean_n);
+    if sizing.deflection.is_some() {
+        let static_n = blocks::working_static_n(&trial, &motion, &blocks);
+        let weightless = |instant| sources.weightless(instant);
+        stiffness::deflection(&page, &trial, sizing, &ratings, &frame, static_n, weightless);
+    }
     installation::figures(&page, &trial, sizing, &frame, &motion, (&table_loads, &blocks));
     advice::alternatives(&page, outcome, sizing);
     Some(page.finish())

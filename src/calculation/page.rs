@@ -13,6 +13,18 @@ pub(crate) struct Calculation {
     pub parts: Vec<Part>,
     pub figures: Vec<Figure>,
     pub nodes: Vec<Node>,
+    /// The indices of the parts that are lines of the general method, in order.
+    method: Vec<usize>,
+}
+
+impl Calculation {
+    /// For a sheet that gives the general method once.
+    pub(crate) fn without_method(mut self) -> Self {
+        for index in self.method.drain(..).rev() {
+            self.parts.remove(index);
+        }
+        self
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -90,6 +102,7 @@ pub(super) struct Page {
     parts: RefCell<Vec<Part>>,
     figures: RefCell<Vec<Figure>>,
     nodes: Nodes,
+    method: RefCell<Vec<usize>>,
 }
 
 impl Page {
@@ -132,6 +145,12 @@ impl Page {
 
     pub(super) fn words(&self, words: impl Into<Words>) {
         self.parts.borrow_mut().push(Part::Words(words.into()));
+    }
+
+    /// A line of [`super::METHOD`].
+    pub(super) fn method(&self, words: &'static str) {
+        self.method.borrow_mut().push(self.parts.borrow().len());
+        self.words(words);
     }
 
     pub(super) fn line<'p>(
@@ -182,6 +201,7 @@ impl Page {
             parts: self.parts.take(),
             figures: self.figures.take(),
             nodes: self.nodes.take(),
+            method: self.method.take(),
         }
     }
 }

@@ -2,6 +2,7 @@
 //! and the drive force.
 
 use super::loads::Loads;
+use super::method;
 use super::page::{Page, Row};
 use super::term::Term;
 use crate::model::field::Field;
@@ -125,7 +126,7 @@ pub(super) fn motion<'p>(
         (ramps, stroke_mm, page.line("Peak speed V", peak, "m/s", how))
     });
     if ramps.is_some() {
-        page.words("A ramp covers V² / (2·a); the rest of the stroke is at constant speed.");
+        page.method(method::RAMPS);
     }
 
     let shown = instants(trial, preload_n);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::givens::Frame;
 use super::loads::Loads;
+use super::method;
 use super::page::{Page, Row};
 use super::phases::Motion;
 use super::term::Term;
@@ -41,10 +42,8 @@ impl<'p> Sources<'_, 'p> {
     pub(super) fn table_loads(&self) -> Vec<TableLoad<Term<'p>>> {
         let (page, motion) = (self.page, self.motion);
         page.heading("Forces and moments on the table");
-        page.words("A mass gives its weight m·g and its inertia −m·a. The drive takes all of Fx.");
-        page.words(
-            "Roll Mr = Fy·Z + Fz·Y.   Pitch Mp = Fx·(Z − Zd) + Fz·X.   Yaw My = Fy·X − Fx·(Y − Yd).",
-        );
+        page.method(method::MASSES);
+        page.method(method::MOMENTS);
         let rows: Vec<usize> = (0..motion.instants.len()).collect();
         let combination = |row: usize| motion.instants[row].combination;
         let of_combinations = rows.chunk_by(|&a, &b| combination(a) == combination(b));

@@ -118,6 +118,9 @@ impl<'p> Term<'p> {
     }
 
     pub(super) fn largest(terms: &[Self]) -> Self {
+        if let [only] = terms {
+            return *only;
+        }
         Self::call(Function::Max, terms, Self::values(terms).fold(0.0, f64::max))
     }
 

@@ -34,6 +34,15 @@ pub(crate) fn sheet(
          The verdict, layout, phases, fw and fC stay as sized, and the next run replaces this sheet.",
     )?;
     sheet.worksheet.set_freeze_panes(2, 0)?.set_repeat_rows(0, 0)?;
+    if context.rounds_as_displayed {
+        sheet.across(
+            Look::Warning,
+            "This workbook is set to \"precision as displayed\", so Excel rounds every step here, and \
+             the results drift from the report's. Switch that option off to check them.",
+        )?;
+    }
+    sheet.heading("The formulas, for every axis")?;
+    calculation::METHOD.into_iter().try_for_each(|words| sheet.across(Look::Aside, words))?;
     let mut starts = Vec::new();
     for row in axes {
         if sheet.row > MOST_ROWS {
@@ -43,9 +52,7 @@ pub(crate) fn sheet(
             )?;
             break;
         }
-        if !starts.is_empty() {
-            sheet.new_page();
-        }
+        sheet.new_page();
         sheet.skip();
         starts.push(sheet.row);
         section(&mut sheet, row, context)?;
@@ -74,7 +81,8 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     let is_short = |it: &Calculation| it.parts.iter().map(rows).sum::<u32>() <= MOST_SECTION_ROWS;
     let calculation = (axis.motion.steps.len() * sizing.blocks.len() <= MOST_SECTION_ROWS as usize)
         .then(|| calculation::calculation(axis, context.catalog, context.requirements));
-    let Some(calculation) = calculation.flatten().filter(is_short) else {
+    let Some(calculation) = calculation.flatten().map(Calculation::without_method).filter(is_short)
+    else {
         return sheet.across(
             Look::Paragraph,
             "Too many steps and blocks for a sheet. Use railsize explain.",
@@ -110,7 +118,7 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
                 let items = [
                     Item::text(line.label.as_ref()),
                     cells.item(&line.entry)?,
-                    Item::text(line.unit),
+                    if line.unit.is_empty() { unwritten() } else { Item::text(line.unit) },
                 ];
                 sheet.put(items.into_iter().chain(how))?;
             }
@@ -150,6 +158,18 @@ fn places(calculation: &Calculation, mut row: u32) -> Vec<Option<Place>> {
         row += rows(part);
     }
     places
+}
+
+/// A blank with its column's own look takes no room in the file.
+fn unwritten() -> Item<'static> {
+    Item::blank().look(Look::Number(Digits::WHOLE))
+}
+
+/// To ten digits. The other seven would be a fifth of the sheet's size, and nobody sees them.
+fn stored(value: f64) -> f64 {
+    let mut scales = std::iter::successors(Some(1.0), |scale| Some(10.0 * scale)).take(22);
+    let scale = scales.find(|scale| value.abs() * scale >= 1e9);
+    scale.map_or(value, |scale| (value * scale).round() / scale)
 }
 
 struct Cells<'a> {
@@ -193,15 +213,15 @@ impl<'a> Cells<'a> {
         let lost =
             || XlsxError::ParameterError("a formula refers to a figure that is not shown".into());
         let Figure { value, formula, look } = match entry {
-            Entry::Blank => return Ok(Item::blank()),
+            Entry::Blank => return Ok(unwritten()),
             Entry::Text(text) => return Ok(Item::text(text.as_ref())),
             Entry::Figure(id) => self.figures[*id],
         };
         let item = match look {
             calculation::Look::Given => Item::number(value).look(Look::Given(Digits::General)),
-            calculation::Look::Computed => Item::number(value),
+            calculation::Look::Computed => Item::number(stored(value)),
             calculation::Look::Count => Item::shown(Some(value), |_| Digits::WHOLE),
-            calculation::Look::Life => Item::result(value, None),
+            calculation::Look::Life => Item::result(stored(value), None),
             calculation::Look::Against(required) => Item::result(value, Some(required)),
             calculation::Look::Check => Item::text(if value > 0.0 { MET } else { NOT_MET })
                 .look(Look::Number(Digits::WHOLE)),

@@ -36,7 +36,8 @@ pub(crate) struct Sketch {
 /// The base axis's frame in a room whose Z is up. Its table faces the viewer where it can.
 fn in_room(base: &Axis) -> Pose {
     let z = base.up();
-    let cross = |a: Vector, b: Vector| [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i]);
+    let cross =
+        |a: Vector, b: Vector| [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i]);
     // The room's X is the axis's X, or its -Y if X points up.
     let across = cross(z, if z[0].abs() > 0.9 { [0.0, -z[0], 0.0] } else { [1.0, 0.0, 0.0] });
     let length = across.iter().map(|part| part * part).sum::<f64>().sqrt();
@@ -93,7 +94,8 @@ pub(crate) fn drawing(stack: &Stack) -> Vec<Sketch> {
     let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
     for (outline, pose) in &outlines {
         for point in outline.extremes().map(|at_mm| flat(pose, at_mm)) {
-            (low, high) = ([0, 1].map(|i| low[i].min(point[i])), [0, 1].map(|i| high[i].max(point[i])));
+            (low, high) =
+                ([0, 1].map(|i| low[i].min(point[i])), [0, 1].map(|i| high[i].max(point[i])));
         }
     }
     let [across, down] = [0, 1].map(|i| (SIZE[i] - 2.0 * MARGIN[i]) / (high[i] - low[i]).max(1.0));
@@ -154,7 +156,8 @@ fn label(taken: &mut Vec<(Point, f64)>, from: Point, tip: Point, text: String) -
             (at[0] - other[0]).abs() > half[0] + other_half || (at[1] - other[1]).abs() > FONT_PX
         })
     };
-    let sides = [direction(from, tip), [1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0]].map(beside);
+    let sides =
+        [direction(from, tip), [1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0]].map(beside);
     let further = (1..20).map(|row| [sides[0][0], sides[0][1] + FONT_PX * f64::from(row)]);
     let at = sides.into_iter().chain(further).find(is_free).unwrap_or(sides[0]);
     taken.push((at, half[0]));
@@ -173,18 +176,27 @@ pub(crate) fn svg(stack: &Stack) -> String {
     // Writing to a String cannot fail.
     for Sketch { colour, thin, thick, masses, labels } in drawing(stack) {
         for (lines, width) in [(thin, 1), (thick, 2)] {
-            let _ = write!(svg, "<path fill=\"none\" stroke=\"#{colour:06X}\" stroke-width=\"{width}\" stroke-linejoin=\"round\" d=\"");
+            let _ = write!(
+                svg,
+                "<path fill=\"none\" stroke=\"#{colour:06X}\" stroke-width=\"{width}\" stroke-linejoin=\"round\" d=\""
+            );
             for (index, [x, y]) in lines.iter().flat_map(|line| line.iter().enumerate()) {
                 let _ = write!(svg, "{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
             }
             svg.push_str("\"/>\n");
         }
         for [x, y] in masses {
-            let _ = writeln!(svg, "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\" fill=\"#{colour:06X}\"/>");
+            let _ = writeln!(
+                svg,
+                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\" fill=\"#{colour:06X}\"/>"
+            );
         }
         for ([x, y], text) in labels {
             let (y, text) = (y + FONT_PX / 3.0, quick_xml::escape::escape(text));
-            let _ = writeln!(svg, "<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"#{colour:06X}\">{text}</text>");
+            let _ = writeln!(
+                svg,
+                "<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"#{colour:06X}\">{text}</text>"
+            );
         }
     }
     svg + "</svg>\n"

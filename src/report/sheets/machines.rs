@@ -104,7 +104,11 @@ fn line<'a>(stack: &'a Stack, member: &'a Member) -> [Item<'a>; 10] {
         if_carried(Direction::nearest(pose.axes[0]).to_string()),
         if_carried(Direction::nearest(pose.axes[2]).to_string()),
         if_carried(pose.origin_mm.map(exact).join("; ")),
-        Item::text(format!("{}{}", if is_slanted { "near " } else { "" }, Direction::nearest(axis.up()))),
+        Item::text(format!(
+            "{}{}",
+            if is_slanted { "near " } else { "" },
+            Direction::nearest(axis.up())
+        )),
         Item::text(if axis.moving_part == MovingPart::Rails { "rails" } else { "blocks" }),
         Item::exact(axis.motion.stroke_mm),
         Item::number(kg(member) + 0.0),
@@ -126,7 +130,9 @@ fn chart(stack: &Stack, sheet: &mut Worksheet, row: &mut u32) -> Result<Chart> {
             }
             *row += 1;
         }
-        Result::Ok([POINTS_COL, POINTS_COL + 1].map(|col| (name.as_str(), first, col, *row - 2, col)))
+        Result::Ok(
+            [POINTS_COL, POINTS_COL + 1].map(|col| (name.as_str(), first, col, *row - 2, col)),
+        )
     };
     let no_marker = ChartMarker::new().set_none().clone();
     for sketch in drawing(stack) {
@@ -151,7 +157,8 @@ fn chart(stack: &Stack, sheet: &mut Worksheet, row: &mut u32) -> Result<Chart> {
         label.show_value().set_position(ChartDataLabelPosition::Center);
         label.set_font(ChartFont::new().set_size(9).set_color(colour));
         // With a space in front, no name is taken for a reference to a cell.
-        let custom = |text: &String| label.clone().set_value(format!(" {text}").as_str()).to_custom();
+        let custom =
+            |text: &String| label.clone().set_value(format!(" {text}").as_str()).to_custom();
         (chart.add_series().set_categories(x).set_values(y).set_marker(&no_marker))
             .set_format(ChartFormat::new().set_no_line())
             .set_data_label(&label)
@@ -162,7 +169,9 @@ fn chart(stack: &Stack, sheet: &mut Worksheet, row: &mut u32) -> Result<Chart> {
     chart.title().set_hidden();
     chart.legend().set_hidden();
     chart.chart_area().set_format(ChartFormat::new().set_no_border());
-    chart.plot_area().set_layout(&ChartLayout::new().set_offset(0.01, 0.01).set_dimensions(0.98, 0.98));
+    chart
+        .plot_area()
+        .set_layout(&ChartLayout::new().set_offset(0.01, 0.01).set_dimensions(0.98, 0.98));
     chart.show_hidden_data().show_empty_cells_as(ChartEmptyCells::Gaps);
     chart.set_width(SIZE[0] as u32).set_height(SIZE[1] as u32).set_alt_text("The machine's axes");
     Ok(chart)

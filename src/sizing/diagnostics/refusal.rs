@@ -25,7 +25,6 @@ pub(crate) enum Refusal {
     NoKm { km: f64 },
     Reliability { found: f64 },
     UnknownPreload { found: String, offered: Vec<String> },
-    UnknownApplication { found: String, nearest: Vec<String> },
     NoCandidate { level: Option<&'static str> },
     RamWithoutStroke,
     YearsWithoutHours { years: f64 },
@@ -137,10 +136,6 @@ impl From<Refusal> for Remark {
             UnknownPreload { found, offered } => error("unknown-preload", Field::Preload,
                 format!("Preload \"{found}\" is not a class of this guide."))
                 .with_remedy(format!("Expected one of {}.", offered.join(", "))),
-            UnknownApplication { found, nearest } => error("unknown-application", Field::Application,
-                format!("Application \"{found}\" is not in PMI's table."))
-                .with_remedy(format!("Expected a machine type such as {}, or an empty cell.",
-                    nearest.join(", "))),
             NoCandidate { level: Some(level) } => error("no-candidate", Field::Guide,
                 format!("No model to choose from is offered at the preload level \"{level}\"."))
                 .with_remedy("Change or clear Preload, or widen the Guide."),

@@ -1,0 +1,38 @@
+//! The formulas in words that hold for every axis. A sheet of many calculations gives them once.
+
+pub(super) const FRAME: &str = "X runs along the travel, Y across the rails, Z away from the mounting face, from the centre of the blocks.";
+pub(super) const GRAVITY: &str =
+    "Gravity is gx = −g·sin p, gy = −g·cos p·sin r, and onto the rails gz = g·cos p·cos r.";
+pub(super) const FZ: &str = "Fz is positive when it presses the table onto the rails.";
+pub(super) const RAMPS: &str =
+    "A ramp covers V² / (2·a); the rest of the stroke is at constant speed.";
+pub(super) const MASSES: &str =
+    "A mass gives its weight m·g and its inertia −m·a. The drive takes all of Fx.";
+pub(super) const MOMENTS: &str =
+    "Roll Mr = Fy·Z + Fz·Y.   Pitch Mp = Fx·(Z − Zd) + Fz·X.   Yaw My = Fy·X − Fx·(Y − Yd).";
+pub(super) const BLOCK_LOADS: &str = "Radial Fr = Fz/n + Mr·y/Σy² + Mp·x/Σx².   Lateral Fa = Fy/n + My·x/Σx².   A negative Fr lifts the block.";
+pub(super) const NO_LEVER: &str = "Without a lever, each block takes M/n as a moment. It counts as the force C0·|M|/T, or for life C·|M|/T dyn where published.";
+pub(super) const STATIC_LOAD: &str = "Static load P0 = k0·|Fr| + k0 side·|Fa| + roll + pitch + yaw, with k0 = k0 lift where Fr lifts.";
+pub(super) const VARYING: &str =
+    "A varying step counts as Pmin + k·(Pmax − Pmin), between its own load on and off.";
+pub(super) const PRELOAD: &str =
+    "With preload, F = the larger of fw·P and Fpr·(min(fw·P / (2.8·Fpr), 1) + 1)^1.5.";
+pub(super) const MEAN_LOAD: &str = "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), with e = 3 for balls and 10/3 for rollers. Fm is the same with fw and any preload.";
+pub(super) const LIFE: &str =
+    "Life L = a1 · basis · (fH·fT·fC·C / Fm)ᵉ.   Static safety f_s = fH·fT·fC·C0 / the largest P0.";
+
+pub(crate) const METHOD: [&str; 13] = [
+    FRAME,
+    GRAVITY,
+    FZ,
+    RAMPS,
+    MASSES,
+    MOMENTS,
+    BLOCK_LOADS,
+    NO_LEVER,
+    STATIC_LOAD,
+    VARYING,
+    PRELOAD,
+    MEAN_LOAD,
+    LIFE,
+];
