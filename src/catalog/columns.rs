@@ -77,7 +77,7 @@ macro_rules! columns {
 columns! {
     maker Text ["manufacturer", "brand", "Hersteller", "品牌", "メーカー"];
     series Text ["Baureihe", "系列", "シリーズ"];
-    model Text ["guide", "Modell", "Typ", "型号", "型號", "型番", "part number", "part no", "P/N", "type", "article", "Artikel", "Artikelnummer", "Bezeichnung", "品番"];
+    model Text ["guide", "Modell", "Typ", "型号", "型號", "型番", "order code", "part number", "part no", "P/N", "type", "article", "Artikel", "Artikelnummer", "Bezeichnung", "品番"];
     family Text [];
     element Text ["rolling element"];
     size Text ["Größe", "规格"];
@@ -112,6 +112,8 @@ columns! {
     page Text [];
     price Money ["block price", "price per block", "unit price", "Preis", "Stückpreis", "Einzelpreis", "单价", "単価", "价格", "価格"];
     rail_price_per_m Money ["rail price", "rail price per metre", "rail price per meter"];
+    currency Text ["Währung", "币种", "货币", "通貨"];
+    unit Text ["price unit", "UoM", "Einheit", "单位", "単位"];
 }
 
 /// What the reader of workbooks needs to know to read a catalog.

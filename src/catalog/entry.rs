@@ -50,6 +50,9 @@ pub(super) struct Entry {
     pub page: Option<String>,
     pub price: Option<f64>,
     pub rail_price_per_m: Option<f64>,
+    pub currency: Option<String>,
+    /// What `price` is for. Only a price list has it.
+    pub unit: Option<String>,
 }
 
 /// What a model cannot do without.
@@ -120,6 +123,8 @@ impl Entry {
             preload_classes: text(&classes.join(" ")),
             edition: text(&model.edition),
             page: text(&model.page),
+            currency: model.currency.clone(),
+            unit: None,
         })
     }
 
@@ -220,7 +225,7 @@ impl Entry {
         let (edition, page) = (self.edition.unwrap_or_default(), self.page.unwrap_or_default());
         Ok(with_common_fields!(Model from self {
             maker, series, name, family, element, size, c_n, c0_n, rule, factors, preloads,
-            stated_edition_len: edition.len(), edition, page, rules,
+            stated_edition_len: edition.len(), edition, page, rules, currency: self.currency,
         }))
     }
 }

@@ -23,6 +23,8 @@ mod model;
 mod order_code;
 mod overlay;
 mod part_number;
+mod price_rows;
+mod prices;
 mod rexroth;
 mod rules;
 #[cfg(test)]
@@ -41,6 +43,8 @@ pub(crate) use model::{Factors, Model, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
 pub(crate) use overlay::CatalogFile;
 pub(crate) use part_number::{Guide, ListedGuide, ListedKind, Scope};
+pub(crate) use price_rows::ENQUIRY_HEADER;
+pub(crate) use prices::{Price, PriceList};
 pub(crate) use rules::{
     Bellows, BoltJoint, ByPreload, Level, MakerBands, Plates, PreloadClass, Rules, ShareOf,
 };
@@ -57,6 +61,7 @@ pub struct Catalog(Arc<CatalogData>);
 struct CatalogData {
     models: Vec<Model>,
     index: ModelIndex,
+    prices: PriceList,
     warnings: Vec<String>,
     fingerprint: OnceLock<String>,
     orders: OnceLock<by_size::SizeOrder>,
@@ -66,14 +71,15 @@ impl Catalog {
     /// The catalog that is compiled into the program.
     pub fn builtin() -> Self {
         static BUILTIN: LazyLock<Catalog> =
-            LazyLock::new(|| Catalog::of(builtin::models(), Vec::new()));
+            LazyLock::new(|| Catalog::of(builtin::models(), PriceList::default(), Vec::new()));
         BUILTIN.clone()
     }
 
-    fn of(models: Vec<Model>, warnings: Vec<String>) -> Self {
+    fn of(models: Vec<Model>, prices: PriceList, warnings: Vec<String>) -> Self {
         Self(Arc::new(CatalogData {
             index: ModelIndex::new(&models),
             models,
+            prices,
             warnings,
             fingerprint: OnceLock::new(),
             orders: OnceLock::new(),
@@ -102,6 +108,9 @@ impl Catalog {
                     hash.update(&[0]);
                 }
             }
+            self.prices()
+                .quoted_prices()
+                .for_each(|(code, price)| hash.update(format!("{code} {price}\n").as_bytes()));
             format!("{:016x}", hash.digest())
         };
         self.0.fingerprint.get_or_init(compute).clone()
@@ -124,6 +133,11 @@ impl Catalog {
         self.models().iter().filter(fits).collect()
     }
 
+    pub(crate) fn prices(&self) -> &PriceList {
+        &self.0.prices
+    }
+
+    /// Whether any model has a price of its own, by which guides can be chosen.
     pub(crate) fn has_prices(&self) -> bool {
         self.index().has_prices
     }
@@ -143,10 +157,6 @@ impl Catalog {
     /// The machine type that the words of an Application cell name.
     pub(crate) fn application(&self, cell: &str) -> Option<&'static Application> {
         application::named_in(cell)
-    }
-
-    pub(crate) fn application_names(&self) -> Vec<&'static str> {
-        application::APPLICATIONS.iter().map(|application| application.name.as_str()).collect()
     }
 
     /// An id comes from this catalog's own index.

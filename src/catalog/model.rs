@@ -69,6 +69,7 @@ pub(crate) struct Model {
     /// Per block. Only a user's catalog has prices.
     pub price: Option<f64>,
     pub rail_price_per_m: Option<f64>,
+    pub currency: Option<String>,
     /// What its maker says beyond the ratings, settled for this series and size.
     pub rules: Arc<Rules>,
 }

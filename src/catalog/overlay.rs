@@ -5,11 +5,10 @@ use rustc_hash::FxHashMap;
 use super::cell_text::{Text, excerpt, key};
 use super::entry::{Entry, Essential, Flaw, SharedRules};
 use super::part_number::{is_spelled, list};
+use super::price_rows::{self, PriceUnit, QuoteReader};
+use super::prices::PriceList;
 use super::{Catalog, CatalogError, Model, RECORD_SPEC, columns, makers};
-use crate::spreadsheet::records::{Record, Records, read_records};
-
-/// The number of unknown parts in a price list for which the nearest model is looked up.
-const HINTED: usize = 5;
+use crate::spreadsheet::records::{Kind, Record, RecordCell, Records, read_records};
 
 /// The rows of one of a user's catalog files.
 pub(crate) struct CatalogFile {
@@ -63,6 +62,7 @@ pub(super) struct Laid {
 pub(super) struct Overlay<'a> {
     base: &'a Catalog,
     pub models: Vec<Model>,
+    prices: PriceList,
     pub laid: Vec<Laid>,
     pub faults: Vec<CatalogError>,
     pub warnings: Vec<String>,
@@ -91,6 +91,7 @@ impl<'a> Overlay<'a> {
         let mut overlay = Self {
             base,
             models: base.models().to_vec(),
+            prices: base.prices().clone(),
             laid: Vec::new(),
             faults: Vec::new(),
             warnings: Vec::new(),
@@ -108,14 +109,27 @@ impl<'a> Overlay<'a> {
         }
         match self.faults.into_iter().next() {
             Some(fault) => Err(fault),
-            None => Ok(Catalog::of(self.models, [self.base.warnings(), &self.warnings].concat())),
+            None => Ok(Catalog::of(
+                self.models,
+                self.prices,
+                [self.base.warnings(), &self.warnings].concat(),
+            )),
         }
     }
 
     fn lay(&mut self, file: &str, records: &Records) {
-        if !records.ignored.is_empty() {
-            let quoted: Vec<String> =
-                records.ignored.iter().map(|h| format!("\"{}\"", excerpt(h))).collect();
+        let is_price = |cell: &RecordCell| RECORD_SPEC.columns[cell.column].kind == Kind::Money;
+        let has_prices = records.records.iter().flat_map(|record| &record.cells).any(is_price);
+        let mut quotes = QuoteReader::new(self.base, records);
+        if quotes.is_enquiry && !has_prices {
+            let problem = "the Enquiry has no prices. Fill in Unit price".to_owned();
+            return self.faults.push(CatalogError::Table { file: file.to_owned(), problem });
+        }
+        let ignored =
+            records.ignored.iter().filter(|header| !has_prices || !price_rows::is_needless(header));
+        let quoted: Vec<String> =
+            ignored.map(|header| format!("\"{}\"", excerpt(header))).collect();
+        if !quoted.is_empty() {
             let problem = format!(
                 "no catalog has a column {}. `railsize catalog export` writes the columns that it can have",
                 list(&quoted, "or")
@@ -134,20 +148,20 @@ impl<'a> Overlay<'a> {
         // Only the name goes into editions, so that a report does not depend on where the file lies.
         let source = file.rsplit(['/', '\\']).next().unwrap_or(file);
         let mut earlier = FxHashMap::<usize, Vec<&Record>>::default();
-        let is_price = |column| ["price", "rail_price_per_m"].contains(&name_of(column));
-        let has_prices = records.records.iter().flat_map(|r| &r.cells).any(|c| is_price(c.column));
-        let mut unknown = Vec::new();
         for record in &records.records {
             let row = record.row.saturating_add(1);
-            if has_prices && let Some(name) = self.unknown_part(record) {
-                let near =
-                    if unknown.len() < HINTED { self.base.nearest(&name) } else { Vec::new() };
-                let hint = near.first().map(|near| format!(", nearly {near}")).unwrap_or_default();
-                unknown.push(format!("\"{}\" (row {row}{hint})", excerpt(&name)));
-                continue;
-            }
-            match self.lay_row(source, record, &earlier) {
-                Ok(model) => {
+            let laid = self.add_currencies(record).and_then(|()| {
+                match self.quote_in(record, quotes.is_enquiry)?.filter(|_| has_prices) {
+                    Some(quote) => {
+                        quotes.add(&mut self.prices, &quote, row);
+                        Ok(None)
+                    }
+                    None => self.lay_row(source, record, &earlier).map(Some),
+                }
+            });
+            match laid {
+                Ok(None) => {}
+                Ok(Some(model)) => {
                     let rows = earlier.entry(model).or_default();
                     let repeats = rows.first().map(|first| first.row.saturating_add(1));
                     // Later repeats are compared with the first row that filled each column.
@@ -160,41 +174,45 @@ impl<'a> Overlay<'a> {
                 }
                 Err((column, problem)) => {
                     let cell = record.cells.iter().find(|cell| name_of(cell.column) == column);
-                    let cell = cell.map(|cell| cell.cell.clone());
-                    self.faults.push(CatalogError::Row {
-                        file: file.to_owned(),
-                        row,
-                        cell,
-                        problem,
-                    });
+                    let (file, cell) = (file.to_owned(), cell.map(|cell| cell.cell.clone()));
+                    self.faults.push(CatalogError::Row { file, row, cell, problem });
                 }
             }
         }
-        if !unknown.is_empty() {
-            self.warnings.push(format!(
-                "{file}: the catalog has no block {}, so no price is taken from there. Correct the \
-                 name if it is a block. A rail's price goes in its blocks' rows, under rail_price_per_m",
-                list(&unknown, "or")
-            ));
-        }
+        self.warnings.extend(quotes.warnings(file));
     }
 
-    /// The name in a row that holds only a price, if it is no known model.
-    fn unknown_part(&self, record: &Record) -> Option<String> {
-        const PRICING: [&str; 6] =
-            ["maker", "series", "model", "size", "price", "rail_price_per_m"];
+    /// Prices in two currencies cannot be added up.
+    fn add_currencies(&mut self, record: &Record) -> Result<(), RowFault> {
+        let has_price =
+            record.cells.iter().any(|cell| RECORD_SPEC.columns[cell.column].kind == Kind::Money);
+        record.cells.iter().filter(|_| has_price).try_for_each(|cell| {
+            let column = name_of(cell.column);
+            let in_column = (column == "currency").then(|| columns::shown(&cell.value));
+            let Some(new) = in_column else { return Ok(()) };
+            self.prices.add_currency(&new).map_err(|old| {
+                let new = excerpt(&new);
+                (column, format!("this price is in {new}, but others are in {old}. Convert them all to one currency"))
+            })
+        })
+    }
+
+    /// A row that holds only a price, unless it is the price of a known model's bare name.
+    fn quote_in(&self, record: &Record, is_enquiry: bool) -> Result<Option<Entry>, RowFault> {
+        const PRICING: [&str; 8] =
+            ["maker", "series", "model", "size", "price", "rail_price_per_m", "currency", "unit"];
         if !record.cells.iter().all(|cell| PRICING.contains(&name_of(cell.column))) {
-            return None;
+            return Ok(None);
         }
         let mut row = Entry::default();
-        fill(&mut row, record).ok()?;
+        fill(&mut row, record)?;
         let maker = row.maker.as_deref().and_then(|maker| self.base.maker_name(maker));
-        let name = row.model?;
         let is_its = |model: &Model| {
             maker.is_none_or(|maker| model.maker.is_empty() || key(maker) == key(&model.maker))
         };
-        let is_known = self.namesakes(&name).iter().any(|(_, model)| is_its(model));
-        (!is_known).then_some(name)
+        let namesakes = self.namesakes(row.model.as_deref().unwrap_or_default());
+        let is_known = namesakes.iter().any(|(_, model)| is_its(model));
+        Ok((is_enquiry || !is_known || PriceUnit::of(&row) != PriceUnit::Piece).then_some(row))
     }
 
     fn lay_row(
@@ -234,6 +252,12 @@ impl<'a> Overlay<'a> {
             .imply_from_series()
             .and_then(|()| entry.into_model(&mut self.shared))
             .map_err(|flaw| self.describe(flaw, &name, known.is_some()))?;
+        // A model's own price replaces one that an earlier file quoted under its name.
+        if row.price.is_some() {
+            for maker in [model.maker.as_str(), ""] {
+                self.prices.by_text.remove(&(key(&name), key(maker)));
+            }
+        }
         mark_edition(&mut model, known.map(|id| &self.models[id]), source);
 
         match known {
@@ -374,6 +398,7 @@ fn mark_edition(model: &mut Model, old: Option<&Model>, file: &str) {
     let figures = |model: &Model| Entry {
         price: None,
         rail_price_per_m: None,
+        currency: None,
         edition: None,
         page: None,
         ..Entry::of(model)

@@ -127,6 +127,10 @@ impl Grammar {
         }
     }
 
+    pub(crate) fn writes_codes(self) -> bool {
+        self != Self::Nbs
+    }
+
     /// Whether one code orders a rail with its blocks.
     pub(crate) fn orders_sets(self) -> bool {
         !matches!(self, Self::Nbs | Self::Rexroth)

@@ -1,27 +1,34 @@
-//! What to order: the axes gathered by model, preload, accuracy and rail length.
+//! What to order, on the Purchasing and Enquiry sheets.
+//!
+//! Each sized axis gives a [`Specification`]: the code of what it needs. [`Purchases`] gathers the
+//! axes of one specification in an [`OrderLine`]. At the end, an [`Order`] adds to each line its
+//! articles and prices, and writes both sheets.
 
+mod articles;
+mod enquiry;
+mod order;
 mod sheet;
+mod specification;
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::sheet::sheet;
-use crate::catalog::{Model, OrderCode};
+pub(crate) use self::order::Order;
+use self::specification::{LengthSource, Specification};
+use crate::catalog::{Model, PreloadClass};
 use crate::model::kinds::Family;
 use crate::report::row::SizedRow;
-use crate::sizing::{Alternative, Sizing, Verdict};
+use crate::report::style::Shade;
+use crate::sizing::{Alternative, Origin, Sizing, Verdict};
 
 /// Past this many lines, rails of all lengths share a line.
 const MOST_BY_LENGTH: usize = 2000;
 /// Past this many even so, further guides are only counted.
 const MOST_LINES: usize = 50_000;
 const MOST_NAMES: usize = 12;
-const MOST_VARIANTS: usize = 8;
-/// A rail whose length is not stated is listed at the shortest that fits, rounded up to this.
-const LENGTH_STEP_MM: f64 = 10.0;
 
-/// The first few of any number of names.
+/// The first few of any number of texts.
 #[derive(Debug, Clone, Default)]
 struct NameList {
     first: Vec<String>,
@@ -43,18 +50,18 @@ impl NameList {
         self.has_more |= other.has_more;
     }
 
-    fn text(&self) -> String {
-        self.first.join(", ") + if self.has_more { " and more" } else { "" }
+    fn joined(&self, separator: &str) -> String {
+        self.first.join(separator) + if self.has_more { " and more" } else { "" }
     }
 }
 
-/// A recommendation for some of a line's axes.
+/// A guide that is recommended for some of a line's axes.
 #[derive(Debug, Clone)]
-struct Advice<'c> {
+struct Recommended<'c> {
     guide: Alternative<'c>,
     axes: NameList,
-    /// Where both guides have a price. Negative where the recommended one costs more.
-    saving: Option<f64>,
+    blocks: f64,
+    rail_m: f64,
 }
 
 /// The figures of a line that add up, or of which the worst counts.
@@ -66,10 +73,11 @@ struct Totals {
     /// Of the rails whose length is known.
     rail_m: f64,
     lacks_length: bool,
-    has_derived_length: bool,
     verdict: Verdict,
+    has_warning: bool,
     /// The lowest, with what was required of it.
     fs: (f64, f64),
+    /// With the preload class that is ordered.
     life_h: Option<f64>,
     life_km: Option<f64>,
 }
@@ -83,87 +91,74 @@ impl Totals {
             rails: self.rails + other.rails,
             rail_m: self.rail_m + other.rail_m,
             lacks_length: self.lacks_length || other.lacks_length,
-            has_derived_length: self.has_derived_length || other.has_derived_length,
             verdict: self.verdict.max(other.verdict),
+            has_warning: self.has_warning || other.has_warning,
             fs: if other.fs.0 < self.fs.0 { other.fs } else { self.fs },
             life_h: lowest(self.life_h, other.life_h),
             life_km: lowest(self.life_km, other.life_km),
         };
     }
+
+    fn shade(&self) -> Shade {
+        if self.verdict == Verdict::Pass && self.has_warning {
+            Shade::Doubtful
+        } else {
+            self.verdict.into()
+        }
+    }
 }
+
+/// A drop-in equivalent in the class that matches the one ordered.
+type Equivalent<'c> = (&'c Model, Option<&'c PreloadClass>);
 
 struct OrderLine<'c> {
     model: Cow<'c, Model>,
-    /// Only its preload, accuracy and rail length, which make the line.
-    part: OrderCode,
+    specification: Specification,
     machines: NameList,
     axes: NameList,
+    /// The Guide cells that say more than the model's name.
+    typed: NameList,
+    /// Each with its axis.
+    warnings: NameList,
     totals: Totals,
-    /// The sets that it is ordered in, each with its quantity; `None` if there are too many kinds.
-    sets: Option<Vec<(OrderCode, f64)>>,
     /// Those that pass on every axis.
-    equivalents: Vec<Alternative<'c>>,
-    advice: Vec<Advice<'c>>,
+    equivalents: Vec<Equivalent<'c>>,
+    recommended: Vec<Recommended<'c>>,
 }
 
 impl<'c> OrderLine<'c> {
     /// Both lists are in the catalog's order.
-    fn keep_passing(&mut self, mut others: &[Alternative]) {
-        self.equivalents.retain(|ours| {
-            let place = others.iter().position(|its| std::ptr::eq(its.model, ours.model));
-            let Some([its, rest @ ..]) = place.and_then(|place| others.get(place..)) else {
-                return false;
-            };
-            others = rest;
-            its.verdict == Verdict::Pass
+    fn keep_equivalents(&mut self, others: impl Iterator<Item = Equivalent<'c>>) {
+        let mut others = others.peekable();
+        let place = |model: &Model| std::ptr::from_ref(model);
+        self.equivalents.retain(|&(model, class)| {
+            while others.next_if(|other| place(other.0) < place(model)).is_some() {}
+            others.peek().is_some_and(|other| place(other.0) == place(model) && other.1 == class)
         });
     }
 
-    fn advise(
-        &mut self,
-        guide: Alternative<'c>,
-        saving: Option<f64>,
-        name: impl FnOnce(&mut NameList),
-    ) {
-        let is_same = |advice: &Advice| {
-            std::ptr::eq(advice.guide.model, guide.model) && advice.guide.preload == guide.preload
+    fn recommend(&mut self, new: Recommended<'c>) {
+        let is_same = |old: &&mut Recommended| {
+            std::ptr::eq(old.guide.model, new.guide.model) && old.guide.preload == new.guide.preload
         };
-        let index = self.advice.iter().position(is_same).unwrap_or_else(|| {
-            self.advice.push(Advice { guide, axes: NameList::default(), saving: Some(0.0) });
-            self.advice.len() - 1
-        });
-        if let Some(advice) = self.advice.get_mut(index) {
-            advice.saving = advice.saving.zip(saving).map(|(sum, saving)| sum + saving);
-            name(&mut advice.axes);
-        }
-    }
-
-    fn order(&mut self, sizing: &Sizing, quantity: f64) {
-        let Some(sets) = &mut self.sets else { return };
-        let (blocks, rails) = (Some(sizing.layout.blocks_per_rail), Some(sizing.layout.rails));
-        let options = &sizing.code.options;
-        let is_same =
-            |set: &OrderCode| (set.blocks, set.rails, &set.options) == (blocks, rails, options);
-        if let Some((_, sum)) = sets.iter_mut().find(|(set, _)| is_same(set)) {
-            *sum += quantity;
-        } else if sets.len() < MOST_VARIANTS {
-            sets.push((
-                OrderCode { blocks, rails, options: options.clone(), ..self.part.clone() },
-                quantity,
-            ));
-        } else {
-            self.sets = None;
+        match self.recommended.iter_mut().find(is_same) {
+            Some(old) => {
+                old.axes.merge(&new.axes);
+                (old.blocks, old.rail_m) = (old.blocks + new.blocks, old.rail_m + new.rail_m);
+            }
+            None => self.recommended.push(new),
         }
     }
 
     fn merge(&mut self, other: Self) {
+        self.specification.merge(&other.specification);
         self.machines.merge(&other.machines);
         self.axes.merge(&other.axes);
+        self.typed.merge(&other.typed);
+        self.warnings.merge(&other.warnings);
         self.totals.merge(&other.totals);
-        self.keep_passing(&other.equivalents);
-        for advice in other.advice {
-            self.advise(advice.guide, advice.saving, |axes| axes.merge(&advice.axes));
-        }
+        self.keep_equivalents(other.equivalents.into_iter());
+        other.recommended.into_iter().for_each(|recommended| self.recommend(recommended));
     }
 }
 
@@ -175,6 +170,8 @@ pub(crate) struct Purchases<'c> {
     ignores_length: bool,
     /// The axes past [`MOST_LINES`].
     unlisted: usize,
+    /// The number of axes that pass with a warning, and the first of them.
+    doubtful: (usize, NameList),
 }
 
 impl<'c> Purchases<'c> {
@@ -183,57 +180,82 @@ impl<'c> Purchases<'c> {
     }
 
     pub(crate) fn add(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>) {
-        let (model, code, quantity) = (&sizing.model, &sizing.code, row.input.quantity);
-        let shortest_mm =
-            sizing.shortest_rail_mm.map(|mm| (mm / LENGTH_STEP_MM).ceil() * LENGTH_STEP_MM);
-        let rail_mm = code.rail_mm.or(shortest_mm);
+        let (model, quantity) = (&sizing.model, row.input.quantity);
+        let (mut specification, life) = Specification::of(sizing);
         let is_rail = model.family == Family::Rail;
         let rails = if is_rail { quantity * f64::from(sizing.layout.rails) } else { 0.0 };
         let totals = Totals {
             axes: 1,
             blocks: quantity * sizing.blocks.len() as f64,
             rails,
-            rail_m: rails * rail_mm.unwrap_or(0.0) / 1000.0,
-            lacks_length: is_rail && rail_mm.is_none(),
-            has_derived_length: code.rail_mm.is_none() && rail_mm.is_some(),
+            rail_m: rails * specification.code.rail_mm.unwrap_or(0.0) / 1000.0,
+            lacks_length: is_rail && specification.length == LengthSource::Unknown,
             verdict: row.outcome.verdict,
+            has_warning: row.shade() == Shade::Doubtful,
             fs: (sizing.fs, sizing.safety.required),
-            life_h: sizing.life.hours,
-            life_km: sizing.life.km(),
+            life_h: life.hours,
+            life_km: life.km(),
         };
+        if totals.has_warning {
+            self.doubtful.0 += 1;
+            if !self.doubtful.1.has_more {
+                self.doubtful.1.add(&row.title());
+            }
+        }
+        let needs_class = specification.code.preload.is_some();
+        let equivalents = (row.outcome.equivalents.iter())
+            .filter(|other| {
+                other.verdict == Verdict::Pass && (other.as_ordered.is_some() || !needs_class)
+            })
+            .map(|other| (other.model, other.as_ordered));
 
-        let rail_mm = rail_mm.filter(|_| !self.ignores_length);
-        set_key(&mut self.key, model, code, rail_mm);
-        let known = self.index.get(&self.key).copied();
-        if known.is_none() && self.lines.len() >= MOST_LINES {
-            self.unlisted += 1;
-            return;
-        } else if known.is_none() {
-            let (preload, accuracy) = (code.preload.clone(), code.accuracy.clone());
-            self.index.insert(self.key.clone(), self.lines.len());
-            self.lines.push(OrderLine {
-                model: model.clone(),
-                part: OrderCode { preload, accuracy, rail_mm, ..OrderCode::default() },
-                machines: NameList::default(),
-                axes: NameList::default(),
-                totals,
-                sets: rail_mm.map(|_| Vec::new()),
-                equivalents: row.outcome.equivalents.clone(),
-                advice: Vec::new(),
-            });
+        if self.ignores_length {
+            specification.forget_length();
         }
-        let last = self.lines.len() - 1;
-        let Some(line) = self.lines.get_mut(known.unwrap_or(last)) else { return };
-        if known.is_some() {
-            line.totals.merge(&totals);
-        }
+        specification.write_key(model, &mut self.key);
+        let line = match self.index.get(&self.key) {
+            Some(&index) => {
+                let line = &mut self.lines[index];
+                line.specification.merge(&specification);
+                line.totals.merge(&totals);
+                line.keep_equivalents(equivalents);
+                line
+            }
+            None if self.lines.len() >= MOST_LINES => return self.unlisted += 1,
+            None => {
+                self.index.insert(self.key.clone(), self.lines.len());
+                let (machines, axes, typed, warnings, recommended) = Default::default();
+                let (model, equivalents) = (model.clone(), equivalents.collect());
+                self.lines.push_mut(OrderLine {
+                    model,
+                    specification,
+                    machines,
+                    axes,
+                    typed,
+                    warnings,
+                    totals,
+                    equivalents,
+                    recommended,
+                })
+            }
+        };
         line.machines.add(row.machine());
         line.axes.add(&row.input.name);
-        line.order(sizing, quantity);
-        line.keep_passing(&row.outcome.equivalents);
+        if sizing.origin != Origin::Chosen && row.input.axis.guide != model.name {
+            line.typed.add(&row.input.axis.guide);
+        }
+        if totals.has_warning && !line.warnings.has_more {
+            let reasons: Vec<&str> = row.warnings().map(|remark| remark.reason()).collect();
+            line.warnings.add(&format!("{}: {}", row.title(), reasons.join(" ")));
+        }
         if let Some(recommended) = row.outcome.recommended {
-            let saving = saving(model, recommended.guide.model, &totals);
-            line.advise(recommended.guide, saving, |axes| axes.add(&row.input.name));
+            let axes = NameList { first: vec![row.input.name.clone()], has_more: false };
+            line.recommend(Recommended {
+                guide: recommended.guide,
+                axes,
+                blocks: totals.blocks,
+                rail_m: totals.rail_m,
+            });
         }
         if !self.ignores_length && self.lines.len() > MOST_BY_LENGTH {
             self.merge_lengths();
@@ -244,10 +266,10 @@ impl<'c> Purchases<'c> {
         self.ignores_length = true;
         self.index.clear();
         for mut line in std::mem::take(&mut self.lines) {
-            (line.part.rail_mm, line.sets) = (None, None);
-            set_key(&mut self.key, &line.model, &line.part, None);
-            match self.index.get(&self.key).and_then(|&index| self.lines.get_mut(index)) {
-                Some(known) => known.merge(line),
+            line.specification.forget_length();
+            line.specification.write_key(&line.model, &mut self.key);
+            match self.index.get(&self.key) {
+                Some(&index) => self.lines[index].merge(line),
                 None => {
                     self.index.insert(self.key.clone(), self.lines.len());
                     self.lines.push(line);
@@ -257,17 +279,10 @@ impl<'c> Purchases<'c> {
     }
 }
 
-fn set_key(key: &mut String, model: &Model, code: &OrderCode, rail_mm: Option<f64>) {
-    key.clear();
-    let classes = [&code.preload, &code.accuracy].map(|class| class.as_deref().unwrap_or_default());
-    let names = [model.maker.as_str(), &model.name, model.size.as_deref().unwrap_or_default()];
-    key.extend(names.into_iter().chain(classes).flat_map(|part| [part, "\0"]));
-    key.push_str(itoa::Buffer::new().format(rail_mm.map_or(0, f64::to_bits)));
-}
-
-/// Like with like: the same blocks and rail length, and rails only if both have a price.
-fn saving(own: &Model, other: &Model, totals: &Totals) -> Option<f64> {
-    let per_m =
-        own.rail_price_per_m.zip(other.rail_price_per_m).map_or(0.0, |(own, its)| own - its);
-    Some((own.price? - other.price?) * totals.blocks + per_m * totals.rail_m)
+pub(crate) fn sheet(
+    blank: crate::report::sheet::Blank,
+    purchases: &Purchases,
+    unsized_axes: usize,
+) -> crate::report::sheet::Result<crate::report::sheet::Sheet> {
+    Order::of(purchases, &crate::catalog::Catalog::builtin()).purchasing_sheet(blank, unsized_axes)
 }
