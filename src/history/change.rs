@@ -34,33 +34,35 @@ impl Change {
     }
 }
 
-/// What made an axis change.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum ChangeCause {
-    Inputs,
-    InputsAndRatings,
-    Ratings,
-    RatingsAndOptions,
-    Options,
-    Program,
+/// What made an axis change. Several things may have.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct ChangeCause {
+    pub inputs: bool,
+    /// The rows that it carries, and those that carry it.
+    pub carried: bool,
+    pub carriers: bool,
+    pub ratings: bool,
+    pub prices: bool,
+    /// Something else in the catalog, or a part of it that the baseline does not tell.
+    pub catalog: bool,
+    pub options: bool,
+    pub program: bool,
 }
 
-impl From<ChangeCause> for &'static str {
-    fn from(cause: ChangeCause) -> Self {
-        match cause {
-            ChangeCause::Inputs => "inputs",
-            ChangeCause::InputsAndRatings => "inputs and ratings",
-            ChangeCause::Ratings => "ratings",
-            ChangeCause::RatingsAndOptions => "ratings and options",
-            ChangeCause::Options => "options",
-            ChangeCause::Program => "program",
-        }
-    }
-}
-
+/// Such as `inputs and ratings`.
 impl std::fmt::Display for ChangeCause {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str((*self).into())
+        let words = [
+            (self.inputs, "inputs"),
+            (self.carried, "an axis that it carries"),
+            (self.carriers, "an axis that carries it"),
+            (self.ratings, "ratings"),
+            (self.prices, "prices"),
+            (self.catalog, "catalog"),
+            (self.options, "options"),
+            (self.program, "program"),
+        ];
+        f.write_str(&Vec::from_iter(words.iter().filter(|it| it.0).map(|it| it.1)).join(" and "))
     }
 }
 
@@ -81,6 +83,8 @@ pub(crate) struct Changes {
     counts: [usize; 6],
     pub listed: Vec<Changed>,
     pub is_cut_short: bool,
+    /// Whether the baseline holds warnings and suggested preloads.
+    pub compares_advice: bool,
 }
 
 impl Changes {

@@ -24,8 +24,8 @@ pub(crate) struct Baseline {
     /// Sorted by machine, name and inputs.
     entries: Vec<Entry>,
     matched: Vec<Matched>,
-    options_differ: bool,
-    catalog_differs: bool,
+    /// What differs between the two runs as a whole.
+    differs: ChangeCause,
     changes: Changes,
 }
 
@@ -34,14 +34,23 @@ fn name(entry: &Entry) -> (&str, &str) {
 }
 
 impl Baseline {
-    pub(crate) fn new(Snapshot { head: then, mut entries }: Snapshot, now: &Head) -> Self {
+    pub(crate) fn new(Snapshot { head: then, mut entries, .. }: Snapshot, now: &Head) -> Self {
         entries.sort_by(|a, b| (name(a), a.inputs).cmp(&(name(b), b.inputs)));
+        let mut changes = Changes::default();
+        changes.compares_advice = !then.is_version_1();
         Self {
             matched: vec![Matched::default(); entries.len()],
             entries,
-            options_differ: (then.strict, then.life_h) != (now.strict, now.life_h),
-            catalog_differs: then.catalog != now.catalog,
-            changes: Changes::default(),
+            differs: ChangeCause {
+                ratings: !then.is_version_1() && then.ratings != now.ratings,
+                prices: !then.is_version_1() && then.prices != now.prices,
+                catalog: then.catalog != now.catalog,
+                options: (then.strict, then.life_h, &then.columns)
+                    != (now.strict, now.life_h, &now.columns),
+                program: (then.version, &then.program) != (now.version, &now.program),
+                ..ChangeCause::default()
+            },
+            changes,
         }
     }
 
@@ -80,7 +89,7 @@ impl Baseline {
         let change = old.map_or(Change::New, |old| match new.verdict.cmp(&old.verdict) {
             Ordering::Greater => Change::Regressed,
             Ordering::Less => Change::Improved,
-            Ordering::Equal if is_same(old, new) => Change::Same,
+            Ordering::Equal if self.is_same(old, new) => Change::Same,
             Ordering::Equal => Change::Changed,
         });
         let (cause, place) = (old.map(|old| self.cause(old, new)), Some(place));
@@ -90,20 +99,43 @@ impl Baseline {
         (change, old.filter(|_| change == Change::Regressed).map(|old| old.verdict).zip(cause))
     }
 
+    fn is_same(&self, old: &Entry, new: &Entry) -> bool {
+        let figures = |entry: &Entry| [entry.life_h, entry.life_km, entry.fs];
+        let agree = |(old, new): (Option<f32>, Option<f32>)| match old.zip(new) {
+            Some((old, new)) => (old - new).abs() <= SAME_FIGURE * old.abs(),
+            None => old == new,
+        };
+        let has_same_advice =
+            (&old.warnings, &old.suggested_preload) == (&new.warnings, &new.suggested_preload);
+        (old.inputs, old.ratings, &old.model) == (new.inputs, new.ratings, &new.model)
+            && figures(old).into_iter().zip(figures(new)).all(agree)
+            && (has_same_advice || !self.changes.compares_advice)
+    }
+
     fn cause(&self, old: &Entry, new: &Entry) -> ChangeCause {
-        use ChangeCause::*;
-        let ratings_differ = old.ratings != new.ratings;
-        // Another guide, or ratings typed in the row, change the ratings through the inputs.
-        let by_catalog = ratings_differ && self.catalog_differs;
-        match old.inputs != new.inputs {
-            true if by_catalog && old.model == new.model => InputsAndRatings,
-            true => Inputs,
-            false if by_catalog && self.options_differ => RatingsAndOptions,
-            false if self.options_differ => Options,
-            false if ratings_differ || (self.catalog_differs && new.model.is_empty()) => Ratings,
-            // A cell that could not be read leaves no trace in the digest.
-            false if old.model.is_empty() || new.model.is_empty() => Inputs,
-            false => Program,
+        let (run, inputs) = (self.differs, old.inputs != new.inputs);
+        let is_unsized = old.model.is_empty() || new.model.is_empty();
+        // With the same inputs, another guide is railsize's choice, which prices sway too.
+        let is_other_guide = !inputs && old.model != new.model;
+        let is_rerated = old.model == new.model && old.ratings != new.ratings;
+        let may_be_rerated = if self.changes.compares_advice { run.ratings } else { run.catalog };
+        let cause = ChangeCause {
+            inputs,
+            carried: old.carried != new.carried,
+            carriers: old.carriers != new.carriers,
+            ratings: (is_rerated && may_be_rerated) || (is_other_guide && run.ratings),
+            prices: is_other_guide && !is_unsized && run.prices,
+            options: !inputs && run.options,
+            ..ChangeCause::default()
+        };
+        if cause != ChangeCause::default() {
+            cause
+        } else if run.catalog && (is_other_guide || !run.program) {
+            ChangeCause { catalog: true, ..cause }
+        } else {
+            // A cell that is not read, or cannot be, leaves no trace in the digest.
+            let program = run.program && !is_unsized;
+            ChangeCause { program, inputs: !program, ..cause }
         }
     }
 
@@ -122,16 +154,6 @@ impl Baseline {
     }
 }
 
-fn is_same(old: &Entry, new: &Entry) -> bool {
-    let figures = |entry: &Entry| [entry.life_h, entry.life_km, entry.fs];
-    let agree = |(old, new): (Option<f32>, Option<f32>)| match old.zip(new) {
-        Some((old, new)) => (old - new).abs() <= SAME_FIGURE * old.abs(),
-        None => old == new,
-    };
-    (old.inputs, old.ratings, &old.model) == (new.inputs, new.ratings, &new.model)
-        && figures(old).into_iter().zip(figures(new)).all(agree)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -148,6 +170,11 @@ mod tests {
             fs: None,
             inputs,
             ratings: 0,
+            results: 0,
+            suggested_preload: "".into(),
+            warnings: "".into(),
+            carried: 0,
+            carriers: 0,
         };
         let then = Snapshot { entries: before.iter().map(entry).collect(), ..Snapshot::default() };
         let mut baseline = Baseline::new(then, &Head::default());

@@ -2,9 +2,13 @@
 //!
 //! Each sized axis becomes an `Entry`, which a `SnapshotWriter` stores for the hidden record sheet.
 //! A later run reads that `Snapshot` back as its `Baseline`, which gives each axis a `Change`.
+//! The snapshot also has digests of all that was written, by which `edits` and `old_results` tell
+//! what the user has changed since.
 
 pub(crate) mod change;
 pub(crate) mod compare;
 pub(crate) mod digest;
 pub(crate) mod earlier;
+pub(crate) mod edits;
+pub(crate) mod old_results;
 pub(crate) mod snapshot;

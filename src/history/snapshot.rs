@@ -1,19 +1,22 @@
 //! What a report keeps for later runs to compare with. Users keep this format: every later release
-//! must read every version of it. `docs/nightly.md` describes it.
+//! must read every version of it. `docs/reruns.md` describes it.
 
+use std::collections::BTreeSet;
 use std::io::{self, BufRead, BufReader, Seek, Write};
 
 use serde::{Deserialize, Serialize};
 
 use super::digest;
+use crate::catalog::Catalog;
 use crate::input::{AxisRow, SHEET_MARK};
-use crate::sizing::{Outcome, Verdict};
-use crate::xlsx::{NewScratch, Scratch};
+use crate::model::remark::Severity;
+use crate::sizing::{Outcome, Requirements, Verdict};
+use crate::xlsx::{Look, NewScratch, Scratch, SheetDigest, Value, combine};
 
-const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 /// A cell is closed once it has this many bytes, which leaves room under Excel's 32,767 for the
 /// longest entry.
-const CELL_BYTES: usize = 24_000;
+const CELL_BYTES: usize = 18_000;
 const IN_MEMORY_BYTES: usize = 1 << 20;
 const NAME_CHARS: usize = 400;
 
@@ -21,10 +24,15 @@ const NAME_CHARS: usize = 400;
 pub(crate) struct Snapshot {
     pub head: Head,
     pub entries: Vec<Entry>,
+    /// Every sheet but the record, in the order of the tabs. Version 1 has none.
+    pub sheets: Vec<WrittenSheet>,
+    /// How many cells the record fills.
+    pub cells: usize,
 }
 
 /// The run as a whole. It stands in cell A2.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct Head {
     pub version: u32,
     pub program: String,
@@ -35,8 +43,68 @@ pub(crate) struct Head {
     /// The file names of the catalogs laid over the built-in one.
     pub catalogs: Vec<String>,
     pub axes: usize,
-    /// The filled cells of our sheets, without Calculations and this one. More are the user's notes.
-    pub cells: usize,
+    // The rest is new in version 2.
+    pub sheets: usize,
+    /// The file name given with `--columns`.
+    pub columns: Option<String>,
+    /// Digests of all ratings and of all prices in the catalog.
+    pub ratings: u64,
+    pub prices: u64,
+    /// How our result cells are formatted.
+    pub looks: Vec<Look>,
+    /// The checksum of the workbook's macros.
+    pub macros: u32,
+    /// Whether the report was edited before it was brought up to date, and so differs from its source.
+    pub has_edits: bool,
+}
+
+impl Head {
+    pub(crate) fn new(program: &str, catalog: &Catalog, requirements: &Requirements) -> Self {
+        let (mut ratings, mut prices) = (0, 0);
+        for model in catalog.models() {
+            let name = Value::Text(&model.name).digest();
+            ratings ^= combine(name, digest::ratings(model).into());
+            let [block, rail] =
+                [model.price, model.rail_price_per_m].map(|it| it.map_or(0, f64::to_bits));
+            prices ^= if block | rail == 0 { 0 } else { combine(name, combine(block, rail)) };
+        }
+        Self {
+            version: VERSION,
+            program: program.into(),
+            catalog: catalog.fingerprint(),
+            strict: requirements.strict,
+            life_h: requirements.life_h,
+            ratings,
+            prices,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn is_version_1(&self) -> bool {
+        self.version < 2
+    }
+}
+
+/// A sheet as the run left it. Each has a cell of its own, under the axes.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct WrittenSheet {
+    pub name: String,
+    pub is_ours: bool,
+    /// Without the result columns. `None` if the sheet could not be read.
+    pub digest: Option<SheetDigest>,
+    pub header_row: u32,
+    pub columns: Vec<WrittenColumn>,
+}
+
+/// A result column as the run left it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct WrittenColumn {
+    /// Its index among all result columns.
+    pub index: usize,
+    pub col: u32,
+    /// Digests of its header, and of its values from top to bottom.
+    pub header: u64,
+    pub values: u64,
 }
 
 /// One axis. From A3 down, each cell holds a JSON array of these, each an array of its fields.
@@ -53,10 +121,26 @@ pub(crate) struct Entry {
     /// Digests of the row's inputs and of its model's ratings.
     pub inputs: u32,
     pub ratings: u32,
+    // The rest is new in version 2.
+    /// A digest of the row's result cells.
+    #[serde(default)]
+    pub results: u32,
+    #[serde(default)]
+    pub suggested_preload: Box<str>,
+    /// The codes of its warnings, sorted, with spaces between them.
+    #[serde(default)]
+    pub warnings: Box<str>,
+    /// Digests of the axes that it carries, and of those that carry it. 0 for none.
+    #[serde(default)]
+    pub carried: u32,
+    #[serde(default)]
+    pub carriers: u32,
 }
 
 impl Entry {
     pub(crate) fn of(input: &AxisRow, outcome: &Outcome) -> Self {
+        let warnings = outcome.remarks.iter().filter(|it| it.severity == Severity::Warning);
+        let codes: BTreeSet<_> = warnings.map(|it| it.code).collect();
         let short =
             |figure: Option<f64>| figure.map(|figure| figure as f32).filter(|f| f.is_finite());
         Self {
@@ -69,6 +153,11 @@ impl Entry {
             fs: short(outcome.fs()),
             inputs: digest::inputs(&input.axis),
             ratings: outcome.sizing.as_ref().map_or(0, |sizing| digest::ratings(&sizing.model)),
+            results: 0,
+            suggested_preload: name(outcome.suggested_preload().unwrap_or_default()),
+            warnings: name(&Vec::from_iter(codes).join(" ")),
+            carried: digest::carried(&input.axis).unwrap_or(0),
+            carriers: digest::carriers(&input.axis).unwrap_or(0),
         }
     }
 }
@@ -90,9 +179,17 @@ impl SnapshotWriter {
     }
 
     pub(crate) fn push(&mut self, entry: &Entry) -> io::Result<()> {
-        let Entry { machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings } = entry;
+        #[rustfmt::skip]
+        let Entry {
+            machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
+            suggested_preload, warnings, carried, carriers,
+        } = entry;
+        #[rustfmt::skip]
+        let fields = (
+            machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
+            suggested_preload, warnings, carried, carriers,
+        );
         self.open.push(if self.open.is_empty() { b'[' } else { b',' });
-        let fields = (machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings);
         serde_json::to_writer(&mut self.open, &fields)?;
         self.axes += 1;
         if self.open.len() >= CELL_BYTES { self.close() } else { Ok(()) }
@@ -111,10 +208,14 @@ impl SnapshotWriter {
     pub(crate) fn finish(
         mut self,
         head: Head,
+        sheets: &[WrittenSheet],
     ) -> io::Result<impl Iterator<Item = io::Result<String>>> {
         self.close()?;
+        for sheet in sheets {
+            writeln!(self.cells, "{}", serde_json::to_string(sheet)?)?;
+        }
         self.cells.rewind()?;
-        let head = serde_json::to_string(&Head { version: VERSION, axes: self.axes, ..head })?;
+        let head = serde_json::to_string(&Head { axes: self.axes, sheets: sheets.len(), ..head })?;
         let title = format!(
             "{SHEET_MARK}Record of this run, for comparing later ones with it. Do not edit."
         );
@@ -135,17 +236,18 @@ pub(crate) fn parse(texts: Vec<String>) -> Result<Snapshot, Unreadable> {
     let head: serde_json::Value = json(texts.get(1).map_or("", String::as_str))?;
     let head: Head = match head.get("version").and_then(|version| version.as_u64()) {
         Some(version) if version > VERSION.into() => return Err(Unreadable::Newer(version)),
-        _ => serde_json::from_value(head).map_err(|_| Unreadable::Damaged)?,
+        Some(_) => serde_json::from_value(head).map_err(|_| Unreadable::Damaged)?,
+        None => return Err(Unreadable::Damaged),
     };
-    let mut entries = Vec::with_capacity(head.axes.min(1 << 20));
-    for text in texts.into_iter().skip(2) {
-        entries.extend(json::<Vec<Entry>>(&text)?);
+    let (mut entries, mut sheets, cells) = (Vec::new(), Vec::new(), texts.len());
+    for (index, text) in texts.into_iter().enumerate().skip(2) {
+        match index < cells.saturating_sub(head.sheets) {
+            true => entries.extend(json::<Vec<Entry>>(&text)?),
+            false => sheets.push(json(&text)?),
+        }
     }
-    if entries.len() == head.axes {
-        Ok(Snapshot { head, entries })
-    } else {
-        Err(Unreadable::Damaged)
-    }
+    let is_whole = (entries.len(), sheets.len()) == (head.axes, head.sheets);
+    is_whole.then_some(Snapshot { head, entries, sheets, cells }).ok_or(Unreadable::Damaged)
 }
 
 fn json<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
@@ -167,13 +269,22 @@ mod tests {
             fs: Some(0.1),
             inputs: u32::MAX,
             ratings: 0,
+            results: 7,
+            suggested_preload: name(axis),
+            warnings: name(axis),
+            carried: 0,
+            carriers: 1,
         }
     }
 
     fn written(entries: &[Entry]) -> Vec<String> {
         let mut writer = SnapshotWriter::new(crate::xlsx::in_memory);
         entries.iter().for_each(|entry| writer.push(entry).unwrap());
-        writer.finish(Head::default()).unwrap().map(Result::unwrap).collect()
+        writer
+            .finish(Head { version: VERSION, ..Head::default() }, &[])
+            .unwrap()
+            .map(Result::unwrap)
+            .collect()
     }
 
     #[test]
@@ -192,8 +303,8 @@ mod tests {
         texts.pop();
         assert_eq!(parse(texts), Err(Unreadable::Damaged));
         assert_eq!(
-            parse(vec![String::new(), r#"{"version":2}"#.into()]),
-            Err(Unreadable::Newer(2))
+            parse(vec![String::new(), r#"{"version":3}"#.into()]),
+            Err(Unreadable::Newer(3))
         );
     }
 }

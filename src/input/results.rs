@@ -12,7 +12,7 @@ use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::{Header, Heading};
 use crate::spreadsheet::{Error, text};
-use crate::xlsx::{Bytes, Range};
+use crate::xlsx::{Bytes, OWN_SHEET_NAME, Range};
 
 /// Follows the name of a column or a sheet of ours where the user has one of that name.
 pub(crate) const OWN_SUFFIX: &str = " (railsize)";
@@ -92,10 +92,6 @@ pub(super) fn find(source: &Source, sheet: usize, header: &Header<Field>) -> Pla
         has_record && !all.any(|(name, _)| name == first)
     };
     places(header, has_names.then_some(&names), has_names || is_unnamed_report())
-}
-
-pub(super) fn columns(header: &Header<Field>) -> Places {
-    places(header, None, false)
 }
 
 fn places(
@@ -182,9 +178,14 @@ pub(super) fn headers(header: &Header<Field>, columns: &Places) -> [String; COUN
     })
 }
 
-/// Whether our title is among the first texts. Scripts shift it, and people write above it.
+/// Whether it has our defined name, or our title among its first texts. Scripts drop the name and
+/// shift the title.
 pub(super) fn has_mark(source: &Source, sheet: usize) -> Result<bool, Error> {
     const FIRST_TEXTS: usize = 4;
+    let names = source.package().map(|package| package.local_names(source.name(sheet)));
+    if names.iter().flatten().any(|(name, _)| name == OWN_SHEET_NAME) {
+        return Ok(true);
+    }
     let (mut has_mark, mut texts) = (false, 0);
     source.scan_stored(sheet, &mut |row, _, value| {
         if let Some(text) = value.text().filter(|text| !text.is_empty()) {

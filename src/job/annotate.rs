@@ -1,19 +1,31 @@
 //! Puts each row's results beside it, and gathers what the added sheets and the feeds need.
 
+use smallvec::SmallVec;
+
 use super::error::{Cause, RunError};
 use super::host::Host;
 use super::rows::{Stream, Streamed};
 use crate::history::change::Change;
 use crate::history::compare::Baseline;
-use crate::history::snapshot::{Entry, SnapshotWriter};
+use crate::history::old_results::{OldResults, with_cell};
+use crate::history::snapshot::{Entry, SnapshotWriter, WrittenColumn, WrittenSheet};
 use crate::model::result_column::ResultColumn;
 use crate::report::columns::{self, Results, Styles};
 use crate::report::{SizedRow, Tally};
-use crate::xlsx::{Extension, NewColumn, Patcher, SheetPatch};
+use crate::xlsx::{Extension, NewColumn, Patcher, SheetPatch, Value, combine};
 
 /// Is shown each axis in input order, with its sheet's name in the input and with its change.
 pub(crate) type Observer<'a> =
     &'a mut (dyn FnMut(&str, &SizedRow, Option<Change>) -> Result<(), RunError> + Send);
+
+/// A sheet whose rows all have their results.
+pub(super) struct Annotated {
+    pub patch: SheetPatch,
+    /// Without the digest of the user's cells.
+    pub written: WrittenSheet,
+    /// The first row in which something of the user's was replaced.
+    pub overwritten: Option<u32>,
+}
 
 pub(super) struct Annotator<'a, 'o, 'c, H> {
     pub host: &'a H,
@@ -31,19 +43,25 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
         &mut self,
         stream: &Stream<'_, 'c>,
         sheet: &str,
+        old: &OldResults,
         patcher: &mut Patcher,
-    ) -> Result<SheetPatch, RunError> {
+    ) -> Result<Annotated, RunError> {
         let table = stream.table;
+        let reused = |column| old.columns.iter().find(|it| it.0 == column).map(|it| it.1);
         // A column that an earlier run added is kept up, even if its inputs have gone.
         let wanted = columns::wanted(table);
-        let is_written =
-            |it: &ResultColumn| wanted.contains(it) || table.result_columns[*it as usize].is_some();
-        let written: Vec<_> = ResultColumn::ALL.into_iter().filter(is_written).collect();
-        let columns = written.iter().map(|&column| NewColumn {
-            header: table.result_headers[column as usize].clone(),
-            header_style: self.styles.header,
-            width: column.width(),
-            reuse: table.result_columns[column as usize],
+        let is_written = |it: &ResultColumn| wanted.contains(it) || reused(*it).is_some();
+        let kinds: Vec<_> = ResultColumn::ALL.into_iter().filter(is_written).collect();
+        let columns = kinds.iter().map(|&column| {
+            let is_ceded = reused(column) != table.result_columns[column as usize];
+            let header =
+                if is_ceded { column.header() } else { &table.result_headers[column as usize] };
+            NewColumn {
+                header: header.to_owned(),
+                header_style: self.styles.header,
+                width: column.width(),
+                reuse: reused(column),
+            }
         });
         let mut patch = patcher.extend_sheet(Extension {
             sheet: sheet.to_owned(),
@@ -51,18 +69,33 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
             data_columns: table.columns.clone(),
             columns: columns.collect(),
         })?;
+        let mut columns = Vec::new();
+        for ((&kind, &col), header) in kinds.iter().zip(patch.columns()).zip(patch.headers()) {
+            patcher.name_cell(sheet, &kind.defined_name(), table.header_row, col);
+            let header = Value::Text(header).digest();
+            columns.push(WrittenColumn { index: kind as usize, col, header, values: 0 });
+        }
 
+        let (styles, mut overwritten) = (&self.styles, None);
         let prepare = |row: SizedRow<'c>| {
-            (Results::of(&row, &written), Entry::of(&row.input, &row.outcome), row)
+            let results = Results::of(&row, &kinds);
+            let values: SmallVec<[u64; 16]> =
+                results.cells(styles).iter().map(|it| it.value.digest()).collect();
+            let digest =
+                kinds.iter().zip(&values).fold(0, |sum, (&kind, &it)| with_cell(sum, kind, it));
+            (results, values, Entry { results: digest, ..Entry::of(&row.input, &row.outcome) }, row)
         };
         stream.run::<H, _>(prepare, |rows| {
             self.host.progress(self.share_per_row * rows.len() as f64);
             for row in rows {
-                match row {
-                    Streamed::Axis((results, entry, row)) => {
-                        let cells = results.cells(&self.styles);
-                        patch.write_row(row.input.row, &cells, results.height)?;
+                let replaced = match row {
+                    Streamed::Axis((results, values, entry, row)) => {
                         let place = (row.table, row.input.row);
+                        patch.write_row(place.1, &results.cells(styles), results.height)?;
+                        for (column, value) in columns.iter_mut().zip(values).filter(|it| it.1 != 0)
+                        {
+                            column.values = combine(column.values, value);
+                        }
                         let compared = self.baseline.as_mut().map(|old| old.compare(&entry, place));
                         let (change, regression) = compared.unzip();
                         if let Some(observe) = &mut self.observer {
@@ -70,19 +103,22 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
                         }
                         self.snapshot.push(&entry).map_err(Cause::Spool)?;
                         self.tally.add(row, sheet, regression.flatten());
+                        Some(place.1)
                     }
                     Streamed::Other { row, stale_results, blank } => {
-                        if stale_results {
-                            patch.clear_row(row)?;
-                        }
                         if !blank {
                             self.tally.add_other_row();
                         }
+                        let is_cleared = stale_results && old.is_stale(row);
+                        is_cleared.then(|| patch.clear_row(row).map(|()| row)).transpose()?
                     }
-                }
+                };
+                overwritten = overwritten.or(replaced.filter(|&row| old.is_foreign(row)));
             }
             Ok(())
         })?;
-        Ok(patch)
+        let (name, header_row) = (sheet.to_owned(), table.header_row);
+        let written = WrittenSheet { name, header_row, columns, ..WrittenSheet::default() };
+        Ok(Annotated { patch, written, overwritten })
     }
 }

@@ -35,14 +35,16 @@ pub(crate) enum Cause {
     #[error(transparent)]
     Input(#[from] spreadsheet::Error),
     #[error(transparent)]
-    Package(#[from] xlsx::Error),
+    Package(xlsx::Error),
     #[error(transparent)]
     Catalog(#[from] CatalogError),
     #[error("the report's sheets cannot be built: {0}. Lower --detail, and please report this")]
     Sheets(#[from] rust_xlsxwriter::XlsxError),
     #[error("cannot write {}: {}", path.display(), writing(error))]
     Write { path: PathBuf, error: io::Error },
-    #[error("cannot keep results in the folder for temporary files: {}", writing(.0))]
+    #[error("cannot write {}: it is open in {program}. Close it there and run again", path.display())]
+    OpenInOffice { path: PathBuf, program: &'static str },
+    #[error("cannot write to the folder for temporary files, {}: {}. Free some space there, or name another folder in TMPDIR (TMP on Windows)", temporary_folder(), .0)]
     Spool(io::Error),
     #[error("the report is an .{needed} workbook, but {} is not named so. Give it that ending", path.display())]
     WrongEnding { path: PathBuf, needed: &'static str },
@@ -65,22 +67,47 @@ fn reading(error: &io::Error) -> String {
     }
 }
 
+/// While a job runs, the system is asked for nothing but scratch space.
+impl From<xlsx::Error> for Cause {
+    fn from(error: xlsx::Error) -> Self {
+        match error {
+            xlsx::Error::Io(error) if error.raw_os_error().is_some() || is_full(&error) => {
+                Self::Spool(error)
+            }
+            other => Self::Package(other),
+        }
+    }
+}
+
+fn temporary_folder() -> String {
+    if cfg!(feature = "native") {
+        std::env::temp_dir().display().to_string()
+    } else {
+        "memory".into()
+    }
+}
+
+fn is_full(error: &io::Error) -> bool {
+    use io::ErrorKind::*;
+    matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge)
+}
+
+pub(crate) fn is_locked(error: &io::Error) -> bool {
+    // Windows: sharing and lock violations.
+    (cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33)))
+        || matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::ResourceBusy)
+}
+
 fn writing(error: &io::Error) -> String {
     use io::ErrorKind::*;
-    // Windows: sharing and lock violations.
-    let is_open = cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33));
     match error.kind() {
-        kind if is_open || matches!(kind, WouldBlock | ResourceBusy) => {
-            "another program has it open. Close it there and run again".into()
-        }
+        _ if is_locked(error) => "another program has it open. Close it there and run again".into(),
         PermissionDenied | ReadOnlyFilesystem => {
             "it or its folder is read-only, or it is open in another program. Close it, allow \
              writing, or write elsewhere"
                 .into()
         }
-        StorageFull | QuotaExceeded | FileTooLarge => {
-            "the disk is full. Free some space, or write elsewhere".into()
-        }
+        _ if is_full(error) => "the disk is full. Free some space, or write elsewhere".into(),
         NotFound | NotADirectory => {
             "its folder does not exist. Create it, or write elsewhere".into()
         }

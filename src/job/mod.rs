@@ -5,13 +5,16 @@
 //! space and threads, and hears of its progress.
 
 mod annotate;
+mod assemble;
 mod carrier;
 pub(crate) mod error;
+pub(crate) mod guide_list;
 pub(crate) mod host;
 pub(crate) mod lookup;
 pub(crate) mod opened;
 pub(crate) mod options;
 pub mod page;
+mod rerun;
 mod rows;
 mod run;
 
@@ -22,4 +25,4 @@ pub(crate) use host::Host;
 pub(crate) use opened::Opened;
 pub use options::RunOptions;
 pub use run::FileReport;
-pub(crate) use run::Job;
+pub(crate) use run::{Job, Output};

@@ -72,8 +72,7 @@ impl<'c> Stream<'_, 'c> {
         let doubts: Vec<Remark> =
             self.table.warnings.iter().filter(is_about_header).cloned().collect();
         if !read.is_empty() || !doubts.is_empty() {
-            outcome.remarks.extend(read.into_iter().chain(doubts));
-            outcome.remarks.sort_by_key(|remark| remark.severity);
+            outcome.add_remarks(read.into_iter().chain(doubts));
         }
         SizedRow { table: self.index, input, outcome }
     }

@@ -3,27 +3,31 @@
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use super::annotate::{Annotator, Observer};
+use super::annotate::{Annotated, Annotator, Observer};
+use super::assemble::Assembly;
 use super::carrier::Carrier;
-use super::error::{self, Cause, RunError};
+use super::error::{Cause, RunError};
 use super::host::Host;
 use super::opened::Opened;
 use super::options::file_name;
+use super::rerun::Rerun;
 use crate::history::compare::Baseline;
 use crate::history::earlier;
+use crate::history::edits::Edit;
 use crate::history::snapshot::{self, Head, Snapshot, SnapshotWriter};
 use crate::input::{Reading, Workbook};
-use crate::model::result_column::ResultColumn;
 use crate::report::columns::{self, Styles};
-use crate::report::context::{Context, PROGRAM};
-use crate::report::sheets::book;
+use crate::report::context::{Context, PROGRAM, free_name};
+use crate::report::sheets::book::SUMMARY;
 use crate::report::{Attention, Counts, Tally};
 use crate::sizing::Depth;
-use crate::xlsx::{self, Link, Patcher, Seal, SheetPatch, seal_state};
+use crate::xlsx::{self, Content, Patcher};
 
 /// The shares of a file's time that go into opening it and into its rows.
 const OPENING: f64 = 0.15;
 const ROWS: f64 = 0.75;
+
+const SIGNATURE_REMOVED: &str = "The workbook's digital signature does not hold for the report, and is left out. Sign the report if it needs one.";
 
 /// What came of one file.
 #[derive(Debug, Clone)]
@@ -65,9 +69,14 @@ pub(crate) struct Output {
     patcher: Patcher,
     /// Whether it lacks something that the user wrote in the input.
     pub drops_edits: bool,
+    pub dropped: Vec<Edit>,
 }
 
 impl Output {
+    pub(crate) fn new(patcher: Patcher, dropped: Vec<Edit>) -> Self {
+        Self { patcher, drops_edits: !dropped.is_empty(), dropped }
+    }
+
     /// Give it a buffered writer.
     pub(crate) fn write(self, out: impl Write + Seek) -> io::Result<()> {
         self.patcher.write(out).map_err(|error| match error {
@@ -89,26 +98,37 @@ impl Job<'_> {
             return Err(Cause::RebuiltOverInput.into());
         }
         let mut warnings = input.warnings.clone();
-        let head = Head {
-            program: PROGRAM.into(),
-            catalog: catalog.fingerprint(),
-            strict: options.requirements.strict,
-            life_h: options.requirements.life_h,
-            catalogs: catalogs.iter().map(|path| file_name(path)).collect(),
-            ..Head::default()
-        };
         let own = book.record()?.map(snapshot::parse);
         if matches!((&baseline, &own), (None, Some(Err(_)))) {
             warnings.push("The last run's record cannot be read, so no changes are listed.".into());
         }
-        let own = own.and_then(Result::ok);
-        let last_run = own.as_ref().map(|own| own.head.clone());
+        let (own, content) = (own.and_then(Result::ok), Content::of(&carrier.package)?);
+        let rerun = Rerun::of(input, &carrier, &content, own.as_ref())?;
+        warnings.extend_from_slice(&rerun.warnings);
+
+        let mut patcher = Patcher::new(&carrier.package, H::SCRATCH)?;
+        patcher.open_on(&free_name(SUMMARY, &rerun.taken));
+        patcher.recalculate(rerun.replaced(input, &carrier));
+        if patcher.remove_signatures()? {
+            warnings.push(SIGNATURE_REMOVED.into());
+        }
+        let style_ids = patcher.styles(&columns::formats())?;
+        let styles = Styles::new(&style_ids);
+        let head = Head {
+            catalogs: catalogs.iter().map(|path| file_name(path)).collect(),
+            columns: options.columns.as_deref().map(file_name),
+            looks: patcher.looks(&style_ids),
+            macros: content.macros(),
+            has_edits: replaces_input && rerun.has_edits,
+            ..Head::new(PROGRAM, catalog, &options.requirements)
+        };
+        if head.has_edits {
+            patcher.leave_unsealed();
+        }
         let baseline = baseline.or(own);
         warnings.extend(baseline.iter().flat_map(|old| earlier::dropped_options(&old.head, &head)));
         host.progress(OPENING);
 
-        let mut patcher = Patcher::new(&carrier.package, H::SCRATCH)?;
-        let styles = Styles::new(&patcher.styles(&columns::formats())?);
         let depth = if observer.is_some() { Depth::Figures } else { Depth::Verdicts };
         let all_rows = book.tables().iter().map(|table| table.rows_hint).sum::<usize>().max(1);
         let mut annotator = Annotator {
@@ -120,10 +140,15 @@ impl Job<'_> {
             baseline: baseline.map(|then| Baseline::new(then, &head)),
             observer,
         };
-        let patches = (input.streams(depth).zip(&carrier.sheets))
-            .map(|(stream, sheet)| annotator.annotate(&stream, sheet, &mut patcher))
+        let tables = (input.streams(depth).zip(&carrier.sheets).zip(&rerun.results))
+            .map(|((stream, sheet), old)| annotator.annotate(&stream, sheet, old, &mut patcher))
             .collect::<Result<Vec<_>, _>>()?;
-        warnings.extend(late_warnings(book, &patches));
+        warnings.extend(book.unused_steps().iter().map(ToString::to_string));
+        warnings.extend(tables.iter().flat_map(layout_warnings));
+        let overwritten = tables.iter().filter(|_| rerun.knows_results).filter_map(|table| {
+            Some(Edit::Results { sheet: table.written.name.clone(), row: table.overwritten? })
+        });
+        let dropped = overwritten.chain(rerun.dropped.iter().cloned()).collect();
 
         let Annotator { tally, snapshot, baseline, .. } = annotator;
         let (findings, changes) = (tally.finish(), baseline.map(Baseline::finish));
@@ -131,8 +156,6 @@ impl Job<'_> {
         if findings.counts.axes() == 0 {
             warnings.push("The table has no axes under its header.".into());
         }
-        let sheet_names = carrier.package.sheet_names();
-        let staying = sheet_names.iter().filter(|name| !book.own_sheets().contains(name));
         let context = Context {
             file_name: &input.file_name,
             catalog,
@@ -140,32 +163,22 @@ impl Job<'_> {
             head: &head,
             options: &options.as_typed(catalogs),
             sheets: &carrier.sheets,
-            taken: staying.map(String::as_str).collect(),
+            taken: &rerun.taken,
             readings: readings(book),
             warnings: &warnings,
             rebuilt: carrier.rebuilt.clone(),
             rounds_as_displayed: carrier.package.rounds_as_displayed(),
         };
-        let (calculations, others) = H::join(
-            || book::calculations(&findings, &context).map_err(error::sheets),
-            || book::others(&findings, changes.as_ref(), snapshot, &context).map_err(error::sheets),
-        );
-        let ((calculations, links), [before, after]) = (calculations?, others?);
-        for (index, patch) in patches.into_iter().enumerate() {
-            let col = patch.columns()[ResultColumn::Verdict as usize];
-            let links = links.iter().filter(|(table, ..)| *table == index);
-            let links = links.map(|(_, row, to)| Link { row: *row, col, location: to.clone() });
-            patcher.finish_sheet(patch, &Vec::from_iter(links))?;
-        }
-        patcher.remove_sheets(book.own_sheets())?;
-        [before, calculations, after].iter().try_for_each(|donor| patcher.graft(donor))?;
+        let assembly = Assembly {
+            findings: &findings,
+            changes: changes.as_ref(),
+            context: &context,
+            rerun: &rerun,
+            content: &content,
+            gift: None,
+        };
+        assembly.finish::<H>(tables, snapshot, &mut patcher)?;
 
-        // A report brought up to date still holds edits that its source lacks.
-        let is_edited = replaces_input && seal_state(io::Cursor::new(&input.bytes)) == Seal::Edited;
-        if is_edited {
-            patcher.leave_unsealed();
-        }
-        let drops_edits = is_edited && last_run.is_some_and(|then| earlier::has_notes(book, &then));
         let report = FileReport {
             path: output.to_owned(),
             counts: findings.counts,
@@ -179,18 +192,19 @@ impl Job<'_> {
             changes: changes.map(|changes| changes.headline()),
             baseline_fault: None,
         };
-        Ok((report, Output { patcher, drops_edits }))
+        Ok((report, Output::new(patcher, dropped)))
     }
 }
 
-/// What is known only when all rows are done.
-fn late_warnings(book: &Workbook, patches: &[SheetPatch]) -> Vec<String> {
-    let outside = book.tables().iter().zip(patches).filter(|(_, patch)| patch.is_outside_table());
-    let outside = outside.map(|(table, _)| {
-        let sheet = &table.sheet;
+fn layout_warnings(table: &Annotated) -> impl Iterator<Item = String> {
+    let sheet = &table.written.name;
+    let outside = table.patch.is_outside_table().then(|| {
         format!("The table on \"{sheet}\" could not be widened over the results. Run again after sorting it.")
     });
-    book.unused_steps().iter().map(ToString::to_string).chain(outside).collect()
+    let unfiltered = table.patch.clears_filter().then(|| {
+        format!("The filter on \"{sheet}\" used the old results, and is cleared. Set it again.")
+    });
+    outside.into_iter().chain(unfiltered)
 }
 
 fn readings(book: &Workbook) -> Vec<(&str, &[Reading])> {

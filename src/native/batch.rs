@@ -1,18 +1,19 @@
 //! A whole run: its files in parallel, then the feeds and the overview.
 
+use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::atomic::{check_writable, folder, write_whole};
+use super::atomic::{check_writable, folder, remove_old_drafts, write_whole};
 use super::feeds::{FeedLines, Feeds};
 use super::file::{BaselineFile, FileJob};
 use super::find::OVERVIEW;
 use super::host::NativeHost;
 use super::plan::{Plan, Planned};
 use super::table_files::{WORKBOOK_EXTENSIONS, has_extension};
-use super::target::{Target, identity};
+use super::target::{Target, identity, resolved};
 use crate::catalog::Catalog;
 use crate::job::error::{self, Cause, RunError};
 use crate::job::{FileReport, Observer, RunOptions};
@@ -29,6 +30,8 @@ pub(crate) struct Outputs {
     pub file: Option<PathBuf>,
     pub folder: Option<PathBuf>,
     pub feeds: Feeds,
+    /// Whether a program waits for verdicts, so that a parts list cannot stand in for axes.
+    pub wants_results: bool,
 }
 
 #[derive(Debug)]
@@ -180,6 +183,12 @@ impl<'a> Batch<'a> {
         let (files, lines): (Vec<_>, Vec<_>) =
             planned.into_par_iter().with_max_len(1).map(one).unzip();
 
+        let reports = files.iter().filter_map(|(_, result)| match result {
+            FileResult::Done(report) => Some(folder(&report.path)),
+            _ => None,
+        });
+        BTreeSet::from_iter(reports).into_iter().for_each(remove_old_drafts);
+
         // With nothing sized, the last feed is worth more than an empty one.
         let lines: Vec<_> = lines.into_iter().flatten().collect();
         let delivered = if lines.is_empty() { Ok(()) } else { self.outputs.feeds.deliver(lines) };
@@ -239,7 +248,7 @@ impl<'a> Batch<'a> {
         files: &[(PathBuf, FileResult)],
         catalog: &Catalog,
     ) -> Result<(), RunError> {
-        let home = identity(folder(path));
+        let home = resolved(folder(path));
         let lines: Vec<FileLine> = names
             .iter()
             .zip(files)
@@ -271,7 +280,7 @@ fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'
     let remarks =
         changes.map(|text| format!("{text}.")).chain(report.warnings.iter().take(5).cloned());
     FileLine {
-        report: Some(relative_path(home, &identity(&report.path))),
+        report: Some(relative_path(home, &resolved(&report.path))),
         counts: Some(report.counts),
         regressed: report.regressed,
         axes: report
@@ -287,8 +296,8 @@ fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'
 fn relative_path(from: &Path, to: &Path) -> String {
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     if shared == 0 {
-        // Another drive.
-        return to.to_string_lossy().trim_start_matches(r"\\?\").to_owned();
+        // Another drive or server.
+        return to.to_string_lossy().into_owned();
     }
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
     slashed(up.chain(to.components().skip(shared)))

@@ -23,6 +23,8 @@ pub(crate) enum Destination {
 pub(crate) struct Feeds {
     pub json: Option<Destination>,
     pub csv: Option<Destination>,
+    /// Whether the CSV starts with a byte-order mark, by which Excel knows it as UTF-8.
+    pub has_csv_bom: bool,
 }
 
 /// One file's lines, until all files are done.
@@ -63,7 +65,7 @@ impl Feeds {
 
     pub(super) fn deliver(&self, files: Vec<FeedLines>) -> Result<(), RunError> {
         let (json, csv): (Vec<_>, Vec<_>) = files.into_iter().map(|it| (it.json, it.csv)).unzip();
-        let header = csv_header();
+        let header = [if self.has_csv_bom { "\u{feff}" } else { "" }, &csv_header()].concat();
         deliver(self.json.as_ref(), "", json).and(deliver(self.csv.as_ref(), &header, csv))
     }
 }

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::atomic::write_atomically;
 use super::host::NativeHost;
-use super::target::{self, Target, identity, with_ending};
+use super::replace::replace;
+use super::target::{Target, identity, with_ending};
 use crate::catalog::Catalog;
 use crate::history::snapshot::Snapshot;
 use crate::job::error::Cause;
@@ -60,16 +60,9 @@ impl FileJob<'_> {
         let job = Job { input, carrier, output, replaces_input, baseline, catalogs: self.catalogs };
         let (mut report, content) = job.run(host, observer)?;
 
-        let may_lose_edits = !replaces_input || content.drops_edits;
-        let kept = if may_lose_edits { target::keep_if_edited(output)? } else { None };
-        write_atomically(output, |out| content.write(out))?;
-        let name = file_name(output);
-        let kept =
-            kept.map(|to| format!("{name} had been edited, and is kept as {}.", file_name(&to)));
-        let open = target::seems_open(output).then(|| {
-            format!("{name} seems to be open. Close it without saving, and open it again.")
-        });
-        report.warnings.extend(kept.into_iter().chain(open));
+        // These come first, since a long list of warnings is cut short.
+        let told = replace(output, content, replaces_input.then_some(&input.bytes))?;
+        report.warnings.splice(..0, told);
         Ok(FileReport { baseline_fault, ..report })
     }
 }

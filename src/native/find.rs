@@ -20,7 +20,7 @@ pub(crate) struct Found {
 /// `excluded` holds the [`identity`] of files and folders that are no inputs.
 pub(crate) fn in_folder(root: &Path, excluded: &[PathBuf]) -> Found {
     let is_excluded = |path: &Path| {
-        let name = file_name(path);
+        let name = file_name(path).to_lowercase();
         let is_ours = name == OVERVIEW || name.contains(&format!("{SIZED}{EDITED}"));
         is_ours || (!excluded.is_empty() && excluded.contains(&identity(path)))
     };

@@ -1,5 +1,7 @@
 //! Threads and temporary files for a job.
 
+use std::io::Write;
+use std::sync::LazyLock;
 use std::sync::mpsc::sync_channel;
 
 use rayon::prelude::*;
@@ -16,7 +18,12 @@ const WAITING: usize = 32;
 pub(super) struct NativeHost<'a>(pub &'a (dyn Fn(f64) + Sync));
 
 impl Host for NativeHost<'_> {
-    const SCRATCH: NewScratch = |bytes| Box::new(tempfile::SpooledTempFile::new(bytes));
+    const SCRATCH: NewScratch = |bytes| {
+        static HAS_FOLDER: LazyLock<bool> = LazyLock::new(|| {
+            tempfile::tempfile().and_then(|mut file| file.write_all(b"probe")).is_ok()
+        });
+        Box::new(tempfile::SpooledTempFile::new(if *HAS_FOLDER { bytes } else { usize::MAX }))
+    };
 
     fn progress(&self, share: f64) {
         self.0(share);

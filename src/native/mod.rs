@@ -12,6 +12,7 @@ mod find;
 mod host;
 mod in_order;
 mod plan;
+mod replace;
 pub(crate) mod table_files;
 mod target;
 

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::atomic::folder;
 use super::find::{in_folder, split_off_shadowed};
+use super::replace::edit_in;
 use super::table_files::has_extension;
-use super::target::{SIZED, Target, identity, is_edited, source_stem, with_ending};
+use super::target::{SIZED, Target, as_compared, identity, resolved, source_stem, with_ending};
 use crate::job::error::Cause;
 
 #[derive(Debug)]
@@ -48,7 +49,7 @@ impl Plan {
             } else if input.is_dir() {
                 // With several folders each keeps its name, so that tonight's report of a file
                 // stands where last night's did, whatever else has come or gone.
-                let own_name = identity(input).file_name().map(PathBuf::from);
+                let own_name = resolved(input).file_name().map(PathBuf::from);
                 let prefix = own_name.filter(|_| folders.len() > 1).unwrap_or_default();
                 let relative = |path: &Path| prefix.join(path.strip_prefix(input).unwrap_or(path));
                 let found = in_folder(input, excluded);
@@ -62,7 +63,7 @@ impl Plan {
                 shadowed.extend(found.shadowed);
             }
         }
-        for report in shadowed.iter().filter(|report| is_edited(report)) {
+        for report in shadowed.iter().filter(|report| edit_in(report).is_some()) {
             plan.warnings.push(format!(
                 "{} was edited, but its source lies beside it and is sized in its place. Move the \
                  edits into the source, or remove the source.",
@@ -76,8 +77,8 @@ impl Plan {
     /// Reports in the baseline folder whose workbook is not in this run.
     pub(crate) fn warn_of_orphans(&mut self, baseline: &Path) {
         const MOST_NAMED: usize = 10;
-        let expected: HashSet<&Path> =
-            self.files.iter().map(|file| file.relative_report.as_path()).collect();
+        let expected: HashSet<PathBuf> =
+            self.files.iter().map(|file| as_compared(&file.relative_report)).collect();
         let found = in_folder(baseline, &[]);
         let reports = found
             .workbooks
@@ -85,7 +86,7 @@ impl Plan {
             .chain(&found.shadowed)
             .filter(|path| source_stem(path).is_some());
         let orphans: Vec<String> = (reports.filter_map(|path| path.strip_prefix(baseline).ok()))
-            .filter(|path| !expected.contains(path.with_extension("").as_path()))
+            .filter(|path| !expected.contains(&as_compared(&path.with_extension(""))))
             .map(|path| path.display().to_string())
             .collect();
         if !orphans.is_empty() {
@@ -118,9 +119,9 @@ impl Plan {
         // machine.csv beside machine.xlsx gives machine.csv.sized.xlsx, and the same name in two
         // folders takes the folder's name along.
         for (index, other) in self.clashes() {
-            let other = identity(folder(&self.files[other].input));
+            let other = resolved(folder(&self.files[other].input));
             let file = &mut self.files[index];
-            let home = identity(folder(&file.input));
+            let home = resolved(folder(&file.input));
             if other == home {
                 set(file, !has_extension(&file.input, &["xlsx"]));
             } else if !file.is_found {

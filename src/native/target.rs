@@ -1,14 +1,12 @@
-//! Where a report goes, and what happens to the one that stands there.
+//! Where a report goes, and whether two paths lead to one file.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
-use super::atomic::{check_writable, folder, write_atomically};
+use super::atomic::{check_writable, folder};
 use super::table_files::has_extension;
 use crate::job::error::{Cause, RunError};
-use crate::xlsx::{Seal, seal_state};
 
 /// Stands before a report's extension.
 pub(crate) const SIZED: &str = ".sized";
@@ -57,41 +55,63 @@ pub(crate) fn source_stem(report: &Path) -> Option<PathBuf> {
     is_report.then(|| stem.with_extension(""))
 }
 
-/// One spelling for all ways to a file, whether or not it exists yet.
-pub(crate) fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| match path.file_name() {
-        Some(name) => identity(folder(path)).join(name),
-        None => path.to_owned(),
-    })
+/// The absolute path without links, whether or not the file exists yet.
+pub(crate) fn resolved(path: &Path) -> PathBuf {
+    resolved_by(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()), Path::canonicalize)
 }
 
-pub(crate) fn is_edited(report: &Path) -> bool {
-    let holds_something = report.metadata().is_ok_and(|it| it.is_file() && it.len() > 0);
-    // One that cannot be opened is not known to be ours.
-    let is_intact =
-        || File::open(report).is_ok_and(|file| seal_state(BufReader::new(file)) == Seal::Intact);
-    holds_something && !is_intact()
-}
-
-/// Copies a report that is not as we wrote it to a free name, and returns that name.
-pub(crate) fn keep_if_edited(report: &Path) -> Result<Option<PathBuf>, RunError> {
-    if !is_edited(report) {
-        return Ok(None);
+/// Canonicalising also fails on some mapped and virtual drives, where the spelling must do.
+fn resolved_by(path: &Path, canonicalize: fn(&Path) -> io::Result<PathBuf>) -> PathBuf {
+    if let Ok(canonical) = canonicalize(path) {
+        return canonical
+            .to_str()
+            .and_then(without_verbatim_prefix)
+            .map_or(canonical, PathBuf::from);
     }
-    let extension = report.extension().unwrap_or_default().to_string_lossy();
-    let name =
-        |number| with_ending(&report.with_extension(""), &format!("{EDITED}{number}.{extension}"));
-    let copy = (1u64..).map(name).find(|path| fs::symlink_metadata(path).is_err());
-    let fill = |copy: &Path| {
-        write_atomically(copy, |out| io::copy(&mut File::open(report)?, out).map(drop))
+    let Some(mut resolved) = path.parent().map(|parent| resolved_by(parent, canonicalize)) else {
+        return path.to_owned();
     };
-    copy.map(|copy| fill(&copy).map(|()| copy)).transpose()
+    match path.file_name() {
+        Some(name) => resolved.push(name),
+        None => _ = resolved.pop(),
+    }
+    resolved
 }
 
-/// Whether Excel or LibreOffice has left its lock file beside the report.
-pub(crate) fn seems_open(report: &Path) -> bool {
-    let name = crate::job::options::file_name(report);
-    [format!("~${name}"), format!(".~lock.{name}#")]
-        .iter()
-        .any(|lock| folder(report).join(lock).exists())
+/// The form in which Windows gives canonical paths is one that neither people nor Excel use.
+fn without_verbatim_prefix(path: &str) -> Option<String> {
+    let rest = path.strip_prefix(r"\\?\")?;
+    Some(rest.strip_prefix(r"UNC\").map_or_else(|| rest.to_owned(), |share| format!(r"\\{share}")))
+}
+
+/// Equal for all paths to one file.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    as_compared(&resolved(path))
+}
+
+/// The disks of Windows and macOS do not tell capitals from small letters.
+pub(crate) fn as_compared(path: &Path) -> PathBuf {
+    match path.to_str() {
+        Some(text) if cfg!(any(windows, target_os = "macos")) => text.to_lowercase().into(),
+        _ => path.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn paths_to_one_file_agree_where_canonicalising_fails() {
+        let on_virtual_drive =
+            |path: &str| resolved_by(Path::new(path), |_| Err(io::ErrorKind::InvalidInput.into()));
+        assert_eq!(on_virtual_drive("/plant/out/.././mill.xlsx"), Path::new("/plant/mill.xlsx"));
+    }
+
+    #[test]
+    fn a_network_path_is_spelled_as_people_do() {
+        let plain = [r"\\?\UNC\server\share\a.xlsx", r"\\?\D:\a.xlsx"]
+            .map(|it| without_verbatim_prefix(it).unwrap());
+        assert_eq!(plain, [r"\\server\share\a.xlsx", r"D:\a.xlsx"]);
+    }
 }

@@ -17,7 +17,7 @@ pub(crate) struct Context<'a> {
     /// The sheet of each table, as the report names it.
     pub sheets: &'a [String],
     /// The names of all sheets that stay.
-    pub taken: Vec<&'a str>,
+    pub taken: &'a [String],
     pub readings: Vec<(&'a str, &'a [Reading])>,
     pub warnings: &'a [String],
     /// Why the report is a copy of values, and not the user's own file.
@@ -31,16 +31,18 @@ impl Context<'_> {
         provenance(self.catalog, self.options)
     }
 
-    /// Our name for a sheet, unless the user has a sheet of that name.
     pub(crate) fn free_name(&self, name: &str) -> String {
-        let is_free =
-            |name: &String| !self.taken.iter().any(|taken| taken.eq_ignore_ascii_case(name));
-        let numbered =
-            (2..).map(|number| format!("{name}{} {number})", OWN_SUFFIX.trim_end_matches(')')));
-        let mut names =
-            [name.to_owned(), format!("{name}{OWN_SUFFIX}")].into_iter().chain(numbered);
-        names.find(is_free).unwrap_or_default()
+        free_name(name, self.taken)
     }
+}
+
+/// Our name for a sheet, unless the user has a sheet of that name.
+pub(crate) fn free_name(name: &str, taken: &[String]) -> String {
+    let is_free = |name: &String| !taken.iter().any(|taken| taken.eq_ignore_ascii_case(name));
+    let numbered =
+        (2..).map(|number| format!("{name}{} {number})", OWN_SUFFIX.trim_end_matches(')')));
+    let mut names = [name.to_owned(), format!("{name}{OWN_SUFFIX}")].into_iter().chain(numbered);
+    names.find(is_free).unwrap_or_default()
 }
 
 pub(crate) fn provenance(catalog: &Catalog, options: &str) -> Vec<(&'static str, String)> {

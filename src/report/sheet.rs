@@ -156,12 +156,14 @@ impl Blank {
     }
 
     /// Its rows go to a temporary file as they are written, which pays only for a long sheet.
+    /// Without a folder for such files they stay in memory.
+    #[cfg_attr(not(feature = "native"), allow(unused_variables))]
     pub(crate) fn in_workbook(workbook: &mut Workbook, name: &str, is_long: bool) -> Result<Self> {
-        match (is_long, workbook) {
-            #[cfg(feature = "native")]
-            (true, workbook) => Self::named(workbook.new_worksheet_with_constant_memory()?, name),
-            _ => Self::new(name),
+        #[cfg(feature = "native")]
+        if is_long && let Ok(worksheet) = workbook.new_worksheet_with_constant_memory() {
+            return Self::named(worksheet, name);
         }
+        Self::new(name)
     }
 
     fn named(mut worksheet: Worksheet, name: &str) -> Result<Self> {
@@ -180,8 +182,6 @@ pub(crate) struct Sheet {
     column_looks: Vec<Look>,
     links: usize,
     page_breaks: Vec<u32>,
-    /// The cells that hold something.
-    pub filled: usize,
 }
 
 impl Sheet {
@@ -202,7 +202,6 @@ impl Sheet {
             column_looks: Vec::new(),
             links: 0,
             page_breaks: Vec::new(),
-            filled: 0,
         };
         sheet.worksheet.set_row_height(0, 26)?;
         sheet.put([Item::text(format!("{SHEET_MARK}{title}")).look(Look::Title)])?;
@@ -294,9 +293,6 @@ impl Sheet {
                     (look, is_joined) = (Look::ShortAside, false);
                 }
             }
-            let is_empty = matches!(&content, Content::Blank)
-                || matches!(&content, Content::Text(text) if text.is_empty());
-            self.filled += usize::from(!is_empty);
             let is_ruled = self.column_looks.is_empty();
             let is_plain =
                 !is_bold && !is_joined && self.column_looks.get(usize::from(col)) == Some(&look);

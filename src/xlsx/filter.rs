@@ -63,3 +63,18 @@ fn is_safe_to_sort(sheet: &Element, whole: Range, results: &Results<'_>, survey:
         && !has_other_columns
         && !survey.merges.iter().any(|merge| merge.overlaps(whole))
 }
+
+/// Whether a table's filter has criteria in one of these columns.
+pub(super) fn is_filtered_by(table: &Element, first_col: u32, columns: &[u32]) -> bool {
+    let with_criteria =
+        table.items("autoFilter").filter(|column| column.elements().next().is_some());
+    let mut offsets = with_criteria.filter_map(|column| column.number("colId"));
+    offsets.any(|offset| columns.contains(&first_col.saturating_add(offset)))
+}
+
+/// Takes all criteria out of the filter of a sheet or a table.
+pub(super) fn clear(owner: &mut Element) {
+    if let Some(filter) = owner.child_mut("autoFilter") {
+        filter.retain(|it| it.local_name() != "filterColumn" || it.elements().next().is_none());
+    }
+}

@@ -22,6 +22,8 @@ pub(super) struct Graft<'a> {
     parts: &'a mut Parts,
     /// The folder of the user's workbook part, which takes the place of the donor's.
     home: &'a str,
+    /// The part of the sheet that the workbook opens on.
+    pub(super) selected: Option<&'a str>,
     /// The new names of the parts copied so far.
     copied: FxHashMap<String, String>,
 }
@@ -34,7 +36,15 @@ impl<'a> Graft<'a> {
         home: &'a str,
     ) -> Result<Self> {
         let strings = SharedStrings::read(donor)?;
-        Ok(Self { donor, styles, strings, parts, home, copied: FxHashMap::default() })
+        Ok(Self {
+            donor,
+            styles,
+            strings,
+            parts,
+            home,
+            selected: None,
+            copied: FxHashMap::default(),
+        })
     }
 
     pub(super) fn add_to(mut self, workbook: &mut Workbook) -> Result<()> {
@@ -105,6 +115,9 @@ impl<'a> Graft<'a> {
         let mut out = PartWriter::new(self.parts.scratch)?;
         let mut head = reader.parse_head()?;
         self.adapt(&mut head);
+        if self.selected == Some(part) {
+            head.items_mut("sheetViews").for_each(|view| view.set("tabSelected", 1));
+        }
         out.write(head.split_document("sheetData").0.as_bytes())?;
         while reader.advance()?.is_some() {
             let Some(row) = reader.row() else { break };

@@ -3,16 +3,20 @@
 //! A [`Package`] is a file to look at, and a [`Patcher`] collects changes to it and writes the
 //! result. Parts that no change touches are copied still packed. A sheet that gets columns is
 //! streamed through a [`SheetPatch`]. Values from other formats first become a package by way of
-//! a [`PlainBook`]. Rows and columns count from 0.
+//! a [`PlainBook`]. [`Content`] gives digests of what a person sees on a sheet, by which a later run
+//! finds their edits. Rows and columns count from 0.
 
 mod archive;
 mod cells;
+mod content;
 mod error;
 mod filter;
+mod formula;
 mod graft;
 mod headers;
 mod layout;
 mod limits;
+mod looks;
 mod names;
 mod package;
 mod parts;
@@ -21,6 +25,7 @@ mod placement;
 mod plain;
 mod properties;
 mod relationships;
+mod retouch;
 mod rewrite;
 mod rich_text;
 mod rows;
@@ -39,9 +44,12 @@ mod xml;
 
 pub(crate) use archive::Bytes;
 pub(crate) use cells::{Cell, Value};
+pub(crate) use content::{CellDigest, Content, SheetDigest, combine};
 pub(crate) use error::Error;
+pub(crate) use formula::Replaced;
 pub(crate) use layout::Link;
 pub(crate) use limits::check_limits;
+pub(crate) use looks::Look;
 pub(crate) use names::{MAX_COLUMNS, MAX_ROWS, Range, cell_name, column_name, quote_sheet};
 pub(crate) use package::Package;
 pub(crate) use patcher::Patcher;
@@ -53,5 +61,8 @@ pub(crate) use sheet_patch::SheetPatch;
 pub(crate) use spool::{NewScratch, Scratch, in_memory};
 pub(crate) use styles::StyleId;
 pub(crate) use survey::Uncalculated;
+
+/// The defined name that marks a sheet of ours even if its title is typed over.
+pub(crate) const OWN_SHEET_NAME: &str = "_railsize_sheet";
 
 type Result<T> = std::result::Result<T, Error>;

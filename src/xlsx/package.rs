@@ -124,6 +124,13 @@ impl Package {
         settings.is_some_and(|it| it.get("fullPrecision").is_some() && !it.flag("fullPrecision"))
     }
 
+    /// Whether the sheet holds an Excel table, to which formulas anywhere may refer by name.
+    pub(crate) fn has_table(&self, sheet: &str) -> bool {
+        let links =
+            self.sheet_part(sheet).and_then(|part| Relationships::read(&self.0.archive, part));
+        links.is_ok_and(|links| links.find(&self.0.archive, "table").is_some())
+    }
+
     /// The names that are defined for one sheet, each with its range. `None` if that was deleted.
     pub(crate) fn local_names(&self, sheet: &str) -> Vec<(String, Option<Range>)> {
         let owner = (0..).zip(&self.0.sheets).find(|(_, it)| it.name == sheet).map(|(at, _)| at);

@@ -1,23 +1,28 @@
 //! Collects the changes to a package and writes the result.
 
+use std::collections::BTreeSet;
 use std::io::{Seek, Write};
 
 use rust_xlsxwriter::Format;
 use rustc_hash::FxHashMap;
 
+use super::formula::Replaced;
 use super::graft::Graft;
 use super::layout::Link;
-use super::names::parse_index;
+use super::looks::{self, Look};
+use super::names::{Range, parse_index};
 use super::package::{MAIN_NAMESPACE, Package};
 use super::parts::Parts;
 use super::placement::Extension;
 use super::relationships::{Relationships, folder, path_for};
+use super::retouch::Retouch;
+use super::rewrite::Rewriter;
 use super::rows::{ListReader, RowReader};
 use super::sheet_patch::SheetPatch;
 use super::spool::{NewScratch, PackedPart, PartWriter};
 use super::styles::{StyleId, StyleMap, Styles};
 use super::tags::{Cells, attribute};
-use super::workbook::Workbook;
+use super::workbook::{FILTER_NAME, Workbook};
 use super::xml::{DECLARATION, Element};
 use super::{Error, Result};
 
@@ -29,7 +34,11 @@ pub(crate) struct Patcher {
     styles_part: String,
     /// For each sheet that gets columns, whether it has come back finished.
     extended: FxHashMap<String, bool>,
+    /// The sheets that are neither extended nor removed.
+    untouched: Vec<String>,
     is_sealed: bool,
+    opens_on: Option<String>,
+    replaced: Option<Replaced>,
 }
 
 impl Patcher {
@@ -53,7 +62,10 @@ impl Patcher {
             styles: Styles::new(style_sheet(package)?),
             styles_part,
             extended: FxHashMap::default(),
+            untouched: package.sheet_names(),
             is_sealed: true,
+            opens_on: None,
+            replaced: None,
         })
     }
 
@@ -62,6 +74,98 @@ impl Patcher {
         let (donor, indices) = workbook_with(formats)?;
         let map = self.import_styles(&donor)?;
         Ok(indices.into_iter().map(|index| map.cell(index)).collect())
+    }
+
+    /// The different looks among these styles.
+    pub(crate) fn looks(&self, styles: &[StyleId]) -> Vec<Look> {
+        let all = looks::of_formats(&self.styles.root);
+        let distinct: BTreeSet<_> = styles.iter().map(|style| all[style.0 as usize]).collect();
+        Vec::from_iter(distinct)
+    }
+
+    /// Makes the workbook open on a sheet that will be grafted, unless the user has hidden it.
+    /// Call this before any sheet is extended.
+    pub(crate) fn open_on(&mut self, sheet: &str) {
+        self.opens_on = Some(sheet.to_owned()).filter(|sheet| !self.workbook.is_hidden(sheet));
+    }
+
+    /// Has the user's formulas calculated again. Call this before any sheet is extended.
+    pub(crate) fn recalculate(&mut self, replaced: Option<Replaced>) {
+        self.replaced = replaced;
+    }
+
+    fn retouch(&mut self, sheet: &str) -> Retouch {
+        let has_formulas = || self.package.survey(sheet).is_ok_and(|survey| survey.has_formulas);
+        let replaced = self.replaced.as_ref().filter(|_| has_formulas()).cloned();
+        if replaced.is_some() {
+            self.workbook.calculate_on_opening();
+        }
+        Retouch {
+            sheet: sheet.to_owned(),
+            deselects: self.opens_on.is_some(),
+            replaced,
+            ..Retouch::default()
+        }
+    }
+
+    /// For a sheet that gets no columns. It is copied as it is unless something changes.
+    fn retouch_sheet(&mut self, sheet: &str) -> Result<()> {
+        let (package, mut retouch) = (self.package.clone(), self.retouch(sheet));
+        let part = package.sheet_part(sheet)?;
+        let reader = RowReader::open(package.0.archive.reader(part)?)?;
+        if reader.list_name().is_none() {
+            let mut chart_sheet = package.0.archive.document(part)?;
+            retouch.head(&mut chart_sheet);
+            return if retouch.has_changed {
+                self.parts.put_document(part, &chart_sheet)
+            } else {
+                Ok(())
+            };
+        }
+        let mut head = reader.parse_head()?;
+        retouch.head(&mut head);
+        if retouch.has_changed || retouch.replaced.is_some() {
+            let (survey, out) = (package.survey(sheet)?, PartWriter::new(self.parts.scratch)?);
+            survey.patchable().map_err(Error::Unsupported)?;
+            let mut rewriter = Rewriter::new(reader, head, retouch, &survey, out)?;
+            let tail = rewriter.end_rows()?;
+            if rewriter.retouch.has_changed {
+                self.parts.put(part, rewriter.finish(&tail)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The sheets so far, in the order in which they will stand.
+    pub(crate) fn sheet_names(&mut self) -> Vec<String> {
+        self.workbook.restore_order(&self.package.0.workbook);
+        let names = self.workbook.root.items("sheets").filter_map(|sheet| sheet.get("name"));
+        names.map(String::from).collect()
+    }
+
+    /// Points a hidden name of the sheet at one of its cells.
+    pub(crate) fn name_cell(&mut self, sheet: &str, name: &str, row: u32, col: u32) {
+        self.workbook.set_name(sheet, name, Range::cell(row, col));
+    }
+
+    pub(crate) fn hide(&mut self, sheet: &str) {
+        self.workbook.hide(sheet);
+    }
+
+    pub(crate) fn rename_sheet(&mut self, old: &str, new: &str) {
+        self.workbook.rename_sheet(old, new);
+    }
+
+    /// Removes the digital signatures, which hold for no changed file, and says if there were any.
+    pub(crate) fn remove_signatures(&mut self) -> Result<bool> {
+        let archive = &self.package.0.archive;
+        let mut links = Relationships::read(archive, "")?;
+        let Some(origin) = links.find(archive, "origin") else { return Ok(false) };
+        let signatures = Relationships::read(archive, &origin.part)?.internal(archive);
+        signatures.iter().chain([&origin]).for_each(|link| self.parts.remove(&link.part));
+        links.remove(&origin.id);
+        self.parts.put_document(&path_for(""), &links.root)?;
+        Ok(true)
     }
 
     fn import_styles(&mut self, donor: &Package) -> Result<StyleMap> {
@@ -74,8 +178,14 @@ impl Patcher {
         if self.extended.contains_key(&sheet) {
             return Err(Error::misuse(format!("sheet \"{sheet}\" is extended twice")));
         }
-        let patch =
-            SheetPatch::new(&self.package, extension, PartWriter::new(self.parts.scratch)?)?;
+        let retouch = self.retouch(&sheet);
+        let patch = SheetPatch::new(
+            &self.package,
+            extension,
+            retouch,
+            PartWriter::new(self.parts.scratch)?,
+        )?;
+        self.untouched.retain(|name| self.package.sheet(&sheet).is_ok_and(|it| it.name != *name));
         self.extended.insert(sheet, false);
         Ok(patch)
     }
@@ -84,7 +194,7 @@ impl Patcher {
     pub(crate) fn finish_sheet(&mut self, patch: SheetPatch, links: &[Link]) -> Result<()> {
         let finished = patch.finish(links, &mut self.parts)?;
         if let Some(range) = finished.new_filter {
-            self.workbook.set_filter(&finished.sheet, range);
+            self.workbook.set_name(&finished.sheet, FILTER_NAME, range);
         }
         if finished.lost_formulas {
             self.remove_calculation_chain();
@@ -103,6 +213,7 @@ impl Patcher {
                 return Err(Error::misuse(format!("sheet \"{name}\" is extended and removed")));
             }
             let Ok(sheet) = self.package.sheet(name) else { continue };
+            self.untouched.retain(|name| *name != sheet.name);
             if let Some(entry) = self.workbook.remove_sheet(&sheet.name) {
                 unlinked.extend(sheet.link.as_ref().map(|link| link.part.clone()));
                 sheet_ids.extend(entry.number("sheetId"));
@@ -142,10 +253,15 @@ impl Patcher {
     /// Adds, after the last sheet, every sheet of a workbook that rust_xlsxwriter built. Their
     /// names must be free, and they may not hold Excel tables.
     pub(crate) fn graft(&mut self, donor: &[u8]) -> Result<()> {
-        let donor = Package::open(donor.to_vec().into())?;
-        let styles = self.import_styles(&donor)?;
+        self.graft_package(&Package::open(donor.to_vec().into())?)
+    }
+
+    pub(crate) fn graft_package(&mut self, donor: &Package) -> Result<()> {
+        let styles = self.import_styles(donor)?;
         let home = folder(&self.package.0.workbook_part);
-        Graft::new(&donor, styles, &mut self.parts, home)?.add_to(&mut self.workbook)
+        let mut graft = Graft::new(donor, styles, &mut self.parts, home)?;
+        graft.selected = self.opens_on.as_ref().and_then(|sheet| donor.sheet_part(sheet).ok());
+        graft.add_to(&mut self.workbook)
     }
 
     /// Makes [`super::seal_state`] call the result edited: for one that carries someone's edits.
@@ -161,7 +277,15 @@ impl Patcher {
         if self.workbook.first_visible().is_none() {
             return Err(Error::Unsupported("it has no visible sheet".to_owned()));
         }
+        for sheet in std::mem::take(&mut self.untouched) {
+            // A sheet that cannot be read is left as it is.
+            if let Err(error @ Error::Io(_)) = self.retouch_sheet(&sheet) {
+                return Err(error);
+            }
+        }
         let original = &self.package.0;
+        self.workbook.restore_order(&original.workbook);
+        self.opens_on.iter().for_each(|sheet| self.workbook.activate(sheet));
         if self.styles.is_changed {
             self.parts.put_document(&self.styles_part, &self.styles.root)?;
         }

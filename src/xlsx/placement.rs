@@ -3,8 +3,11 @@
 use std::ops::RangeInclusive;
 
 use super::names::{MAX_COLUMNS, Range};
+use super::package::Package;
+use super::relationships::Relationships;
 use super::styles::StyleId;
 use super::survey::Survey;
+use super::xml::Element;
 use super::{Error, Result};
 
 /// Whatever stands beyond this many empty columns is a stray, and no part of the data.
@@ -29,8 +32,12 @@ pub(crate) struct NewColumn {
     pub(crate) reuse: Option<u32>,
 }
 
-/// The column of each of `extension.columns`, in their order.
-pub(super) fn place(extension: &Extension, survey: &Survey, tables: &[Range]) -> Result<Vec<u32>> {
+/// The column of each of `extension.columns`, in their order. They keep clear of `occupied`.
+pub(super) fn place(
+    extension: &Extension,
+    survey: &Survey,
+    occupied: &[Range],
+) -> Result<Vec<u32>> {
     let mut reused: Vec<u32> = extension.columns.iter().filter_map(|column| column.reuse).collect();
     reused.sort_unstable();
     if !reused.is_sorted_by(|a, b| a < b) || reused.last() >= Some(&MAX_COLUMNS) {
@@ -44,7 +51,7 @@ pub(super) fn place(extension: &Extension, survey: &Survey, tables: &[Range]) ->
         let is_banner = merge.first_col <= data_end && merge.last_col > data_end + STRAY_GAP;
         merge.last_row >= extension.header_row && !is_banner
     });
-    let mut used: Vec<(u32, u32)> = (merges.chain(tables))
+    let mut used: Vec<(u32, u32)> = (merges.chain(occupied))
         .map(|range| (range.first_col, range.last_col))
         .chain(survey.value_columns().chain(reused).map(|col| (col, col)))
         .chain([(0, data_end.min(MAX_COLUMNS - 1))])
@@ -64,6 +71,30 @@ pub(super) fn place(extension: &Extension, survey: &Survey, tables: &[Range]) ->
         })
     });
     Ok(columns.collect())
+}
+
+/// The columns under a sheet's charts and pictures, which would hide results and be stretched.
+pub(super) fn drawings(package: &Package, sheet_part: &str) -> Vec<Range> {
+    /// The width of a column that nobody has widened.
+    const COLUMN_EMU: u32 = 609_600;
+    let archive = &package.0.archive;
+    let link =
+        Relationships::read(archive, sheet_part).ok().and_then(|it| it.find(archive, "drawing"));
+    let mut drawing = link.and_then(|link| archive.document(&link.part).ok()).unwrap_or_default();
+    let columns = |anchor: &Element| {
+        let number =
+            |corner, key| anchor.child(corner)?.child(key)?.text().trim().parse::<u32>().ok();
+        let first = number("from", "col")?;
+        let last = match number("to", "col") {
+            Some(last) => last.saturating_sub(u32::from(number("to", "colOff") == Some(0))),
+            None => first.saturating_add(anchor.child("ext")?.number("cx")?.div_ceil(COLUMN_EMU)),
+        };
+        Some(Range::cell(0, first).union(Range::cell(0, last)))
+            .filter(|it| it.last_col < MAX_COLUMNS)
+    };
+    let mut found = Vec::new();
+    drawing.visit(&mut |element| found.extend(columns(element)));
+    found
 }
 
 /// Where a run of `needed` free columns starts, given the used stretches in ascending order.

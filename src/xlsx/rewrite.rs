@@ -3,6 +3,7 @@
 use super::Result;
 use super::cells::{Cell, RowXml};
 use super::names::{MAX_COLUMNS, Range};
+use super::retouch::Retouch;
 use super::rows::{Item, RowReader};
 use super::spool::{PackedPart, PartWriter};
 use super::survey::Survey;
@@ -22,6 +23,9 @@ pub(super) struct LostFormulas {
 
 pub(super) struct Rewriter {
     reader: RowReader,
+    pub(super) retouch: Retouch,
+    /// The upcoming row, if it was retouched.
+    retouched: Option<Vec<u8>>,
     /// The row that the reader is on, which is not written yet.
     upcoming: Option<u32>,
     out: PartWriter,
@@ -34,30 +38,44 @@ pub(super) struct Rewriter {
 impl Rewriter {
     /// Starts the new sheet with `head` in place of what precedes the rows of `reader`.
     pub(super) fn new(
-        mut reader: RowReader,
-        head: &Element,
+        reader: RowReader,
+        mut head: Element,
+        mut retouch: Retouch,
         survey: &Survey,
         mut out: PartWriter,
     ) -> Result<Self> {
+        retouch.head(&mut head);
         out.write(head.split_document("sheetData").0.as_bytes())?;
         let first_blank_col = match survey.extent {
             _ if survey.has_row_extensions => MAX_COLUMNS,
             extent => extent.map_or(0, |extent| extent.last_col + 1),
         };
-        Ok(Self {
-            upcoming: reader.advance()?,
+        let mut rewriter = Self {
+            upcoming: None,
             reader,
+            retouch,
+            retouched: None,
             out,
             prefix: head.child("sheetData").map_or("", Element::prefix).into(),
             first_blank_col,
             lost: LostFormulas::default(),
-        })
+        };
+        rewriter.advance()?;
+        Ok(rewriter)
+    }
+
+    fn advance(&mut self) -> Result<()> {
+        self.upcoming = self.reader.advance()?;
+        let row = self.upcoming.zip(self.reader.row());
+        self.retouched = row.and_then(|(row, item)| self.retouch.row(row, &item));
+        Ok(())
     }
 
     fn copy_rows_before(&mut self, row: u32) -> Result<()> {
         while self.upcoming.is_some_and(|upcoming| upcoming < row) {
-            self.out.write(self.reader.row().map_or(&[], |item| item.raw))?;
-            self.upcoming = self.reader.advance()?;
+            let stored = self.reader.row().map(|item| item.raw);
+            self.out.write(self.retouched.as_deref().or(stored).unwrap_or_default())?;
+            self.advance()?;
         }
         Ok(())
     }
@@ -77,7 +95,8 @@ impl Rewriter {
         let number = digits.format(row + 1);
         let out = &mut self.out.buffer;
 
-        let Some(item) = self.reader.row().filter(|_| self.upcoming == Some(row)) else {
+        let item = self.retouched.as_deref().and_then(Item::of).or_else(|| self.reader.row());
+        let Some(item) = item.filter(|_| self.upcoming == Some(row)) else {
             if is_writing {
                 let mut xml = RowXml { out, prefix: &self.prefix, number };
                 xml.open_row();
@@ -103,7 +122,7 @@ impl Rewriter {
                 .map_err(|_| self.reader.bad_cell())?;
         }
         xml.close_row();
-        self.upcoming = self.reader.advance()?;
+        self.advance()?;
         self.out.drain_if_full()
     }
 

@@ -19,6 +19,14 @@ pub(super) struct Item<'a> {
     pub(super) body: &'a [u8],
 }
 
+impl<'a> Item<'a> {
+    /// From the bytes of one element that has a closing tag.
+    pub(super) fn of(raw: &'a [u8]) -> Option<Self> {
+        let tag = next_tag(raw, 0)?;
+        Some(Self { raw, tag, body: raw.get(tag.end..memchr::memrchr(b'<', raw)?)? })
+    }
+}
+
 /// Where an item lies in the buffer.
 #[derive(Clone, Copy)]
 struct Span {

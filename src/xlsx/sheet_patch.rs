@@ -11,6 +11,7 @@ use super::names::{MAX_COLUMNS, MAX_ROWS, Range};
 use super::package::Package;
 use super::parts::Parts;
 use super::placement::{self, Extension, NewColumn};
+use super::retouch::Retouch;
 use super::rewrite::Rewriter;
 use super::rows::RowReader;
 use super::spool::PartWriter;
@@ -60,7 +61,12 @@ pub(crate) struct SheetPatch {
 }
 
 impl SheetPatch {
-    pub(super) fn new(package: &Package, extension: Extension, out: PartWriter) -> Result<Self> {
+    pub(super) fn new(
+        package: &Package,
+        extension: Extension,
+        mut retouch: Retouch,
+        out: PartWriter,
+    ) -> Result<Self> {
         let header_row = extension.header_row;
         let (first_col, last_col) = extension.data_columns.clone().into_inner();
         if header_row >= MAX_ROWS || last_col >= MAX_COLUMNS || first_col > last_col {
@@ -71,7 +77,14 @@ impl SheetPatch {
         let part = package.sheet_part(&extension.sheet)?.to_owned();
         let tables = tables::read(package, &part)?;
         let ranges: Vec<_> = tables.iter().map(|table| table.range).collect();
-        let columns = placement::place(&extension, &survey, &ranges)?;
+        let occupied = [ranges.clone(), placement::drawings(package, &part)].concat();
+        let columns = placement::place(&extension, &survey, &occupied)?;
+        let mut reused: Vec<_> =
+            extension.columns.iter().filter_map(|column| column.reuse).collect();
+        reused.sort_unstable();
+        // A filter on the old results would hide an axis that now fails.
+        let is_filtered = survey.filtered_columns.iter().any(|col| reused.contains(col));
+        retouch.unfiltered.extend(survey.autofilter.filter(|_| is_filtered));
 
         let below_header =
             Range { first_row: header_row, first_col, last_row: MAX_ROWS - 1, last_col };
@@ -89,7 +102,11 @@ impl SheetPatch {
         let ours: Vec<_> =
             columns.iter().copied().zip(headers.iter().map(String::as_str)).collect();
         let candidates = near.into_iter().map(|table| {
-            let widened = table.widened(&ours, &cells, &survey, &ranges);
+            let mut widened = table.widened(&ours, &cells, &survey, &ranges);
+            if filter::is_filtered_by(&table.root, table.range.first_col, &reused) {
+                filter::clear(&mut widened.root);
+                retouch.unfiltered.push(table.range);
+            }
             Candidate { table, widened, is_chosen: false }
         });
         let candidates = candidates.collect();
@@ -110,11 +127,8 @@ impl SheetPatch {
 
         let mut left_to_right: Vec<_> = columns.iter().copied().zip(0..).collect();
         left_to_right.sort_unstable();
-        let mut reused: Vec<_> =
-            extension.columns.iter().filter_map(|column| column.reuse).collect();
-        reused.sort_unstable();
         let mut patch = Self {
-            rewriter: Rewriter::new(reader, &head, &survey, out)?,
+            rewriter: Rewriter::new(reader, head, retouch, &survey, out)?,
             extension,
             part,
             survey,
@@ -139,6 +153,16 @@ impl SheetPatch {
     /// Where each of the extension's columns stands, in their order.
     pub(crate) fn columns(&self) -> &[u32] {
         &self.columns
+    }
+
+    /// The header that each of them got.
+    pub(crate) fn headers(&self) -> &[String] {
+        &self.headers
+    }
+
+    /// Whether a filter on the old results is cleared.
+    pub(crate) fn clears_filter(&self) -> bool {
+        !self.rewriter.retouch.unfiltered.is_empty()
     }
 
     /// Whether the rows so far are in a table that could not be widened over the results, so that
@@ -274,6 +298,9 @@ impl SheetPatch {
             last_col: *data_columns.end(),
         };
         let results = Results { data, columns: &self.columns, rows: &self.written };
+        if self.survey.autofilter.is_some_and(|it| self.rewriter.retouch.unfiltered.contains(&it)) {
+            filter::clear(&mut sheet);
+        }
         let new_filter = filter::update(&mut sheet, &results, &self.survey, &table_ranges);
         // A merge would show one row's verdict beside another row.
         layout::unmerge(&mut sheet, |merge| {
@@ -281,7 +308,9 @@ impl SheetPatch {
                 && merge.last_row >= header_row
                 && self.columns.iter().any(|&col| merge.has_col(col))
         });
-        layout::set_links(&mut sheet, links, &self.reused, header_row);
+        // Only the first of our columns has links.
+        let linked = self.extension.columns.first().and_then(|column| column.reuse);
+        layout::set_links(&mut sheet, links, linked.as_slice(), header_row);
 
         let lost_formulas = self.rewriter.lost.any;
         parts.put(&self.part, self.rewriter.finish(&sheet)?);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::archive::PartReader;
-use super::names::Range;
+use super::names::{Range, parse_index};
 use super::rich_text::{self, Run, SharedRuns};
 use super::rows::RowReader;
 use super::tags::{Cells, Kind, RawCell, attribute, next_tag};
@@ -95,6 +95,9 @@ pub(crate) struct Survey {
     pub(crate) rows: u32,
     /// The sheet's own filter; tables have theirs.
     pub(crate) autofilter: Option<Range>,
+    /// The columns in which that filter has criteria.
+    pub(super) filtered_columns: Vec<u32>,
+    pub(super) has_formulas: bool,
     /// The smallest range around every cell, styled blanks included.
     pub(super) extent: Option<Range>,
     pub(super) has_row_extensions: bool,
@@ -185,6 +188,7 @@ impl Survey {
     }
 
     fn note_formula(&mut self, row: u32, cell: &RawCell<'_>, by_script: bool) {
+        self.has_formulas = true;
         let state = stored_result(cell, by_script);
         let array = cell
             .formula
@@ -220,6 +224,12 @@ impl Survey {
                 (b"mergeCell", _) => self.merges.extend(range()),
                 // Custom views, further down, have filters of their own.
                 (b"autoFilter", _) if depth == 1 => self.autofilter = range(),
+                (b"filterColumn", Kind::Open) if depth == 2 => {
+                    let offset = attribute(tag.attributes, b"colId").and_then(parse_index);
+                    let col =
+                        self.autofilter.zip(offset).map(|(it, by)| it.first_col.saturating_add(by));
+                    self.filtered_columns.extend(col);
+                }
                 _ => {}
             }
             depth += usize::from(tag.kind == Kind::Open);

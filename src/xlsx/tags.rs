@@ -124,6 +124,9 @@ pub(super) struct RawCell<'a> {
     pub(super) end: usize,
     /// The attributes of its `f` element.
     pub(super) formula: Option<&'a [u8]>,
+    pub(super) formula_text: &'a [u8],
+    /// Where the `v` element of a formula lies.
+    pub(super) result_span: Option<std::ops::Range<usize>>,
     /// The content of its `v` element.
     pub(super) value: Option<&'a [u8]>,
     pub(super) has_inline_text: bool,
@@ -184,6 +187,8 @@ impl<'a> Cells<'a> {
             tag,
             end: tag.end,
             formula: None,
+            formula_text: &[],
+            result_span: None,
             value: None,
             has_inline_text: false,
         };
@@ -213,8 +218,10 @@ impl<'a> Cells<'a> {
                 }
             }
             match inner.local_name {
-                b"f" => cell.formula = Some(inner.attributes),
-                b"v" => cell.value = Some(content),
+                b"f" => (cell.formula, cell.formula_text) = (Some(inner.attributes), content),
+                b"v" => {
+                    (cell.value, cell.result_span) = (Some(content), Some(inner.start..cell.end))
+                }
                 b"is" => cell.has_inline_text = true,
                 _ => {}
             }

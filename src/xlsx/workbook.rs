@@ -1,6 +1,7 @@
 //! The workbook part: its list of sheets, its defined names, and which tab is open.
 
 use super::names::{Range, quote_sheet, same_name};
+use super::package::OUR_CALCULATION_ID;
 use super::relationships::{NAMESPACE, Relationships};
 use super::text::unescape_codes;
 use super::xml::Element;
@@ -17,8 +18,9 @@ const WORKBOOK_ORDER: &[&str] = &[
     "functionGroups",
     "externalReferences",
     "definedNames",
+    "calcPr",
 ];
-const FILTER_NAME: &str = "_xlnm._FilterDatabase";
+pub(super) const FILTER_NAME: &str = "_xlnm._FilterDatabase";
 
 pub(super) struct Workbook {
     pub(super) root: Element,
@@ -117,7 +119,7 @@ impl Workbook {
         let owner = name.number("localSheetId");
         let is_orphan = |formula: &str| {
             formula.starts_with("#REF!")
-                || self.removed.iter().any(|sheet| without_sheet(formula, sheet) != formula)
+                || self.removed.iter().any(|sheet| with_sheet(formula, sheet, "#REF") != formula)
         };
         self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| {
             names.retain(|old| !(is_name(old, &key, owner) && is_orphan(&old.text())));
@@ -127,19 +129,91 @@ impl Workbook {
         });
     }
 
-    /// Keeps the hidden name by which Excel knows a sheet's filter in step with it.
-    pub(super) fn set_filter(&mut self, sheet: &str, range: Range) {
+    /// Points a hidden name of one sheet at a range on it.
+    pub(super) fn set_name(&mut self, sheet: &str, key: &str, range: Range) {
         let Some(owner) = self.position(sheet) else { return };
         let formula = format!("{}!{}", quote_sheet(sheet), range.absolute());
-        let is_filter = |name: &&mut Element| is_name(name, FILTER_NAME, Some(owner));
-        if let Some(name) = self.root.items_mut("definedNames").find(is_filter) {
+        let is_it = |name: &&mut Element| is_name(name, key, Some(owner));
+        if let Some(name) = self.root.items_mut("definedNames").find(is_it) {
             return name.set_text(&formula);
         }
-        let name = self.root.kin("definedName").with("name", FILTER_NAME);
+        let name = self.root.kin("definedName").with("name", key);
         let mut name = name.with("localSheetId", owner).with("hidden", 1);
         name.set_text(&formula);
         // First, so that its place does not depend on whether sheets were grafted before or after.
         self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| names.push_front(name));
+    }
+
+    /// Only the sheet's own names follow. Other references to `old` stay as they are.
+    pub(super) fn rename_sheet(&mut self, old: &str, new: &str) {
+        let Some(position) = self.position(old) else { return };
+        self.root
+            .items_mut("sheets")
+            .skip(position as usize)
+            .take(1)
+            .for_each(|it| it.set("name", new));
+        for name in self.root.items_mut("definedNames") {
+            if name.number("localSheetId") == Some(position) {
+                name.set_text(&with_sheet(&name.text(), old, &quote_sheet(new)));
+            }
+        }
+    }
+
+    /// Gives each replaced sheet the place that it has in `original`, and hides it if it was hidden.
+    /// A new sheet stays behind the one that it was added after.
+    pub(super) fn restore_order(&mut self, original: &Element) {
+        let mut place = 0;
+        let mut sheets = Vec::new();
+        for (position, sheet) in (0u32..).zip(self.root.items("sheets")) {
+            let mut sheet = sheet.clone();
+            let mut old = original.items("sheets").enumerate();
+            if let Some((at, old)) = old.find(|(_, old)| old.get("name") == sheet.get("name")) {
+                place = at;
+                if let (None, Some(state)) = (sheet.get("state"), old.get("state")) {
+                    sheet.set("state", state);
+                }
+            }
+            sheets.push((place, position, sheet));
+        }
+        sheets.sort_by_key(|&(place, ..)| place);
+        for (list, key) in [("definedNames", "localSheetId"), ("bookViews", "activeTab")] {
+            for item in self.root.items_mut(list) {
+                if let Some(at) = sheets.iter().position(|it| Some(it.1) == item.number(key)) {
+                    item.set(key, at);
+                }
+            }
+        }
+        self.root.items_mut("sheets").zip(sheets).for_each(|(slot, (.., sheet))| *slot = sheet);
+    }
+
+    pub(super) fn hide(&mut self, sheet: &str) {
+        let is_it = |entry: &&mut Element| entry.get("name").is_some_and(|name| name == sheet);
+        self.root.items_mut("sheets").filter(is_it).for_each(|entry| entry.set("state", "hidden"));
+    }
+
+    pub(super) fn is_hidden(&self, sheet: &str) -> bool {
+        let entry = self.position(sheet).and_then(|at| self.root.items("sheets").nth(at as usize));
+        entry.and_then(|entry| entry.get("state")).is_some_and(|state| state != "visible")
+    }
+
+    pub(super) fn activate(&mut self, sheet: &str) {
+        let Some(position) = self.position(sheet) else { return };
+        for view in self.root.items_mut("bookViews") {
+            view.set("activeTab", position);
+            if view.number("firstSheet") > Some(position) {
+                view.set("firstSheet", position);
+            }
+        }
+    }
+
+    pub(super) fn calculate_on_opening(&mut self) {
+        self.root.edit_child("calcPr", WORKBOOK_ORDER, |settings| {
+            // A script's own request says that the stored results are in doubt, and stays its.
+            if !settings.flag("fullCalcOnLoad") {
+                settings.set("calcId", OUR_CALCULATION_ID);
+                settings.set("fullCalcOnLoad", 1);
+            }
+        });
     }
 
     /// Does what Excel does to names that point at a sheet which is gone for good.
@@ -149,7 +223,7 @@ impl Workbook {
                 continue;
             }
             for name in self.root.items_mut("definedNames") {
-                let formula = without_sheet(&name.text(), &sheet);
+                let formula = with_sheet(&name.text(), &sheet, "#REF");
                 if formula != name.text() {
                     name.set_text(&formula);
                 }
@@ -164,8 +238,8 @@ fn is_name(element: &Element, name: &str, owner: Option<u32>) -> bool {
         && element.get("name").is_some_and(|own| same_name(&own, name))
 }
 
-/// `formula` with `#REF!` for each reference to `sheet`.
-fn without_sheet(formula: &str, sheet: &str) -> String {
+/// `formula` with `other` in the place of each reference to `sheet`.
+fn with_sheet(formula: &str, sheet: &str, other: &str) -> String {
     let mut formula = formula.to_owned();
     for reference in [format!("{}!", quote_sheet(sheet)), format!("{sheet}!")] {
         let mut out = String::new();
@@ -174,7 +248,7 @@ fn without_sheet(formula: &str, sheet: &str) -> String {
                 Some(before)
                     if !before.ends_with(|c: char| c.is_alphanumeric() || "_.]'".contains(c)) =>
                 {
-                    out.extend([before, "#REF!"]);
+                    out.extend([before, other, "!"]);
                 }
                 _ => out.push_str(piece),
             }

@@ -19,7 +19,7 @@ fn a_folder_is_searched_and_what_is_no_input_is_passed_over() {
     );
 
     dir.sheet("plant/railsize-overview.xlsx", "Overview")
-        .has("line 2/saw.csv | open | 3 | 1 | 1 | 1")
+        .has("line 2/saw.csv | open | 3 | 1 | 0 | 1 | 1")
         .has("Skipped");
     let links =
         part(&dir.read("plant/railsize-overview.xlsx"), "xl/worksheets/_rels/sheet1.xml.rels");

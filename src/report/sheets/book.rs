@@ -2,13 +2,15 @@
 
 use rust_xlsxwriter::{Workbook, Worksheet};
 
-use super::{blocks, calculations, changes, purchasing, summary};
+use super::{blocks, calculations, changes, machines, purchasing, summary};
 use crate::history::change::Changes;
-use crate::history::snapshot::{Head, SnapshotWriter};
-use crate::input::RECORD_SHEET;
+use crate::history::snapshot::{Head, SnapshotWriter, WrittenSheet};
 use crate::report::context::Context;
 use crate::report::sheet::{Blank, Result, Sheet, location, workbook};
 use crate::report::tally::Findings;
+
+/// The sheet that a report opens on.
+pub(crate) const SUMMARY: &str = "Summary";
 
 /// For each axis with a calculation: its table, its row, and where the calculation starts.
 pub(crate) type CalculationLinks = Vec<(usize, u32, String)>;
@@ -30,31 +32,42 @@ pub(crate) fn calculations(
 pub(crate) fn others(
     findings: &Findings,
     changes: Option<&Changes>,
-    snapshot: SnapshotWriter,
     context: &Context,
 ) -> Result<[Vec<u8>; 2]> {
-    let summary = summary::sheet(&context.free_name("Summary"), findings, context)?;
-    let blocks = blocks::sheet(Blank::new(&context.free_name("Blocks"))?, &findings.detailed)?;
-    let mut cells = summary.filled + blocks.filled;
-    let before = saved(workbook()?, [summary.finish()?, blocks.finish()?])?;
+    let name = |name| context.free_name(name);
+    let mut before = vec![summary::sheet(&name(SUMMARY), findings, context)?];
+    before.push(blocks::sheet(Blank::new(&name("Blocks"))?, &findings.detailed)?);
+    if !findings.stacks.is_empty() {
+        before.push(machines::sheet(Blank::new(&name("Machines"))?, &findings.stacks)?);
+    }
 
-    let (mut donor, is_long) = (workbook()?, snapshot.axes > 1000);
-    let mut blank =
-        |name, is_long| Blank::in_workbook(&mut donor, &context.free_name(name), is_long);
+    let mut donor = workbook()?;
+    let mut blank = |sheet, is_long| Blank::in_workbook(&mut donor, &name(sheet), is_long);
     let (purchases, unsized_axes) = (&findings.purchases, findings.counts.axes() - findings.sized);
     let for_purchases = blank("Purchasing", purchases.lines() > 300)?;
     let mut after = vec![purchasing::sheet(for_purchases, purchases, unsized_axes)?];
     if let Some(changes) = changes {
-        after.push(changes::sheet(blank("Changes", is_long)?, changes, context.sheets)?);
+        let blank = blank("Changes", changes.listed.len() > 1000)?;
+        after.push(changes::sheet(blank, changes, context.sheets)?);
     }
-    cells += after.iter().map(|sheet| sheet.filled).sum::<usize>();
-    let Blank(mut record) = blank(RECORD_SHEET, is_long)?;
-    record.set_hidden(true);
-    for (row, text) in (0..).zip(snapshot.finish(Head { cells, ..context.head.clone() })?) {
+    let finished =
+        |sheets: Vec<Sheet>| sheets.into_iter().map(Sheet::finish).collect::<Result<Vec<_>>>();
+    Ok([saved(workbook()?, finished(before)?)?, saved(donor, finished(after)?)?])
+}
+
+/// A workbook with the hidden record.
+pub(crate) fn record(
+    name: &str,
+    snapshot: SnapshotWriter,
+    head: Head,
+    sheets: &[WrittenSheet],
+) -> Result<Vec<u8>> {
+    let mut donor = workbook()?;
+    let Blank(mut record) = Blank::in_workbook(&mut donor, name, snapshot.axes > 1000)?;
+    for (row, text) in (0..).zip(snapshot.finish(head, sheets)?) {
         record.write_string(row, 0, text?)?;
     }
-    let after = after.into_iter().map(Sheet::finish).collect::<Result<Vec<_>>>()?;
-    Ok([before, saved(donor, after.into_iter().chain([record]))?])
+    saved(donor, [record])
 }
 
 fn saved(mut workbook: Workbook, sheets: impl IntoIterator<Item = Worksheet>) -> Result<Vec<u8>> {

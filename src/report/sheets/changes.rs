@@ -5,7 +5,7 @@ use crate::history::snapshot::Entry;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::text::figures::exact;
 
-const COLUMNS: [(Column, f64); 15] = [
+const COLUMNS: [(Column, f64); 16] = [
     (("Change", 1, false), 12.0),
     (("Machine", 1, false), 18.0),
     (("Axis", 1, false), 22.0),
@@ -21,6 +21,7 @@ const COLUMNS: [(Column, f64); 15] = [
     (("New life (km)", 1, true), 12.0),
     (("Old f_s", 1, true), 11.0),
     (("New f_s", 1, true), 11.0),
+    (("Preload and warnings", 1, false), 40.0),
 ];
 
 pub(crate) fn sheet(blank: Blank, changes: &Changes, sheets: &[String]) -> Result<Sheet> {
@@ -47,14 +48,8 @@ pub(crate) fn sheet(blank: Blank, changes: &Changes, sheets: &[String]) -> Resul
         let figures: [fn(&Entry) -> Option<f32>; 3] = [|e| e.life_h, |e| e.life_km, |e| e.fs];
         let figures = figures.into_iter().flat_map(|of| both.map(|entry| entry.and_then(of)));
         let kind = Item::text(change.word()).bold(*change == Change::Regressed);
-        let items = [
-            kind,
-            Item::text(&*entry.machine),
-            axis,
-            link,
-            Item::text(cause.map_or("", Into::into)),
-        ]
-        .into_iter();
+        let cause = Item::text(cause.map(|cause| cause.to_string()).unwrap_or_default());
+        let items = [kind, Item::text(&*entry.machine), axis, link, cause].into_iter();
         let items =
             items
                 .chain(both.map(|entry| {
@@ -62,7 +57,22 @@ pub(crate) fn sheet(blank: Blank, changes: &Changes, sheets: &[String]) -> Resul
                 }))
                 .chain(both.map(|entry| Item::text(entry.map_or("", |entry| &entry.model))))
                 .chain(figures.map(|figure| Item::result(figure.map(f64::from), None)));
-        sheet.put(items)?;
+        let compared = old.as_ref().zip(new.as_ref()).filter(|_| changes.compares_advice);
+        let advice = compared.map(|(old, new)| changed_advice(old, new));
+        sheet.put(items.chain([advice.map_or_else(Item::blank, Item::text)]))?;
     }
     Ok(sheet)
+}
+
+fn changed_advice(old: &Entry, new: &Entry) -> String {
+    let [was, is] = [old, new]
+        .map(|it| if it.suggested_preload.is_empty() { "none" } else { &it.suggested_preload });
+    let preload = (was != is).then(|| format!("Suggested preload: {is}, was {was}."));
+    let only_in = |label: &str, one: &Entry, other: &Entry| {
+        let is_missing = |code: &&str| !other.warnings.split(' ').any(|its| its == *code);
+        let codes = Vec::from_iter(one.warnings.split_whitespace().filter(is_missing)).join(", ");
+        (!codes.is_empty()).then(|| format!("{label}: {codes}."))
+    };
+    let lines = [preload, only_in("New warning", new, old), only_in("Warning gone", old, new)];
+    Vec::from_iter(lines.into_iter().flatten()).join("\n")
 }

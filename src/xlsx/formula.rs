@@ -1,0 +1,199 @@
+//! Reads a formula far enough to compare it, and to see which cells it uses.
+
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::names::{parse_column, parse_row, same_name};
+
+/// A row or a column in a reference.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Index {
+    at: u32,
+    is_absolute: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Token<'a> {
+    /// With any apostrophes in it still doubled.
+    Sheet(&'a str),
+    /// A cell, or one end of a range of whole columns.
+    Reference(Index, Option<Index>),
+    Number(f64),
+    /// What a structured reference has in its brackets.
+    TableColumn(&'a str),
+    Other(&'a str),
+}
+
+fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
+    let (mut rest, mut follows_colon) = (formula, false);
+    std::iter::from_fn(move || {
+        rest = rest.trim_start();
+        let (text, after) = rest.split_at_checked(token_length(rest)?)?;
+        let is_range_end =
+            std::mem::replace(&mut follows_colon, text == ":") || after.starts_with(':');
+        rest = after;
+        if let Some(after) = after.strip_prefix('!') {
+            rest = after;
+            let quoted = text.strip_prefix('\'').and_then(|text| text.strip_suffix('\''));
+            return Some(Token::Sheet(quoted.unwrap_or(text)));
+        }
+        Some(match text.as_bytes().first()? {
+            b'0'..=b'9' | b'.' => text.parse().map_or(Token::Other(text), Token::Number),
+            b'[' => Token::TableColumn(text.trim_matches(['[', ']', '@'])),
+            // LibreOffice writes these as functions or as numbers.
+            _ if matches!(text, "TRUE" | "FALSE") => {
+                rest = after.strip_prefix("()").unwrap_or(after);
+                Token::Number(f64::from(text == "TRUE"))
+            }
+            _ => reference(text)
+                .filter(|(_, row)| !after.starts_with('(') && (row.is_some() || is_range_end))
+                .map_or(Token::Other(text), |(col, row)| Token::Reference(col, row)),
+        })
+    })
+}
+
+fn token_length(rest: &str) -> Option<usize> {
+    let first = rest.chars().next()?;
+    let is_in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '$');
+    let end_of_word =
+        |from: usize| rest[from..].find(|c| !is_in_word(c)).map_or(rest.len(), |at| from + at);
+    Some(match first {
+        '"' | '\'' => {
+            // A doubled quote closes the text and opens it again.
+            let mut end = 0;
+            while rest[end..].starts_with(first) {
+                end = rest[end + 1..].find(first).map_or(rest.len(), |at| end + at + 2);
+            }
+            end
+        }
+        '[' => rest.find(']').map_or(rest.len(), |at| at + 1),
+        _ if is_in_word(first) => {
+            let (word, after) = rest.split_at(end_of_word(0));
+            let has_exponent = first.is_ascii_digit()
+                && word.ends_with(['e', 'E'])
+                && after.starts_with(['+', '-']);
+            if has_exponent { end_of_word(word.len() + 1) } else { word.len() }
+        }
+        _ => first.len_utf8(),
+    })
+}
+
+fn reference(word: &str) -> Option<(Index, Option<Index>)> {
+    let unmarked = word.trim_start_matches('$');
+    let (letters, row) =
+        unmarked.split_at(unmarked.bytes().take_while(u8::is_ascii_alphabetic).count());
+    let col = Index { at: parse_column(letters.as_bytes())?, is_absolute: word.starts_with('$') };
+    if row.is_empty() {
+        return Some((col, None));
+    }
+    let at = parse_row(row.trim_start_matches('$').as_bytes())?;
+    Some((col, Some(Index { at, is_absolute: row.starts_with('$') })))
+}
+
+/// The same for a formula as any program spells it, and for its copies in other cells.
+pub(super) fn digest(formula: &str, row: u32, col: u32) -> u64 {
+    let mut bytes = Vec::with_capacity(2 * formula.len());
+    for token in tokens(formula) {
+        match token {
+            Token::Reference(its_col, its_row) => {
+                for (index, own) in [(Some(its_col), col), (its_row, row)] {
+                    let offset =
+                        |it: Index| it.at.wrapping_sub(if it.is_absolute { 1 << 30 } else { own });
+                    bytes.extend(index.iter().flat_map(|&index| offset(index).to_le_bytes()));
+                }
+            }
+            Token::Number(number) => bytes.extend((number as f32).to_le_bytes()),
+            Token::Other(text) if text.starts_with('"') => bytes.extend(text.bytes()),
+            Token::Sheet(text) | Token::TableColumn(text) | Token::Other(text) => {
+                bytes.extend(
+                    text.trim_start_matches("_xlfn.").bytes().map(|it| it.to_ascii_uppercase()),
+                );
+            }
+        }
+    }
+    xxh3_64(&bytes)
+}
+
+/// The cells whose values a run replaces.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Replaced {
+    pub(crate) sheets: Vec<String>,
+    /// Each with its sheet, its place and its header.
+    pub(crate) columns: Vec<(String, u32, String)>,
+}
+
+impl Replaced {
+    /// Whether a formula on `sheet` has a reference to replaced cells alone. A range that also
+    /// covers other columns does not count, since a lookup in it may well give an input.
+    pub(super) fn is_used_by(&self, formula: &str, sheet: &str) -> bool {
+        let has = |sheet: &str, col: Index| {
+            self.columns.iter().any(|it| it.1 == col.at && same_name(&it.0, sheet))
+        };
+        let tokens: Vec<_> = tokens(formula).collect();
+        let (mut rest, mut named) = (tokens.as_slice(), None);
+        while let Some((&first, after)) = rest.split_first() {
+            let on = named.take().unwrap_or_else(|| sheet.to_owned());
+            rest = after;
+            let is_used = match (first, after) {
+                (Token::Sheet(name), _) => {
+                    let name = named.insert(name.replace("''", "'"));
+                    self.sheets.iter().any(|ours| same_name(ours, name))
+                }
+                (
+                    Token::Reference(from, _),
+                    [Token::Other(":"), Token::Reference(to, _), after @ ..],
+                ) => {
+                    rest = after;
+                    has(&on, from) && has(&on, *to)
+                }
+                (Token::Reference(col, _), _) => has(&on, col),
+                (Token::TableColumn(name), _) => {
+                    self.columns.iter().any(|it| same_name(&it.2, name))
+                }
+                _ => false,
+            };
+            if is_used {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spelling_and_copying_leave_a_digest_as_it_is_and_edits_do_not() {
+        let original = digest("IF('Axes'!B2 > 1e-9, _xlfn.CONCAT($A$1,\"a\"), FALSE)", 1, 2);
+        assert_eq!(digest("if(Axes!B3>1E-009,CONCAT($A$1,\"a\"),FALSE())", 2, 2), original);
+        for edited in [
+            "IF(Axes!B3>1e-9,CONCAT($A$1,\"a\"),0)",
+            "IF(Axes!B2>1e-8,CONCAT($A$1,\"a\"),0)",
+            "IF(Axes!B2>1e-9,CONCAT($A$1,\"A\"),0)",
+        ] {
+            assert_ne!(digest(edited, 1, 2), original, "{edited}");
+        }
+        ["'", "\"é", "[", "1e+", "$", "''"]
+            .iter()
+            .for_each(|cut| assert_eq!(tokens(cut).count(), 1));
+    }
+
+    #[test]
+    fn only_a_reference_to_replaced_cells_alone_counts_as_a_use() {
+        let columns = vec![("It's".into(), 10, "Verdict".into())];
+        let replaced = Replaced { sheets: vec!["Summary".into()], columns };
+        let uses = |formula| replaced.is_used_by(formula, "Other");
+        assert!(
+            ["COUNTIF('It''s'!K:K,1)", "1+'It''s'!$K$2", "summary!B2", "T[[#This Row],[Verdict]]"]
+                .into_iter()
+                .all(uses)
+        );
+        assert!(
+            !["K2", "'It''s'!A1+K2", "VLOOKUP(1,'It''s'!A:K,2)", "\"Summary!A1\""]
+                .into_iter()
+                .any(uses)
+        );
+        assert!(replaced.is_used_by("K2", "It's"));
+    }
+}

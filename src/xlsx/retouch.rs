@@ -1,0 +1,78 @@
+//! Small changes to a user's sheet that keep it from showing what no longer holds.
+
+use rustc_hash::FxHashSet;
+
+use super::content::decoded;
+use super::formula::Replaced;
+use super::names::Range;
+use super::rows::Item;
+use super::tags::{Cells, attribute, attributes, flag};
+use super::xml::Element;
+
+#[derive(Default)]
+pub(super) struct Retouch {
+    pub(super) sheet: String,
+    /// Two selected tabs make a group, and typing into one then changes both.
+    pub(super) deselects: bool,
+    /// The ranges of the filters that are cleared.
+    pub(super) unfiltered: Vec<Range>,
+    /// Formulas that use these cells lose their stored result, since LibreOffice would show it.
+    pub(super) replaced: Option<Replaced>,
+    /// The groups of shared formulas among them.
+    pub(super) outdated_groups: FxHashSet<Vec<u8>>,
+    pub(super) has_changed: bool,
+}
+
+impl Retouch {
+    /// What precedes the rows.
+    pub(super) fn head(&mut self, sheet: &mut Element) {
+        for view in
+            sheet.items_mut("sheetViews").filter(|view| self.deselects && view.flag("tabSelected"))
+        {
+            view.unset("tabSelected");
+            self.has_changed = true;
+        }
+        if let Some(settings) = sheet.child_mut("sheetPr").filter(|_| !self.unfiltered.is_empty()) {
+            settings.unset("filterMode");
+        }
+    }
+
+    /// The whole row anew, if it changes.
+    pub(super) fn row(&mut self, row: u32, item: &Item<'_>) -> Option<Vec<u8>> {
+        let is_shown = self.unfiltered.iter().any(|range| range.has_row(row))
+            && flag(item.tag.attributes, b"hidden");
+        let outdated = self.outdated_results(item.body);
+        if !is_shown && outdated.is_empty() {
+            return None;
+        }
+        self.has_changed = true;
+        let mut out = [b"<", item.tag.name].concat();
+        let kept = attributes(item.tag.attributes).filter(|it| !(is_shown && it.key == b"hidden"));
+        out.extend(kept.flat_map(|it| it.raw).chain(b">"));
+        let mut copied = 0;
+        for result in outdated {
+            out.extend(&item.body[copied..result.start]);
+            copied = result.end;
+        }
+        out.extend([&item.body[copied..], b"</", item.tag.name, b">"].concat());
+        Some(out)
+    }
+
+    /// Where their `v` elements lie.
+    fn outdated_results(&mut self, body: &[u8]) -> Vec<std::ops::Range<usize>> {
+        let (mut cells, mut found) = (Cells::new(body), Vec::new());
+        while let Some(replaced) = &self.replaced
+            && let Ok(Some(cell)) = cells.next_cell()
+        {
+            let Some(formula) = cell.formula else { continue };
+            let group = attribute(formula, b"si");
+            if group.is_some_and(|group| self.outdated_groups.contains(group))
+                || replaced.is_used_by(&decoded(cell.formula_text), &self.sheet)
+            {
+                self.outdated_groups.extend(group.map(Vec::from));
+                found.extend(cell.result_span);
+            }
+        }
+        found
+    }
+}
