@@ -115,6 +115,13 @@ fn places(
         // A column without a name was never ours, or ours was deleted.
         candidates.retain(|it| name_of(it.column).is_some());
     }
+    // After Remarks is also where people add a required life. They type it as a round number.
+    candidates.retain(|it| {
+        let is_round =
+            |cell| matches!(cell, Value::Number(years) if (years * 100.0).fract() == 0.0);
+        let mut cells = header.sample.iter().map(|row| row.last().get(it.heading.col));
+        it.column != ResultColumn::LifeYears || !cells.any(is_round)
+    });
     let distinctive = candidates.iter().filter(|it| it.column.is_distinctive()).count();
     if is_report || distinctive >= 3 || (distinctive == 2 && candidates.len() >= 7) {
         add_by_headers(header, &candidates, &mut found);

@@ -95,6 +95,7 @@ fn a_report_of_format_1_still_serves_as_a_baseline_and_as_an_input() {
         "Blocks",
         "Calculations",
         "Purchasing",
+        "Enquiry",
         "Changes",
         "railsize record",
     ];

@@ -47,6 +47,15 @@ fn a_users_own_verdict_and_remarks_are_not_ours() {
 }
 
 #[test]
+fn a_life_in_years_after_the_results_is_ours_unless_it_was_typed() {
+    let place = |years| {
+        let read = read(format!("{HEAD},{},Life (years)\n{GOOD},{RESULTS},{years}", ours()));
+        read.table().result_columns[12]
+    };
+    assert_eq!([place("10"), place("10.4871")], [None, Some(19)]);
+}
+
+#[test]
 fn marked_sheets_are_ours_and_never_axis_tables() {
     let table = format!("{HEAD}\n{GOOD}");
     let marked = format!("{SHEET_MARK}0.1\n{table}");

@@ -44,8 +44,12 @@ pub(crate) fn others(
     let mut donor = workbook()?;
     let mut blank = |sheet, is_long| Blank::in_workbook(&mut donor, &name(sheet), is_long);
     let (purchases, unsized_axes) = (&findings.purchases, findings.counts.axes() - findings.sized);
-    let for_purchases = blank("Purchasing", purchases.lines() > 300)?;
-    let mut after = vec![purchasing::sheet(for_purchases, purchases, unsized_axes)?];
+    let (order, is_long) =
+        (purchasing::Order::of(purchases, context.catalog), purchases.lines() > 300);
+    let mut after = vec![order.purchasing_sheet(blank("Purchasing", is_long)?, unsized_axes)?];
+    if order.has_enquiry() {
+        after.push(order.enquiry_sheet(blank("Enquiry", is_long)?)?);
+    }
     if let Some(changes) = changes {
         let blank = blank("Changes", changes.listed.len() > 1000)?;
         after.push(changes::sheet(blank, changes, context.sheets)?);
