@@ -89,15 +89,17 @@ fn outputs(arguments: &Arguments) -> Result<Outputs, &'static str> {
     let feeds = Feeds {
         json: destination(&arguments.json),
         csv: destination(&arguments.csv),
-        ..Feeds::default()
+        has_csv_bom: arguments.csv_bom,
     };
     if feeds.uses_standard_output() && feeds.json == feeds.csv {
         return Err("--json and --csv cannot both go to standard output. Name a file for one");
     }
+    let wants_results =
+        feeds.json.is_some() || feeds.csv.is_some() || !arguments.fail_on.is_empty();
     Ok(Outputs {
         file: arguments.output.clone(),
         folder: arguments.out_dir.clone(),
         feeds,
-        ..Outputs::default()
+        wants_results,
     })
 }
