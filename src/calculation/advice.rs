@@ -13,9 +13,17 @@ use crate::sizing::selection::preload::target_divisor;
 use crate::sizing::{Alternative, Outcome, Remedy, Sizing};
 use crate::text::figures::exact;
 
-fn life_entries(page: &Page, life: Option<RatingLife>) -> [Entry; 2] {
-    [life.and_then(|life| life.km()), life.and_then(|life| life.hours)]
-        .map(|value| page.plain(value, Look::Life))
+pub(super) const PRELOAD_RULE: &str = "The suggested preload is the class nearest to the force to \
+    aim at. It is raised for the application, shock, high performance, a single rail, lifted \
+    blocks, moments or stiffness, and lowered until the life holds.";
+
+/// A life in hours where the axis has them, else in km.
+fn life_entry(page: &Page, life: Option<RatingLife>) -> Entry {
+    page.plain(life.and_then(|life| life.hours.or(life.km())), Look::Life)
+}
+
+fn life_column(sizing: &Sizing) -> (&'static str, &'static str) {
+    ("Life as sized", if sizing.life.hours.is_some() { "h" } else { "km" })
 }
 
 /// Where the moment ratings come from that the maker does not print.
@@ -56,17 +64,17 @@ pub(super) fn preload<'p>(
         Element::Roller => "half of the largest Pm, for rollers",
     };
     page.line("Force to aim at", target, "N", how);
-    page.words("The nearest class is taken, raised for the application, shock, high performance, a single rail, lifted blocks, moments or stiffness, and lowered until the life holds.");
+    page.method(PRELOAD_RULE);
     let rows = model.preloads.iter().map(|class| {
         let rating = if class.of == ShareOf::C { ratings.c_n } else { ratings.c0_n };
         let force = page.entry(page.computed(Term::from(preload_share(class)) * rating));
-        let life = life_entries(page, Some(trial.life(preload_n(model, Some(class))).1));
+        let life = life_entry(page, Some(trial.life(preload_n(model, Some(class))).1));
         let estimate = if class.estimate { " (force estimated)" } else { "" };
         let label = format!("{}{estimate}", class.symbol);
-        let row = Row::new(label, std::iter::once(force).chain(life));
+        let row = Row::new(label, [force, life]);
         Row { stands_out: class.symbol == suggestion.symbol, ..row }
     });
-    page.table(&[("Fpr", "N"), ("Life as sized", "km"), ("Life as sized", "h")], rows.collect());
+    page.table(&[("Fpr", "N"), life_column(sizing)], rows.collect());
     page.fact("Suggested class", format!("{}: {}", suggestion.symbol, suggestion.reason.words()));
 }
 
@@ -78,13 +86,16 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
     if outcome.recommended.is_none() && outcome.equivalents.is_empty() {
         return;
     }
-    page.heading("Other guides on this axis");
+    page.heading(match (outcome.recommended, outcome.equivalents.len()) {
+        (None, _) => "Drop-in guides on this axis",
+        (_, 0) => "Recommended guide on this axis",
+        _ => "Recommended and drop-in guides on this axis",
+    });
     let row = |guide: &Alternative, role: String| {
         let fs = page.plain(guide.figures.map(|(_, fs)| fs), Look::Computed);
-        let entries = std::iter::once(Entry::Text(guide.verdict.word().into()))
-            .chain(life_entries(page, guide.figures.map(|(life, _)| life)))
-            .chain([fs, Entry::Text(role.into())]);
-        Row::new(guide.name(), entries)
+        let life = life_entry(page, guide.figures.map(|(life, _)| life));
+        let role = if role.is_empty() { Entry::Blank } else { Entry::Text(role.into()) };
+        Row::new(guide.name(), [Entry::Text(guide.verdict.word().into()), life, fs, role])
     };
     let recommended = outcome.recommended.iter().map(|recommended| {
         let is_same = recommended.changes == [None; 4] && recommended.needs.keeps_layout();
@@ -107,14 +118,13 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
     let equivalents = alike.iter().map(|(guide, others)| {
         let pitches = guide.model.rail_pitch_mm.zip(sizing.model.rail_pitch_mm);
         let pitch = (pitches.filter(|(its, own)| its != own))
-            .map(|(its, own)| format!(", but rail holes at {} mm, not {}", exact(its), exact(own)));
-        let others = (!others.is_empty()).then(|| format!("; likewise {}", others.join(", ")));
-        row(guide, format!("drop-in{}{}", pitch.unwrap_or_default(), others.unwrap_or_default()))
+            .map(|(its, own)| format!("rail holes at {} mm, not {}", exact(its), exact(own)));
+        let others = (!others.is_empty()).then(|| format!("likewise {}", others.join(", ")));
+        row(guide, pitch.into_iter().chain(others).collect::<Vec<_>>().join("; "))
     });
-    let columns =
-        [("Verdict", ""), ("Life as sized", "km"), ("Life as sized", "h"), ("f_s", ""), ("", "")];
+    let columns = [("Verdict", ""), life_column(sizing), ("f_s", ""), ("", "")];
     page.table(&columns, recommended.chain(equivalents).collect());
     if !outcome.equivalents.is_empty() {
-        page.words(Alternative::DROP_IN);
+        page.method(Alternative::DROP_IN);
     }
 }

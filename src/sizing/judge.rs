@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Requirements;
 use super::checks::classes::{self, ClassSource};
-use super::checks::demand::{Demand, load_ratio};
+use super::checks::demand::Demand;
 use super::checks::verdict::{self, Specification, Verdict};
 use super::checks::{review, warnings};
 use super::diagnostics::note::Note;
@@ -26,7 +26,7 @@ use super::selection::choose::{self, Choice};
 use super::selection::preload::{self, Reason, Suggested, Suggestion};
 use super::selection::remedies;
 use super::selection::search::{Search, Tried};
-use crate::catalog::{Catalog, Guide, Model, OrderCode, PreloadClass, Scope};
+use crate::catalog::{ApplicationKind, Catalog, Guide, Model, OrderCode, PreloadClass, Scope};
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::kinds::Family;
@@ -156,7 +156,11 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             Choice::Passes(best) => best,
             Choice::Nearest(nearest) => return Ok(nothing_passes(&nearest)),
         };
-        self.warnings.extend(load_ratio(&loaded).map(|_| Warning::ChosenWithoutStiffness));
+        let kind = loaded.application.map_or(ApplicationKind::General, |machine| machine.kind);
+        if kind != ApplicationKind::General && axis.max_deflection_um.is_none() {
+            let is_machine_tool = kind == ApplicationKind::MachineTool;
+            self.warnings.push(Warning::ChosenWithoutStiffness { is_machine_tool });
+        }
         if best.model.rules.miniature && !search.suitability.allows_miniature {
             self.warnings.push(Warning::MiniatureOutOfPlace);
         }

@@ -105,7 +105,8 @@ fn a_suggested_class_holds_the_life_or_is_the_lightest() {
     let case = Case::of("preload.csv");
     for axis in &case.0 {
         let required = if axis["axis"] == "Just passes" { 3000.0 } else { 20_000.0 };
-        let holds = axis["life_h_with_suggested_preload"].as_f64().is_none_or(|hours| hours >= required);
+        let holds =
+            axis["life_h_with_suggested_preload"].as_f64().is_none_or(|hours| hours >= required);
         assert!(holds || ["Z0", "std"].contains(&text(&axis["suggested_preload"])), "{axis}");
     }
     for name in ["Light transfer shock", "Light transfer shock req"] {

@@ -26,11 +26,11 @@ fn parts(workbook: &[u8]) -> BTreeMap<String, Vec<u8>> {
     parts
 }
 
-/// The results of a workbook's axes. The run must give no warning.
+/// The results of a workbook's axes. The run must give no warning about the file itself.
 fn size_file(path: &Path) -> Vec<Value> {
     let run = cargo_bin_cmd!("railsize").arg(path).args(["--json", "-"]).assert().success();
     let stderr = String::from_utf8_lossy(&run.get_output().stderr);
-    assert!(!stderr.to_lowercase().contains("warning"), "{stderr}");
+    assert!(!stderr.to_lowercase().contains("warning:"), "{stderr}");
     let lines = std::str::from_utf8(&run.get_output().stdout).unwrap().lines();
     lines.map(|line| serde_json::from_str(line).unwrap()).collect()
 }
@@ -133,6 +133,16 @@ fn the_plant_shows_choices_recommendations_and_equivalents() {
     for maker in ["IKO", "PMI", "THK"] {
         assert!(equivalents.iter().any(|equivalent| equivalent["maker"] == maker), "{maker}");
     }
+}
+
+#[test]
+fn most_of_the_plant_passes_cleanly() {
+    let axes = size(&PLANT);
+    let is_clean = |axis: &&Value| {
+        let mut remarks = axis["remarks"].as_array().unwrap().iter();
+        axis["verdict"] == "PASS" && remarks.all(|remark| remark["severity"] == "note")
+    };
+    assert_eq!((axes.iter().filter(is_clean).count(), axes.len()), (23, 31));
 }
 
 #[test]

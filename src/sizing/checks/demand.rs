@@ -49,7 +49,7 @@ impl Demand {
     }
 }
 
-pub(crate) fn load_ratio(loaded: &Loaded) -> Option<f64> {
+fn load_ratio(loaded: &Loaded) -> Option<f64> {
     let is_unchecked = is_machine_tool(loaded) && loaded.axis.max_deflection_um.is_none();
     is_unchecked.then_some(MACHINE_TOOL_LOAD_RATIO)
 }

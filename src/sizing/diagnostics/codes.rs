@@ -50,7 +50,7 @@ codes! {
     DEFLECTION_UNCHECKED = "deflection-unchecked":
         "A Max deflection is stated, but the deflection of this guide cannot be worked out.",
     STIFFNESS_UNCHECKED = "stiffness-unchecked":
-        "A guide was chosen for a machine tool that states no Max deflection.",
+        "A guide was chosen for a machine tool or a precision machine that states no Max deflection.",
     BLOCK_STIFFNESS_UNUSED = "block-stiffness-unused":
         "A Block stiffness is stated, but the guide was chosen, so its stiffness is estimated.",
     MINIATURE_RAIL = "miniature-rail":

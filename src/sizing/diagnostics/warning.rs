@@ -49,7 +49,9 @@ pub(crate) enum Warning {
     DeflectionUnchecked {
         needs: Option<Field>,
     },
-    ChosenWithoutStiffness,
+    ChosenWithoutStiffness {
+        is_machine_tool: bool,
+    },
     BlockStiffnessUnused,
     MiniatureOutOfPlace,
     /// The lighter class, the heavier one, and the one that is counted.
@@ -82,6 +84,7 @@ impl Warning {
     pub(crate) fn severity(&self, passes: bool) -> Severity {
         let is_warning = match self {
             Self::WithinBand { is_settled, .. } => passes && !is_settled,
+            Self::ChosenWithoutStiffness { is_machine_tool } => *is_machine_tool,
             Self::NoPosition { flatters, .. } => passes && *flatters,
             Self::BelowAdvisedFs { .. }
             | Self::ShortLife { .. }
@@ -206,9 +209,9 @@ impl Warning {
                 ),
             }
             .about(Field::MaxDeflection),
-            Self::ChosenWithoutStiffness => say(
+            Self::ChosenWithoutStiffness { .. } => say(
                 codes::STIFFNESS_UNCHECKED,
-                "Stiffness was not checked, and it usually decides a machine tool's guide.",
+                "Stiffness was not checked, and it usually decides the guide of such a machine.",
                 "Enter a Max deflection, or take this size as the least.",
             ),
             Self::BlockStiffnessUnused => say(

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 
 use super::advice::{Alternative, Dimensions, Purpose, Recommendation};
-use super::candidates::{is_near_in_size, is_no_smaller, is_same_size, relatives};
+use super::candidates::{is_near_in_size, is_no_smaller, is_rated_for, is_same_size, relatives};
 use super::preload;
 use super::search::{Search, alternative};
 use crate::catalog::{ApplicationKind, Catalog, Level, Model, OrderCode, PreloadClass};
@@ -11,6 +11,7 @@ use crate::model::axis::Condition;
 use crate::model::kinds::Family;
 use crate::model::remark::Severity;
 use crate::sizing::checks::demand::Demand;
+use crate::sizing::checks::failure::Failure;
 use crate::sizing::checks::limits::SLACK;
 use crate::sizing::checks::verdict::{self, Judgement, Specification, Verdict};
 use crate::sizing::checks::warnings;
@@ -87,51 +88,59 @@ impl<'a, 'c> Comparison<'a, 'c> {
     }
 
     /// The passing guide that changes least. A limit such as the temperature holds for a whole
-    /// series, so for one the search starts with the drop-ins and the same size.
+    /// series, so past one of the `broken` the search starts with the drop-ins and the same size.
     pub(crate) fn nearest_passing(
         &self,
         search: &Search,
-        for_a_limit: bool,
+        broken: &[Failure],
     ) -> Option<Alternative<'c>> {
         let (named, catalog) = (self.trial.model, self.catalog);
+        let allows = |model: &&Model| broken.iter().all(|limit| is_rated_for(model, limit));
         let any = catalog.family_smallest_first(named.family).filter(|model| {
             search.suitability.suits(model)
+                && (!model.rules.supplementary || model.maker == named.maker)
                 && is_no_smaller(model, named)
                 && model.name != named.name
+                && allows(model)
         });
         let stocked = any.clone().filter(|model| model.rules.commonly_stocked);
-        let in_series = || self.larger_relatives().into_iter().find_map(|m| search.passing(m));
-        let drop_in = || {
-            let of = |is_stocked| {
-                let models =
-                    catalog.equivalents(named).filter(|model| !model.rules.only_when_named);
-                let models: Vec<_> =
-                    models.filter(|m| m.rules.commonly_stocked == is_stocked).collect();
-                search.best(models.into_iter())
-            };
-            of(true).or_else(|| of(false))
-        };
+        let is_alike =
+            |model: &&Model| (model.style, model.element) == (named.style, named.element);
+        let in_series =
+            || self.larger_relatives().into_iter().filter(allows).find_map(|m| search.passing(m));
+        let drop_in = || search.best(self.drop_ins().into_iter().filter(allows));
         let same_size = || {
             let sized = stocked.clone().filter(|model| is_same_size(model, named));
-            search
-                .best(sized.clone().filter(|model| model.style == named.style))
-                .or_else(|| search.best(sized))
+            search.best(sized.clone().filter(is_alike)).or_else(|| search.best(sized))
         };
-        let near = match for_a_limit {
-            true => drop_in().or_else(same_size).or_else(in_series),
-            false => in_series().or_else(drop_in),
+        let near = match broken.is_empty() {
+            true => in_series().or_else(drop_in),
+            false => drop_in().or_else(same_size).or_else(in_series),
         };
-        near.or_else(|| {
-            search
-                .best(stocked.clone().filter(|m| m.maker == named.maker && m.style == named.style))
-        })
-        .or_else(|| search.best(stocked.clone()))
-        .or_else(|| search.best(any.filter(|model| !model.rules.commonly_stocked)))
+        let of_maker = stocked.clone().filter(|model| model.maker == named.maker);
+        near.or_else(|| search.best(of_maker.filter(is_alike)))
+            .or_else(|| search.best(stocked.clone()))
+            .or_else(|| search.best(any.filter(|model| !model.rules.commonly_stocked)))
+    }
+
+    /// The commonly stocked first, and among them those with the same rolling element.
+    fn drop_ins(&self) -> Vec<&'c Model> {
+        let named = self.trial.model;
+        let mut models: Vec<_> = self.catalog.equivalents(named).collect();
+        models.retain(|model| !model.rules.only_when_named);
+        models.sort_by_key(|model| (!model.rules.commonly_stocked, model.element != named.element));
+        models
     }
 
     /// The nearest guide that holds both the life and the preload that the machine calls for.
+    /// The row's guide carries its loads, so one that fits the same holes goes before a larger one.
     pub(crate) fn holding_preload(&self) -> Option<Alternative<'c>> {
-        self.nearest_passing(&Search { level: None, keeps_preload: true, ..self.search() }, false)
+        let search = Search { level: None, keeps_preload: true, ..self.search() };
+        let mut near = self.larger_relatives();
+        near.retain(|model| model.rail_width_mm == self.trial.model.rail_width_mm);
+        near.extend(self.drop_ins());
+        (near.into_iter().find_map(|model| search.passing(model)))
+            .or_else(|| self.nearest_passing(&search, &[]))
     }
 
     /// A narrower rail of the same series, where loads alone decide or the deflection is checked.

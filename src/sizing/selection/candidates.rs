@@ -2,6 +2,7 @@
 
 use crate::catalog::{Catalog, Model, Style};
 use crate::model::kinds::Family;
+use crate::sizing::checks::failure::Failure;
 use crate::sizing::checks::safety::is_machine_tool;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
@@ -79,6 +80,21 @@ pub(crate) fn is_no_smaller(model: &Model, named: &Model) -> bool {
         (Family::Rail, None, Some(_)) => by_size(),
         (_, _, Some(size)) => nominal_size(model) >= Some(size),
         (_, _, None) => model.c0_n >= named.c0_n,
+    }
+}
+
+/// Whether the maker allows what the row's guide fails on. An unknown limit fails no verdict, but
+/// it is no reason to recommend a guide.
+pub(crate) fn is_rated_for(model: &Model, broken: &Failure) -> bool {
+    let rules = &model.rules;
+    match *broken {
+        Failure::TooHot { .. } => rules.max_temperature_c.is_some(),
+        Failure::TooCold { .. } => rules.min_temperature_c.is_some(),
+        Failure::Speed { m_s, .. } => {
+            rules.max_speed_m_s.or(rules.speed_guideline_m_s) >= Some(m_s)
+        }
+        Failure::Acceleration { .. } => rules.max_acceleration_m_s2.is_some(),
+        _ => true,
     }
 }
 

@@ -6,8 +6,9 @@ use super::preload;
 use super::search::{Search, Tried};
 use crate::catalog::{Catalog, Level, Model, Scope};
 use crate::model::axis::Axis;
-use crate::model::kinds::Family;
+use crate::model::kinds::{Element, Family};
 use crate::sizing::checks::classes::offers_accuracy;
+use crate::sizing::checks::safety::is_machine_tool;
 use crate::sizing::diagnostics::refusal::Refusal;
 
 pub(crate) enum Choice<'c> {
@@ -64,13 +65,25 @@ pub(crate) fn choose<'c>(
         (series_named || model.rules.commonly_stocked)
             && accuracy.is_none_or(|class| offers_accuracy(model, class))
     });
-    let Some(best) = search.best(usual.clone()).or_else(|| search.best(candidates.clone())) else {
+    let Some(smallest) = search.best(usual.clone()).or_else(|| search.best(candidates.clone()))
+    else {
         return search.nearest(candidates).map(Choice::Nearest);
     };
-    // A guide that holds the preload which the machine calls for is worth up to two sizes more.
-    let firmer = search.is_too_light(best.model, best.preload).then(|| {
-        let near = usual.filter(|model| is_near_in_size(model, best.model));
-        Search { keeps_preload: true, ..*search }.best(near)
-    });
-    Ok(Choice::Passes(firmer.flatten().unwrap_or(best)))
+    let near = usual.filter(|model| is_near_in_size(model, smallest.model));
+    let mut best = smallest;
+    if best.model.price.is_none() && family == Family::Rail {
+        // Without a price to go by, rollers and rare block types are taken to cost more.
+        if best.model.element == Element::Roller && !is_machine_tool(search.envelope.loaded) {
+            best =
+                search.best(near.clone().filter(|it| it.element == Element::Ball)).unwrap_or(best);
+        }
+        if !best.model.rules.commonly_stocked {
+            let same_rail = near.clone().filter(|it| it.rail_width_mm == best.model.rail_width_mm);
+            best = search.best(same_rail.filter(|it| it.rules.commonly_stocked)).unwrap_or(best);
+        }
+    }
+    if search.is_too_light(best.model, best.preload) {
+        best = Search { keeps_preload: true, ..*search }.best(near).unwrap_or(best);
+    }
+    Ok(Choice::Passes(best))
 }

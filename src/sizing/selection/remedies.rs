@@ -53,13 +53,16 @@ pub(crate) fn of<'c>(
         return (remedies, same_model(Some(class), &judged));
     }
 
-    let has = |kinds: fn(Measure) -> bool| judged.failures.iter().any(|it| kinds(it.measure()));
-    let for_a_limit = has(|measure| {
-        matches!(measure, Measure::Shield | Measure::LowerSpeed | Measure::LowerAcceleration { .. })
-    });
-    let other = other_guide(row, for_a_limit);
+    let is_of_series = |failure: &Failure| {
+        matches!(
+            failure.measure(),
+            Measure::Shield | Measure::LowerSpeed | Measure::LowerAcceleration { .. }
+        )
+    };
+    let broken: Vec<Failure> = judged.failures.iter().copied().filter(is_of_series).collect();
+    let other = other_guide(row, &broken);
     let mut remedies = Vec::new();
-    if !has(|measure| measure != Measure::LowerLoads) {
+    if judged.failures.iter().all(|failure| failure.measure() == Measure::LowerLoads) {
         // Without a required life a PASS takes only the rating's basis, which is no aim.
         let demand = if judged.failures.iter().any(Failure::yields_to_preload) {
             with_margin
@@ -113,14 +116,14 @@ fn other_class<'m>(
 }
 
 /// In the stated class if any guide holds it, and on today's layout if any guide fits it.
-fn other_guide<'c>(row: &Comparison<'_, 'c>, for_a_limit: bool) -> Option<Recommendation<'c>> {
+fn other_guide<'c>(row: &Comparison<'_, 'c>, broken: &[Failure]) -> Option<Recommendation<'c>> {
     let (search, loaded) = (row.search(), row.envelope.loaded);
     let any_class = Search { level: None, ..search };
-    let guide = row.nearest_passing(&search, for_a_limit);
+    let guide = row.nearest_passing(&search, broken);
     let guide =
-        guide.or_else(|| search.level.and_then(|_| row.nearest_passing(&any_class, for_a_limit)));
+        guide.or_else(|| search.level.and_then(|_| row.nearest_passing(&any_class, broken)));
     guide.map(|guide| row.recommend(guide, Purpose::Remedy)).or_else(|| {
-        row.larger_relatives().into_iter().find_map(|model| {
+        row.larger_relatives().into_iter().filter(|_| broken.is_empty()).find_map(|model| {
             let layout =
                 Some(with_room_for(loaded.layout, model)).filter(|it| *it != loaded.layout);
             let spread = loaded.with_layout(layout?);

@@ -10,6 +10,7 @@ use crate::model::kinds::Family;
 use crate::sizing::checks::limits;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::trial::Trial;
+use crate::sizing::selection::candidates::is_near_in_size;
 use crate::sizing::{Depth, size_to};
 
 fn typed_in(axis: &Axis, model: &Model, class: Option<&str>) -> Axis {
@@ -41,7 +42,7 @@ fn by_brute_force(axis: &Axis) -> Option<(String, Option<String>)> {
     let layout = sized(axis).layout;
     let loaded =
         Loaded::new(axis, layout, None, &Requirements::default(), &mut Vec::new()).unwrap();
-    rails.into_iter().find_map(|model| {
+    let passing = |model: &&Model| {
         let (trial, code) = (Trial::new(&loaded, model).ok()?, OrderCode::default());
         let lasts = required_life.is_some_and(|life| trial.life(0.0).1.meets(life));
         let fits = limits::broken(&loaded, model, None, &code).is_empty();
@@ -53,7 +54,16 @@ fn by_brute_force(axis: &Axis) -> Option<(String, Option<String>)> {
         let demanding = Axis { required_life, required_fs: Some(fs), ..typed.clone() };
         let passes = |axis| size(axis).verdict == Verdict::Pass;
         (passes(&demanding) && passes(&typed)).then(|| (model.name.clone(), class))
-    })
+    };
+    let first = rails.iter().find(|model| passing(model).is_some())?;
+    // A ball guide goes before a roller guide that is up to two sizes smaller.
+    let is_instead = |model: &&&Model| {
+        first.element == Element::Roller
+            && model.element == Element::Ball
+            && model.rules.commonly_stocked
+            && is_near_in_size(model, first)
+    };
+    rails.iter().filter(is_instead).find_map(passing).or_else(|| passing(first))
 }
 
 proptest! {
@@ -121,6 +131,8 @@ fn a_maker_or_a_series_narrows_the_choice() {
     // 19,700 N are needed: size 15 has 14,700 N, and size 20 has 27,100 N.
     assert_eq!((chosen("HIWIN HG").series.as_str(), chosen("HIWIN HG").c_n), ("HG", 27_100.0));
     assert_eq!(chosen("THK").maker, "THK");
+    // The low HGL15CA is smaller, but seldom in stock.
+    assert!(sized(&carrying("HIWIN HG", 100.0)).model.rules.commonly_stocked);
     let slide = sized(&block("CRWU", [0.0, 0.0, 50.0]).shuttling(20.0, 5.0)).model;
     assert!(slide.series == "CRWU" && slide.max_stroke_mm >= Some(20.0));
 }

@@ -154,3 +154,11 @@ fn no_smaller_guide_is_offered_where_more_than_the_loads_may_decide() {
     let checked = Axis { max_deflection_um: Some(50.0), ..used_in("lathe") };
     assert_eq!(size(&checked).recommended(), Some("HGH15CA"));
 }
+
+#[test]
+fn a_guide_whose_limit_is_unknown_is_no_remedy_for_a_limit() {
+    let frozen = Axis { temperature_c: Some(-60.0), ..carrying("QHH20CA", 100.0) };
+    assert_verdict(&frozen, Verdict::Fail, "temperature-limit");
+    assert!(size(&frozen).equivalents.iter().any(|guide| guide.verdict == Verdict::Pass));
+    assert_eq!(size(&frozen).recommended(), None);
+}
