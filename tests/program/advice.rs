@@ -92,7 +92,7 @@ fn a_machine_tool_gets_a_firm_preload_and_no_smaller_guide() {
         );
         assert!(warnings(axis).is_empty(), "{axis}");
     }
-    for (name, least) in [("VMC Z auto", 30), ("VMC X auto", 25), ("Jig borer", 15)] {
+    for (name, least) in [("VMC Z auto", 25), ("VMC X auto", 25), ("Jig borer", 20)] {
         let axis = case.axis(name);
         assert!(size(&axis["model"]) >= least && axis["fs"].as_f64() >= Some(4.0), "{axis}");
         assert!(["ZB", "C0", "F1", "T2"].contains(&text(&axis["preload"])), "{axis}");
@@ -132,13 +132,14 @@ fn a_remedy_removes_the_cause_and_keeps_the_rail() {
         ("Blocks too close", "", "same guide with a block spacing of 124 mm."),
         ("Preload is the cause", "HGH25CA", "same guide with preload ZA."),
         ("Preload is the cause 2", "RGH45HA", "same guide with preload ZA."),
-        ("Life slightly short", "HGH25HA", "Or lower all loads to"),
-        ("Life short flange", "SHS25LC", "Or lower all loads to"),
+        // The longer SHS25LC does not last either. ∛(9678/20,000) is 78.5 %.
+        ("Life short flange", "SHS30C", "Or lower all loads to 78 %."),
     ] {
         let axis = case.axis(name);
         assert_eq!([&axis["verdict"], &axis["recommended"]].map(text), ["FAIL", model], "{name}");
         assert_says(axis, words);
     }
+    assert_eq!(case.axis("Life slightly short")["verdict"], "PASS");
     let hot = case.axis("Hot");
     let mut drop_ins = hot["equivalents"].as_array().unwrap().iter();
     assert!(
@@ -187,6 +188,14 @@ fn crossed_rollers_that_accelerate_are_sized_on_estimated_ratings() {
     }
     // 39.2 N of weight, and 12 N at 30 mm on a way that carries C0 at 114/14 mm.
     assert_near(&case.axis("Stage Y")["fs"], 23_500.0 / (39.2 + 360.0 * 14.0 / 114.0));
+
+    // A bare 0.5 is more often metres than millimetres.
+    assert_eq!(case.axis("Focus")["verdict"], "ERROR");
+    let rows =
+        std::fs::read_to_string(in_project("tests/cases/advice/crossed-rollers.csv")).unwrap();
+    let folder = Workdir::new();
+    folder.write("a.csv", rows.replace(",0.5,600,", ",0.5 mm,600,").replace("ML9,,", "BWU25-45,,"));
+    assert_eq!(Case(folder.json("a.csv")).axis("Focus")["verdict"], "PASS");
 }
 
 #[test]

@@ -150,7 +150,9 @@ impl<'a, 'c> Comparison<'a, 'c> {
         // A machine that we do not know may be a machine tool.
         let kind = loaded.application.map(|machine| machine.kind);
         let is_general = axis.application.is_none() || kind == Some(ApplicationKind::General);
-        let is_plain = is_general && axis.condition == Condition::Normal;
+        // Whoever orders a firm preload is after stiffness.
+        let is_firm = self.spec.class.is_some_and(|class| class.level >= Level::Medium);
+        let is_plain = is_general && axis.condition == Condition::Normal && !is_firm;
         if named.family != Family::Rail || !(is_plain || axis.max_deflection_um.is_some()) {
             return None;
         }

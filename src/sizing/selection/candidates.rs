@@ -13,6 +13,8 @@ const WIDTH_PER_STROKE: f64 = 0.01;
 const WIDE_ENOUGH_MM: f64 = 20.0;
 /// Narrower rails are chosen only from a series that is named.
 const NARROW_MM: f64 = 7.0;
+/// A machine tool that moves more gets a rail that wide, unless its deflection is checked.
+const BENCH_MACHINE_KG: f64 = 100.0;
 const MINIATURE_MOST_KG: f64 = 20.0;
 const MINIATURE_MOST_STROKE_MM: f64 = 1000.0;
 /// The usual run of sizes. "Two sizes down" counts steps in it.
@@ -25,6 +27,7 @@ const NEAR_SIZES: usize = 2;
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Suitability {
     least_width_mm: f64,
+    is_heavy_duty: bool,
     pub allows_miniature: bool,
 }
 
@@ -32,11 +35,16 @@ impl Suitability {
     pub(crate) fn of(loaded: &Loaded) -> Self {
         let motion = &loaded.axis.motion;
         let stroke_mm = stated(motion.stroke_mm).or(longest_step_mm(motion)).unwrap_or(0.0);
+        let (kg, is_machine_tool) = (loaded.moved_kg(), is_machine_tool(loaded));
+        let is_heavy_duty =
+            is_machine_tool && kg > BENCH_MACHINE_KG && loaded.axis.max_deflection_um.is_none();
+        let by_stroke_mm = (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM);
         Self {
-            least_width_mm: (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM),
-            allows_miniature: loaded.moved_kg() <= MINIATURE_MOST_KG
+            least_width_mm: by_stroke_mm,
+            is_heavy_duty,
+            allows_miniature: kg <= MINIATURE_MOST_KG
                 && stroke_mm <= MINIATURE_MOST_STROKE_MM
-                && !is_machine_tool(loaded),
+                && !is_machine_tool,
         }
     }
 
@@ -44,6 +52,11 @@ impl Suitability {
     pub(crate) fn is_wide_enough(&self, model: &Model) -> bool {
         model.family != Family::Rail
             || model.rail_width_mm.unwrap_or(0.0) >= self.least_width_mm - 1e-9
+    }
+
+    /// A rail that is too slight for a heavy machine tool is chosen only if no other passes.
+    pub(crate) fn is_too_slight(&self, model: &Model) -> bool {
+        self.is_heavy_duty && model.rail_width_mm.is_some_and(|mm| mm < WIDE_ENOUGH_MM)
     }
 
     /// For a model that nobody asked for.
