@@ -16,9 +16,9 @@ use super::mechanics::equivalent::preload_n;
 use super::mechanics::layout::{Layout, positions};
 use super::mechanics::loaded::Loaded;
 use super::mechanics::motion::stated;
-use super::mechanics::stiffness::{self, Deflection};
+use super::mechanics::stiffness;
 use super::mechanics::trial::Trial;
-use super::moment_ratings::{Filled, completed};
+use super::moment_ratings::{Filled, completed, refused};
 use super::outcome::{Block, Origin, Outcome, Sizing};
 use super::selection::advice::{Purpose, Recommendation, Remedy};
 use super::selection::alternatives::{Comparison, Depth};
@@ -126,6 +126,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             Loaded::new(axis, layout, application, self.requirements, &mut self.notes)?;
         self.remarks.append(&mut loaded.remarks);
         self.warnings.extend(warnings::of_positions(&loaded));
+        self.warnings.extend(warnings::of_tool_point(&loaded));
         Ok(loaded)
     }
 
@@ -209,7 +210,14 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         review::of_results(&trial, spec.class, &judged.life, &mut self.notes);
         review::of_guidelines(&trial, &code, &mut self.notes);
         review::of_gaps(&trial, &code, &mut self.notes);
-        self.own_up(&trial, spec, filled, deflection);
+        self.notes.extend(deflection.map(|found| review::of_deflection(&trial, spec, found)));
+        match filled {
+            Filled::Nothing => {}
+            Filled::Estimated { nm, .. } => {
+                self.warnings.push(Warning::EstimatedRatings { roll_pitch_yaw_nm: nm })
+            }
+            Filled::FromFactor { per_mm } => self.notes.push(Note::MomentFactor { per_mm }),
+        }
 
         let row = Comparison { envelope, trial: &trial, spec, catalog: self.catalog };
         let (remedies, recommended) = match judged.passes() {
@@ -261,27 +269,6 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         Ok(Outcome { verdict, sizing: Some(sizing), recommended, equivalents, remarks, remedies })
     }
 
-    /// Says which figures are ours and not the maker's.
-    fn own_up<'t>(
-        &mut self,
-        trial: &Trial<'t>,
-        spec: Specification<'t>,
-        filled: Filled,
-        deflection: Option<Deflection>,
-    ) {
-        match filled {
-            Filled::Nothing => {}
-            Filled::Estimated { nm, .. } => self.warnings.push(Warning::EstimatedRatings(nm)),
-            Filled::FromFactor { per_mm } => self.notes.push(Note::MomentFactor { per_mm }),
-        }
-        if let Some(Deflection { um, block_stiffness_n_um: n_um, is_estimate, .. }) = deflection {
-            let class =
-                spec.class_for_stiffness(trial).filter(|_| is_estimate && spec.class.is_none());
-            let suggested = class.map(|class| class.symbol.clone());
-            self.notes.push(Note::Deflection { um, n_um, is_estimate, suggested });
-        }
-    }
-
     /// For a PASS: a guide that holds the preload which the machine calls for, or a smaller one.
     fn improvement(
         &mut self,
@@ -321,22 +308,6 @@ fn nothing_passes<'c>(nearest: &Tried) -> Outcome<'c> {
     let remark = Remark::new(Severity::Failure, codes::NOTHING_PASSES, reason);
     let remark = remark.with_remedy(Remedy::sentences(&remedies)).about(Field::Guide);
     Outcome { verdict: Verdict::Fail, remedies, ..Outcome::error(vec![remark]) }
-}
-
-/// A set of ways cannot be given a second rail or block, as the usual remedy would have it.
-fn refused(refusal: Refusal, model: &Model) -> Remark {
-    let (field, remedy) = match refusal {
-        Refusal::NoMomentRating { field: Field::T0, .. } if model.rules.rated_as_set => (
-            Field::RailSpacing,
-            "Enter the distance between the two pairs of ways in Rail spacing.".into(),
-        ),
-        Refusal::NoMomentRating { field, .. } if model.rules.rated_as_set => {
-            (field, format!("Ask the maker, and enter its figure in {field}."))
-        }
-        _ => return refusal.into(),
-    };
-    let usual = Remark::from(refusal);
-    Remark::new(usual.severity, usual.code, usual.reason()).with_remedy(remedy).about(field)
 }
 
 fn blocks(trial: &Trial, preload_n: f64) -> Vec<Block> {

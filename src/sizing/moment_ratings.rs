@@ -3,9 +3,12 @@
 
 use std::borrow::Cow;
 
+use super::diagnostics::refusal::Refusal;
 use super::mechanics::loaded::Loaded;
 use crate::catalog::Model;
+use crate::model::field::Field;
 use crate::model::kinds::Family;
+use crate::model::remark::Remark;
 
 /// An evenly filled way of length ℓ carries a moment of C0·ℓ/7. We count half of that.
 const LENGTHS_PER_ARM: f64 = 14.0;
@@ -58,4 +61,21 @@ pub(crate) fn completed<'m>(model: Cow<'m, Model>, loaded: &Loaded) -> (Cow<'m, 
     };
     let (t0_nm, tx_nm, ty_nm) = (model.t0_nm.or(t0), model.tx_nm.or(tx), model.ty_nm.or(ty));
     (Cow::Owned(Model { t0_nm, tx_nm, ty_nm, ..model.into_owned() }), filled)
+}
+
+/// A refusal as a remark. A set of ways cannot be given the second rail or block that the
+/// usual remedy asks for.
+pub(crate) fn refused(refusal: Refusal, model: &Model) -> Remark {
+    let (field, remedy) = match refusal {
+        Refusal::NoMomentRating { field: Field::T0, .. } if model.rules.rated_as_set => (
+            Field::RailSpacing,
+            "Enter the distance between the two pairs of ways in Rail spacing.".into(),
+        ),
+        Refusal::NoMomentRating { field, .. } if model.rules.rated_as_set => {
+            (field, format!("Ask the maker, and enter its figure in {field}."))
+        }
+        _ => return refusal.into(),
+    };
+    let usual = Remark::from(refusal);
+    Remark::new(usual.severity, usual.code, usual.reason()).with_remedy(remedy).about(field)
 }

@@ -4,6 +4,7 @@ use super::safety::{Safety, is_machine_tool};
 use crate::catalog::Model;
 use crate::model::axis::Life;
 use crate::sizing::mechanics::family::{LifeUnit, Method};
+use crate::sizing::mechanics::life::rating_for_100_km;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::stiffness::LOW_ESTIMATE;
 use crate::sizing::mechanics::trial::Trial;
@@ -25,6 +26,8 @@ pub(crate) struct Demand {
     pub stiffness_share: f64,
     /// C on 100 km over the peak block load. It stands in for a deflection that is not stated.
     pub load_ratio: Option<f64>,
+    /// The largest mean load Pm.
+    pub mean_n: Option<f64>,
 }
 
 impl Demand {
@@ -35,6 +38,7 @@ impl Demand {
             max_deflection_um: loaded.axis.max_deflection_um,
             stiffness_share: 1.0,
             load_ratio: None,
+            mean_n: None,
         }
     }
 
@@ -45,6 +49,7 @@ impl Demand {
             max_deflection_um: trial.loaded.axis.max_deflection_um,
             stiffness_share: LOW_ESTIMATE,
             load_ratio: load_ratio(trial.loaded),
+            mean_n: heaviest_mean_n(trial.model),
         }
     }
 }
@@ -52,6 +57,12 @@ impl Demand {
 fn load_ratio(loaded: &Loaded) -> Option<f64> {
     let is_unchecked = is_machine_tool(loaded) && loaded.axis.max_deflection_um.is_none();
     is_unchecked.then_some(MACHINE_TOOL_LOAD_RATIO)
+}
+
+/// The life formula ends at half of C on 100 km.
+pub(crate) fn heaviest_mean_n(model: &Model) -> Option<f64> {
+    let basis_km = model.basis_km.filter(|_| Method::of(model).life_unit == LifeUnit::Km)?;
+    Some(rating_for_100_km(model.c_n, basis_km, model.element) / 2.0)
 }
 
 /// The required life, else the usual one.

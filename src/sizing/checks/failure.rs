@@ -9,71 +9,25 @@ use crate::sizing::diagnostics::codes;
 use crate::sizing::mechanics::family::LifeUnit;
 use crate::text::figures::{beside, exact, figure};
 
+/// Only a guide that we choose or recommend can fail on `MeanLoad` or `LoadRatio`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Failure {
-    Safety {
-        fs: f64,
-        required: f64,
-    },
-    Life {
-        life: f64,
-        required: Life,
-    },
-    BelowBasis {
-        life: f64,
-        basis: f64,
-        unit: LifeUnit,
-    },
-    /// Only a candidate is held to this.
-    LoadRatio {
-        ratio: f64,
-        least: f64,
-    },
-    Deflection {
-        um: f64,
-        most: f64,
-        estimate_share: Option<f64>,
-    },
+    Safety { fs: f64, required: f64 },
+    Life { life: f64, required: Life },
+    BelowBasis { life: f64, basis: f64, unit: LifeUnit },
+    MeanLoad { mean_n: f64, most: f64 },
+    LoadRatio { ratio: f64, least: f64 },
+    Deflection { um: f64, most: f64, estimate_share: Option<f64> },
     Clearance,
-    TooHot {
-        celsius: f64,
-        most: f64,
-    },
-    TooCold {
-        celsius: f64,
-        least: f64,
-    },
-    Speed {
-        m_s: f64,
-        most: f64,
-    },
-    Acceleration {
-        m_s2: f64,
-        most: f64,
-        with_preload: Option<f64>,
-    },
-    Stroke {
-        mm: f64,
-        most: f64,
-        with_overtravel: bool,
-    },
-    BlocksOverlap {
-        gap_mm: f64,
-        length_mm: f64,
-    },
-    RailsOverlap {
-        gap_mm: f64,
-        width_mm: f64,
-    },
-    RailTooShort {
-        mm: f64,
-        least: f64,
-        with_overtravel: bool,
-    },
-    CageNotPressed {
-        lift_n: f64,
-        lateral_n: f64,
-    },
+    TooHot { celsius: f64, most: f64 },
+    TooCold { celsius: f64, least: f64 },
+    Speed { m_s: f64, most: f64 },
+    Acceleration { m_s2: f64, most: f64, with_preload: Option<f64> },
+    Stroke { mm: f64, most: f64, with_overtravel: bool },
+    BlocksOverlap { gap_mm: f64, length_mm: f64 },
+    RailsOverlap { gap_mm: f64, width_mm: f64 },
+    RailTooShort { mm: f64, least: f64, with_overtravel: bool },
+    CageNotPressed { lift_n: f64, lateral_n: f64 },
 }
 
 pub(crate) type Failures = SmallVec<[Failure; 2]>;
@@ -106,6 +60,10 @@ impl Failure {
             Self::BelowBasis { life, basis, unit } => {
                 let (life, basis, unit) = (beside(life, basis), exact(basis), unit.words());
                 format!("Life {life} {unit} is below the {basis} {unit} that C is rated for.")
+            }
+            Self::MeanLoad { mean_n, most } => {
+                let (mean, most) = (figure(mean_n), figure(most));
+                format!("The mean load, {mean} N, is above half of C on 100 km ({most} N).")
             }
             Self::LoadRatio { ratio, least } => format!(
                 "C on 100 km is {} times the peak block load, and a machine tool needs {}.",
@@ -183,6 +141,7 @@ impl Failure {
             Self::Safety { .. }
             | Self::Life { .. }
             | Self::BelowBasis { .. }
+            | Self::MeanLoad { .. }
             | Self::LoadRatio { .. }
             | Self::Deflection { .. } => Measure::LowerLoads,
             Self::Clearance => Measure::Preload,
@@ -208,7 +167,7 @@ impl From<Failure> for Remark {
             Failure::TooHot { .. } | Failure::TooCold { .. } => {
                 (codes::TEMPERATURE_LIMIT, Some(Field::Temperature))
             }
-            Failure::LoadRatio { .. } => (codes::LOAD_RATIO_TOO_LOW, None),
+            Failure::MeanLoad { .. } | Failure::LoadRatio { .. } => (codes::NOTHING_PASSES, None),
             Failure::Deflection { .. } | Failure::Clearance => {
                 (codes::DEFLECTION_TOO_LARGE, Some(Field::MaxDeflection))
             }

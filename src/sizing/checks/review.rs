@@ -2,6 +2,7 @@
 
 use super::classes;
 use super::safety::Standing;
+use super::verdict::Specification;
 use crate::catalog::{OrderCode, PreloadClass};
 use crate::model::field::Field;
 use crate::model::kinds::Rule;
@@ -11,6 +12,7 @@ use crate::sizing::mechanics::family::{LifeUnit, Method};
 use crate::sizing::mechanics::layout::contact_factor;
 use crate::sizing::mechanics::life::RatingLife;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
+use crate::sizing::mechanics::stiffness::Deflection;
 use crate::sizing::mechanics::trial::Trial;
 
 /// A preload that costs a smaller share of the life gets no note.
@@ -41,6 +43,13 @@ pub(crate) fn of_results(
     if trial.touching > 1 {
         notes.push(Note::Touching { blocks: trial.touching, fc: contact_factor(trial.touching) });
     }
+}
+
+/// The deflection, and what it rests on.
+pub(crate) fn of_deflection(trial: &Trial, spec: Specification, found: Deflection) -> Note {
+    let Deflection { um, block_stiffness_n_um: n_um, is_estimate, .. } = found;
+    let class = spec.class_for_stiffness(trial).filter(|_| is_estimate && spec.class.is_none());
+    Note::Deflection { um, n_um, is_estimate, suggested: class.map(|class| class.symbol.clone()) }
 }
 
 pub(crate) fn of_guidelines(trial: &Trial, code: &OrderCode, notes: &mut Vec<Note>) {

@@ -105,6 +105,7 @@ impl Judgement {
     pub(crate) fn reserve(&self, demand: Demand, element: Element) -> f64 {
         let others = self.failures.iter().filter_map(|failure| match *failure {
             Failure::Deflection { um, most, .. } => Some(most / um),
+            Failure::MeanLoad { mean_n, most } => Some(most / mean_n),
             Failure::LoadRatio { ratio, least } => Some(ratio / least),
             _ => None,
         });
@@ -119,6 +120,7 @@ pub(crate) fn judge<'a>(trial: &Trial<'a>, spec: Specification<'a>, demand: Dema
         max_deflection_um,
         stiffness_share,
         load_ratio,
+        mean_n,
     } = demand;
     let (model, basis) = (trial.model, trial.basis());
     let ((worst_block, life), (_, fs)) = (trial.life(preload_n(model, spec.class)), trial.fs());
@@ -137,6 +139,9 @@ pub(crate) fn judge<'a>(trial: &Trial<'a>, spec: Specification<'a>, demand: Dema
         let ratio =
             rating_for_100_km(model.c_n, basis_km, model.element) / trial.working_static_n();
         failures.extend((ratio < least).then_some(Failure::LoadRatio { ratio, least }));
+    }
+    if let Some(most) = mean_n.filter(|&most| trial.mean_n() > most) {
+        failures.push(Failure::MeanLoad { mean_n: trial.mean_n(), most });
     }
     let deflection = max_deflection_um.map(|_| spec.deflection(trial));
     match max_deflection_um.zip(deflection) {
@@ -164,11 +169,11 @@ pub(crate) fn without_trial(
     model: &Model,
     spec: Specification,
 ) -> Option<bool> {
-    let Demand { fs, life, max_deflection_um, stiffness_share: _, load_ratio } =
+    let Demand { fs, life, max_deflection_um, stiffness_share: _, load_ratio, mean_n } =
         Demand::of_row(envelope.loaded, model);
     let life_km = life.map_or(model.basis_km, |life| envelope.km(life))?;
     // The envelope bounds only life and f_s.
-    let is_bounded = max_deflection_um.or(load_ratio).is_none();
+    let is_bounded = max_deflection_um.or(load_ratio).or(mean_n).is_none();
     if is_bounded && envelope.clears(model, preload_n(model, spec.class), fs, life_km) {
         Some(limits::broken(envelope.loaded, model, spec.class, spec.code).is_empty())
     } else {

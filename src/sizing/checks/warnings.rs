@@ -1,6 +1,6 @@
 //! Finds the reasons why a PASS may be too kind. A well-described, well-sized axis has none.
 
-use super::demand::life_to_hold;
+use super::demand::{heaviest_mean_n, life_to_hold};
 use super::safety::{SpecialUse, Standing};
 use super::verdict::{Judgement, Specification};
 use crate::model::axis::Life;
@@ -8,9 +8,7 @@ use crate::model::field::{Field, Xyz};
 use crate::model::kinds::Element;
 use crate::sizing::diagnostics::warning::{Doubt, Warning};
 use crate::sizing::mechanics::equivalent::{static_load, weights};
-use crate::sizing::mechanics::family::LifeUnit;
 use crate::sizing::mechanics::layout::positions;
-use crate::sizing::mechanics::life::rating_for_100_km;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::loads::{BlockLoad, Pattern};
 use crate::sizing::mechanics::stiffness::{LOW_ESTIMATE, NoStiffness};
@@ -32,6 +30,18 @@ pub(crate) fn of_positions(loaded: &Loaded) -> Option<Warning> {
     let &(field, step, flatters) =
         unplaced.iter().find(|(.., flatters)| *flatters).or(unplaced.first())?;
     Some(Warning::NoPosition { field, step, others: unplaced.len() - 1, flatters })
+}
+
+/// With nothing to place it, the tool point is the centre of the blocks, which no moment moves.
+pub(crate) fn of_tool_point(loaded: &Loaded) -> Option<Warning> {
+    let axis = loaded.axis;
+    axis.max_deflection_um.filter(|_| axis.tool_at_mm.is_none())?;
+    let (mut is_placed, mut turns) = (false, false);
+    loaded.each_deflecting(|_, load, tool_mm| {
+        is_placed |= tool_mm != [0.0; 3];
+        turns |= load.moment_nm != [0.0; 3];
+    });
+    (turns && !is_placed).then_some(Warning::NoToolPoint)
 }
 
 /// What depends on the model.
@@ -64,12 +74,9 @@ pub(crate) fn of_trial<'a>(
     {
         found.push(Warning::ShortLife { life, least, in_hours: matches!(usual, Life::Hours(_)) });
     }
-    if life.unit == LifeUnit::Km {
-        let half_c_n = rating_for_100_km(model.c_n, trial.basis(), model.element) / 2.0;
-        if trial.mean_n() > half_c_n {
-            found.push(Warning::HeavyLoad { mean_n: trial.mean_n(), half_c_n });
-        }
-    }
+    let mean_n = trial.mean_n();
+    let half_c_n = heaviest_mean_n(model).filter(|&half_c_n| mean_n > half_c_n);
+    found.extend(half_c_n.map(|half_c_n| Warning::HeavyLoad { mean_n, half_c_n }));
     found.extend(tipped_while_touching(trial));
     if model.rules.open_type && carried.lift_n.max(carried.lateral_n) > 0.0 {
         found.push(Warning::OpenType { lift_n: carried.lift_n, lateral_n: carried.lateral_n });

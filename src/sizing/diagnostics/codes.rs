@@ -9,8 +9,6 @@ codes! {
         "The life of the worst block is below the required life.",
     LOAD_ABOVE_RATING = "load-above-rating":
         "No life is required, but the life is shorter than the distance that C is rated for.",
-    LOAD_RATIO_TOO_LOW = "load-ratio-too-low":
-        "A guide tried for a machine tool has a C on 100 km of less than six times its peak block load.",
     DEFLECTION_TOO_LARGE = "deflection-too-large":
         "The guides let the tool point move by more than the Max deflection, or their class has clearance.",
     TEMPERATURE_LIMIT = "temperature-limit":
@@ -53,6 +51,8 @@ codes! {
         "A guide was chosen for a machine tool or a precision machine that states no Max deflection.",
     BLOCK_STIFFNESS_UNUSED = "block-stiffness-unused":
         "A Block stiffness is stated, but the guide was chosen, so its stiffness is estimated.",
+    NO_TOOL_POINT = "no-tool-point":
+        "A Max deflection is stated and moments act, but nothing says where the tool is.",
     MINIATURE_RAIL = "miniature-rail":
         "A miniature rail was chosen from the named series for over 20 kg, over 1 m of stroke or a machine tool.",
     AMBIGUOUS_PRELOAD = "ambiguous-preload":

@@ -9,64 +9,23 @@ use crate::text::figures::{beside, exact, figure};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Warning {
-    /// `is_settled`: a Required fs is typed, or another warning says more.
-    WithinBand {
-        band: (f64, f64),
-        is_settled: bool,
-    },
-    BelowAdvisedFs {
-        fs: f64,
-        advised: f64,
-        is_overhead: bool,
-    },
-    ShortLife {
-        life: f64,
-        least: f64,
-        in_hours: bool,
-    },
-    HeavyLoad {
-        mean_n: f64,
-        half_c_n: f64,
-    },
-    NoPosition {
-        field: Field,
-        step: Option<usize>,
-        others: usize,
-        flatters: bool,
-    },
-    TippedWhileTouching {
-        load_n: f64,
-        by_factor_n: Option<f64>,
-    },
-    OpenType {
-        lift_n: f64,
-        lateral_n: f64,
-    },
-    /// Roll, pitch and yaw in N·m.
-    EstimatedRatings([Option<f64>; 3]),
+    WithinBand { band: (f64, f64), is_settled: bool },
+    BelowAdvisedFs { fs: f64, advised: f64, is_overhead: bool },
+    ShortLife { life: f64, least: f64, in_hours: bool },
+    HeavyLoad { mean_n: f64, half_c_n: f64 },
+    NoPosition { field: Field, step: Option<usize>, others: usize, flatters: bool },
+    TippedWhileTouching { load_n: f64, by_factor_n: Option<f64> },
+    OpenType { lift_n: f64, lateral_n: f64 },
+    EstimatedRatings { roll_pitch_yaw_nm: [Option<f64>; 3] },
     StiffnessInDoubt(Doubt),
-    /// `needs` is `None` for a guide that is not a rail.
-    DeflectionUnchecked {
-        needs: Option<Field>,
-    },
-    ChosenWithoutStiffness {
-        is_machine_tool: bool,
-    },
+    DeflectionUnchecked { needs: Option<Field> },
+    ChosenWithoutStiffness { is_machine_tool: bool },
     BlockStiffnessUnused,
+    NoToolPoint,
     MiniatureOutOfPlace,
-    /// The lighter class, the heavier one, and the one that is counted.
-    AmbiguousPreload {
-        word: String,
-        symbols: [String; 3],
-    },
-    PreloadNotOffered {
-        symbol: String,
-        offered: Vec<String>,
-    },
-    AccuracyNotOffered {
-        stated: String,
-        offered: Vec<String>,
-    },
+    AmbiguousPreload { word: String, symbols: [String; 3] },
+    PreloadNotOffered { symbol: String, offered: Vec<String> },
+    AccuracyNotOffered { stated: String, offered: Vec<String> },
 }
 
 /// Why an estimated deflection that holds is not to be relied on.
@@ -83,6 +42,7 @@ impl Warning {
     /// On a FAIL, a doubt about the margin is only a note.
     pub(crate) fn severity(&self, passes: bool) -> Severity {
         let is_warning = match self {
+            // A typed Required fs settles it, and so does a warning that asks for more.
             Self::WithinBand { is_settled, .. } => passes && !is_settled,
             Self::ChosenWithoutStiffness { is_machine_tool } => *is_machine_tool,
             Self::NoPosition { flatters, .. } => passes && *flatters,
@@ -167,7 +127,7 @@ impl Warning {
                     "Ask its maker for the rating in that direction, and enter it as C and C0.",
                 )
             }
-            Self::EstimatedRatings(nm) => {
+            Self::EstimatedRatings { roll_pitch_yaw_nm: nm } => {
                 let named = [Field::T0, Field::Tx, Field::Ty].into_iter().zip(nm);
                 let named = named.filter_map(|(field, nm)| Some(format!("{field} {} N·m", figure(nm?))));
                 let ratings = named.collect::<Vec<_>>().join(", ");
@@ -220,6 +180,12 @@ impl Warning {
                 "Name the model, or clear the cell.",
             )
             .about(Field::BlockStiffness),
+            Self::NoToolPoint => say(
+                codes::NO_TOOL_POINT,
+                "The deflection is taken at the centre of the blocks, which no moment moves.",
+                "Enter where the tool is in Tool at X, Y and Z.",
+            )
+            .about(Field::MaxDeflection),
             Self::MiniatureOutOfPlace => say(
                 codes::MINIATURE_RAIL,
                 "A miniature rail suits up to 20 kg and 1 m of stroke, and no machine tool.",

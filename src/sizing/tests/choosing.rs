@@ -52,7 +52,9 @@ fn by_brute_force(axis: &Axis) -> Option<(String, Option<String>)> {
         let typed = typed_in(axis, model, class.as_deref());
         let fs = if axis.mounting == crate::Mounting::Inverted { 12.0 } else { open.safety.band.1 };
         let demanding = Axis { required_life, required_fs: Some(fs), ..typed.clone() };
-        let passes = |axis| size(axis).verdict == Verdict::Pass;
+        let passes = |axis| {
+            size(axis).verdict == Verdict::Pass && !codes(axis).contains(&"load-above-half-c")
+        };
         (passes(&demanding) && passes(&typed)).then(|| (model.name.clone(), class))
     };
     let first = rails.iter().find(|model| passing(model).is_some())?;
@@ -231,4 +233,11 @@ fn hgw25cc_has_equivalents_at_iko_pmi_and_thk_each_by_its_own_rule() {
     let hot = size(&Axis { temperature_c: Some(90.0), ..axis }).equivalents;
     let verdict = |name| hot.iter().find(|guide| guide.model.name == name).unwrap().verdict;
     assert_eq!(["MSA25A", "SHS25C"].map(verdict), [Verdict::Pass, Verdict::Fail]);
+}
+
+#[test]
+fn a_choice_stays_within_the_life_formula_however_short_the_required_life() {
+    // Half of C on 100 km is 5834 N for HGH15CA, whose f_s is still 4 there.
+    let briefly = |n| Axis { required_life: Some(Life::Km(10.0)), ..carrying("HIWIN HG", n) };
+    assert_eq!([5830.0, 5840.0].map(|n| sized(&briefly(n)).model.c_n), [14_700.0, 27_100.0]);
 }

@@ -125,6 +125,14 @@ fn a_pass_on_an_estimate_is_doubted_when_it_is_close_or_unchecked() {
 }
 
 #[test]
+fn a_moment_alone_needs_a_tool_point() {
+    let turned =
+        limited(typed(table("HGH25CA", 2, 2), 500.0), 5.0).with(|a| a.loads.pitch_nm = 500.0);
+    let placed = Axis { tool_at_mm: Some([0.0, 0.0, 100.0]), ..turned.clone() };
+    assert_warning("no-tool-point", &turned, &placed);
+}
+
+#[test]
 fn without_a_stated_class_the_suggested_one_is_counted() {
     let open = size(&limited(cutting("HGH25CA", ""), 10.0));
     assert_eq!(open.suggested_preload(), Some("ZA"));
