@@ -29,7 +29,7 @@ fn a_maker_that_we_lack_is_named_and_no_other_makers_part_is_offered() {
     let text = |row: usize| remark(&axes[row], "unknown-model").unwrap()["text"].as_str().unwrap();
     assert!(text(0).contains("no guides of NSK") && text(1).contains("no guides of CPC"));
     assert!((0..3).all(|row| !text(row).contains("Did you mean")), "{axes:?}");
-    assert!(text(3).contains("HSR25CA"));
+    assert!(remark(&axes[3], "ambiguous-model").is_some());
     assert_eq!(axes[4]["model"], "MGN12H");
 }
 

@@ -262,6 +262,12 @@ fn a_filled_in_enquiry_prices_the_order() {
     for word in ["Secret", "Alpha", "PASS", "FAIL", "HGH15CA", "HGH21CA"] {
         assert!(!enquiry.text().contains(word), "{word}");
     }
+    let equivalents = enquiry.texts("Acceptable equivalents");
+    assert!(equivalents[0].contains("PMI MSA20S2F0 + R1000 H II"), "{equivalents:?}");
+    assert!(
+        equivalents[2].contains("THK SRG45") && !equivalents[2].contains("PMI"),
+        "{equivalents:?}"
+    );
     dir.run("x.xlsx -o other.xlsx --catalog x.sized.xlsx").exits(2).says("no prices");
 
     // The supplier types 100, 200 and so on under Unit price, in the report itself.

@@ -1,8 +1,7 @@
 //! An order line as a supplier sees it: codes, units, quantities and descriptions.
 
 use super::OrderLine;
-use super::specification::{LengthSource, rounded_up};
-use crate::catalog::{Model, OrderCode, Style, accuracy_rank, write_order_code};
+use crate::catalog::{Model, OrderCode, Style, write_order_code};
 use crate::model::kinds::{Element, Family};
 use crate::text::figures::{count, exact};
 
@@ -31,7 +30,7 @@ impl OrderLine<'_> {
     }
 
     /// The code without the classes that cannot be ordered as they stand.
-    fn orderable(&self) -> OrderCode {
+    pub(super) fn orderable(&self) -> OrderCode {
         let (model, mut code) = (&self.model, self.code().clone());
         let is_offered = |symbol: &String| {
             model.rules.accuracy_classes.is_empty() || model.accuracy_class(symbol).is_some()
@@ -198,61 +197,6 @@ impl OrderLine<'_> {
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(", ") + "."
     }
-
-    /// A line for each maker, and one more where the rail's holes lie differently.
-    pub(super) fn equivalent_codes(&self) -> String {
-        let wanted = self.orderable();
-        let rank = wanted.accuracy.as_deref().and_then(accuracy_rank);
-        let mut groups: Vec<(&str, Option<f64>, Vec<String>)> = Vec::new();
-        for &(model, class) in &self.equivalents {
-            let as_accurate =
-                model.rules.accuracy_classes.iter().find(|class| accuracy_rank(class) >= rank);
-            if rank.is_some() && as_accurate.is_none() {
-                continue;
-            }
-            // A length that we worked out grows with the block.
-            let longer_mm = model
-                .length_mm
-                .zip(self.model.length_mm)
-                .map_or(0.0, |(its, ours)| (its - ours).max(0.0));
-            let is_typed = self.specification.length == LengthSource::Typed;
-            let code = OrderCode {
-                preload: class
-                    .filter(|_| wanted.preload.is_some())
-                    .map(|class| class.symbol.clone()),
-                accuracy: rank.and(as_accurate).cloned(),
-                rail_mm: wanted
-                    .rail_mm
-                    .map(|mm| if is_typed { mm } else { rounded_up(mm + longer_mm) }),
-                blocks: wanted.blocks,
-                rails: wanted.rails,
-                ..OrderCode::default()
-            };
-            let bare = || {
-                designation(
-                    model,
-                    &OrderCode {
-                        rail_mm: code.rail_mm.filter(|_| code.rail_mm != wanted.rail_mm),
-                        blocks: None,
-                        ..code.clone()
-                    },
-                )
-            };
-            let text = write_order_code(model, &code).unwrap_or_else(bare);
-            let pitch_mm = model
-                .rail_pitch_mm
-                .filter(|&mm| self.model.rail_pitch_mm.is_some_and(|ours| ours != mm));
-            match groups.iter_mut().find(|group| (group.0, group.1) == (&model.maker, pitch_mm)) {
-                Some((.., texts)) => texts.push(text),
-                None => groups.push((&model.maker, pitch_mm, vec![text])),
-            }
-        }
-        let lines = groups.into_iter().map(|(maker, pitch_mm, texts)| {
-            let pitch = pitch_mm.map(|mm| format!(" (rail hole pitch differs: {} mm)", exact(mm)));
-            format!("{maker} {}{}", texts.join("; "), pitch.unwrap_or_default())
-        });
-        lines.collect::<Vec<_>>().join("\n")
-    }
 }
 
 pub(super) fn to_confirm(is_suggested: bool) -> &'static str {
@@ -260,7 +204,7 @@ pub(super) fn to_confirm(is_suggested: bool) -> &'static str {
 }
 
 /// What stands in for an order code: `HGH25CA ZA, 2 × 2 blocks, L=1000`. Different goods differ in it.
-fn designation(model: &Model, code: &OrderCode) -> String {
+pub(super) fn designation(model: &Model, code: &OrderCode) -> String {
     let preload = code.preload.iter().filter(|symbol| *symbol != "std");
     let words = std::iter::once(&model.name)
         .chain(preload)

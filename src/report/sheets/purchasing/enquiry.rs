@@ -2,6 +2,7 @@
 //! `--catalog` reads it back by its Maker, Order code, Unit, Unit price and Currency columns.
 
 use super::articles::Article;
+use super::equivalents::listed;
 use super::order::{Order, PricedLine};
 use crate::catalog::ENQUIRY_HEADER;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
@@ -22,11 +23,12 @@ const COLUMNS: &[(&str, f64, bool, CellOf)] = &[
     ("Item", 5.0, true, |item| Item::count(item.number)),
     ("Maker", 9.0, false, |item| Item::text(&item.line.line.model.maker)),
     ("Order code", 33.0, false, |item| Item::text(&item.article.code).bold(true)),
-    ("Description", 46.0, false, |item| Item::text(&item.article.description)),
+    ("Description", 42.0, false, |item| Item::text(&item.article.description)),
     ("Quantity", 9.0, true, |item| Item::exact(item.article.quantity)),
     ("Unit", 6.0, false, |item| Item::text(item.article.unit)),
-    (ENQUIRY_HEADER, 62.0, false, |item| {
-        Item::text(if item.is_first { &item.line.equivalents } else { "" })
+    (ENQUIRY_HEADER, 42.0, false, |EnquiryItem { line: priced, is_first, .. }| {
+        let nearest = priced.line.nearest_of_each_maker(&priced.equivalents);
+        Item::text(listed(nearest.into_iter().filter(|_| *is_first)))
     }),
     ("Unit price", 11.0, true, |_| Item::blank().look(Look::Given(Digits::MONEY))),
     ("Currency", 9.0, false, |_| Item::blank().look(Look::Given(Digits::WHOLE))),

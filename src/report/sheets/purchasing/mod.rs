@@ -6,6 +6,7 @@
 
 mod articles;
 mod enquiry;
+mod equivalents;
 mod order;
 mod sheet;
 mod specification;

@@ -1,6 +1,7 @@
 //! The finished order: its lines in the order of their makers, each with its articles and cost.
 
 use super::articles::Article;
+use super::equivalents::EquivalentCode;
 use super::{OrderLine, Purchases, Recommended};
 use crate::catalog::{Catalog, OrderCode, Price, PriceList};
 use crate::model::kinds::Family;
@@ -15,7 +16,7 @@ pub(super) struct PricedLine<'a> {
     pub line: &'a OrderLine<'a>,
     pub order_code: Option<String>,
     pub articles: Vec<Article>,
-    pub equivalents: String,
+    pub equivalents: Vec<EquivalentCode<'a>>,
     pub prices: &'a PriceList,
     pub cost: Cost<'a>,
 }

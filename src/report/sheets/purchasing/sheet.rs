@@ -1,7 +1,8 @@
-//! The Purchasing sheet. It prints three pages across: the order, its review, and the alternatives
-//! with the prices.
+//! The Purchasing sheet. It prints a page across for each group of columns: the order, its prices,
+//! its review, and the equivalents.
 
 use super::articles::to_confirm;
+use super::equivalents::listed;
 use super::order::{Order, PricedLine};
 use super::specification::{ALLOWANCE_MM, LENGTH_STEP_MM, LengthSource};
 use super::{MOST_BY_LENGTH, Recommended};
@@ -42,8 +43,8 @@ const ORDER: Columns = &[
 
 #[rustfmt::skip]
 const REVIEW: Columns = &[
-    ("Machines", 18.0, false, |it| Item::text(it.line.machines.joined(", "))),
-    ("Axes", 24.0, false, |it| Item::text(it.line.axes.joined(", "))),
+    ("Machines", 16.0, false, |it| Item::text(it.line.machines.joined(", "))),
+    ("Axes", 20.0, false, |it| Item::text(it.line.axes.joined(", "))),
     ("As typed", 33.0, false, |it| Item::text(it.line.typed.joined("\n"))),
     ("Lowest f_s", 9.0, true, |it| Item::result(it.line.totals.fs.0, Some(it.line.totals.fs.1))),
     ("Lowest life (h)", 11.0, true, |it| Item::result(it.line.totals.life_h, None)),
@@ -52,13 +53,14 @@ const REVIEW: Columns = &[
         let model = &line.model;
         Item::number(model.basis_km.map(|km| rating_for_100_km(model.c_n, km, model.element)))
     }),
-    ("Warnings", 59.0, false, |it| Item::text(it.line.warnings.joined("\n"))),
+    ("Warnings", 40.0, false, |it| Item::text(it.line.warnings.joined("\n"))),
+    ("Recommended", 25.0, false, recommended),
 ];
 
+/// It is wide, so that its dozens of codes do not make the rows tall.
 #[rustfmt::skip]
-const ALTERNATIVES: Columns = &[
-    ("Recommended", 28.0, false, recommended),
-    ("Drop-in equivalents that pass on every axis", 80.0, false, |it| Item::text(&it.equivalents)),
+const EQUIVALENTS: Columns = &[
+    ("Drop-in equivalents that pass on every axis", 175.0, false, |it| Item::text(listed(&it.equivalents))),
 ];
 
 #[rustfmt::skip]
@@ -75,7 +77,12 @@ impl Order<'_> {
     /// `unsized_axes` have no guide to order: errors, and rows for which nothing passes.
     pub(crate) fn purchasing_sheet(&self, blank: Blank, unsized_axes: usize) -> Result<Sheet> {
         let has_prices = self.lines.iter().any(|line| line.cost.total.is_some());
-        let columns = [ORDER, REVIEW, ALTERNATIVES, if has_prices { PRICES } else { &[] }].concat();
+        let pages: &[Columns] = if has_prices {
+            &[ORDER, PRICES, REVIEW, EQUIVALENTS]
+        } else {
+            &[ORDER, REVIEW, EQUIVALENTS]
+        };
+        let columns = pages.concat();
         let (headers, widths): (Vec<Column>, Vec<_>) = columns
             .iter()
             .map(|&(header, width, is_number, _)| ((header, 1, is_number), width))
@@ -85,10 +92,11 @@ impl Order<'_> {
             sheet.put([Item::text(text).look(look).span(REMARK_COLUMNS)])?;
         }
         sheet.fixed_header(&headers, self.lines.len())?;
-        let page_ends = [ORDER.len(), ORDER.len() + REVIEW.len()].map(|columns| columns as u32);
+        let page_ends: Vec<u32> =
+            (1..pages.len()).map(|page| pages[..page].concat().len() as u32).collect();
         sheet
             .worksheet
-            .set_print_fit_to_pages(3, 0)
+            .set_print_fit_to_pages(pages.len() as u16, 0)
             .set_repeat_columns(0, 1)?
             .set_vertical_page_breaks(&page_ends)?;
         for line in &self.lines {
@@ -107,11 +115,12 @@ impl Order<'_> {
             };
             // Apart from the table, so that sorting leaves it alone.
             sheet.skip();
-            let label = Item::text(label).look(Look::Number(Digits::WHOLE)).span(sheet.width() - 2);
-            sheet.put(
-                [label, sum(|line| line.cost.total), sum(|line| line.savings())]
-                    .map(|item| item.bold(true)),
-            )?;
+            // The label stands under the prices, and the sums under the last two of them.
+            let gap = ORDER.iter().map(|_| Item::blank().look(Look::Paragraph));
+            let label =
+                Item::text(label).look(Look::Number(Digits::WHOLE)).span(PRICES.len() as u16 - 2);
+            let sums = [label, sum(|line| line.cost.total), sum(|line| line.savings())];
+            sheet.put(gap.chain(sums.map(|item| item.bold(true))))?;
         }
         Ok(sheet)
     }
