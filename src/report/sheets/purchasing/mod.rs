@@ -279,11 +279,3 @@ impl<'c> Purchases<'c> {
         }
     }
 }
-
-pub(crate) fn sheet(
-    blank: crate::report::sheet::Blank,
-    purchases: &Purchases,
-    unsized_axes: usize,
-) -> crate::report::sheet::Result<crate::report::sheet::Sheet> {
-    Order::of(purchases, &crate::catalog::Catalog::builtin()).purchasing_sheet(blank, unsized_axes)
-}
