@@ -220,6 +220,7 @@ export function drawing(geometry: Geometry): HTMLElement {
       html("ul", {}, ...loads.map(({ name, text }) => html("li", {}, html("b", {}, name), ` ${text}`))),
       geometry.furtherLoads > 0 && html("p", {}, `${geometry.furtherLoads} more are in the calculation.`),
       `Mounting: ${geometry.mounting}. A darker block carries a higher mean load. The dashed line is the drive.${sketched}`,
+      geometry.loadsTravel && " Loads that travel are drawn at mid-stroke, and sized at their worst end.",
     ),
   );
 }

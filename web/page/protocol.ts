@@ -107,6 +107,8 @@ export interface Geometry {
   loads: Load[];
   /** How many more there are. */
   furtherLoads: number;
+  /** Whether some loads move relative to the blocks. */
+  loadsTravel: boolean;
 }
 
 export interface Remark {

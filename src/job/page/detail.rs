@@ -8,6 +8,7 @@ use crate::calculation::{Calculation, Part, calculation};
 use crate::job::Opened;
 use crate::model::result_column::ResultColumn;
 use crate::report::row::{required_life, sized_as};
+use crate::report::sheets::machine_drawing;
 use crate::report::{SizedRow, advice, explain};
 use crate::sizing::{Alternative, Outcome, Sizing, Verdict};
 
@@ -22,7 +23,7 @@ pub(super) fn json(row: &SizedRow, input: &Opened) -> Value {
     json!({
         "results": sizing.map(|sizing| results(outcome, sizing)).unwrap_or_default(),
         "geometry": sizing.map(|sizing| geometry(axis, sizing)),
-        "machine": None::<String>,
+        "machine": axis.stack.as_ref().map(|it| machine_drawing::svg(&it.stack)),
         "remarks": Vec::from_iter(remarks),
         "remedy": advice::remedy(outcome),
         "equivalents": sizing.map(|sizing| equivalents(outcome, sizing)),

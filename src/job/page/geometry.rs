@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::model::axis::{Acts, Axis, Loads, Mounting};
+use crate::model::axis::{Acts, Axis, Counterbalance, Loads, Mounting, MovingPart, Pose};
 use crate::sizing::Sizing;
 use crate::text::figures::{exact, figure};
 
@@ -13,9 +13,14 @@ pub(super) fn geometry(axis: &Axis, sizing: &Sizing) -> Value {
     let blocks = sizing.blocks.iter().map(
         |it| json!({"x": it.x_mm, "y": it.y_mm, "load": it.mean_n, "loadText": figure(it.mean_n)}),
     );
+    let own = described(&axis.loads, &Pose::SAME, "");
     let steps = (axis.motion.steps.iter().zip(1..))
-        .flat_map(|(step, number)| loads(&step.loads, &format!(" (step {number})")));
-    let mut loads: Vec<Value> = loads(&axis.loads, "").into_iter().chain(steps).collect();
+        .flat_map(|(step, n)| described(&step.loads, &Pose::SAME, &format!("Step {n} ")));
+    let stacked = axis.stack.iter().flat_map(|it| it.stack.seen_from(it.index).into_iter().skip(1));
+    let carried =
+        stacked.flat_map(|(it, pose)| described(&it.axis.loads, &pose, &format!("{} ", it.name)));
+    let mut loads: Vec<Value> =
+        own.into_iter().chain(counterbalance(axis)).chain(carried).chain(steps).collect();
     let further = loads.drain(MOST_LOADS.min(loads.len())..).count();
     let model = &sizing.model;
     json!({
@@ -29,6 +34,8 @@ pub(super) fn geometry(axis: &Axis, sizing: &Sizing) -> Value {
         "drive": [axis.drive_y_mm, axis.drive_z_mm],
         "loads": loads,
         "furtherLoads": further,
+        "loadsTravel": axis.moving_part == MovingPart::Rails
+            || axis.stack.as_ref().is_some_and(|it| !it.carried().is_empty()),
     })
 }
 
@@ -47,33 +54,46 @@ fn mounting(axis: &Axis) -> String {
     words
 }
 
-/// `suffix` tells these loads from others of the same number.
-fn loads(loads: &Loads, suffix: &str) -> Vec<Value> {
+fn counterbalance(axis: &Axis) -> Option<Value> {
+    let text = match axis.counterbalance? {
+        Counterbalance::Newtons(n) => format!("{} N along +X", figure(n)),
+        Counterbalance::PercentOfWeight(share) => format!("{} % of the weight", figure(share)),
+    };
+    let y = axis.counterbalance_y_mm.unwrap_or(axis.drive_y_mm);
+    let z = axis.counterbalance_z_mm.unwrap_or(axis.drive_z_mm);
+    Some(json!({"name": "Counterbalance", "text": text, "at": [0.0, y, z], "force": [1, 0, 0]}))
+}
+
+/// Loads that are typed in the frame `pose`, as seen from the axis that is drawn. `owner` tells
+/// them from others of the same number.
+fn described(loads: &Loads, pose: &Pose, owner: &str) -> Vec<Value> {
     let load = |name: String, amount: String, at: Option<[f64; 3]>, acts, force: Option<_>| {
-        let place = match at {
-            Some(at) => format!("at X, Y, Z = {} mm", at.map(figure).join("; ")),
-            None => "with no position given".to_owned(),
-        };
+        let at = pose.point(at.unwrap_or_default());
         let when = match acts {
             Acts::Always => "",
-            Acts::Forward => ", on the stroke toward +X",
-            Acts::Return => ", on the stroke toward −X",
+            Acts::Forward => ", on the forward stroke",
+            Acts::Return => ", on the return stroke",
             Acts::AtRest => ", at rest only",
         };
-        let text = format!("{amount} {place}{when}");
-        json!({"name": name + suffix, "text": text, "at": at.unwrap_or_default(), "force": force})
+        let text = format!("{amount} at X, Y, Z = {} mm{when}", at.map(figure).join("; "));
+        json!({"name": format!("{owner}{name}"), "text": text, "at": at, "force": force})
     };
     let masses = loads.masses.iter().map(|it| {
         load(format!("m{}", it.number), format!("{} kg", figure(it.kg)), it.at_mm, it.acts, None)
     });
     let forces = loads.forces.iter().map(|it| {
-        let amount = components(["Fx", "Fy", "Fz"], it.n, [false; 3], "N");
-        load(format!("F{}", it.number), amount, it.at_mm, it.acts, Some(it.n))
+        // A positive Fz points toward −Z.
+        let flip = |[x, y, z]: [f64; 3]| [x, y, -z];
+        let force = flip(pose.turn(flip(it.n)));
+        let either_way = pose.turn(it.either_way.map(f64::from)).map(|sign| sign != 0.0);
+        let amount = components(["Fx", "Fy", "Fz"], force, either_way, "N");
+        load(format!("F{}", it.number), amount, it.at_mm, it.acts, Some(force))
     });
     let moments = [loads.roll_nm, loads.pitch_nm, loads.yaw_nm];
     let moments = (moments != [0.0; 3]).then(|| {
-        let text = components(["roll", "pitch", "yaw"], moments, [false; 3], "N·m");
-        json!({"name": format!("Moments{suffix}"), "text": text, "at": null, "force": null})
+        let amount = components(["roll", "pitch", "yaw"], moments, loads.moments_either_way, "N·m");
+        let text = amount + if *pose == Pose::SAME { "" } else { ", in its own frame" };
+        json!({"name": format!("{owner}M"), "text": text, "at": null, "force": null})
     });
     masses.chain(forces).chain(moments).collect()
 }
@@ -81,8 +101,9 @@ fn loads(loads: &Loads, suffix: &str) -> Vec<Value> {
 /// Such as `Fy ±200 N, Fz 1,000 N`.
 fn components(names: [&str; 3], values: [f64; 3], either_way: [bool; 3], unit: &str) -> String {
     let each = (0..3).filter(|&index| values[index] != 0.0).map(|index| {
-        let sign = if either_way[index] { "±" } else { "" };
-        format!("{} {sign}{} {unit}", names[index], figure(values[index]))
+        let (name, value) = (names[index], values[index]);
+        let (sign, value) = if either_way[index] { ("±", value.abs()) } else { ("", value) };
+        format!("{name} {sign}{} {unit}", figure(value))
     });
     Vec::from_iter(each).join(", ")
 }
