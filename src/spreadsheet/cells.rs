@@ -103,6 +103,17 @@ pub(crate) enum Origin {
     Left,
 }
 
+/// Why a cell's value may not be all that its author meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Caveat {
+    /// Some or all of it is struck out, and has been left out.
+    Struck,
+    /// It is a formula's stored result, which may be out of date.
+    Stale,
+    /// It is a number in a format that has a unit for text only. Programs differ on showing that.
+    UnitForText,
+}
+
 /// What the rows above make of a row.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Place {
@@ -124,6 +135,7 @@ struct Span {
 struct Stored {
     col: u32,
     origin: Origin,
+    caveat: Option<Caveat>,
     value: Value<Span>,
 }
 
@@ -193,7 +205,15 @@ impl Chunk {
                 self.text.push_str(text);
                 Span { start, end: self.text.len() as u32 }
             });
-            self.cells.push(Stored { col, origin, value });
+            self.cells.push(Stored { col, origin, caveat: None, value });
+        }
+    }
+
+    /// Adds a cell as the file has it.
+    pub(crate) fn push_own(&mut self, row: u32, col: u32, value: Value<&str>, caveat: Option<Caveat>) {
+        self.push(row, col, Origin::Own, value);
+        if caveat.is_some() && value != Value::Empty && let Some(cell) = self.cells.last_mut() {
+            cell.caveat = caveat;
         }
     }
 
@@ -246,6 +266,7 @@ impl Chunk {
 pub(crate) struct Cell<'a> {
     pub col: u32,
     pub origin: Origin,
+    pub caveat: Option<Caveat>,
     pub value: Value<&'a str>,
 }
 
@@ -264,7 +285,7 @@ impl<'a> Line<'a> {
     fn open(self, stored: &Stored) -> Cell<'a> {
         let text = |span: Span| self.text.get(span.start as usize..span.end as usize);
         let value = stored.value.map(|span| text(span).unwrap_or_default());
-        Cell { col: stored.col, origin: stored.origin, value }
+        Cell { col: stored.col, origin: stored.origin, caveat: stored.caveat, value }
     }
 
     pub fn cells(self) -> impl Iterator<Item = Cell<'a>> {

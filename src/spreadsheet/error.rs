@@ -62,13 +62,19 @@ pub enum Error {
         /// The second.
         second: String,
     },
-    /// A cell or a header in a table of ratings cannot be read.
+    /// A cell or a header in a table of ratings, or of how to read columns, cannot be read.
     #[error("{cell}: {problem}")]
     BadCell {
         /// Where it is, such as `H4` or `Catalog!H4`.
         cell: String,
         /// What was found, and what is expected.
         problem: String,
+    },
+    /// The only axis table is on a hidden sheet.
+    #[error("the only axis table is on the hidden sheet \"{sheet}\". Unhide it, or name it with --sheet")]
+    HiddenAxes {
+        /// The sheet's name.
+        sheet: String,
     },
 }
 

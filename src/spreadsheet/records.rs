@@ -12,8 +12,8 @@ use super::merged::Merged;
 use super::number::Marks;
 use super::text::{self, quoted};
 use super::units::Measure;
-use super::words::{CATALOG_SHEET, NO_PRICE};
-use super::{Error, value};
+use super::words::CATALOG_SHEET;
+use super::{Error, money, value};
 use crate::xlsx::{Bytes, cell_name};
 
 /// What a column holds, and so the unit of its values.
@@ -90,6 +90,8 @@ pub(crate) struct RecordCell {
     /// Such as `H4`.
     pub cell: String,
     pub value: RecordValue,
+    /// For money: the sign or code in the cell, else that in the header.
+    pub currency: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -98,11 +100,20 @@ pub(crate) enum RecordValue {
     Number(f64),
 }
 
-/// Reads the sheet named Catalog, or else the one sheet that has such a table.
+/// Reads a report's Enquiry sheet if a supplier has priced it, else the sheet named Catalog, else
+/// the one sheet that has such a table.
 pub(crate) fn read_records(bytes: Bytes, spec: &RecordSpec) -> Result<Records, Error> {
     let names = Names::new(spec);
     let source = Source::open_with(bytes, &|text| header::is_known(&names, text))?;
-    if let Some(records) = catalog_sheet(&source, spec)? {
+    let is_price = |cell: &RecordCell| spec.columns[cell.column].kind == Kind::Money;
+    let mut enquiry = None;
+    for sheet in (0..source.names().len()).filter(|&sheet| source.name(sheet).starts_with("Enquiry")) {
+        match read_sheet(&source, sheet, spec)? {
+            Some(found) if found.records.iter().flat_map(|r| &r.cells).any(is_price) => return Ok(found),
+            found => enquiry = enquiry.or(found),
+        }
+    }
+    if let Some(records) = catalog_sheet(&source, spec)?.or(enquiry) {
         return Ok(records);
     }
     let mut found: Option<Records> = None;
@@ -217,7 +228,7 @@ struct Reader<'a> {
     bound: Vec<Bound<'a>>,
 }
 
-fn read_sheet(source: &Source, sheet: usize, spec: &RecordSpec) -> Result<Option<Records>, Error> {
+pub(crate) fn read_sheet(source: &Source, sheet: usize, spec: &RecordSpec) -> Result<Option<Records>, Error> {
     let names = Names::new(spec);
     let Some(header) = header::find(source, sheet, &names, &mut |_| {})? else { return Ok(None) };
     let mut reader = Reader { source, sheet, names: &names, header: &header, bound: Vec::new() };
@@ -317,6 +328,7 @@ impl<'a> Reader<'a> {
                 column: bound.named.meaning,
                 cell: cell_name(line.row, bound.col),
                 value,
+                currency: (bound.column.kind == Kind::Money).then(|| money::currency(&cell.value.shown()).or_else(|| money::currency(bound.header))).flatten(),
             }));
         }
         Ok(Some(Record { row: line.row, cells }))
@@ -332,30 +344,9 @@ fn read_cell(
         (_, Some(measure)) => {
             value::amount(cell, "", &bound.named.unit, measure, &|| marks)?.map(|a| a.value)
         }
-        (Kind::Money, None) => money(cell, marks)?,
+        (Kind::Money, None) => money::amount(cell, marks)?,
         (_, None) => return Ok(value::words(cell, text::plain)?.map(RecordValue::Text)),
     };
     Ok(number.map(RecordValue::Number))
 }
 
-fn money(cell: Value<&str>, marks: Marks) -> Result<Option<f64>, Fault> {
-    const SIGNS: [&str; 17] = [
-        "€", "US$", "NT$", "$", "£", "¥", "￥", "円", "元", "EUR", "USD", "GBP", "CHF", "JPY",
-        "CNY", "RMB", "TWD",
-    ];
-    if cell.text().is_some_and(|text| NO_PRICE.has(text)) {
-        return Ok(None);
-    }
-    let unsigned =
-        cell.text().and_then(|text| SIGNS.iter().find_map(|sign| text.strip_prefix(sign)));
-    let Some((number, after)) = value::bare(unsigned.map_or(cell, Value::Text), &|| marks)? else {
-        return Ok(None);
-    };
-    let after = after.strip_suffix("/m").unwrap_or(after);
-    let is_code = after.len() == 3 && after.bytes().all(|byte| byte.is_ascii_uppercase());
-    if after.is_empty() || is_code || SIGNS.contains(&after) {
-        Ok(Some(number))
-    } else {
-        Err(Fault::NotANumber(quoted(&cell.shown())))
-    }
-}

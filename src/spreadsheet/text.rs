@@ -123,6 +123,18 @@ pub(crate) fn is_slip(typed: &str, meant: &str) -> bool {
     typed_length.abs_diff(length) <= slips && strsim::osa_distance(typed, meant) <= slips
 }
 
+/// The digits 0 to 9, raised.
+pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// Adds a part of a text. Raised digits stay raised, so that 10⁴ does not become 104.
+pub(crate) fn push_run(text: &mut String, run: &str, is_superscript: bool) {
+    text.extend(run.chars().map(|c| match c.to_digit(10) {
+        Some(digit) if is_superscript => SUPERSCRIPTS[digit as usize],
+        None if is_superscript && matches!(c, '-' | '−') => '⁻',
+        _ => c,
+    }));
+}
+
 /// "a, b or c".
 pub(crate) fn either(words: &[&str]) -> String {
     match words {

@@ -56,6 +56,13 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample(bytes.get(ascii.saturating_sub(16)..).unwrap_or(bytes)), false);
     let guess = detector.guess(None, Utf8Detection::Deny);
+    // Kana and full-width letters begin with bytes that the other code pages hardly use.
+    let japanese = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes);
+    let is_telling = |c: &char| matches!(c, 'ぁ'..='ヶ' | '０'..='９' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ');
+    let telling = japanese.map_or(0, |text| text.chars().filter(is_telling).count());
+    if telling > usize::from(guess.is_single_byte()) {
+        return SHIFT_JIS;
+    }
     // A few accents are too little to tell the rarer Latin code pages from the usual one.
     let is_rare_latin =
         ["windows-1254", "windows-1257", "windows-1258", "ISO-8859-4", "ISO-8859-13"]

@@ -4,15 +4,15 @@ use std::io::Cursor;
 use std::sync::{Mutex, PoisonError};
 
 use calamine::{
-    Data, DataRef, Dimensions, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
+    Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Style, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
 };
 
 use super::in_memory::{self, LoadedBook};
-use super::number_format::ShownUnit;
+use super::number_format::NumberFormat;
 use super::panics::contain;
-use super::{Merge, Sink, dates};
+use super::{CaveatSink, Merge, Tab, dates};
 use crate::spreadsheet::Error;
-use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::cells::{Caveat, Value};
 use crate::spreadsheet::limits::MAX_LOADED_CELLS;
 use crate::xlsx::Bytes;
 
@@ -46,31 +46,37 @@ where
         Ok(outcome)
     }
 
-    /// Each sheet's name, and whether it has cells, as a chart sheet has not.
-    pub fn sheets(&self) -> Result<Vec<(String, bool)>, Error> {
-        self.with(|reader| {
-            let sheets = reader.sheets_metadata().iter();
-            Ok(sheets
-                .map(|sheet| (sheet.name.clone(), sheet.typ == SheetType::WorkSheet))
-                .collect())
-        })
+    pub fn sheets(&self) -> Result<Vec<(String, Tab)>, Error> {
+        let tab = |sheet: &Sheet| {
+            let has_cells = sheet.typ == SheetType::WorkSheet;
+            (sheet.name.clone(), Tab { has_cells, is_hidden: sheet.visible != SheetVisible::Visible })
+        };
+        self.with(|reader| Ok(reader.sheets_metadata().iter().map(tab).collect()))
     }
 }
 
 impl XlsxReaders {
-    pub fn scan(&self, sheet: &str, sink: &mut Sink<'_>) -> Result<(), Error> {
+    pub fn scan(&self, sheet: &str, sink: &mut CaveatSink<'_>) -> Result<(), Error> {
         self.with(|reader| {
             let is_1904 = reader.has_1904_epoch();
             let mut cells =
                 contain(|| reader.worksheet_cells_reader(sheet).map_err(Error::damaged))?;
-            let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
-            let units: Vec<_> = codes.map(|code| ShownUnit::of(&code?.format_code)).collect();
+            let look = |style: &Style| {
+                let format = style.number_format.as_ref().and_then(|found| NumberFormat::of(&found.format_code));
+                let is_struck = style.font.as_ref().is_some_and(|font| font.has_strikethrough());
+                (format, is_struck.then_some(Caveat::Struck))
+            };
+            let looks: Vec<_> = cells.styles().iter().map(look).collect();
             while let Some((cell, style)) =
                 contain(|| cells.next_cell_with_style_id().map_err(Error::damaged))?
             {
                 let (row, col) = cell.get_position();
-                let unit = units.get(style).and_then(Option::as_ref);
-                if give(cell.get_value(), unit, is_1904, |value| sink(row, col, value)).is_break() {
+                let (format, struck) = looks.get(style).unwrap_or(&(None, None));
+                let take = |value: Value<&str>| {
+                    let is_for_text = matches!(value, Value::Number(_)) && format.as_ref().is_some_and(|format| format.is_for_text);
+                    sink(row, col, value, struck.or(is_for_text.then_some(Caveat::UnitForText)))
+                };
+                if give(cell.get_value(), format.as_ref(), is_1904, take).is_break() {
                     break;
                 }
             }
@@ -80,14 +86,14 @@ impl XlsxReaders {
 }
 
 impl XlsbReaders {
-    pub fn scan(&self, sheet: &str, sink: &mut Sink<'_>) -> Result<(), Error> {
+    pub fn scan(&self, sheet: &str, sink: &mut CaveatSink<'_>) -> Result<(), Error> {
         self.with(|reader| {
             let is_1904 = reader.has_1904_epoch();
             let mut cells =
                 contain(|| reader.worksheet_cells_reader(sheet).map_err(Error::damaged))?;
             while let Some(cell) = contain(|| cells.next_cell().map_err(Error::damaged))? {
                 let (row, col) = cell.get_position();
-                if give(cell.get_value(), None, is_1904, |value| sink(row, col, value)).is_break() {
+                if give(cell.get_value(), None, is_1904, |value| sink(row, col, value, None)).is_break() {
                     break;
                 }
             }
@@ -109,34 +115,34 @@ fn merge(Dimensions { start, end, .. }: Dimensions) -> Merge {
 
 fn give<T>(
     data: &DataRef<'_>,
-    unit: Option<&ShownUnit>,
+    format: Option<&NumberFormat>,
     is_1904: bool,
     take: impl FnOnce(Value<&str>) -> T,
 ) -> T {
-    let number = |stored| match unit {
-        Some(shown) => Value::Measured(shown.number(stored), shown.unit.as_str()),
-        None => Value::Number(stored),
-    };
-    let error_text;
-    take(match data {
+    let written;
+    let value = match data {
         DataRef::Empty => Value::Empty,
-        DataRef::Float(stored) => number(*stored),
-        DataRef::Int(stored) => number(*stored as f64),
+        DataRef::Float(stored) => Value::Number(*stored),
+        DataRef::Int(stored) => Value::Number(*stored as f64),
         DataRef::SharedString(text) => Value::Text(text),
         DataRef::String(text) => Value::Text(text),
         DataRef::Bool(truth) => Value::Bool(*truth),
         // calamine takes the letters of `0.0 kg` for those of a date.
-        DataRef::DateTime(date) if unit.is_some() => number(date.as_f64()),
+        DataRef::DateTime(date) if format.is_some() => Value::Number(date.as_f64()),
         DataRef::DateTime(date) if is_1904 && date.is_datetime() && date.as_f64() >= 1.0 => {
             Value::Date(date.as_f64() + DAYS_TO_1904)
         }
         DataRef::DateTime(date) => Value::Date(date.as_f64()),
         DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => dates::from_iso(text),
         DataRef::Error(error) => {
-            error_text = error.to_string();
-            Value::Error(&error_text)
+            written = error.to_string();
+            Value::Error(&written)
         }
-    })
+    };
+    match format {
+        Some(format) => format.show(value, take),
+        None => take(value),
+    }
 }
 
 pub(super) fn read_xls(bytes: &[u8]) -> Result<LoadedBook, Error> {
@@ -153,14 +159,14 @@ pub(super) fn read_xls(bytes: &[u8]) -> Result<LoadedBook, Error> {
         })
     })?;
     let (mut loaded, is_1904) = (LoadedBook::default(), book.has_1904_epoch());
-    for name in book.sheet_names() {
+    for Sheet { name, visible, .. } in book.sheets_metadata().to_vec() {
         let range = contain(|| book.worksheet_range(&name).map_err(Error::damaged))?;
         let merges = book.merge_cells_by_sheet_name(&name).map_err(Error::damaged)?;
-        loaded.begin(name);
+        loaded.begin(name, visible != SheetVisible::Visible);
         let (top, left) = range.start().unwrap_or_default();
         for (row, col, data) in range.used_cells() {
             let (row, col) = (top.saturating_add(row as u32), left.saturating_add(col as u32));
-            give(&borrowed(data), None, is_1904, |value| loaded.push(row, col, value))?;
+            give(&borrowed(data), None, is_1904, |value| loaded.push(row, col, value, None))?;
         }
         merges.into_iter().try_for_each(|range| loaded.merge(merge(range)))?;
     }

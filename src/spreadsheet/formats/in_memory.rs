@@ -1,21 +1,22 @@
 //! Sheets that are held in memory whole, since their formats cannot be streamed.
 
-use super::{Merge, Sink};
+use super::{CaveatSink, Merge};
 use crate::spreadsheet::Error;
-use crate::spreadsheet::cells::{Chunk, Origin, Value};
+use crate::spreadsheet::cells::{Caveat, Chunk, Value};
 use crate::spreadsheet::limits::{MAX_LOADED_BYTES, MAX_LOADED_CELLS};
 
 #[derive(Default)]
 pub(super) struct LoadedSheet {
     pub name: String,
+    pub is_hidden: bool,
     pub cells: Chunk,
     pub merges: Vec<Merge>,
 }
 
 impl LoadedSheet {
-    pub fn scan(&self, sink: &mut Sink<'_>) {
+    pub fn scan(&self, sink: &mut CaveatSink<'_>) {
         let _ = self.cells.lines().try_for_each(|line| {
-            line.cells().try_for_each(|cell| sink(line.row, cell.col, cell.value))
+            line.cells().try_for_each(|cell| sink(line.row, cell.col, cell.value, cell.caveat))
         });
     }
 }
@@ -29,15 +30,15 @@ pub(super) struct LoadedBook {
 }
 
 impl LoadedBook {
-    pub fn begin(&mut self, name: String) {
-        self.sheets.push(LoadedSheet { name, ..LoadedSheet::default() });
+    pub fn begin(&mut self, name: String, is_hidden: bool) {
+        self.sheets.push(LoadedSheet { name, is_hidden, ..LoadedSheet::default() });
     }
 
-    pub fn push(&mut self, row: u32, col: u32, value: Value<&str>) -> Result<(), Error> {
+    pub fn push(&mut self, row: u32, col: u32, value: Value<&str>, caveat: Option<Caveat>) -> Result<(), Error> {
         super::check_cell(row, col, value)?;
         let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
         let before = sheet.cells.text_bytes();
-        sheet.cells.push(row, col, Origin::Own, value);
+        sheet.cells.push_own(row, col, value, caveat);
         self.bytes += sheet.cells.text_bytes() - before;
         self.count()
     }

@@ -8,16 +8,14 @@ mod in_memory;
 mod number_format;
 mod ods;
 mod panics;
+mod zipped;
 
-use std::io::Cursor;
 use std::ops::ControlFlow;
 
-use zip::ZipArchive;
-
 use self::delimited::Delimited;
-use self::excel::{Readers, XlsbReaders, XlsxReaders};
+use self::excel::{XlsbReaders, XlsxReaders};
 use self::in_memory::LoadedSheet;
-use super::cells::{Chunk, Origin, Value};
+use super::cells::{Caveat, Chunk, Value};
 use super::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_INPUT_BYTES, MAX_ROWS};
 use super::number::Marks;
 use super::{Error, text};
@@ -39,6 +37,15 @@ pub(crate) enum Format {
 
 /// Takes the row, the column and the value of each cell, row by row.
 type Sink<'a> = dyn FnMut(u32, u32, Value<&str>) -> ControlFlow<()> + 'a;
+/// The same, with each cell's caveat.
+type CaveatSink<'a> = dyn FnMut(u32, u32, Value<&str>, Option<Caveat>) -> ControlFlow<()> + 'a;
+
+/// A tab of the workbook.
+struct Tab {
+    /// A chart sheet has none.
+    has_cells: bool,
+    is_hidden: bool,
+}
 
 enum Store {
     Xlsx(XlsxReaders, Package),
@@ -51,7 +58,7 @@ enum Store {
 pub(crate) struct Source {
     store: Store,
     names: Vec<String>,
-    has_cells: Vec<bool>,
+    tabs: Vec<Tab>,
 }
 
 impl Source {
@@ -63,7 +70,7 @@ impl Source {
     pub fn open_with(bytes: Bytes, is_header: &dyn Fn(&str) -> bool) -> Result<Self, Error> {
         let other = |found| Err(Error::UnknownFormat { found });
         let store = match bytes.as_ref() {
-            [b'P', b'K', 3 | 5 | 7, ..] => open_zip(&bytes)?,
+            [b'P', b'K', 3 | 5 | 7, ..] => zipped::open(&bytes)?,
             all @ [0xd0, 0xcf, 0x11, 0xe0, ..] => {
                 Store::InMemory(Format::Xls, excel::read_xls(all)?.sheets)
             }
@@ -76,12 +83,12 @@ impl Source {
             Store::Xlsx(readers, _) => readers.sheets()?,
             Store::Xlsb(readers) => readers.sheets()?,
             Store::InMemory(_, sheets) => {
-                sheets.iter().map(|sheet| (sheet.name.clone(), true)).collect()
+                sheets.iter().map(|sheet| (sheet.name.clone(), Tab { has_cells: true, is_hidden: sheet.is_hidden })).collect()
             }
-            Store::Csv(_) => vec![(CSV_SHEET.to_owned(), true)],
+            Store::Csv(_) => vec![(CSV_SHEET.to_owned(), Tab { has_cells: true, is_hidden: false })],
         };
-        let (names, has_cells) = sheets.into_iter().unzip();
-        Ok(Self { store, names, has_cells })
+        let (names, tabs) = sheets.into_iter().unzip();
+        Ok(Self { store, names, tabs })
     }
 
     pub fn format(&self) -> Format {
@@ -118,7 +125,7 @@ impl Source {
     }
 
     pub fn name(&self, sheet: usize) -> &str {
-        self.names.get(sheet).map_or("", String::as_str)
+        &self.names[sheet]
     }
 
     /// `Cycle!B7`, or `B7` in a CSV file.
@@ -132,7 +139,11 @@ impl Source {
     }
 
     fn has_cells(&self, sheet: usize) -> bool {
-        self.has_cells.get(sheet) == Some(&true)
+        self.tabs[sheet].has_cells
+    }
+
+    pub fn is_hidden(&self, sheet: usize) -> bool {
+        self.tabs[sheet].is_hidden
     }
 
     /// About how many rows are filled, where that is known without reading them.
@@ -140,7 +151,7 @@ impl Source {
         match &self.store {
             Store::Xlsx(_, package) => Some(package.survey(self.name(sheet)).ok()?.rows as usize),
             Store::Xlsb(_) => None,
-            Store::InMemory(_, sheets) => Some(sheets.get(sheet)?.cells.len()),
+            Store::InMemory(_, sheets) => Some(sheets[sheet].cells.len()),
             Store::Csv(text) => Some(text.line_count()),
         }
     }
@@ -154,7 +165,7 @@ impl Source {
             }
             Store::Xlsb(readers) => readers.merges(self.name(sheet))?,
             Store::InMemory(_, sheets) => {
-                sheets.get(sheet).map(|s| s.merges.clone()).unwrap_or_default()
+                sheets[sheet].merges.clone()
             }
             Store::Csv(_) => Vec::new(),
         };
@@ -168,8 +179,12 @@ impl Source {
 
     /// The stored values, placeholders included. It reads no further than the sink asks.
     pub fn scan_stored(&self, sheet: usize, sink: &mut Sink<'_>) -> Result<(), Error> {
+        self.scan_store(sheet, &mut |row, col, value, _| sink(row, col, value))
+    }
+
+    fn scan_store(&self, sheet: usize, sink: &mut CaveatSink<'_>) -> Result<(), Error> {
         let (mut outcome, mut last_row) = (Ok(()), 0);
-        let mut checked = |row: u32, col: u32, value: Value<&str>| {
+        let mut checked = |row: u32, col: u32, value: Value<&str>, caveat: Option<Caveat>| {
             if row < std::mem::replace(&mut last_row, row) {
                 outcome = Err(Error::damaged("its rows are out of order"));
             } else if matches!(value, Value::Empty) && (row >= MAX_ROWS || col >= MAX_COLUMNS) {
@@ -177,7 +192,7 @@ impl Source {
             } else if let Err(error) = check_cell(row, col, value) {
                 outcome = Err(error);
             } else {
-                return sink(row, col, value);
+                return sink(row, col, value, caveat);
             }
             ControlFlow::Break(())
         };
@@ -186,30 +201,49 @@ impl Source {
             Store::Xlsx(readers, _) => readers.scan(self.name(sheet), &mut checked)?,
             Store::Xlsb(readers) => readers.scan(self.name(sheet), &mut checked)?,
             Store::InMemory(_, sheets) => {
-                sheets.get(sheet).into_iter().for_each(|s| s.scan(&mut checked))
+                sheets[sheet].scan(&mut checked)
             }
-            Store::Csv(text) => text.scan(&mut checked)?,
+            Store::Csv(text) => text.scan(&mut |row, col, value| checked(row, col, value, None))?,
         }
         outcome
     }
 
-    /// The values, with formulas that were never calculated marked as such.
+    /// The values without struck text, and with formulas that were never calculated marked so.
     pub fn scan(&self, sheet: usize, sink: &mut Sink<'_>) -> Result<(), Error> {
+        self.scan_as_meant(sheet, &mut |row, col, value, _| sink(row, col, value))
+    }
+
+    fn scan_as_meant(&self, sheet: usize, sink: &mut CaveatSink<'_>) -> Result<(), Error> {
         let Some(package) = self.package().filter(|_| self.has_cells(sheet)) else {
-            return self.scan_stored(sheet, sink);
+            return self.scan_store(sheet, sink);
         };
         let survey = package.survey(self.name(sheet)).map_err(refused)?;
-        let by_script = package.written_by_script();
-        self.scan_stored(sheet, &mut |row, col, value| {
+        let (by_script, is_manual) = (package.written_by_script(), package.is_calculated_manually());
+        self.scan_store(sheet, &mut |row, col, value, caveat| {
+            // So far the caveat tells only of the cell's font, which a run's own font replaces.
+            let is_struck = caveat == Some(Caveat::Struck);
+            let runs = value.text().and_then(|_| survey.runs_at(row, col)).unwrap_or_default();
+            if runs.iter().any(|run| run.is_superscript || run.is_struck.unwrap_or(is_struck) != is_struck) {
+                let (mut shown, mut caveat) = (String::new(), None);
+                for run in runs {
+                    match run.is_struck.unwrap_or(is_struck) {
+                        true => caveat = Some(Caveat::Struck),
+                        false => text::push_run(&mut shown, &run.text, run.is_superscript),
+                    }
+                }
+                return sink(row, col, Value::Text(&shown), caveat);
+            }
             let may_be_placeholder = match value {
                 Value::Number(number) | Value::Measured(number, _) => number == 0.0,
                 Value::Text(text) => text.is_empty() || text == "0",
                 other => matches!(other, Value::Empty),
             };
-            match may_be_placeholder.then(|| survey.formula_at(row, col)).flatten() {
-                Some(Uncalculated::Missing) => sink(row, col, Value::Uncalculated),
-                Some(Uncalculated::Zero) if by_script => sink(row, col, Value::Uncalculated),
-                _ => sink(row, col, value),
+            match (may_be_placeholder || by_script).then(|| survey.formula_at(row, col)).flatten() {
+                _ if is_struck && value != Value::Empty => sink(row, col, Value::Text(""), caveat),
+                Some(Uncalculated::Missing) if may_be_placeholder => sink(row, col, Value::Uncalculated, None),
+                Some(Uncalculated::Zero) if by_script => sink(row, col, Value::Uncalculated, None),
+                Some(_) if by_script || is_manual => sink(row, col, value, Some(Caveat::Stale)),
+                _ => sink(row, col, value, caveat),
             }
         })
     }
@@ -222,18 +256,18 @@ impl Source {
         on_row: &mut dyn FnMut(&mut Chunk) -> ControlFlow<()>,
     ) -> Result<Chunk, Error> {
         let (mut chunk, mut open_row) = (Chunk::default(), None);
-        self.scan(sheet, &mut |row, col, value| {
+        self.scan_as_meant(sheet, &mut |row, col, value, caveat| {
             if open_row.take_if(|open| *open != row).is_some() {
                 on_row(&mut chunk)?;
             }
             let value = match value.map(clipped) {
-                Value::Text("") => Value::Empty,
+                Value::Text("") if caveat != Some(Caveat::Struck) => Value::Empty,
                 other => other,
             };
             if !matches!(value, Value::Empty) {
                 open_row = Some(row);
             }
-            chunk.push(row, col, Origin::Own, value);
+            chunk.push_own(row, col, value, caveat);
             ControlFlow::Continue(())
         })?;
         if open_row.is_some() {
@@ -250,46 +284,6 @@ fn clipped(text: &str) -> &str {
         return text;
     }
     text.get(..text.ceil_char_boundary(MAX_INPUT_BYTES + 1)).unwrap_or(text)
-}
-
-fn open_zip(bytes: &Bytes) -> Result<Store, Error> {
-    xlsx::check_limits(bytes.as_ref()).map_err(|error| match error {
-        xlsx::Error::Damaged(_) => unpackable(),
-        other => refused(other),
-    })?;
-    let mut zip = ZipArchive::new(Cursor::new(bytes.as_ref())).map_err(|_| unpackable())?;
-    let has = |name: &str| zip.index_for_name(name).is_some();
-    if has("META-INF/manifest.xml") && !has("[Content_Types].xml") {
-        Ok(Store::InMemory(Format::Ods, ods::read(&mut zip)?.sheets))
-    } else if has("xl/workbook.bin") {
-        verify(&mut zip, &["sharedstrings", "styles", "workbook", "worksheets/"])?;
-        Ok(Store::Xlsb(Readers::new(bytes.clone())))
-    } else if has("_rels/.rels") || has("[Content_Types].xml") || has("xl/workbook.xml") {
-        let package = Package::open(bytes.clone()).map_err(refused)?;
-        verify(&mut zip, &["sharedstrings", "styles", "workbook"])?;
-        Ok(Store::Xlsx(Readers::new(bytes.clone()), package))
-    } else {
-        Err(Error::UnknownFormat { found: "a zip archive" })
-    }
-}
-
-/// calamine stops at a part's last tag, before its checksum would be compared.
-fn verify(zip: &mut ZipArchive<Cursor<&[u8]>>, parts: &[&str]) -> Result<(), Error> {
-    for index in 0..zip.len() {
-        let raw = zip.by_index_raw(index).map_err(|_| unpackable())?;
-        let name = String::from_utf8_lossy(raw.name_raw()).to_ascii_lowercase();
-        drop(raw);
-        if parts.iter().any(|part| name.contains(part)) {
-            let mut part = zip.by_index(index).map_err(|_| unpackable())?;
-            std::io::copy(&mut part, &mut std::io::sink()).map_err(|_| unpackable())?;
-        }
-    }
-    Ok(())
-}
-
-/// In place of the words of the zip format, which tell a user nothing.
-fn unpackable() -> Error {
-    Error::damaged("it is cut short, or a part of it cannot be unpacked")
 }
 
 fn refused(error: xlsx::Error) -> Error {

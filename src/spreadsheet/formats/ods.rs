@@ -6,11 +6,12 @@ use std::io::{BufReader, Cursor, Read};
 use quick_xml::Reader;
 use quick_xml::escape::{resolve_predefined_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
+use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
 use super::in_memory::{self, LoadedBook};
 use super::{Merge, dates, number_format};
-use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::cells::{Caveat, Value};
 use crate::spreadsheet::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_LOADED_BYTES, MAX_ROWS};
 use crate::spreadsheet::{Error, number, text};
 
@@ -45,7 +46,7 @@ pub(super) fn read(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<LoadedBook, Er
 
 /// A cell, or a run of equal ones.
 #[derive(Default)]
-struct Run {
+struct CellRun {
     col: u32,
     repeats: u32,
     rows: u32,
@@ -55,9 +56,10 @@ struct Run {
     shown: String,
     has_formula: bool,
     paragraphs: usize,
+    has_struck_text: bool,
 }
 
-impl Run {
+impl CellRun {
     fn new(tag: &BytesStart<'_>, col: u32) -> Result<Self, Error> {
         let mut run = Self { col, repeats: 1, rows: 1, cols: 1, ..Self::default() };
         for attribute in tag.attributes().with_checks(false) {
@@ -82,6 +84,7 @@ impl Run {
         let stored = self.stored.as_deref().filter(|stored| !stored.is_empty());
         let number = stored.and_then(|stored| stored.parse::<f64>().ok());
         match (self.kind.as_str(), number) {
+            _ if self.has_struck_text => Value::Text(&self.shown),
             ("error", _) => Value::Error(&self.shown),
             ("percentage", Some(share)) => Value::Measured(number_format::shift(share, 2), "%"),
             ("float", Some(number)) => self.with_shown_unit(number),
@@ -96,9 +99,13 @@ impl Run {
 
     /// A format may show thousands, as in `1.5 kN` for 1500.
     fn with_shown_unit(&self, stored: f64) -> Value<&str> {
-        let Some(shown) =
-            number::parse(&self.shown).ok().filter(|n| number_format::is_unit_like(n.unit))
-        else {
+        let (before, rest) = self.shown.split_at(self.shown.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
+        if number::after_plus_minus(before.trim()).is_some() {
+            return Value::Text(&self.shown);
+        }
+        let shown = number::parse(rest).ok();
+        let shown = shown.map(|n| number::Typed { unit: number_format::unit_around(before, n.unit), ..n });
+        let Some(shown) = shown.filter(|shown| !shown.unit.is_empty()) else {
             return Value::Number(stored);
         };
         let largest = match shown.digits {
@@ -120,8 +127,33 @@ fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     Some(unescape(&found.value).ok()?.into_owned())
 }
 
+/// What a style says that changes the meaning of a text or a sheet.
+#[derive(Clone, Copy, Default)]
+struct Look {
+    is_struck: Option<bool>,
+    is_superscript: bool,
+    is_hidden: bool,
+}
+
+impl Look {
+    fn read(&mut self, properties: &BytesStart<'_>) {
+        let line = attribute(properties, "text-line-through-style");
+        self.is_struck = line.map(|line| line != "none").or(self.is_struck);
+        let is_raised = |at: String| at.starts_with(|c| matches!(c, '1'..='9')) || at.starts_with("super");
+        self.is_superscript |= attribute(properties, "text-position").is_some_and(is_raised);
+        self.is_hidden |= attribute(properties, "display").as_deref() == Some("false");
+    }
+}
+
 #[derive(Default)]
 struct Content {
+    styles: FxHashMap<String, Look>,
+    /// The name of the style that is being read.
+    style: String,
+    /// Each stretch of columns by its end, with the look of cells that have no style.
+    columns: Vec<(u32, Look)>,
+    /// That of the open cell, then those of its open spans.
+    looks: Vec<Look>,
     loaded: LoadedBook,
     depth: usize,
     /// The depth of a comment or a drawing, whose text is not the cell's.
@@ -130,15 +162,16 @@ struct Content {
     row: u32,
     row_repeats: u32,
     col: u32,
-    runs: Vec<Run>,
+    runs: Vec<CellRun>,
     row_bytes: usize,
-    cell: Option<Run>,
+    cell: Option<CellRun>,
 }
 
 impl Content {
     fn open(&mut self, tag: &BytesStart<'_>) -> Result<(), Error> {
         self.depth += 1;
         let repeats = |name| attribute(tag, name).map_or(Ok(1), |text| count(&text));
+        let look = |key| attribute(tag, key).and_then(|name| self.styles.get(&name).copied());
         match (tag.local_name().as_ref(), &mut self.cell) {
             _ if self.skipping.is_some() => {}
             ("p" | "h", Some(cell)) => {
@@ -151,19 +184,38 @@ impl Content {
             ("s", Some(_)) => self.write(&" ".repeat(repeats("c")?.min(100) as usize))?,
             ("tab", Some(_)) => self.write("\t")?,
             ("line-break", Some(_)) => self.write("\n")?,
+            ("span", Some(_)) => self.looks.push(look("style-name").unwrap_or_default()),
             (_, Some(_)) if self.in_paragraph => {}
             (_, Some(_)) | ("shapes" | "dde-links" | "tracked-changes", None) => {
                 self.skipping = Some(self.depth);
             }
+            ("style", None) => self.style = attribute(tag, "name").unwrap_or_default(),
+            ("text-properties" | "table-properties", None) if !self.style.is_empty() => {
+                self.styles.entry(self.style.clone()).or_default().read(tag);
+            }
+            ("table-column", None) if self.columns.len() < MAX_COLUMNS as usize => {
+                let start = self.columns.last().map_or(0, |&(end, _)| end);
+                let end = start.saturating_add(repeats("number-columns-repeated")?);
+                self.columns.push((end, look("default-cell-style-name").unwrap_or_default()));
+            }
             ("table", None) => {
-                self.loaded.begin(attribute(tag, "name").unwrap_or_default());
+                let is_hidden = look("style-name").is_some_and(|look| look.is_hidden);
+                self.loaded.begin(attribute(tag, "name").unwrap_or_default(), is_hidden);
+                self.columns.clear();
                 self.row = 0;
             }
             ("table-row", None) => {
                 (self.row_repeats, self.col) = (repeats("number-rows-repeated")?, 0);
             }
             ("table-cell" | "covered-table-cell", None) => {
-                self.cell = Some(Run::new(tag, self.col)?);
+                let column = self.columns.get(self.columns.partition_point(|&(end, _)| end <= self.col));
+                let look = match attribute(tag, "style-name") {
+                    Some(_) => look("style-name"),
+                    None => column.map(|&(_, look)| look),
+                };
+                self.looks.clear();
+                self.looks.extend(look);
+                self.cell = Some(CellRun::new(tag, self.col)?);
             }
             _ => {}
         }
@@ -174,7 +226,12 @@ impl Content {
         if let Some(cell) = &mut self.cell
             && self.in_paragraph
         {
-            cell.shown.push_str(text);
+            if self.looks.iter().rev().find_map(|look| look.is_struck) == Some(true) {
+                cell.has_struck_text = true;
+                return Ok(());
+            }
+            let is_superscript = self.looks.last().is_some_and(|look| look.is_superscript);
+            text::push_run(&mut cell.shown, text, is_superscript);
             if cell.shown.len() > 4 * MAX_CELL_CHARS {
                 return super::check_cell(self.row, self.col, Value::Text(&cell.shown));
             }
@@ -188,6 +245,8 @@ impl Content {
                 self.skipping = self.skipping.filter(|&depth| depth != self.depth);
             }
             "p" | "h" => self.in_paragraph = false,
+            "span" => drop(self.looks.pop()),
+            "style" => self.style.clear(),
             "table-cell" | "covered-table-cell" => self.close_cell()?,
             "table-row" => self.close_row()?,
             _ => {}
@@ -211,11 +270,11 @@ impl Content {
         let rows = self.row..self.row.saturating_add(self.row_repeats);
         (self.row, self.row_bytes) = (rows.end, 0);
         let runs = std::mem::take(&mut self.runs);
-        let values: Vec<_> = runs.iter().map(Run::value).collect();
+        let values: Vec<_> = runs.iter().map(CellRun::value).collect();
         for row in rows.take_while(|_| !runs.is_empty()) {
             for (run, &value) in runs.iter().zip(&values) {
                 for col in run.col..run.col.saturating_add(run.repeats) {
-                    self.loaded.push(row, col, value)?;
+                    self.loaded.push(row, col, value, run.has_struck_text.then_some(Caveat::Struck))?;
                 }
                 if run.rows > 1 || run.cols > 1 {
                     let last_row = row.saturating_add(run.rows - 1).min(MAX_ROWS - 1);

@@ -6,10 +6,10 @@ mod stack;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
-pub(crate) use name::{Named, Parts, Stated, read};
+pub(crate) use name::{Named, Parts, Stated, accepted, read};
 pub(crate) use stack::as_unit;
 
-use super::cells::{Chunk, Line};
+use super::cells::{Chunk, Line, Value};
 use super::formats::{Merge, Source};
 use super::limits::HEADER_SEARCH_ROWS;
 use super::units::{Measure, Unit};
@@ -43,14 +43,19 @@ pub(crate) trait Vocabulary {
     /// Whether these columns make a table.
     fn is_table(&self, headings: &[Heading<Self::Meaning>]) -> bool;
 
+    /// The header to read in place of this one, if the user has said how to read it.
+    fn renamed(&self, _header: &str) -> Option<String> {
+        None
+    }
+
     /// Whether this unit makes a name of rank [`Rank::Symbol`] sure.
     fn is_telling(&self, _meaning: Self::Meaning, _unit: &Unit) -> bool {
         true
     }
 
-    /// Whether `key` may follow the name as its symbol, as in "Block spacing l0".
-    fn is_symbol(&self, _meaning: Self::Meaning, _key: &str) -> bool {
-        false
+    /// The rank of the name when `key` follows it as its symbol, as in "Block spacing l0".
+    fn with_symbol(&self, _meaning: Self::Meaning, _key: &str) -> Option<Rank> {
+        None
     }
 
     /// Whether `symbol` is `name` with a number added, as in "Mass m2".
@@ -211,19 +216,24 @@ fn is_direction(text: &str) -> bool {
     matches!(text::key(text).as_str(), "x" | "y" | "z")
 }
 
-/// Whether the row holds no numbers, and mostly units under the columns of numbers.
+/// Whether the row holds mostly units under the columns of numbers. A 1 is the unit of a count.
 pub(crate) fn is_unit_row<V: Vocabulary>(
     names: &V,
     headings: &[Heading<V::Meaning>],
     line: Line<'_>,
 ) -> bool {
-    let (mut units, mut others) = (0, 0);
-    for (col, text) in line.texts().filter(|(_, text)| !text::is_blank(text)) {
-        let at = headings.binary_search_by_key(&col, |heading| heading.col).ok();
-        let named = at.and_then(|at| headings.get(at)?.named.as_ref());
-        if named.is_some_and(|named| names.measure(named.meaning).is_some()) {
-            *(if as_unit(text).is_some() { &mut units } else { &mut others }) += 1;
+    let (mut units, mut numbers, mut others) = (0, 0, 0);
+    for cell in line.cells().filter(|cell| !cell.value.is_blank()) {
+        let at = headings.binary_search_by_key(&cell.col, |heading| heading.col).ok();
+        let measure = at.and_then(|at| names.measure(headings[at].named.as_ref()?.meaning));
+        let is_count = measure.is_some_and(|measure| !measure.unit.dimension.has_units());
+        match cell.value {
+            Value::Number(1.0) | Value::Text("1") if is_count => {}
+            value if value.is_numeric() => numbers += 1,
+            Value::Text(text) if measure.is_some() && as_unit(text).is_some() => units += 1,
+            Value::Text(_) if measure.is_some() => others += 1,
+            _ => {}
         }
     }
-    units > 0 && units >= others && !line.has_numbers()
+    units > numbers && units >= others
 }

@@ -123,6 +123,8 @@ pub(crate) fn read_any<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V
     if header.len() > LONGEST_BYTES {
         return None;
     }
+    let renamed = names.renamed(header);
+    let header = renamed.as_deref().unwrap_or(header);
     let Parts { name, notes } = Parts::of(header);
     let Some(mut named) = read_name(names, &name, 2) else {
         // The brackets may be part of the name, as in "Operating hours (h/day)".
@@ -181,12 +183,18 @@ fn read_name<V: Vocabulary>(names: &V, name: &str, depth: u8) -> Option<Named<V:
             {
                 return Some(Named { meaning: other, rank: rank.min(named.rank), ..named });
             }
-            _ if names.is_symbol(named.meaning, &text::key(tail)) || QUALIFIER.has(tail) => {
-                return Some(named);
-            }
+            _ if QUALIFIER.has(tail) => return Some(named),
             _ => {}
         }
         let is_unit = spellings(tail).any(|unit| unit.usual().dimension.has_units());
+        // A name that is itself a symbol takes no other, and a letter may be a unit.
+        match names.with_symbol(named.meaning, &text::key(tail)) {
+            Some(Rank::Exact) => return Some(named),
+            Some(rank) if !is_unit && head.len() > 3 => {
+                return Some(Named { rank: rank.max(named.rank), ..named });
+            }
+            _ => {}
+        }
         if measure.is_some() && is_unit && head.len() > 1 {
             let unit = Stated::Unusable(tail.trim_matches([' ', '_']).to_owned());
             wrong_unit = wrong_unit.or(Some(Named { unit, ..named }));

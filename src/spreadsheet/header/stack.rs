@@ -70,8 +70,10 @@ impl<'a> HeaderRow<'a> {
     fn new(line: Line<'a>, merges: &[Merge]) -> Self {
         let from = merges.partition_point(|merge| merge.first_row < line.row);
         let here = merges.iter().skip(from).take_while(|merge| merge.first_row == line.row);
+        // In a row of units, a 1 says that the column has none.
+        let has_units = || line.texts().any(|(_, text)| as_unit(text).is_some());
         Self {
-            texts: line.texts().collect(),
+            texts: line.texts().filter(|&(_, text)| text != "1" || !has_units()).collect(),
             merges: here.map(|merge| (merge.first_col, merge.last_col)).collect(),
         }
     }

@@ -1,6 +1,10 @@
 //! Numbers stored as text, with either decimal mark and any thousands separator.
 
+mod notation;
+
+use self::notation::{in_shop_style, take_power_of_ten};
 use super::text;
+use super::units::Spelling;
 
 /// The character before the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -37,7 +41,7 @@ impl Marks {
             self.point |= cell.trim_end_matches('.').contains('.');
             return;
         }
-        let is_unit = |unit: &str| unit.is_empty() || super::units::Spelling::of(unit).is_some();
+        let is_unit = |unit: &str| unit.is_empty() || Spelling::of(unit).is_some();
         match parse(cell).ok().filter(|typed| is_unit(typed.unit)).map(|typed| typed.digits) {
             Some(Digits::Clear { shows, .. }) => {
                 self.point |= shows == Some(Mark::Point);
@@ -169,6 +173,9 @@ pub(crate) fn parse_plain(text: &str) -> Option<f64> {
 
 pub(crate) fn parse(cell: &str) -> Result<Typed<'_>, NotNumber> {
     let cell = text::trim(cell);
+    if let Some(typed) = in_shop_style(cell) {
+        return Ok(typed);
+    }
     // Accountants write −20 as (20) or 20-.
     let bracketed = strip(cell, '(').and_then(|rest| rest.strip_suffix([')', '）']));
     let (mut negative, rest) = match (bracketed, strip(cell, '-')) {
@@ -176,7 +183,7 @@ pub(crate) fn parse(cell: &str) -> Result<Typed<'_>, NotNumber> {
         _ => (false, strip(cell, '+').unwrap_or(cell)),
     };
     let (body, rest) = take_digits(rest.trim_start());
-    let (exponent, rest) = take_exponent(rest);
+    let (exponent, rest) = take_power_of_ten(&body, rest).unwrap_or_else(|| take_exponent(rest));
     let mut unit = text::trim(rest);
     if !negative && strip(rest, '-') == Some("") {
         (negative, unit) = (true, "");
