@@ -94,7 +94,9 @@ impl Duty {
     /// An error is never left out for want of room.
     fn remark(&mut self, remark: Remark) {
         let as_heavy = self.remarks.iter().filter(|other| other.severity == remark.severity);
-        if as_heavy.count() < MAX_REMARKS {
+        let is_repeated = remark.severity != Severity::Error
+            && self.remarks.iter().any(|other| other.text == remark.text);
+        if as_heavy.count() < MAX_REMARKS && !is_repeated {
             self.remarks.push(remark);
         }
     }
@@ -104,7 +106,7 @@ impl Cycles {
     pub fn read(
         source: &Source,
         table: &Table,
-        axes: &[Table],
+        axes: &[&Table],
         marks: &dyn Fn() -> Marks,
     ) -> Result<Self, Error> {
         let (mut cycles, mut known) = (Self::default(), FxHashMap::default());
@@ -247,10 +249,11 @@ fn is_step(table: &Table, line: Line<'_>) -> bool {
     let has_data = line.cells().any(|cell| match table.layout.role(cell.col) {
         Role::Input(input) if input.measure.is_some() && is_named => !cell.value.is_blank(),
         Role::Input(input) if input.measure.is_none() => false,
-        Role::Input(_) | Role::Suspect(_) | Role::Total(_) => {
-            cell.value.is_numeric() && !cell.value.is_nothing()
+        role => {
+            let matters = matches!(role, Role::Input(_) | Role::Total(_))
+                || classify::is_suspect(&table.layout, role);
+            matters && cell.value.is_numeric() && !cell.value.is_nothing()
         }
-        _ => false,
     });
     let is_elsewhere = matches!(line.place, Place::UnderOther(_)) && line.has_numbers();
     line.place != Place::Header

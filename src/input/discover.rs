@@ -1,16 +1,18 @@
 //! Looks through the sheets for tables, and says so where axes may have been passed over.
 
-use super::columns::{Fields, Likeness};
+use super::columns::{ColumnChoices, Fields, Likeness};
 use super::problem::Problem;
 use super::results;
 use super::table::Table;
+use super::titles::LooseUnits;
+use super::unread::suspects;
 use super::words::CYCLE_SHEET;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::Line;
 use crate::spreadsheet::formats::Source;
-use crate::spreadsheet::header::{self, Rank, Stated};
+use crate::spreadsheet::header::{self, Rank};
 use crate::spreadsheet::limits::HEADER_SEARCH_ROWS;
 use crate::spreadsheet::text::{self, quoted};
 use crate::spreadsheet::words::CATALOG_SHEET;
@@ -19,28 +21,63 @@ use crate::xlsx::cell_name;
 #[derive(Default)]
 pub(super) struct Found {
     pub tables: Vec<Table>,
+    /// The tables on visible sheets that `--sheet` leaves out, if any axis carries another.
+    pub left_out: Vec<Table>,
     pub cycle: Option<Table>,
     pub own_sheets: Vec<String>,
-    warnings: Vec<Remark>,
+    /// Each with the sheet that it is about.
+    warnings: Vec<(usize, Remark)>,
 }
 
-pub(super) fn discover(source: &Source, only_sheet: Option<&str>) -> Result<Found, Error> {
+pub(super) fn discover(
+    source: &Source,
+    only_sheet: Option<&str>,
+    choices: &ColumnChoices,
+) -> Result<Found, Error> {
     let only = only_sheet.map(|name| sheet_named(source, name)).transpose()?;
-    let mut found = Found::default();
-    for (sheet, name) in source.names().iter().enumerate() {
-        let is_wanted = only.is_none_or(|only| only == sheet);
+    let (choices, choice_sheets) = choices.with_sheets_of(source)?;
+    let names = choices.added_to(Fields::axes());
+    let (mut found, mut wanted, mut hidden) = (Found::default(), Vec::new(), None);
+    for (sheet, name) in
+        source.names().iter().enumerate().filter(|(sheet, _)| !choice_sheets.contains(sheet))
+    {
+        let is_wanted = only.map_or(!source.is_hidden(sheet), |only| only == sheet);
         let is_cycle = CYCLE_SHEET.has(name);
-        if !is_wanted && !is_cycle && !results::has_own_name(name) {
+        let has_mark = results::has_mark(source, sheet);
+        // Damage to a sheet that nobody asked for does not stop the run.
+        if has_mark.is_err() && !is_wanted && !is_cycle {
             continue;
         }
-        if results::has_mark(source, sheet)? {
+        if has_mark? {
             found.own_sheets.extend(results::has_own_name(name).then(|| name.clone()));
-        } else if !(is_cycle && found.take_cycle(source, sheet)?) && is_wanted {
-            found.take_axes(source, sheet)?;
+        } else if is_cycle && found.take_cycle(source, sheet, &choices)? {
+            continue;
+        } else if is_wanted {
+            wanted.push(sheet);
+            found.take_axes(source, sheet, &names, &names)?;
+        } else if let Ok(Some(header)) = header::find(source, sheet, &names, &mut |_| {}) {
+            if !source.is_hidden(sheet) {
+                found.left_out.push(Table::new(source, sheet, &names, header));
+            } else if only.is_none() && !header.sample.is_empty() {
+                found.warnings.push((sheet, Problem::HiddenSheet { sheet: quoted(name) }.into()));
+                hidden = hidden.or(Some(name));
+            }
         }
     }
-    let first = found.tables.first_mut().ok_or(Error::NoAxisTable)?;
-    first.warnings.append(&mut found.warnings);
+    if found.tables.is_empty() {
+        let lenient = names.with_fallback(suspects::is_about_axes);
+        for sheet in wanted {
+            found.warnings.retain(|&(about, _)| about != sheet);
+            found.take_axes(source, sheet, &lenient, &names)?;
+        }
+    }
+    if !found.tables.iter().chain(&found.left_out).any(|table| table.has(Field::CarriedBy)) {
+        found.left_out.clear();
+    }
+    let none =
+        || hidden.map_or(Error::NoAxisTable, |sheet| Error::HiddenAxes { sheet: sheet.clone() });
+    let first = found.tables.first_mut().ok_or_else(none)?;
+    first.warnings.extend(found.warnings.drain(..).map(|(_, warning)| warning));
     Ok(found)
 }
 
@@ -55,10 +92,15 @@ fn sheet_named(source: &Source, name: &str) -> Result<usize, Error> {
 
 impl Found {
     /// `false` if the sheet is an axis table in spite of its name.
-    fn take_cycle(&mut self, source: &Source, sheet: usize) -> Result<bool, Error> {
-        let mut has_numbers = false;
+    fn take_cycle(
+        &mut self,
+        source: &Source,
+        sheet: usize,
+        choices: &ColumnChoices,
+    ) -> Result<bool, Error> {
+        let (names, mut has_numbers) = (choices.added_to(Fields::cycle()), false);
         let mut note = |line: Line<'_>| has_numbers |= line.has_numbers();
-        let header = header::find(source, sheet, Fields::cycle(), &mut note)?;
+        let header = header::find(source, sheet, &names, &mut note)?;
         let as_axes = header::find(source, sheet, Fields::axes(), &mut |_| {})?;
         let has_distance = header.iter().flat_map(|header| &header.headings).any(|heading| {
             let named = heading.named.as_ref();
@@ -69,26 +111,31 @@ impl Found {
         }
         match header {
             Some(header) if self.cycle.is_none() => {
-                let mut table = Table::new(source, sheet, Fields::cycle(), header);
-                let prefix = source.place(sheet, 0, 0);
-                let prefix = prefix.strip_suffix("A1").unwrap_or_default();
-                for mut warning in table.warnings.drain(..) {
-                    warning.cell = warning.cell.map(|cell| format!("{prefix}{cell}"));
-                    self.warnings.push(warning);
+                let mut table = Table::new(source, sheet, &names, header);
+                for warning in table.warnings.drain(..) {
+                    let cell = warning.cell.as_ref().map(|cell| source.on_sheet(sheet, cell));
+                    self.warnings.push((sheet, Remark { cell, column: None, ..warning }));
                 }
                 self.cycle = Some(table);
             }
             None if !has_numbers => {}
             _ => self
                 .warnings
-                .push(Problem::CycleNotRead { sheet: quoted(source.name(sheet)) }.into()),
+                .push((sheet, Problem::CycleNotRead { sheet: quoted(source.name(sheet)) }.into())),
         }
         Ok(true)
     }
 
-    fn take_axes(&mut self, source: &Source, sheet: usize) -> Result<(), Error> {
+    /// The header is looked for with `search`, which may be more lenient than `names`.
+    fn take_axes(
+        &mut self,
+        source: &Source,
+        sheet: usize,
+        search: &Fields,
+        names: &Fields,
+    ) -> Result<(), Error> {
         let mut passed = Passed::default();
-        let header = header::find(source, sheet, Fields::axes(), &mut |line| passed.see(line))?;
+        let header = header::find(source, sheet, search, &mut |line| passed.see(line))?;
         let name = source.name(sheet);
         let Some(header) = header else {
             if CATALOG_SHEET.has(name) {
@@ -96,26 +143,19 @@ impl Found {
             }
             if let Some((row, col)) = passed.partial_with_data {
                 let problem = Problem::SheetNotRead { sheet: quoted(name) };
-                self.warnings.push(problem.at(source.place(sheet, row, col)));
+                self.warnings.push((sheet, problem.at(source.place(sheet, row, col))));
             } else if passed.labels >= 3 && passed.has_guide_label {
-                self.warnings.push(Problem::AxesInColumns { sheet: quoted(name) }.into());
+                self.warnings.push((sheet, Problem::AxesInColumns { sheet: quoted(name) }.into()));
             }
             return Ok(());
         };
-        // The units in a row of groups are read.
-        let groups = header.lines.first().map(|line| line.last()).filter(|l| l.texts().count() > 1);
-        passed.unit_word.take_if(|(row, ..)| groups.is_some_and(|groups| groups.row == *row));
-        let mut table = Table::new(source, sheet, Fields::axes(), header);
+        passed.units.see_table(&header);
+        let mut table = Table::new(source, sheet, names, header);
         table.find_shared_names(source)?;
         if let Some((row, col)) = passed.partial_with_data {
             table.warnings.push(Problem::TableAbove.at(cell_name(row, col)));
         }
-        let relies_on_default = table.layout.inputs().any(|input| {
-            matches!(input.column.unit, "mm" | "kg" | "N") && input.unit == Stated::Nothing
-        });
-        if let Some((row, col, word)) = passed.unit_word.filter(|_| relies_on_default) {
-            table.warnings.push(Problem::UnitInTitle { word }.at(cell_name(row, col)));
-        }
+        table.warnings.extend(passed.units.warning(&table.layout));
         self.tables.push(table);
         Ok(())
     }
@@ -130,7 +170,7 @@ struct Passed {
     /// Rows that begin with the name of a load or a spacing, and go on with a number.
     labels: usize,
     has_guide_label: bool,
-    unit_word: Option<(u32, u32, String)>,
+    units: LooseUnits,
 }
 
 impl Passed {
@@ -155,9 +195,7 @@ impl Passed {
         };
         self.labels += usize::from(has_value && field.is_some_and(is_core));
         self.has_guide_label |= field == Some(Field::Guide) && line.cells().count() > 1;
-        let unit_word =
-            || line.texts().find_map(|(col, text)| Some((line.row, col, unit_word(text)?)));
-        self.unit_word = self.unit_word.take().or_else(unit_word);
+        self.units.see(line);
     }
 }
 
@@ -167,15 +205,8 @@ fn is_partial(line: Line<'_>) -> bool {
         let mut named = as_steps.iter().filter_map(|heading| heading.named.as_ref());
         named.any(|named| named.meaning == field && named.rank == Rank::Exact)
     };
+    let as_axes = header::of_line(Fields::axes(), line);
     (has(Field::Axis) && has(Field::StepDistance))
-        || Fields::likeness(&header::of_line(Fields::axes(), line)) != Likeness::None
-}
-
-/// A word such as "inches" in "All dimensions in inches".
-fn unit_word(title: &str) -> Option<String> {
-    const WORDS: [&str; 11] =
-        ["inch", "inches", "zoll", "imperial", "lb", "lbs", "lbf", "pounds", "kgf", "kn", "cm"];
-    let title = text::fold(title);
-    let word = title.split(|c: char| !c.is_alphanumeric()).find(|word| WORDS.contains(word));
-    word.or(["英寸", "インチ"].into_iter().find(|word| title.contains(word))).map(quoted)
+        || Fields::likeness(&as_axes) != Likeness::None
+        || suspects::is_about_axes(&as_axes)
 }

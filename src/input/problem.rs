@@ -1,11 +1,15 @@
 //! What can be wrong with a row or a table, and the words for it.
 
+use super::codes;
+use super::columns::column;
 use super::doubt::Doubt;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
+use crate::spreadsheet::cells::Caveat;
 use crate::spreadsheet::fault::Fault;
 use crate::spreadsheet::limits::MAX_STEPS;
 use crate::spreadsheet::number::shown;
+use crate::xlsx::cell_name;
 
 /// What the reader has to say. Headers and names are in quotes already.
 #[derive(Debug, Clone, PartialEq)]
@@ -28,25 +32,38 @@ pub(crate) enum Problem {
         most: u32,
         factor: u32,
     },
-    /// A header is nearly that of `meant`.
-    NearMiss {
-        header: String,
-        meant: Field,
-        severity: Severity,
+    Caveat(Field, Caveat),
+    /// The units in a cell or its header, and in its column of units.
+    UnitsDisagree {
+        field: Field,
+        units: [&'static str; 2],
     },
-    /// A header speaks of a load, but not in our words.
-    UnreadLoad {
-        header: String,
-        severity: Severity,
+    /// The units in a cell, which is taken, and in its header.
+    UnitUnlikeHeader {
+        field: Field,
+        units: [&'static str; 2],
     },
-    Doubtful {
-        header: String,
-        doubt: Doubt,
-        severity: Severity,
+    /// The unit in a column of units further right, and the one that is taken.
+    UnitNearby {
+        field: Field,
+        units: [&'static str; 2],
     },
+    Column(Doubt),
+    /// `header` is not in quotes, and is `None` where the table has a Guide column.
     GuideElsewhere {
         found: String,
-        has_column: bool,
+        header: Option<String>,
+        is_known: bool,
+    },
+    /// With `instead_of`, the row has a part number too, which may be that of another guide.
+    GuideFromName {
+        header: String,
+        instead_of: Option<String>,
+    },
+    NoGuideColumn,
+    NoCarrierColumn,
+    HiddenSheet {
+        sheet: String,
     },
     /// A number without a header of its own, which seems to go with the column to its left.
     SharedHeader(Field),
@@ -115,33 +132,49 @@ impl Problem {
         match self {
             Self::Cell(_, fault) => (Error, fault.code()),
             Self::LeftOut(_, fault) => (Warning, fault.code()),
-            Self::ShareAsFraction { .. } | Self::TinyStroke(_) => (Warning, "unit-in-doubt"),
-            Self::FewHours(_) => (Warning, "life-in-years"),
-            Self::UnevenBlocks { .. } => (Error, "uneven-blocks"),
-            Self::NearMiss { severity, .. } => (*severity, "near-miss-header"),
-            Self::UnreadLoad { severity, .. } => (*severity, "unread-load"),
-            Self::Doubtful { doubt, severity, .. } => (*severity, doubt.code()),
-            Self::GuideElsewhere { .. } => (Error, "unread-guide"),
-            Self::SharedHeader(_) => (Error, "shared-header"),
-            Self::StepsOfLikeName { .. } => (Error, "steps-of-like-name"),
-            Self::TwoColumns { .. } => (Warning, "duplicate-column"),
-            Self::Disagreement { .. } => (Error, "duplicate-column"),
-            Self::LoadMissing { .. } => (Warning, "load-missing"),
-            Self::SharedName => (Error, "merged-axis"),
-            Self::NoHeader => (Warning, "no-header"),
-            Self::OtherHeader { .. } => (Error, "second-table"),
-            Self::TooManyFields { .. } => (Error, "too-many-fields"),
-            Self::TooFewFields { .. } => (Warning, "too-few-fields"),
-            Self::UnitInTitle { .. } => (Warning, "unit-in-title"),
-            Self::SheetNotRead { .. } | Self::AxesInColumns { .. } => (Warning, "sheet-not-read"),
-            Self::TableAbove => (Warning, "table-not-read"),
-            Self::CycleNotRead { .. } => (Warning, "cycle-not-read"),
-            Self::StepWithoutDistance => (Error, "step-without-distance"),
-            Self::StepWithoutAxis => (Error, "step-without-axis"),
-            Self::TooManySteps => (Error, "too-many-steps"),
-            Self::AmbiguousSteps { .. } => (Error, "ambiguous-steps"),
-            Self::StepsOfOtherMachine { severity, .. } => (*severity, "steps-of-other-machine"),
-            Self::UnusedSteps { .. } => (Warning, "unused-steps"),
+            Self::ShareAsFraction { .. } | Self::TinyStroke(_) => (Warning, codes::UNIT_IN_DOUBT),
+            Self::FewHours(_) => (Warning, codes::LIFE_IN_YEARS),
+            Self::UnevenBlocks { .. } => (Error, codes::UNEVEN_BLOCKS),
+            Self::Caveat(_, Caveat::Struck) => (Warning, codes::STRUCK_TEXT),
+            Self::Caveat(_, Caveat::Stale) => (Warning, codes::STALE_RESULT),
+            Self::Caveat(_, Caveat::UnitForText) | Self::UnitUnlikeHeader { .. } => {
+                (Warning, codes::UNIT_IN_DOUBT)
+            }
+            Self::UnitsDisagree { .. } => (Error, codes::UNITS_DISAGREE),
+            Self::UnitNearby { .. } => (Warning, codes::UNREAD_UNIT),
+            Self::Column(doubt) => (if doubt.is_error { Error } else { Warning }, doubt.code()),
+            Self::GuideElsewhere { .. } => (Error, codes::UNREAD_GUIDE),
+            Self::GuideFromName { instead_of: None, .. } => {
+                (Severity::Note, codes::GUIDE_FROM_NAME)
+            }
+            Self::GuideFromName { .. } => (Warning, codes::GUIDE_FROM_NAME),
+            Self::NoGuideColumn => (Warning, codes::NO_GUIDE_COLUMN),
+            Self::NoCarrierColumn => (Warning, codes::NO_CARRIER_COLUMN),
+            Self::HiddenSheet { .. } => (Warning, codes::HIDDEN_SHEET),
+            Self::SharedHeader(_) => (Error, codes::SHARED_HEADER),
+            Self::StepsOfLikeName { .. } => (Error, codes::STEPS_OF_LIKE_NAME),
+            Self::TwoColumns { .. } => (Warning, codes::DUPLICATE_COLUMN),
+            Self::Disagreement { .. } => (Error, codes::DUPLICATE_COLUMN),
+            Self::LoadMissing { .. } => (Warning, codes::LOAD_MISSING),
+            Self::SharedName => (Error, codes::MERGED_AXIS),
+            Self::NoHeader => (Warning, codes::NO_HEADER),
+            Self::OtherHeader { .. } => (Error, codes::SECOND_TABLE),
+            Self::TooManyFields { .. } => (Error, codes::TOO_MANY_FIELDS),
+            Self::TooFewFields { .. } => (Warning, codes::TOO_FEW_FIELDS),
+            Self::UnitInTitle { .. } => (Warning, codes::UNIT_IN_TITLE),
+            Self::SheetNotRead { .. } | Self::AxesInColumns { .. } => {
+                (Warning, codes::SHEET_NOT_READ)
+            }
+            Self::TableAbove => (Warning, codes::TABLE_NOT_READ),
+            Self::CycleNotRead { .. } => (Warning, codes::CYCLE_NOT_READ),
+            Self::StepWithoutDistance => (Error, codes::STEP_WITHOUT_DISTANCE),
+            Self::StepWithoutAxis => (Error, codes::STEP_WITHOUT_AXIS),
+            Self::TooManySteps => (Error, codes::TOO_MANY_STEPS),
+            Self::AmbiguousSteps { .. } => (Error, codes::AMBIGUOUS_STEPS),
+            Self::StepsOfOtherMachine { severity, .. } => {
+                (*severity, codes::STEPS_OF_OTHER_MACHINE)
+            }
+            Self::UnusedSteps { .. } => (Warning, codes::UNUSED_STEPS),
         }
     }
 
@@ -156,22 +189,32 @@ impl Problem {
             Self::TinyStroke(mm) => format!("Stroke is read as {} mm, which is very short", shown(*mm)),
             Self::FewHours(hours) => format!("Required life is read as {} hours, but years may be meant", shown(*hours)),
             Self::UnevenBlocks { found, .. } => format!("Blocks per rail is {found}, but rails with different numbers of blocks are not modelled"),
-            Self::NearMiss { header, .. } => format!("The column {header} is not read"),
-            Self::UnreadLoad { header, .. } => format!("The column {header} looks like a load, but is not read"),
-            Self::Doubtful { header, doubt, .. } => format!("The column {header} {}", doubt.words().0),
-            Self::GuideElsewhere { found, has_column: true } => format!("{found} names a guide, but Guide is empty"),
-            Self::GuideElsewhere { found, .. } => format!("{found} names a guide, but its column is not read"),
+            Self::Caveat(field, Caveat::Struck) => format!("{field} has struck text, which is left out"),
+            Self::Caveat(field, Caveat::Stale) => format!("{field} is a formula whose stored result is used, but the file says that it may be out of date"),
+            Self::Caveat(field, Caveat::UnitForText) => format!("{field} is a number in a format that has a unit for text only, and that unit is not used"),
+            Self::UnitsDisagree { field, units: [own, other] } => format!("{field} is stated in {own}, but its column of units says {other}"),
+            Self::UnitUnlikeHeader { field, units: [own, other] } => format!("{field} is read in {own} as its cell says, though its header says {other}"),
+            Self::UnitNearby { field, units: [near, taken] } => format!("{field} is read in {taken}, though a column of units to its right says {near}"),
+            Self::Column(doubt) => doubt.reason(),
+            Self::GuideElsewhere { found, header, is_known } => format!("{found} {}, but {}",
+                if *is_known { "names a guide" } else { "may name a part" },
+                if header.is_some() { "its column is not read as Guide" } else { "Guide is empty" }),
+            Self::GuideFromName { header, instead_of: None } => format!("The guide is taken from the column {header}"),
+            Self::GuideFromName { header, instead_of: Some(number) } => format!("The guide is taken from the column {header}, since {number} is no known guide"),
+            Self::NoGuideColumn => "The table has no Guide column, so the guide is one that railsize chose, and may not be the one that is fitted".into(),
+            Self::NoCarrierColumn => "The table has Runs along and Faces, but no column is read as Carried by, so each axis is sized alone".into(),
+            Self::HiddenSheet { sheet } => format!("The sheet {sheet} is hidden, so its axes are left out"),
             Self::SharedHeader(field) => format!("This number is not read, since it has no header but that of {field}"),
             Self::TwoColumns { field, first, second } => format!("The columns {first} and {second} are both {field}"),
             Self::Disagreement { field, other } => format!("{field} is given here and in {other}"),
             Self::LoadMissing { typed, load: Field::Force(..) } => format!("{typed} is given, but the force is empty in X, Y and Z, so it is left out"),
             Self::LoadMissing { typed, load } => format!("{typed} is given, but {load} is empty, so this load is left out"),
             Self::SharedName => "This Axis cell is merged over several rows with loads, but each row is sized by itself".into(),
-            Self::NoHeader => "This number is not read, since its column has no header".into(),
+            Self::NoHeader => "This cell is not read, since its column has no header".into(),
             Self::OtherHeader { row } => format!("Row {} starts a table with other columns or units than the first on this sheet", row + 1),
             Self::TooManyFields { found, expected } => format!("This row has {found} fields and the header {expected}, so its values may have slipped"),
             Self::TooFewFields { found, expected } => format!("This row ends after {found} of {expected} fields, before a load column"),
-            Self::UnitInTitle { word } => format!("The text above the table says {word}, but units are read only from headers, a row of units and cells"),
+            Self::UnitInTitle { word } => format!("Text near the header says {word}, but units are read only from headers, a row of units and cells"),
             Self::SheetNotRead { sheet } => format!("The sheet {sheet} has some columns of an axis table, but too few, and is not read"),
             Self::TableAbove => "This row has some columns of an axis table, but too few".into(),
             Self::AxesInColumns { sheet } => format!("The sheet {sheet} seems to have an axis per column, and is not read"),
@@ -197,11 +240,20 @@ impl Problem {
             Self::TinyStroke(mm) => return format!("Type the unit in the cell: {0} mm, or {0} m", shown(*mm)),
             Self::FewHours(hours) => return format!("Type the unit in the cell: {0} years, or {0} h", shown(*hours)),
             Self::UnevenBlocks { most, factor, .. } => return format!("To be on the safe side, type {most} and multiply every mass, force and moment by {factor}"),
-            Self::NearMiss { meant, .. } => return format!("If it is {meant}, name it {meant}; if not, give it a name less like that"),
-            Self::UnreadLoad { .. } => "If the guide carries it, name it as in the template (Mass 2, CG 2 X, Fz, Roll moment); if not, add \"(info)\" to its header",
-            Self::Doubtful { doubt, .. } => doubt.words().1,
-            Self::GuideElsewhere { has_column: true, .. } => "Type the model under Guide, or auto to have one chosen",
-            Self::GuideElsewhere { .. } => "Rename the header to Guide, or add a Guide column and type auto to have one chosen",
+            Self::Caveat(_, Caveat::Struck) => "Delete it, or take the strike off",
+            Self::Caveat(_, Caveat::Stale) => "Open the file in Excel, press F9 and save it. In LibreOffice, press Ctrl+Shift+F9 before saving",
+            Self::Caveat(_, Caveat::UnitForText) => "State the unit in the header, and format the cell as General",
+            Self::UnitsDisagree { .. } => "Keep the unit in one place",
+            Self::UnitUnlikeHeader { .. } => "If that is right, convert it to the header's unit",
+            Self::UnitNearby { .. } => "State the unit in its header",
+            Self::Column(doubt) => return doubt.remedy(|field| column(field).unit),
+            Self::GuideElsewhere { header: None, .. } => "Type the model under Guide, or auto to have one chosen",
+            Self::GuideElsewhere { header: Some(header), .. } => return format!("Add the line \"{header} | Guide\" to a sheet named Columns (Header | Read as | Unit), or add a Guide column and type the model or auto"),
+            Self::GuideFromName { instead_of: None, .. } => "",
+            Self::GuideFromName { .. } => "If that is right, name that column Guide",
+            Self::NoGuideColumn => "Add a Guide column, and type the model or auto",
+            Self::NoCarrierColumn => "Add that column, or check its header",
+            Self::HiddenSheet { .. } => "To size them, unhide it or name it with --sheet",
             Self::SharedHeader(_) => "Give each column its own, as in Mass and Mass 2",
             Self::TwoColumns { .. } => "Delete or rename one",
             Self::Disagreement { .. } => "Keep one, or number a further load as in Mass 2",
@@ -226,17 +278,27 @@ impl Problem {
         })
     }
 
-    /// `header` is in quotes already.
-    pub fn doubt(doubt: Doubt, header: &str, severity: Severity) -> Self {
-        Self::Doubtful { header: header.to_owned(), doubt, severity }
-    }
-
     pub fn is_error(&self) -> bool {
         self.weight().0 == Severity::Error
     }
 
     pub fn at(self, cell: String) -> Remark {
         Remark::from(self).at(cell)
+    }
+
+    /// For a cell of an axis table. What is said alike in many rows is marked as about the column.
+    pub fn in_table(self, row: u32, col: u32) -> Remark {
+        let is_about_column = matches!(
+            self,
+            Self::Column(_)
+                | Self::NoHeader
+                | Self::SharedHeader(_)
+                | Self::TwoColumns { .. }
+                | Self::NoGuideColumn
+                | Self::Caveat(_, Caveat::Stale)
+        );
+        let remark = self.at(cell_name(row, col));
+        if is_about_column { remark.about_column(col) } else { remark }
     }
 }
 

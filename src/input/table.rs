@@ -40,7 +40,7 @@ pub(crate) struct Table {
     pub(super) fields: Option<FieldCount>,
     /// The rows, in order, over which the loads of one merged name are spread.
     pub(super) shared_names: Vec<u32>,
-    names: &'static Fields,
+    names: Fields,
     header: Header<Field>,
 }
 
@@ -73,15 +73,16 @@ impl Table {
     pub(super) fn new(
         source: &Source,
         index: usize,
-        names: &'static Fields,
+        names: &Fields,
         header: Header<Field>,
     ) -> Self {
         let result_columns = results::find(source, index, &header);
-        let (layout, findings) = ColumnMap::new(names, &header, &result_columns);
+        let (mut layout, findings) = ColumnMap::new(names, &header, &result_columns);
+        layout.is_sparse = !names.is_table(&header.headings);
         let cols = || findings.readings.iter().map(|reading| reading.col);
         let warnings = findings.problems.into_iter().map(|(col, problem)| Remark {
             severity: Severity::Warning,
-            ..problem.at(cell_name(header.row, col))
+            ..problem.in_table(header.row, col)
         });
         Self {
             sheet: source.name(index).to_owned(),
@@ -96,7 +97,7 @@ impl Table {
             layout,
             fields: source.separator().map(|separator| FieldCount::new(&header, separator)),
             shared_names: Vec::new(),
-            names,
+            names: names.clone(),
             header,
         }
     }
@@ -149,7 +150,32 @@ impl Table {
 
     /// Such as `W4`; `None` if the table has no column for the field.
     pub fn cell(&self, field: Field, row: u32) -> Option<String> {
-        Some(cell_name(row, self.layout.col(field)?))
+        // Without a Guide column, the guide stands in the column that is most about parts.
+        let numbers = |&&col: &&u32| {
+            let texts = self.header.sample.iter().filter_map(|line| line.last().get(col).text());
+            texts
+                .filter(|text| {
+                    text.contains(char::is_numeric) && text.contains(char::is_alphabetic)
+                })
+                .count()
+        };
+        let of_part = || {
+            self.layout
+                .part_cols
+                .iter()
+                .filter(|_| field == Field::Guide)
+                .max_by_key(numbers)
+                .copied()
+        };
+        Some(cell_name(row, self.layout.col(field).or_else(of_part)?))
+    }
+
+    /// Empty for a column without one.
+    pub(super) fn header_of(&self, col: u32) -> &str {
+        self.readings
+            .iter()
+            .find(|reading| reading.col == col)
+            .map_or("", |reading| &reading.header)
     }
 
     pub(super) fn first_data_row(&self) -> u32 {
@@ -166,6 +192,8 @@ impl Table {
         let merges = source.merges(self.index)?;
         let mut merged = Merged::new(&merges, self.first_data_row(), self.layout.read_cols());
         let mut sections = Sections { table: self, place: Place::InTable, expects_more: false };
+        let mut without_data = vec![None; *self.columns.end() as usize + 1];
+        self.readings.iter().for_each(|reading| without_data[reading.col as usize] = Some(reading));
         let rest = source.rows(self.index, &mut |chunk| {
             if chunk.last().row < self.first_data_row() {
                 chunk.pop();
@@ -173,6 +201,15 @@ impl Table {
             }
             chunk.place(sections.place(chunk.last()));
             merged.fill(chunk);
+            let line = chunk.last();
+            for cell in line.cells().filter(|_| line.place != Place::Header) {
+                let slot = without_data.get_mut(cell.col as usize);
+                if let Some(reading) =
+                    slot.and_then(|slot| slot.take_if(|_| !cell.value.is_blank()))
+                {
+                    reading.note_data();
+                }
+            }
             if chunk.len() >= chunk_rows || chunk.is_full() {
                 take(chunk.take())?;
             }
@@ -205,10 +242,12 @@ struct Sections<'a> {
 impl Sections<'_> {
     fn place(&mut self, line: Line<'_>) -> Place {
         let expected = std::mem::take(&mut self.expects_more);
-        if line.has_numbers() {
+        let Table { names, header, .. } = self.table;
+        // A row of units has at most a few numbers.
+        let numbers = line.cells().filter(|cell| cell.value.is_numeric()).take(4).count();
+        if numbers == 4 || (numbers > 0 && !header::is_unit_row(names, &header.headings, line)) {
             return self.place;
         }
-        let Table { names, header, .. } = self.table;
         let words = self.words(line);
         let same = header.lines.iter().map(Chunk::last).find(|&ours| self.words(ours) == words);
         if let Some(same) = same.filter(|_| !words.is_empty()) {
@@ -217,8 +256,8 @@ impl Sections<'_> {
                 self.place = Place::InTable;
             }
         } else if (expected && words.len() > 1)
-            || header::is_unit_row(*names, &header.headings, line)
-            || (words.len() > 1 && names.is_table(&header::of_line(*names, line)))
+            || header::is_unit_row(names, &header.headings, line)
+            || (words.len() > 1 && names.is_table(&header::of_line(names, line)))
         {
             self.place = Place::UnderOther(line.row);
         } else {

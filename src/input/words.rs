@@ -116,6 +116,22 @@ pub(super) static CYCLE_SHEET: Words<()> = Words::new(&[
     ((), "Cycle|Cycles|Duty cycle|Duty cycles|Zyklus|Zyklen|Lastzyklus|Lastkollektiv|循环|循環|工作循环|工作循環|サイクル|動作サイクル"),
 ]);
 
+/// The names of the sheet that says how to read headers.
+pub(super) static COLUMNS_SHEET: Words<()> = Words::new(&[((), "Columns|Spalten|列|欄位")]);
+
+/// Under Read as, for a column that does not matter.
+pub(super) static IGNORE: Words<()> = Words::new(&[((), "ignore|ignored|ignorieren|忽略|無視")]);
+
+/// The words before "unit" in the header of a column that gives the unit of all inputs of one
+/// kind, by the unit that those are read in.
+#[rustfmt::skip]
+pub(super) static QUANTITY_KIND: Words<&str> = Words::new(&[
+    ("N", "force|forces|Kraft|Kräfte|力|外力|力的|力の"),
+    ("kg", "mass|masses|Masse|Massen|质量|質量"),
+    ("mm", "length|lengths|dimension|Länge|Längen|Maß|长度|長度|尺寸|長さ|寸法"),
+    ("N·m", "moment|moments|Momenten|力矩|モーメント"),
+]);
+
 /// A header over the columns of one load, without its number.
 #[rustfmt::skip]
 pub(super) static LOAD_GROUP: Words<()> = Words::new(&[

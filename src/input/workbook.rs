@@ -3,32 +3,33 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use super::columns::Fields;
-use super::columns::map::{ColumnMap, Reading, Role};
+use super::columns::map::{Reading, Role};
+use super::columns::{ColumnChoices, Fields};
 use super::cycle::Cycles;
-use super::discover::discover;
-use super::problem::Problem;
+use super::discover::{Found, discover};
+use super::links::Links;
 use super::results;
-use super::row::classify;
 use super::row::parse::{self, AxisRow, Parsed, Row};
+use super::row::{classify, part};
 use super::table::Table;
-use crate::model::field::Field;
+use crate::catalog::Catalog;
 use crate::model::remark::Remark;
 use crate::spreadsheet::Error;
-use crate::spreadsheet::cells::{Chunk, Line, Place};
+use crate::spreadsheet::cells::{Caveat, Cell, Chunk, Line, Place};
 use crate::spreadsheet::formats::{Format, Source};
 use crate::spreadsheet::header;
-use crate::spreadsheet::number::{self, Marks};
+use crate::spreadsheet::number::Marks;
 use crate::spreadsheet::records::{self, RecordSpec, Records};
-use crate::spreadsheet::text::{self, quoted};
-use crate::xlsx::{Bytes, Package, cell_name};
+use crate::xlsx::{Bytes, Package};
 
-/// One thread streams the rows with [`Self::read_rows`] while others call [`Self::parse_row`].
+/// One thread streams the rows with [`Self::read_rows`] while others call [`Self::read_row`].
 pub(crate) struct Workbook {
     pub(super) source: Source,
     tables: Vec<Table>,
+    left_out: Vec<Table>,
     cycle: Option<Table>,
     cycles: Cycles,
+    links: Links,
     own_sheets: Vec<String>,
     marks: OnceLock<Marks>,
 }
@@ -36,20 +37,56 @@ pub(crate) struct Workbook {
 impl Workbook {
     /// With `only_sheet`, axes are taken from that sheet alone. The Cycle sheet is still read.
     pub fn open(bytes: Bytes, only_sheet: Option<&str>) -> Result<Self, Error> {
-        let source = Source::open_with(bytes, &|text| header::is_known(Fields::axes(), text))?;
-        let found = discover(&source, only_sheet)?;
-        let mut book = Self {
-            source,
-            tables: found.tables,
-            cycle: found.cycle,
-            cycles: Cycles::default(),
-            own_sheets: found.own_sheets,
-            marks: OnceLock::new(),
-        };
+        Self::open_with(bytes, only_sheet, &ColumnChoices::default())
+    }
+
+    /// `choices` add to those on the workbook's own Columns sheet.
+    pub fn open_with(
+        bytes: Bytes,
+        only_sheet: Option<&str>,
+        choices: &ColumnChoices,
+    ) -> Result<Self, Error> {
+        let names = choices.added_to(Fields::axes());
+        let source = Source::open_with(bytes, &|text| header::is_known(&names, text))?;
+        let found = discover(&source, only_sheet, choices)?;
+        let mut book = Self::new(source, found);
         if let Some(table) = &book.cycle {
-            book.cycles = Cycles::read(&book.source, table, &book.tables, &|| book.marks())?;
+            book.cycles = Cycles::read(&book.source, table, &book.all_tables(), &|| book.marks())?;
         }
+        let read_row = |table: &Table, line: Line<'_>| book.axis_row(table, line, &|_| false);
+        let links = Links::read(&book.source, &book.all_tables(), &read_row)?;
+        book.links = links;
         Ok(book)
+    }
+
+    /// A parts list: a workbook that is only copied and searched, and has no tables.
+    pub fn without_tables(bytes: Bytes) -> Result<Self, Error> {
+        let mut source = Source::open_with(bytes, &|text| header::is_known(Fields::axes(), text))?;
+        source.name_csv_sheet("Parts list");
+        Ok(Self::new(source, Found::default()))
+    }
+
+    fn new(source: Source, Found { tables, left_out, cycle, own_sheets, .. }: Found) -> Self {
+        Self {
+            source,
+            tables,
+            left_out,
+            cycle,
+            cycles: Cycles::default(),
+            links: Links::default(),
+            own_sheets,
+            marks: OnceLock::new(),
+        }
+    }
+
+    /// With those that are not sized, but whose axes may ride on one that is.
+    fn all_tables(&self) -> Vec<&Table> {
+        self.tables.iter().chain(&self.left_out).collect()
+    }
+
+    pub fn is_hidden(&self, sheet: &str) -> bool {
+        let index = self.sheet_names().iter().position(|name| name == sheet);
+        index.is_some_and(|index| self.source.is_hidden(index))
     }
 
     pub fn format(&self) -> Format {
@@ -111,33 +148,52 @@ impl Workbook {
         table.stream(&self.source, chunk_rows, take)
     }
 
-    /// Reads row `index` of a chunk. `is_guide` is asked only about rows without axis data or Guide.
+    /// Reads row `index` of a chunk.
+    pub fn read_row(&self, table: &Table, chunk: &Chunk, index: usize, catalog: &Catalog) -> Row {
+        let line = chunk.line(index);
+        let Some(mut row) = self.axis_row(table, line, &|text| catalog.is_guide(text)) else {
+            let is_result = |col| matches!(table.layout.role(col), Role::Result);
+            let is_nothing =
+                |cell: Cell<'_>| cell.value.is_nothing() && cell.caveat != Some(Caveat::Struck);
+            return Row::Other {
+                row: line.row,
+                stale_results: line.cells().any(|cell| is_result(cell.col)),
+                blank: line.cells().all(|cell| is_result(cell.col) || is_nothing(cell)),
+            };
+        };
+        if line.place == Place::InTable {
+            let problems = part::find_guide(table, line, &mut row.axis, catalog);
+            row.remarks
+                .extend(problems.into_iter().map(|(col, problem)| problem.in_table(line.row, col)));
+            row.remarks.extend(part::vendor_doubt(table, line, &row.axis, catalog));
+        }
+        self.links.attach(table, &mut row);
+        Row::Axis(row)
+    }
+
     pub fn parse_row(
         &self,
         table: &Table,
         chunk: &Chunk,
         index: usize,
-        is_guide: &dyn Fn(&str) -> bool,
+        _: &dyn Fn(&str) -> bool,
     ) -> Row {
-        let line = chunk.line(index);
+        self.read_row(table, chunk, index, &Catalog::builtin())
+    }
+
+    /// The row with its steps, if it is an axis.
+    fn axis_row(
+        &self,
+        table: &Table,
+        line: Line<'_>,
+        is_guide: &dyn Fn(&str) -> bool,
+    ) -> Option<Box<AxisRow>> {
         if !classify::is_axis(&table.layout, line, is_guide) {
-            let is_result = |col| matches!(table.layout.role(col), Role::Result);
-            return Row::Other {
-                row: line.row,
-                stale_results: line.cells().any(|cell| is_result(cell.col)),
-                blank: line.cells().all(|cell| is_result(cell.col) || cell.value.is_nothing()),
-            };
+            return None;
         }
-        let Parsed { draft, mut problems } = parse::parse(table, line, false, &|| self.marks());
-        if draft.axis.guide.is_empty() && line.place == Place::InTable {
-            let is_blank = |col| line.get(col).is_blank();
-            if table.layout.col(Field::Guide).is_none_or(is_blank) {
-                problems.extend(guide_elsewhere(&table.layout, line, is_guide));
-            }
-        }
-        let remarks =
-            problems.into_iter().map(|(col, problem)| problem.at(cell_name(line.row, col)));
-        let mut axis = Box::new(AxisRow {
+        let Parsed { draft, problems } = parse::parse(table, line, false, &|| self.marks());
+        let remarks = problems.into_iter().map(|(col, problem)| problem.in_table(line.row, col));
+        let mut row = Box::new(AxisRow {
             row: line.row,
             named: draft.name.is_some(),
             name: draft.name.unwrap_or_else(|| (line.row + 1).to_string()),
@@ -146,8 +202,8 @@ impl Workbook {
             axis: draft.axis,
             remarks: remarks.collect(),
         });
-        self.cycles.attach(&mut axis);
-        Row::Axis(axis)
+        self.cycles.attach(&mut row);
+        Some(row)
     }
 
     /// The file's decimal mark, from a second pass that only a number such as `1,500` sets off.
@@ -155,7 +211,7 @@ impl Workbook {
     pub(super) fn marks(&self) -> Marks {
         *self.marks.get_or_init(|| {
             let mut marks = self.source.marks();
-            for table in self.tables.iter().chain(&self.cycle) {
+            for table in self.all_tables().into_iter().chain(&self.cycle) {
                 let is_number =
                     |col| matches!(table.layout.role(col), Role::Input(i) if i.measure.is_some());
                 let outcome = table.each_line(&self.source, &mut |line| {
@@ -176,18 +232,4 @@ impl Workbook {
             marks
         })
     }
-}
-
-/// For a row without a Guide: another one must not be chosen in place of one that it names.
-fn guide_elsewhere(
-    layout: &ColumnMap,
-    line: Line<'_>,
-    is_guide: &dyn Fn(&str) -> bool,
-) -> Option<(u32, Problem)> {
-    let (col, found) = line.texts().find(|&(col, text)| {
-        let is_read = matches!(layout.role(col), Role::Input(_) | Role::Result | Role::Info);
-        !is_read && number::parse_plain(text).is_none() && is_guide(&text::plain(text))
-    })?;
-    let has_column = layout.col(Field::Guide).is_some();
-    Some((col, Problem::GuideElsewhere { found: quoted(found), has_column }))
 }

@@ -210,9 +210,18 @@ impl Chunk {
     }
 
     /// Adds a cell as the file has it.
-    pub(crate) fn push_own(&mut self, row: u32, col: u32, value: Value<&str>, caveat: Option<Caveat>) {
+    pub(crate) fn push_own(
+        &mut self,
+        row: u32,
+        col: u32,
+        value: Value<&str>,
+        caveat: Option<Caveat>,
+    ) {
         self.push(row, col, Origin::Own, value);
-        if caveat.is_some() && value != Value::Empty && let Some(cell) = self.cells.last_mut() {
+        if caveat.is_some()
+            && value != Value::Empty
+            && let Some(cell) = self.cells.last_mut()
+        {
             cell.caveat = caveat;
         }
     }

@@ -71,7 +71,9 @@ pub enum Error {
         problem: String,
     },
     /// The only axis table is on a hidden sheet.
-    #[error("the only axis table is on the hidden sheet \"{sheet}\". Unhide it, or name it with --sheet")]
+    #[error(
+        "the only axis table is on the hidden sheet \"{sheet}\". Unhide it, or name it with --sheet"
+    )]
     HiddenAxes {
         /// The sheet's name.
         sheet: String,

@@ -1,5 +1,6 @@
 //! Why a cell cannot be read, and the words for it.
 
+use super::codes;
 use super::limits::MAX_INPUT_BYTES;
 use super::number::shown;
 use super::text::either;
@@ -54,22 +55,22 @@ pub(crate) enum Fault {
 impl Fault {
     pub fn code(&self) -> &'static str {
         match self {
-            Self::Uncalculated => "never-calculated",
-            Self::SpreadsheetError(_) => "spreadsheet-error",
-            Self::Date => "date-in-cell",
-            Self::Range(_) => "range-in-cell",
-            Self::NotANumber(_) | Self::EitherWay(_) | Self::Shorthand(_) => "not-a-number",
-            Self::StandIn(_) => "not-a-value",
-            Self::Ambiguous { .. } => "ambiguous-number",
-            Self::Unit { is: Some(_), .. } => "wrong-unit",
-            Self::Unit { is: None, .. } => "unknown-unit",
-            Self::HeaderUnit { .. } => "header-unit",
-            Self::Negative(_) => "negative-value",
-            Self::NotWhole(_) => "not-whole",
-            Self::Implausible { .. } => "implausible-value",
-            Self::UnknownWord { .. } => "unknown-word",
-            Self::TooLong => "cell-too-long",
-            Self::MergedAcross => "merged-across",
+            Self::Uncalculated => codes::NEVER_CALCULATED,
+            Self::SpreadsheetError(_) => codes::SPREADSHEET_ERROR,
+            Self::Date => codes::DATE_IN_CELL,
+            Self::Range(_) => codes::RANGE_IN_CELL,
+            Self::NotANumber(_) | Self::EitherWay(_) | Self::Shorthand(_) => codes::NOT_A_NUMBER,
+            Self::StandIn(_) => codes::NOT_A_VALUE,
+            Self::Ambiguous { .. } => codes::AMBIGUOUS_NUMBER,
+            Self::Unit { is: Some(_), .. } => codes::WRONG_UNIT,
+            Self::Unit { is: None, .. } => codes::UNKNOWN_UNIT,
+            Self::HeaderUnit { .. } => codes::HEADER_UNIT,
+            Self::Negative(_) => codes::NEGATIVE_VALUE,
+            Self::NotWhole(_) => codes::NOT_WHOLE,
+            Self::Implausible { .. } => codes::IMPLAUSIBLE_VALUE,
+            Self::UnknownWord { .. } => codes::UNKNOWN_WORD,
+            Self::TooLong => codes::CELL_TOO_LONG,
+            Self::MergedAcross => codes::MERGED_ACROSS,
         }
     }
 

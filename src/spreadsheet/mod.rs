@@ -5,6 +5,7 @@
 //! cell as a number in a wanted unit, or gives the [`fault::Fault`] that prevents it.
 
 pub(crate) mod cells;
+pub(crate) mod codes;
 pub(crate) mod error;
 pub(crate) mod fault;
 pub(crate) mod formats;

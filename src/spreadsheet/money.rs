@@ -7,15 +7,20 @@ use super::text::quoted;
 use super::value;
 use super::words::NO_PRICE;
 
-    const SIGNS: [&str; 17] = [
-        "€", "US$", "NT$", "$", "£", "¥", "￥", "円", "元", "EUR", "USD", "GBP", "CHF", "JPY",
-        "CNY", "RMB", "TWD",
-    ];
+const SIGNS: [&str; 17] = [
+    "€", "US$", "NT$", "$", "£", "¥", "￥", "円", "元", "EUR", "USD", "GBP", "CHF", "JPY", "CNY",
+    "RMB", "TWD",
+];
 
 /// The sign or code of a currency in a cell or a header.
 pub(super) fn currency(text: &str) -> Option<String> {
-    let is_code = |word: &&str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase());
-    let code = || text.split(|c: char| !c.is_alphabetic()).rfind(is_code).filter(|code| !matches!(*code, "NET" | "VAT" | "PER" | "PCS" | "SET"));
+    let is_code =
+        |word: &&str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_uppercase());
+    let code = || {
+        text.split(|c: char| !c.is_alphabetic())
+            .rfind(is_code)
+            .filter(|code| !matches!(*code, "NET" | "VAT" | "PER" | "PCS" | "SET"))
+    };
     SIGNS.into_iter().find(|sign| text.contains(sign)).or_else(code).map(str::to_owned)
 }
 

@@ -107,9 +107,13 @@ pub(crate) fn read_records(bytes: Bytes, spec: &RecordSpec) -> Result<Records, E
     let source = Source::open_with(bytes, &|text| header::is_known(&names, text))?;
     let is_price = |cell: &RecordCell| spec.columns[cell.column].kind == Kind::Money;
     let mut enquiry = None;
-    for sheet in (0..source.names().len()).filter(|&sheet| source.name(sheet).starts_with("Enquiry")) {
+    for sheet in
+        (0..source.names().len()).filter(|&sheet| source.name(sheet).starts_with("Enquiry"))
+    {
         match read_sheet(&source, sheet, spec)? {
-            Some(found) if found.records.iter().flat_map(|r| &r.cells).any(is_price) => return Ok(found),
+            Some(found) if found.records.iter().flat_map(|r| &r.cells).any(is_price) => {
+                return Ok(found);
+            }
             found => enquiry = enquiry.or(found),
         }
     }
@@ -228,7 +232,11 @@ struct Reader<'a> {
     bound: Vec<Bound<'a>>,
 }
 
-pub(crate) fn read_sheet(source: &Source, sheet: usize, spec: &RecordSpec) -> Result<Option<Records>, Error> {
+pub(crate) fn read_sheet(
+    source: &Source,
+    sheet: usize,
+    spec: &RecordSpec,
+) -> Result<Option<Records>, Error> {
     let names = Names::new(spec);
     let Some(header) = header::find(source, sheet, &names, &mut |_| {})? else { return Ok(None) };
     let mut reader = Reader { source, sheet, names: &names, header: &header, bound: Vec::new() };
@@ -324,11 +332,18 @@ impl<'a> Reader<'a> {
                 _ => read_cell(cell.value, bound, marks),
             };
             let value = value.map_err(|f| self.bad(line.row, bound.col, f.about(bound.header)))?;
-            cells.extend(value.map(|value| RecordCell {
-                column: bound.named.meaning,
-                cell: cell_name(line.row, bound.col),
-                value,
-                currency: (bound.column.kind == Kind::Money).then(|| money::currency(&cell.value.shown()).or_else(|| money::currency(bound.header))).flatten(),
+            cells.extend(value.map(|value| {
+                RecordCell {
+                    column: bound.named.meaning,
+                    cell: cell_name(line.row, bound.col),
+                    value,
+                    currency: (bound.column.kind == Kind::Money)
+                        .then(|| {
+                            money::currency(&cell.value.shown())
+                                .or_else(|| money::currency(bound.header))
+                        })
+                        .flatten(),
+                }
             }));
         }
         Ok(Some(Record { row: line.row, cells }))
@@ -349,4 +364,3 @@ fn read_cell(
     };
     Ok(number.map(RecordValue::Number))
 }
-

@@ -50,7 +50,7 @@ fn edited(csv: &str, edit: impl FnOnce(&mut Worksheet)) -> Vec<String> {
 fn ordinary_extra_columns_draw_no_remark() {
     let headers = "Description,Drawing,Price,Notes,Pos.,Supplier,Mass 2,Total mass,Motor speed,\
                    Rev,Motor torque (Nm),FX rate,Total blocks,Weight (N),Pulley,Workpiece (info)";
-    let cells = "Replaces MGN9C,4711N,80,5 kg heavier,10,Acme,20,120,3000,V,2.4,1.1,4,1177,20T,9 t";
+    let cells = "Replaces MGN9C,4711N,80,call first,10,Acme,20,120,3000,V,2.4,1.1,4,1177,20T,9 t";
     assert_eq!(with(headers, cells), "PASS");
 }
 
@@ -64,8 +64,9 @@ fn a_guide_under_another_header_is_never_replaced_by_a_chosen_one() {
         assert_eq!(under(header), "FAIL", "{header}");
     }
     for header in ["Description", "Item"] {
-        assert_eq!(under(header), "ERROR unread-guide@B2", "{header}");
+        assert_eq!(under(header), "FAIL", "{header}");
     }
+    assert_eq!(under("Notes"), "ERROR unread-guide@B2");
     let rows = ["", "auto"].map(|guide| format!("{},was MGN9C\n", ROW.replace("HGH20CA", guide)));
     let verdicts = sized(&format!("{HEAD},Notes\n{}", rows.concat()));
     assert_eq!(verdicts, ["ERROR unread-guide@L2", "PASS"]);
@@ -92,7 +93,7 @@ fn a_load_that_is_not_read_stops_its_row() {
     for cell in ["5000 kg", "500N", "20 Nm"] {
         assert_eq!(with("Workpiece", cell), "ERROR unread-load@L2", "{cell}");
     }
-    assert_eq!(with("Motor,Capacity", "5 kg,900 kg"), "ERROR unread-load@L2");
+    assert_eq!(with("Motor,Capacity", "5 kg,900 kg"), "ERROR unread-load@L2 unread-column@M2");
     assert_eq!(changed("Mass", "Mass total").split(' ').nth(1), Some("unread-load@G2"));
     let formatted = edited(&format!("{HEAD},Workpiece\n{ROW}"), |sheet| {
         sheet.write_with_format(1, 11, 3000, &Format::new().set_num_format("0 \"kg\"")).unwrap();
@@ -120,7 +121,7 @@ fn geometry_and_requirements_in_other_words_are_read_or_remarked() {
         assert_eq!(with(header, "horizontal"), "PASS", "{header}");
     }
     for header in ["Safety factor", "Rail length", "Strokes per min"] {
-        assert_eq!(with(header, "600"), "PASS unread-column@L1", "{header}");
+        assert_eq!(with(header, "600"), "PASS unread-column@L2", "{header}");
     }
     assert_eq!(changed("Cycles per min", "Strokes per min"), "ERROR unread-column@J2");
     assert_eq!(changed("Blocks per rail", "Total blocks"), "ERROR unread-block-count@D2");
@@ -206,10 +207,7 @@ fn a_price_list_may_hold_other_parts_and_lines_without_a_price() {
     let dir = Workdir::new();
     dir.write("a.csv", format!("{HEAD}\n{ROW}"));
     dir.write("p.csv", "Artikel;Preis\nHGH20CA;31,25\nHGR20;50\nHGH25CA;on request\nHGH26CA;9\n");
-    dir.run("a.csv --catalog p.csv")
-        .exits(0)
-        .says("no block \"HGR20\" (row 3")
-        .says("nearly HGH25CA");
+    dir.run("a.csv --catalog p.csv").exits(0).says("\"HGR20\" (row 3)").says("nearly HGH25CA");
     dir.sheet("a.sized.xlsx", "Purchasing").has("125");
 }
 

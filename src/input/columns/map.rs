@@ -1,66 +1,70 @@
 //! What each column of a table is read as.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rustc_hash::FxHashMap;
 
-use super::{Column, Fields, column};
-use crate::input::parts_list::PartsList;
+use super::input::{Input, UnitColumn};
+use super::select::{is_my, is_set_aside, select, slot, stacks, user_choice};
+use super::{Fields, column, unit_columns};
+use crate::input::doubt::{Concern, Doubt};
 use crate::input::problem::Problem;
-use crate::input::suspects;
-use crate::input::unread::{Total, Unread};
+use crate::input::unread::cells::{Unread, is_figure};
+use crate::input::unread::parts_list::PartsList;
+use crate::input::unread::suspects;
+use crate::input::unread::topic::{self, Topic};
+use crate::input::unread::totals::{self, Total};
+use crate::model::axis::Loads;
 use crate::model::field::Field;
-use crate::model::remark::Severity;
-use crate::spreadsheet::header;
-use crate::spreadsheet::header::{Header, Heading, Named, Parts, Rank, Stated};
-use crate::spreadsheet::text::{self, quoted};
-use crate::spreadsheet::units::{Dimension, Measure};
-use crate::spreadsheet::words::UNIT;
+use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::header::{Header, Heading, Named, Rank, Stated};
+use crate::spreadsheet::text::quoted;
 use crate::xlsx;
 
 /// How one column was understood, for the report.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Reading {
     pub col: u32,
     pub header: String,
-    /// `None` if the column is ignored.
+    /// `None` if the column is not read.
     pub read_as: Option<String>,
     /// The unit of numbers that state none themselves.
     pub unit: String,
+    /// Its header or its unit is not understood, and it is not known to be harmless.
+    pub is_doubtful: bool,
+    /// The user has said how to read it.
+    pub is_chosen: bool,
+    /// The input that a doubtful column may be.
+    pub guess: Option<Field>,
+    has_data: Arc<AtomicBool>,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Input {
-    pub col: u32,
-    pub field: Field,
-    pub column: &'static Column,
-    pub rank: Rank,
-    /// `None` for text.
-    pub measure: Option<Measure>,
-    pub unit: Stated,
-    /// A column that gives this one's unit row by row.
-    pub unit_col: Option<u32>,
-    /// Another column has the same field.
-    pub has_twin: bool,
-    /// The header has a `±`, which then holds for every cell.
-    pub is_either_way: bool,
-    /// It says how the axis stands on another, in a table of stacked axes.
-    pub is_in_stack: bool,
+impl Reading {
+    /// Whether any row that has been streamed so far has something in this column.
+    pub fn has_data(&self) -> bool {
+        self.has_data.load(Ordering::Relaxed)
+    }
+
+    pub(in crate::input) fn note_data(&self) {
+        self.has_data.store(true, Ordering::Relaxed);
+    }
 }
 
 #[derive(Debug, Clone)]
 pub(crate) enum Role {
     Input(Input),
-    /// Not read, and a row with data in it cannot be sized.
-    Suspect(Problem),
-    /// Not read, but its cells may show that it should be.
+    /// It gives the unit of one or more inputs.
+    Units,
     Unread(Unread),
     Total(Total),
-    /// Marked `(info)`.
-    Info,
+    /// Set aside by the user, or the rows' numbers to the left of the table.
+    Ignored,
     /// Written by an earlier run.
     Result,
-    Ignored,
-    /// Between headers, without one of its own.
     Unheaded,
+    /// It has no header but that of this field, so its numbers are errors.
+    SharesHeader(Field),
 }
 
 #[derive(Debug, Clone, Default)]
@@ -70,6 +74,13 @@ pub(crate) struct ColumnMap {
     /// The first column of each field.
     cols: FxHashMap<Field, u32>,
     pub parts_list: PartsList,
+    /// Columns such as Name and Description, which may name the row's part.
+    pub part_cols: Vec<u32>,
+    pub vendor_cols: Vec<u32>,
+    /// No column says how the axis lies.
+    pub lacks_mounting: bool,
+    /// Too few headers are known to tell an axis by its inputs alone.
+    pub is_sparse: bool,
 }
 
 /// What [`ColumnMap::new`] has to tell.
@@ -80,6 +91,11 @@ pub(crate) struct Findings {
     pub problems: Vec<(u32, Problem)>,
 }
 
+/// The first cells under the header.
+fn sample(header: &Header<Field>, col: u32) -> impl Iterator<Item = Value<&str>> {
+    header.sample.iter().map(move |row| row.last().get(col))
+}
+
 impl ColumnMap {
     pub fn new(
         names: &Fields,
@@ -88,71 +104,74 @@ impl ColumnMap {
     ) -> (Self, Findings) {
         let is_users = |h: &&Heading<Field>| !results.contains(&Some(h.col)) && !h.text.is_empty();
         let headings: Vec<_> = header.headings.iter().filter(is_users).collect();
-        let (mut layout, mut findings) = (Self::default(), Findings::default());
-        if let (Some(first), Some(last)) = (headings.first(), header.headings.last()) {
-            layout.roles.resize(first.col as usize, Role::Ignored);
-            layout.roles.resize(last.col as usize + 1, Role::Unheaded);
-        }
+        let (mut map, mut findings) = (Self::default(), Findings::default());
         for &col in results.iter().flatten() {
-            layout.set(col, Role::Result);
+            map.set(col, Role::Result);
         }
-        let stacks = stacks(&headings);
-        let chosen = choose(&headings, stacks);
-        for (heading, named) in headings.iter().zip(&chosen) {
-            layout.set(heading.col, Role::Ignored);
+        let (selected, stacks) = (select(names, &headings), stacks(&headings));
+        for (heading, named) in headings.iter().zip(&selected) {
             if let Some(named) = named {
-                layout.bind(heading, named, stacks, &mut findings);
+                map.bind(heading, named, stacks, &mut findings);
             }
         }
-        for (heading, named) in headings.iter().zip(&chosen) {
-            let (read_as, unit) = match named {
-                Some(named) => (Some(named.meaning.to_string()), unit_shown(named)),
-                None => (layout.left_over(names, header, heading, &mut findings), String::new()),
+        let slopes = [Field::Mounting, Field::Incline, Field::Tilt];
+        map.lacks_mounting = !names.is_cycle() && slopes.iter().all(|&f| map.col(f).is_none());
+        for (heading, named) in headings.iter().zip(&selected) {
+            let mut reading = Reading {
+                col: heading.col,
+                header: heading.text.clone(),
+                is_chosen: user_choice(names, heading).is_some(),
+                ..Reading::default()
             };
-            let (col, header) = (heading.col, heading.text.clone());
-            findings.readings.push(Reading { col, header, read_as, unit });
-        }
-        layout.mark_shared_headers(header);
-        if !names.is_cycle() {
-            layout.parts_list = PartsList::new(&|field| layout.col(field), &headings);
-            findings.problems.extend(layout.parts_list.weight.clone());
-        }
-        (layout, findings)
-    }
-
-    /// Columns without a header of their own, under a merged one or next to a load's, which is
-    /// how a merged one looks in CSV.
-    fn mark_shared_headers(&mut self, header: &Header<Field>) {
-        const WIDEST: u32 = 64;
-        let numbers = self.inputs().filter(|input| input.measure.is_some());
-        let numbers: Vec<_> = numbers.map(|input| (input.col, input.field)).collect();
-        let rows = header.lines.first().map_or(0, |line| line.last().row)..=header.row;
-        let merges: Vec<_> = header.merges.iter().filter(|m| rows.contains(&m.last_row)).collect();
-        for (first, field) in numbers {
-            let merge = merges.iter().find(|m| m.first_col == first && m.last_row == header.row);
-            for col in first + 1..first + WIDEST {
-                let is_merged = merge.is_some_and(|merge| col <= merge.last_col);
-                match self.role(col) {
-                    Role::Unheaded if is_merged || field.is_load() => {}
-                    Role::Ignored if is_merged => {}
-                    _ => break,
+            match named {
+                Some(named) => {
+                    (reading.read_as, reading.unit) =
+                        (Some(named.meaning.to_string()), unit_shown(named));
+                    reading.is_doubtful = matches!(named.unit, Stated::Unusable(_));
+                    reading.guess = Some(named.meaning).filter(|_| reading.is_doubtful);
+                    let is_vague_name = named.meaning == Field::Axis && named.rank != Rank::Exact;
+                    map.part_cols.extend(
+                        (is_vague_name && topic::names_part(&heading.text)).then_some(heading.col),
+                    );
                 }
-                self.set(col, Role::Suspect(Problem::SharedHeader(field)));
+                None if is_set_aside(names, heading) => map.set(heading.col, Role::Ignored),
+                None => map.account_for(names, header, heading, &mut reading, &mut findings),
             }
+            findings.readings.push(reading);
         }
+        map.account_for_unheaded(header, headings.first().map_or(0, |first| first.col));
+        if !names.is_cycle() {
+            let is_chosen =
+                |col: &u32| findings.readings.iter().any(|r| r.col == *col && r.is_chosen);
+            map.parts_list = PartsList::new(
+                &|field| map.col(field).filter(|col| field == Field::Axis || !is_chosen(col)),
+                &headings,
+            );
+            let heading = |field| {
+                headings.iter().find(|h| {
+                    h.named.as_ref().is_some_and(|n| n.meaning == field) && !is_set_aside(names, h)
+                })
+            };
+            let directions =
+                heading(Field::RunsAlong).filter(|_| !stacks && heading(Field::Faces).is_some());
+            findings
+                .problems
+                .extend(directions.map(|heading| (heading.col, Problem::NoCarrierColumn)));
+        }
+        (map, findings)
     }
 
     fn set(&mut self, col: u32, role: Role) {
         let col = col as usize;
-        self.roles.resize(self.roles.len().max(col + 1), Role::Ignored);
+        self.roles.resize(self.roles.len().max(col + 1), Role::Unheaded);
         self.roles[col] = role;
     }
 
-    fn input_mut(&mut self, col: u32) -> Option<&mut Input> {
-        match self.roles.get_mut(col as usize)? {
+    fn inputs_mut(&mut self) -> impl Iterator<Item = &mut Input> {
+        self.roles.iter_mut().filter_map(|role| match role {
             Role::Input(input) => Some(input),
             _ => None,
-        }
+        })
     }
 
     fn bind(
@@ -164,9 +183,11 @@ impl ColumnMap {
     ) {
         let (col, field, column) = (heading.col, named.meaning, column(named.meaning));
         self.cols.entry(field).or_insert(col);
-        let is_twin = |input: &&Input| slot(input.field, &input.unit) == slot(field, &named.unit);
-        let first = self.inputs().find(is_twin).map(|twin| twin.col);
-        if let Some(twin) = first.and_then(|first| self.input_mut(first)) {
+        let is_twin =
+            |input: &&mut Input| slot(input.field, &input.unit) == slot(field, &named.unit);
+        let mut has_twin = false;
+        if let Some(twin) = self.inputs_mut().find(is_twin) {
+            has_twin = true;
             twin.has_twin = true;
             let (first, second) = (xlsx::column_name(twin.col), xlsx::column_name(col));
             findings.problems.push((col, Problem::TwoColumns { field, first, second }));
@@ -182,160 +203,161 @@ impl ColumnMap {
                 measure: column.measure(),
                 unit: named.unit.clone(),
                 unit_col: None,
-                has_twin: first.is_some(),
+                has_twin,
                 is_either_way: has_sign && column.takes_either_way,
                 is_in_stack: stacks && (field.is_placement() || field == Field::CarriedBy),
             }),
         );
     }
 
-    /// Gives a column that is no field its role, and says what it is read as, if anything.
-    fn left_over(
+    /// Gives a column that is no input its role.
+    fn account_for(
         &mut self,
         names: &Fields,
         header: &Header<Field>,
         heading: &Heading<Field>,
+        reading: &mut Reading,
         findings: &mut Findings,
-    ) -> Option<String> {
-        if let Some(input) = self.unit_owner(names, heading).and_then(|col| self.input_mut(col))
-            && input.measure.is_some_and(|measure| measure.unit.dimension.has_units())
+    ) {
+        let (col, text) = (heading.col, heading.text.as_str());
+        let owners =
+            unit_columns::attach(names, heading, &mut self.inputs_mut().collect::<Vec<_>>());
+        if !owners.is_empty() {
+            let owners: Vec<_> = owners.iter().map(Field::to_string).collect();
+            reading.read_as = Some(format!("unit of {}", owners.join(", ")));
+            return self.set(col, Role::Units);
+        }
+        self.part_cols.extend(topic::names_part(text).then_some(col));
+        self.vendor_cols.extend(topic::names_vendor(text).then_some(col));
+        if let Some(total) = totals::as_total(text) {
+            return self.set(col, Role::Total(total));
+        }
+        // Two masses that are not read must not both be offered as Mass 2.
+        let has = |field| {
+            self.col(field).is_some()
+                || findings
+                    .readings
+                    .iter()
+                    .any(|r| matches!(field, Field::Mass(_)) && r.guess == Some(field))
+        };
+        let named = heading.named.as_ref().map(|named| named.meaning);
+        let mut doubt = suspects::judge(names, text, &has);
+        // "Workpiece" under "Masses (kg)".
+        let grouped = Some(&heading.group)
+            .filter(|group| !group.is_empty() && doubt.concern == Concern::Number);
+        let grouped = grouped.map(|group| suspects::judge(names, &format!("{text} {group}"), &has));
+        let grouped = grouped.filter(|grouped| grouped.concern == Concern::Load);
+        let is_label =
+            named.is_some_and(|field| field == Field::Guide || suspects::is_label(field));
+        let topic = Topic::of(text)
+            .or(is_label.then_some(Topic::Records))
+            .filter(|_| grouped.as_ref().is_none_or(|found| !found.is_error));
+        if let Some(grouped) = grouped {
+            doubt = Doubt { header: text.into(), ..grouped };
+        } else if named == Some(Field::YawMoment) && is_my(heading) {
+            doubt = Doubt::new(text, Concern::Load).error_if(true);
+        } else if !doubt.is_error
+            && doubt.guess.is_some_and(|guess| column(guess).limits.is_none())
+            && sample(header, col).any(is_figure)
         {
-            input.unit_col = Some(heading.col);
-            return Some(format!("unit of {}", input.field));
+            doubt = Doubt::new(text, Concern::Number);
         }
-        if is_for_information(heading) {
-            self.set(heading.col, Role::Info);
-            return None;
+        let is_named = named.is_some_and(|field| !column(field).is_lenient);
+        let unread = Unread::new(doubt, topic, is_named, self.lacks_mounting);
+        let has_data = sample(header, col).any(|cell| unread.is_data(cell));
+        let may_have_data = topic.is_none() && sample(header, col).all(Value::is_blank);
+        reading.is_doubtful = has_data
+            || may_have_data
+            || sample(header, col).any(|cell| {
+                unread.judge(cell, &Loads::default()).is_some_and(|found| found.is_error)
+            });
+        reading.guess = unread.doubt.guess.filter(|_| reading.is_doubtful);
+        if has_data && unread.doubt.is_error {
+            // The rows that it stops may not be taken for axes at all.
+            findings.problems.push((col, Problem::Column(unread.doubt.clone())));
         }
-        if let Some(total) = suspects::as_total(&heading.text) {
-            self.set(heading.col, Role::Total(total));
-            return None;
-        }
-        let slopes = [Field::Mounting, Field::Incline, Field::Tilt];
-        let lacks_mounting = !names.is_cycle() && slopes.iter().all(|&f| self.col(f).is_none());
-        let unread = suspects::watch(&heading.text, heading.named.is_some(), lacks_mounting);
-        self.set(heading.col, Role::Unread(unread));
-        let has = |field| self.cols.contains_key(&field);
-        let problem = match &heading.named {
-            Some(named) if named.meaning == Field::YawMoment && is_my(heading) => {
-                Problem::UnreadLoad { header: quoted(&heading.text), severity: Severity::Error }
-            }
-            _ => suspects::judge(names, &heading.text, &has).or_else(|| {
-                // "Workpiece" under "Masses (kg)".
-                let grouped = format!("{} {}", heading.text, heading.group);
-                let problem = suspects::judge(names, &grouped, &has);
-                problem.filter(|problem| matches!(problem, Problem::UnreadLoad { .. }))
-            })?,
-        };
-        let mut sample = header.sample.iter().map(|row| row.last().get(heading.col));
-        let has_words = sample.clone().any(|cell| !cell.is_blank() && !cell.is_numeric());
-        let is_of_words = has_words && !sample.any(|cell| cell.is_numeric());
-        let wants_number = match problem {
-            Problem::NearMiss { meant, .. } => column(meant).limits.is_some(),
-            _ => true,
-        };
-        if problem.is_error() {
-            self.set(heading.col, Role::Suspect(problem.clone()));
-        }
-        if !(wants_number && is_of_words) {
-            findings.problems.push((heading.col, problem));
-        }
-        None
+        self.set(col, Role::Unread(unread));
     }
 
-    /// The column whose units stand under `Unit` beside it, or under `Mass unit` anywhere.
-    fn unit_owner(&self, names: &Fields, heading: &Heading<Field>) -> Option<u32> {
-        if UNIT.has(&heading.own) {
-            return heading.col.checked_sub(1);
+    /// Columns without a header may number the rows, give a unit, or lie under a merged header.
+    /// Saved as CSV, a merged header leaves a gap next to its own column.
+    fn account_for_unheaded(&mut self, header: &Header<Field>, first_headed: u32) {
+        const WIDEST: u32 = 64;
+        for col in 0..first_headed {
+            let numbers: Option<Vec<u32>> = sample(header, col)
+                .filter(|cell| cell.is_numeric())
+                .map(|cell| cell.shown().parse().ok())
+                .collect();
+            let counts_up = |numbers: Vec<u32>| {
+                numbers.first().is_some_and(|&first| first <= 10)
+                    && numbers.is_sorted_by(|a, b| a < b)
+            };
+            if matches!(self.role(col), Role::Unheaded) && numbers.is_some_and(counts_up) {
+                self.set(col, Role::Ignored);
+            }
         }
-        let name = text::plain(&heading.text);
-        let mut splits =
-            name.char_indices().skip(1).filter_map(|(at, _)| name.split_at_checked(at));
-        let (owner, _) = splits.find(|(_, rest)| rest.len() < 16 && UNIT.has(rest))?;
-        self.col(header::read(names, owner)?.meaning)
+        let last_headed = header.headings.last().map_or(0, |last| last.col);
+        let numbers: Vec<_> = self
+            .inputs()
+            .filter(|input| input.measure.is_some())
+            .map(|input| (input.col, input.field))
+            .collect();
+        for (first, field) in numbers {
+            if matches!(self.role(first + 1), Role::Unheaded)
+                && let Role::Input(input) = &mut self.roles[first as usize]
+                && input.has_units()
+            {
+                input.unit_col = input.unit_col.or(Some(UnitColumn::Unheaded(first + 1)));
+            }
+            let merge =
+                header.merges.iter().find(|m| m.first_col == first && m.last_row == header.row);
+            for col in first + 1..first + WIDEST {
+                let is_merged = merge.is_some_and(|merge| col <= merge.last_col);
+                if !matches!(self.role(col), Role::Unheaded)
+                    || !(is_merged || (field.is_load() && col <= last_headed))
+                {
+                    break;
+                }
+                self.set(col, Role::SharesHeader(field));
+            }
+        }
     }
 
     pub fn role(&self, col: u32) -> &Role {
-        self.roles.get(col as usize).unwrap_or(&Role::Ignored)
+        self.roles.get(col as usize).unwrap_or(&Role::Unheaded)
     }
 
     pub fn col(&self, field: Field) -> Option<u32> {
         self.cols.get(&field).copied()
     }
 
-    pub fn inputs(&self) -> impl Iterator<Item = &Input> {
-        self.roles.iter().filter_map(|role| match role {
+    pub fn input(&self, col: u32) -> Option<&Input> {
+        match self.role(col) {
             Role::Input(input) => Some(input),
             _ => None,
-        })
+        }
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &Input> {
+        (0..self.roles.len() as u32).filter_map(|col| self.input(col))
     }
 
     /// The columns whose cells matter, so that merges over them do.
     pub fn read_cols(&self) -> Vec<u32> {
-        let roles = (0..).zip(&self.roles);
-        let read = roles.filter(|(_, role)| {
-            matches!(role, Role::Input(_) | Role::Suspect(_) | Role::Unread(_))
+        let matters = |role: &Role| {
+            matches!(role, Role::Input(_) | Role::Units | Role::Unread(_) | Role::SharesHeader(_))
+        };
+        let unit_cols = self.inputs().filter_map(|input| match input.unit_col {
+            Some(UnitColumn::Unheaded(col)) if !matters(self.role(col)) => Some(col),
+            _ => None,
         });
-        read.map(|(col, _)| col).chain(self.inputs().filter_map(|input| input.unit_col)).collect()
+        (0..)
+            .zip(&self.roles)
+            .filter(|(_, role)| matters(role))
+            .map(|(col, _)| col)
+            .chain(unit_cols)
+            .collect()
     }
-}
-
-/// For each heading its meaning, if no other column names that field better.
-fn choose<'a>(headings: &[&'a Heading<Field>], stacks: bool) -> Vec<Option<&'a Named<Field>>> {
-    // With Mx and Mz, My is the moment about Y. Only beside Mr or Mp is it yaw.
-    let my_is_yaw =
-        headings.iter().any(|heading| matches!(bare_key(heading).as_str(), "mr" | "mp"));
-    let candidate = |heading: &&'a Heading<Field>| {
-        let named = heading.named.as_ref()?;
-        // "Speed (rpm)" is the motor's and "Mass (total)" a sum, if there is another such column.
-        let is_unusable = matches!(named.unit, Stated::Unusable(_)) && !named.meaning.is_load();
-        let is_aside = is_unusable || suspects::is_total(&heading.text);
-        let is_for_other_use =
-            (is_unusable && column(named.meaning).is_lenient && !named.meaning.is_placement())
-                || (named.meaning.is_placement() && !stacks);
-        let is_read =
-            !is_for_information(heading) && (my_is_yaw || !is_my(heading)) && !is_for_other_use;
-        is_read.then_some((named, (is_aside, named.rank)))
-    };
-    let candidates: Vec<_> = headings.iter().map(candidate).collect();
-    let mut best = FxHashMap::default();
-    for &(named, rank) in candidates.iter().flatten() {
-        let best = best.entry(slot(named.meaning, &named.unit)).or_insert(rank);
-        *best = rank.min(*best);
-    }
-    let is_best = |(named, rank): &(&Named<Field>, _)| {
-        best.get(&slot(named.meaning, &named.unit)) == Some(rank)
-    };
-    candidates.into_iter().map(|found| found.filter(is_best).map(|(named, _)| named)).collect()
-}
-
-/// Columns with the same slot give the same value. A life may be required in hours, in years and
-/// in cycles at once.
-fn slot(field: Field, unit: &Stated) -> (Field, Option<Dimension>) {
-    let kind = match unit {
-        Stated::Unit(unit) => Some(unit.dimension),
-        _ => None,
-    };
-    (field, kind.filter(|kind| matches!(kind, Dimension::Years | Dimension::Cycles)))
-}
-
-/// Whether the table is one of stacked axes. Each of these headers alone may mean something else.
-fn stacks(headings: &[&Heading<Field>]) -> bool {
-    let has = |field| headings.iter().any(|h| h.named.as_ref().is_some_and(|n| n.meaning == field));
-    has(Field::CarriedBy) && (has(Field::RunsAlong) || has(Field::Faces))
-}
-
-fn bare_key(heading: &Heading<Field>) -> String {
-    text::key(Parts::of(&heading.text).without_unit().0)
-}
-
-fn is_my(heading: &Heading<Field>) -> bool {
-    bare_key(heading) == "my"
-}
-
-/// `(info)` in a header is the user's word that the column is not an input.
-fn is_for_information(heading: &Heading<Field>) -> bool {
-    Parts::of(&heading.text).notes.iter().any(|note| note.eq_ignore_ascii_case("info"))
 }
 
 fn unit_shown(named: &Named<Field>) -> String {

@@ -1,15 +1,21 @@
 //! The input columns. [`COLUMNS`] has one [`Column`] for each input, and the reader, the template
 //! and the column reference all come from it. [`Fields`] finds a column by its header, and
-//! [`map::ColumnMap`] says what each column of one table is read as.
+//! [`map::ColumnMap`] says what each column of one table is read as. [`ColumnChoices`] are the
+//! user's own headers.
 
+mod choices;
 mod entry;
+pub(crate) mod input;
 pub(crate) mod map;
+mod select;
 mod table;
+mod unit_columns;
 mod vocabulary;
 
+pub(crate) use choices::{CHOICE_HEADERS, ColumnChoice, ColumnChoices, read_as_options};
 pub(crate) use entry::{Column, Setter};
 pub(crate) use table::{COLUMNS, column};
-pub(crate) use vocabulary::{Fields, Likeness, split_number};
+pub(crate) use vocabulary::{Fields, Likeness, ReadAs, split_number};
 
 use crate::model::field::Field;
 

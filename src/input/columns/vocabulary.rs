@@ -1,6 +1,6 @@
 //! The headers of the axis sheet and the Cycle sheet, and what makes a row of them a table.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
@@ -8,16 +8,33 @@ use super::entry::names;
 use super::{COLUMNS, Column, column};
 use crate::input::words::LOAD_GROUP;
 use crate::model::field::Field;
-use crate::spreadsheet::header::{Heading, Rank, Vocabulary};
+use crate::spreadsheet::header::{self, Heading, Parts, Rank, Vocabulary};
 use crate::spreadsheet::limits::MAX_LOADS;
 use crate::spreadsheet::text;
 use crate::spreadsheet::units::{Dimension, Measure, Unit};
 
+#[derive(Clone)]
 pub(crate) struct Fields {
-    by_key: FxHashMap<String, (Field, Rank)>,
+    by_key: Arc<FxHashMap<String, (Field, Rank)>>,
     /// The keys of rank [`Rank::Exact`], in the order of the columns.
-    exact: Vec<(String, Field)>,
+    exact: Arc<[(String, Field)]>,
     is_cycle: bool,
+    /// The user's own headers, by [`header_key`].
+    chosen: Arc<FxHashMap<String, ReadAs>>,
+    /// A further test by which a row of headers is a table.
+    fallback: fn(&[Heading<Field>]) -> bool,
+}
+
+/// How the user wants a header read.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum ReadAs {
+    Ignore,
+    Input(Field, Option<&'static Unit>),
+}
+
+/// Case, spacing and punctuation do not matter in a header, unless it has nothing else.
+pub(super) fn header_key(header: &str) -> String {
+    Some(text::key(header)).filter(|key| !key.is_empty()).unwrap_or_else(|| text::fold(header))
 }
 
 /// How much a row of headers is like that of an axis table.
@@ -46,7 +63,7 @@ impl Fields {
     }
 
     fn new(is_cycle: bool) -> Self {
-        let mut fields = Self { by_key: FxHashMap::default(), exact: Vec::new(), is_cycle };
+        let (mut by_key, mut exact) = (FxHashMap::default(), Vec::new());
         let is_here = |c: &&&Column| if is_cycle { c.on_cycle_sheet() } else { c.on_axis_sheet() };
         for column in COLUMNS.iter().filter(is_here) {
             let name = column.field.to_string();
@@ -58,13 +75,49 @@ impl Fields {
             {
                 for key in text::keys(name) {
                     if rank == Rank::Exact {
-                        fields.exact.push((key.clone(), column.field));
+                        exact.push((key.clone(), column.field));
                     }
-                    fields.by_key.entry(key).or_insert((column.field, rank));
+                    by_key.entry(key).or_insert((column.field, rank));
                 }
             }
         }
-        fields
+        Self {
+            by_key: by_key.into(),
+            exact: exact.into(),
+            is_cycle,
+            chosen: Arc::default(),
+            fallback: |_| false,
+        }
+    }
+
+    pub(super) fn with_chosen(&self, chosen: FxHashMap<String, ReadAs>) -> Self {
+        Self { chosen: chosen.into(), ..self.clone() }
+    }
+
+    pub fn with_fallback(&self, fallback: fn(&[Heading<Field>]) -> bool) -> Self {
+        Self { fallback, ..self.clone() }
+    }
+
+    /// What the user has said of this header, with or without its unit.
+    pub fn chosen(&self, header: &str) -> Option<ReadAs> {
+        if self.chosen.is_empty() {
+            return None;
+        }
+        let parts = Parts::of(header);
+        // `Offset G` is not `Offset` in grams.
+        let name = Some(parts.without_unit().0).filter(|name| name.len() + 2 != parts.name.len());
+        let has_only_units = parts.notes.iter().all(|note| header::as_unit(note).is_some());
+        let names = [Some(header), name.filter(|_| has_only_units)];
+        let found = names
+            .into_iter()
+            .flatten()
+            .find_map(|name| self.chosen.get(&header_key(name)))
+            .copied();
+        found.filter(|found| match *found {
+            ReadAs::Input(field, _) if self.is_cycle => column(field).on_cycle_sheet(),
+            ReadAs::Input(field, _) => column(field).on_axis_sheet(),
+            ReadAs::Ignore => true,
+        })
     }
 
     pub fn is_cycle(&self) -> bool {
@@ -96,9 +149,11 @@ impl Fields {
             || (has(Guide) && (layout >= 1 || surely(Axis)) && core >= 1)
             || (has(Guide) && loads >= 1 && core >= 2)
             || (loads >= 1 && layout >= 1 && core >= 3);
+        let is_parts_list =
+            has(Quantity) && layout == 0 && count(&|f| f.is_load() && f != Mass(1)) == 0;
         if is_table {
             Likeness::Table
-        } else if core >= 2 || (surely(Axis) && (surely(Guide) || core >= 1)) {
+        } else if !is_parts_list && (core >= 2 || (surely(Axis) && core >= 1)) {
             Likeness::Partly
         } else {
             Likeness::None
@@ -127,7 +182,7 @@ impl Vocabulary for Fields {
         if self.is_cycle {
             headings.iter().filter(|heading| heading.named.is_some()).count() >= 2
         } else {
-            Self::likeness(headings) == Likeness::Table
+            Self::likeness(headings) == Likeness::Table || (self.fallback)(headings)
         }
     }
 
@@ -137,9 +192,42 @@ impl Vocabulary for Fields {
             || matches!(unit.dimension, Dimension::Years | Dimension::Cycles)
     }
 
-    fn is_symbol(&self, field: Field, key: &str) -> bool {
-        matches!(field, Field::BlockSpacing | Field::InnerBlockSpacing | Field::RailSpacing)
-            && matches!(key, "l" | "l0" | "l1" | "l2" | "lx" | "ly" | "c" | "d")
+    /// The input's own name with the units of the header and of the user's line, which must agree.
+    fn renamed(&self, header: &str) -> Option<String> {
+        let ReadAs::Input(field, unit) = self.chosen(header)? else { return None };
+        let parts = Parts::of(header);
+        let trailing = parts
+            .name
+            .strip_prefix(parts.without_unit().0)
+            .map(|unit| unit.trim_start_matches([' ', '_', ',', '-', '/']));
+        let is_unit = |word: &&str| {
+            word.len() > 1
+                || header::as_unit(word).is_some_and(|found| found.usual().symbol == *word)
+        };
+        let notes = parts.notes.iter().map(String::as_str).chain(trailing.filter(is_unit));
+        let units = notes.chain(unit.map(|unit| unit.symbol));
+        Some(units.fold(field.to_string(), |name, unit| format!("{name} ({unit})")))
+    }
+
+    fn with_symbol(&self, field: Field, key: &str) -> Option<Rank> {
+        use Field::{BlockSpacing, Cg, ForceAt, InnerBlockSpacing, Mass, Quantity, RailSpacing};
+        let letters = key.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_short = (1..=2).contains(&letters.chars().count())
+            && key.chars().count() <= 3
+            && letters.chars().all(char::is_lowercase);
+        let is_symbol = match field {
+            BlockSpacing | InnerBlockSpacing | RailSpacing
+                if matches!(key, "l" | "l0" | "l1" | "l2" | "lx" | "ly" | "c" | "d") =>
+            {
+                return Some(Rank::Exact);
+            }
+            // After a load, most letters and any number tell it from another load.
+            Mass(_) => letters == key && key.starts_with(['m', 'w']),
+            Cg(..) | ForceAt(..) => key.starts_with('l') || key == "h",
+            _ if field.is_load() || field == Quantity || column(field).limits.is_none() => false,
+            _ => !matches!(letters, "x" | "y" | "z" | "no" | "nr" | "id" | "ok"),
+        };
+        (is_short && is_symbol).then_some(Rank::Loose(u8::MAX))
     }
 
     fn refines(&self, symbol: Field, name: Field) -> bool {

@@ -2,7 +2,6 @@
 
 use smallvec::SmallVec;
 
-use crate::input::problem::Problem;
 use crate::input::words::NO_CARRIER;
 use crate::model::axis::{Acts, Axis, Counterbalance, Force, Life, Mass, Mounting, Shape};
 use crate::model::field::{Field, Xyz};
@@ -93,8 +92,9 @@ impl Draft {
         self.axis.placement.carried_by = Some(name).filter(|name| !NO_CARRIER.has(name));
     }
 
-    /// Moves the masses and forces into the axis, and tells of those that are only half there.
-    pub fn gather_loads(&mut self, half_there: &mut dyn FnMut(Field, Problem)) {
+    /// Moves the masses and forces into the axis. `half_there` gets each position or phase whose
+    /// load is empty, and that load.
+    pub fn gather_loads(&mut self, half_there: &mut dyn FnMut(Field, Field)) {
         for load in self.loads.drain(..) {
             let number = load.number;
             let mut check =
@@ -104,7 +104,7 @@ impl Draft {
                     let position =
                         given.find(|&(mm, _)| mm != 0.0).map(|(_, xyz)| at_field(number, xyz));
                     if let Some(typed) = position.or((acts != Acts::Always).then_some(acts_field)) {
-                        half_there(typed, Problem::LoadMissing { typed, load });
+                        half_there(typed, load);
                     }
                 };
             match load.kg {

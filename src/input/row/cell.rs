@@ -4,16 +4,16 @@ use smallvec::SmallVec;
 
 use super::builder::{Draft, Given};
 use crate::input::columns::Setter;
-use crate::input::columns::map::Input;
+use crate::input::columns::input::{Input, UnitColumn};
 use crate::input::problem::Problem;
-use crate::input::unread;
+use crate::input::unread::cells::load_in;
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Cell, Line, Origin, Value};
 use crate::spreadsheet::fault::Fault;
-use crate::spreadsheet::header::Stated;
+use crate::spreadsheet::header::{self, Stated};
 use crate::spreadsheet::number::{self, Marks};
 use crate::spreadsheet::text::{self, quoted};
-use crate::spreadsheet::units::{Dimension, Measure, Spelling};
+use crate::spreadsheet::units::{Dimension, Measure, Spelling, Unit};
 use crate::spreadsheet::value::{self, Amount, Limits, Zero};
 use crate::xlsx::cell_name;
 
@@ -59,7 +59,7 @@ impl<'a> CellReader<'a> {
             fault = Fault::StandIn(quoted(&cell.value.shown()));
         }
         // A stack is built from every cell that describes it, and a load is never left out.
-        let is_needed = input.is_in_stack || unread::is_load(cell.value);
+        let is_needed = input.is_in_stack || load_in(cell.value).is_some();
         Some(match input.column.is_lenient && !is_needed {
             true => Problem::LeftOut(field, fault),
             false => Problem::Cell(field, fault),
@@ -115,10 +115,15 @@ impl<'a> CellReader<'a> {
             return Err(fault(Fault::EitherWay(quoted(&cell.value.shown()))));
         }
         let value = size.map_or(cell.value, Value::Text);
-        let unit_cell = input.unit_col.map_or("", |col| unit_in(self.line.get(col)));
+        let unit_cell = match input.unit_col {
+            Some(UnitColumn::Headed(col)) => unit_in(self.line.get(col)),
+            Some(UnitColumn::Unheaded(col)) => unheaded_unit(input, self.line.get(col)),
+            _ => "",
+        };
         let amount = value::amount(value, unit_cell, &input.unit, measure, self.marks);
         let amount = amount.map_err(|found| uneven_blocks(input, value).unwrap_or(fault(found)))?;
         let Some(mut amount) = amount else { return Ok(()) };
+        self.compare_units(input, measure, amount, unit_cell)?;
         self.interpret(input, &mut amount, &mut limits);
         if !value::check(amount, limits).map_err(fault)? {
             return Ok(());
@@ -134,6 +139,49 @@ impl<'a> CellReader<'a> {
             },
         );
         if input.has_twin { self.compare(input, Seen::Number(amount)) } else { Ok(()) }
+    }
+
+    /// Looks at the other places that state a unit for the number.
+    fn compare_units(
+        &mut self,
+        input: &Input,
+        measure: Measure,
+        amount: Amount,
+        unit_cell: &str,
+    ) -> Result<(), Problem> {
+        let (field, taken) = (input.field, amount.typed_in);
+        let differs = |other: &&Unit| {
+            *other != taken && other.dimension == taken.dimension && amount.value != 0.0
+        };
+        let in_cell = |text: &str| {
+            Some(text)
+                .filter(|text| !text.is_empty())
+                .and_then(|text| header::accepted(measure, text))
+        };
+        let in_header = match input.unit {
+            Stated::Unit(unit) => Some(unit).filter(differs),
+            _ => None,
+        };
+        match (in_cell(unit_cell), in_header, input.unit_col) {
+            (Some(other), ..) if differs(&other) => {
+                return Err(Problem::UnitsDisagree { field, units: [taken.symbol, other.symbol] });
+            }
+            (Some(other), Some(own), _) => {
+                return Err(Problem::UnitsDisagree { field, units: [own.symbol, other.symbol] });
+            }
+            // The template's headers state the usual units, and a cell may well name another.
+            (None, Some(other), _) if other != measure.unit => {
+                self.warning =
+                    Some(Problem::UnitUnlikeHeader { field, units: [taken.symbol, other.symbol] });
+            }
+            (.., Some(UnitColumn::Nearby(col))) if !amount.is_explicit => {
+                let near = in_cell(unit_in(self.line.get(col))).filter(differs);
+                self.warning = near
+                    .map(|near| Problem::UnitNearby { field, units: [near.symbol, taken.symbol] });
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     /// The habits of single columns: signs, fractions for percentages, and limits by unit.
@@ -206,6 +254,14 @@ fn uneven_blocks(input: &Input, value: Value<&str>) -> Option<Problem> {
     // The rail with the most blocks may take pitch, yaw and side loads alone.
     let factor = most.div_ceil(fewest).max(counts.len() as u32);
     (fewest < most).then(|| Problem::UnevenBlocks { found: quoted(&text), most, factor })
+}
+
+/// The text of the cell next to an input's, if it is a unit for that input.
+pub(super) fn unheaded_unit<'a>(input: &Input, cell: Value<&'a str>) -> &'a str {
+    let unit = unit_in(cell);
+    let fits =
+        |measure: Measure| Spelling::of(unit).is_some_and(|found| measure.accept(found).is_some());
+    if !unit.is_empty() && input.measure.is_some_and(fits) { unit } else { "" }
 }
 
 /// The `pcs` of a bill of materials belong to the quantity, whatever stands to their left.

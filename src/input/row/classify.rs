@@ -1,7 +1,7 @@
 //! Tells the axes of a bill of materials from its motors, screws, headings and totals.
 
-use crate::input::columns::map::{ColumnMap, Input, Role};
-use crate::input::problem::Problem;
+use crate::input::columns::input::Input;
+use crate::input::columns::map::{ColumnMap, Role};
 use crate::input::words::{CONDITION, MOUNTING, TOTAL, direction};
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Line, Origin, Place, Value};
@@ -60,8 +60,8 @@ pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str
     for cell in line.cells().filter(|cell| cell.origin != Origin::Left) {
         let found = match layout.role(cell.col) {
             Role::Input(input) => evidence(input, cell.value),
-            Role::Suspect(Problem::UnreadLoad { .. }) if is_other_part() => continue,
-            Role::Suspect(_) if cell.value.is_numeric() => Evidence::Weak,
+            Role::Unread(unread) if unread.doubt.is_surely_load() && is_other_part() => continue,
+            role if is_suspect(layout, role) && cell.value.is_numeric() => Evidence::Weak,
             _ => continue,
         };
         best = best.max(found);
@@ -72,7 +72,15 @@ pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str
         }
     }
     let guide = cell(Field::Guide);
-    let has_label = !guide.is_blank() || !cell(Field::Axis).is_blank();
+    let has_label = !guide.is_blank()
+        || !cell(Field::Axis).is_blank()
+        || layout.is_sparse && line.texts().any(|(_, text)| !Value::Text(text).is_numeric());
+    let names_guide = || {
+        layout
+            .part_cols
+            .iter()
+            .any(|&col| line.get(col).text().is_some_and(|name| is_guide(&text::plain(name))))
+    };
     let is_known = match guide {
         Value::Text(name) => !guide.is_blank() && is_guide(&text::plain(name)),
         Value::Error(_) | Value::Uncalculated => !cell(Field::Axis).is_blank(),
@@ -89,8 +97,21 @@ pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str
         moves && (best >= Evidence::Weak || has_mass || is_auto)
     };
     has_own
-        && (is_known || is_moved_load() || (has_label && (best >= Evidence::Weak || has_weight())))
+        && (is_known
+            || (!has_label && best >= Evidence::Weak && names_guide())
+            || is_moved_load()
+            || (has_label && (best >= Evidence::Weak || has_weight())))
         && !is_total(layout, line)
+}
+
+/// Whether a number in this column, which is not read, speaks for an axis.
+pub(crate) fn is_suspect(layout: &ColumnMap, role: &Role) -> bool {
+    match role {
+        Role::Unread(unread) => {
+            unread.topic.is_none() && (unread.doubt.is_error || layout.is_sparse)
+        }
+        role => matches!(role, Role::SharesHeader(_)),
+    }
 }
 
 /// Whether the row sums up others: it is labelled so, and has no guide or name of its own.
@@ -127,7 +148,7 @@ pub(crate) fn is_total(layout: &ColumnMap, line: Line<'_>) -> bool {
 fn in_description(layout: &ColumnMap, line: Line<'_>) -> bool {
     layout.col(Field::BlockSpacing).is_some_and(|col| line.get(col).is_blank())
         && line.texts().any(|(col, text)| {
-            matches!(layout.role(col), Role::Ignored | Role::Unread(_) | Role::Info)
+            matches!(layout.role(col), Role::Ignored | Role::Unread(_) | Role::Unheaded)
                 && TOTAL.has(text)
         })
 }

@@ -3,20 +3,20 @@
 use smallvec::SmallVec;
 
 use super::builder::Draft;
-use super::cell::CellReader;
-use crate::input::columns::map::Role;
-use crate::input::columns::{Setter, column};
+use super::cell::{CellReader, unheaded_unit};
+use crate::input::columns::map::{ColumnMap, Role};
+use crate::input::doubt::{Concern, Doubt};
 use crate::input::problem::Problem;
 use crate::input::table::Table;
+use crate::input::unread::cells::{is_figure, is_tilted, lone_unit, mentions_load};
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
-use crate::spreadsheet::cells::{Line, Origin, Place, Value};
+use crate::spreadsheet::cells::{Cell, Line, Origin, Place};
 use crate::spreadsheet::number::Marks;
-use crate::spreadsheet::{text, value};
 
 /// More problems than this in one row tell nobody anything.
-const MAX_PROBLEMS: usize = 12;
+const MAX_PROBLEMS: usize = 24;
 
 /// One row under the header.
 #[derive(Debug, Clone, PartialEq)]
@@ -64,40 +64,48 @@ pub(crate) fn parse(
         return Parsed { draft: reader.draft, problems: vec![(col, Problem::OtherHeader { row })] };
     }
     check_field_count(table, line, &mut problems);
-    let (mut has_bad_load, mut totals) = (false, SmallVec::<[_; 2]>::new());
+    let (layout, mut has_bad_load) = (&table.layout, false);
+    let mut others = SmallVec::<[Cell<'_>; 16]>::new();
     for cell in line.cells() {
-        let problem = match table.layout.role(cell.col) {
-            Role::Input(input) => {
-                let problem = reader.read(input, cell);
-                has_bad_load |= problem.as_ref().is_some_and(Problem::is_error)
-                    && input.field.load_number().is_some();
-                problem
-            }
-            Role::Suspect(Problem::SharedHeader(_)) if cell.origin == Origin::Left => None,
-            Role::Unread(unread) if cell.origin != Origin::Left => unread.judge(cell.value),
-            Role::Total(total) => {
-                totals.push((total, cell));
-                None
-            }
-            Role::Suspect(problem) if is_data(problem, cell.value) => Some(problem.clone()),
-            Role::Unheaded if cell.value.is_numeric() && !cell.value.is_nothing() => {
-                Some(Problem::NoHeader)
-            }
-            _ => None,
+        let Some(input) = layout.input(cell.col) else {
+            others.push(cell);
+            continue;
         };
-        if let Some(problem) = problem {
+        if let Some(problem) = reader.read(input, cell) {
+            has_bad_load |= problem.is_error() && input.field.load_number().is_some();
             problems.push((cell.col, problem));
+        }
+        if let Some(caveat) =
+            cell.caveat.filter(|_| !matches!(input.field, Field::Axis | Field::Machine))
+        {
+            problems.push((cell.col, Problem::Caveat(input.field, caveat)));
+        }
+        // Outside a stack, "Carried by: ceiling" tells how the axis is mounted.
+        if input.field == Field::CarriedBy
+            && !input.is_in_stack
+            && layout.lacks_mounting
+            && is_tilted(cell.value, false)
+        {
+            let doubt = Doubt::new(table.header_of(cell.col), Concern::Mounting).error_if(true);
+            problems.push((cell.col, Problem::Column(doubt)));
         }
     }
     let mut draft = reader.draft;
-    draft.gather_loads(&mut |typed, problem| {
-        problems
-            .extend(table.layout.col(typed).filter(|_| !has_bad_load).map(|col| (col, problem)));
+    draft.gather_loads(&mut |typed, load| {
+        let col = layout.col(typed).filter(|_| !has_bad_load);
+        problems.extend(col.map(|col| (col, Problem::LoadMissing { typed, load })));
     });
-    for (total, cell) in totals.into_iter().filter(|_| !has_bad_load) {
-        problems.extend(total.judge(cell.value, &draft, marks).map(|problem| (cell.col, problem)));
+    for cell in others {
+        let problem = match layout.role(cell.col) {
+            Role::Total(total) if !has_bad_load => {
+                total.judge(cell.value, &draft, marks).map(Problem::Column)
+            }
+            _ => account_for(layout, line, cell, &draft),
+        };
+        problems.extend(problem.map(|problem| (cell.col, problem)));
     }
-    table.layout.parts_list.judge(&draft, &mut problems);
+    problems
+        .extend(layout.parts_list.judge(&draft).map(|(col, doubt)| (col, Problem::Column(doubt))));
     if table.shared_names.binary_search(&line.row).is_ok() {
         problems.extend(table.layout.col(Field::Axis).map(|col| (col, Problem::SharedName)));
     }
@@ -117,17 +125,42 @@ fn check_field_count(table: &Table, line: Line<'_>, problems: &mut Vec<(u32, Pro
     }
 }
 
-/// Whether a cell in a column that is not read could be what its header suggests.
-fn is_data(problem: &Problem, value: Value<&str>) -> bool {
-    match (problem, value) {
-        _ if value.is_nothing() => false,
-        (Problem::NearMiss { meant, .. }, Value::Text(word)) if column(*meant).limits.is_none() => {
-            !matches!(column(*meant).set, Setter::Word(set) if set(&mut Draft::default(), 1, word).is_none())
+/// What a cell that is no input says against its row.
+fn account_for(
+    layout: &ColumnMap,
+    line: Line<'_>,
+    cell: Cell<'_>,
+    draft: &Draft,
+) -> Option<Problem> {
+    let (value, loads) = (cell.value, &draft.axis.loads);
+    match layout.role(cell.col) {
+        // A title merged across the row says nothing of these columns, but a number might.
+        Role::Unread(unread) if cell.origin != Origin::Left || unread.doubt.is_error => {
+            unread.judge(value, loads).map(Problem::Column)
         }
-        (_, Value::Text(text)) => {
-            value.is_numeric() || value::is_error_text(text) || text::is_stand_in(text)
+        _ if cell.origin == Origin::Left || value.is_nothing() => None,
+        Role::SharesHeader(field) if value.is_numeric() || is_figure(value) => {
+            Some(Problem::SharedHeader(*field))
         }
-        (_, Value::Bool(_)) => false,
-        _ => true,
+        Role::SharesHeader(_) | Role::Unheaded => {
+            let left = cell.col.checked_sub(1).and_then(|col| layout.input(col));
+            let is_doubtful = match left.filter(|input| input.has_units()) {
+                Some(input) if !unheaded_unit(input, value).is_empty() => false,
+                // One word after a number may be a unit that is not known.
+                Some(input)
+                    if line.get(input.col).is_numeric()
+                        && value.text().is_some_and(|word| !word.contains(' ')) =>
+                {
+                    true
+                }
+                _ => {
+                    is_figure(value)
+                        || lone_unit(value).is_some()
+                        || mentions_load(value, false, loads)
+                }
+            };
+            is_doubtful.then_some(Problem::NoHeader)
+        }
+        _ => None,
     }
 }

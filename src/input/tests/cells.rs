@@ -79,8 +79,38 @@ fn units_in_cells_are_converted() {
 }
 
 #[test]
+fn feet_fractions_and_powers_of_ten_are_read() {
+    let mm = |cell| {
+        with("Drive Y", &format!("\"{}\"", str::replace(cell, '"', "\"\""))).clean().drive_y_mm
+    };
+    for (cell, inches) in [
+        ("4'", 48.0),
+        ("4' 6\"", 54.0),
+        ("4 ft 6 1/2 in", 54.5),
+        ("6 1/2\"", 6.5),
+        ("6-1/2 in", 6.5),
+        ("-3/4\"", -0.75),
+        ("6½\"", 6.5),
+        ("1'200\"", 1200.0),
+    ] {
+        assert_close(mm(cell), inches * 25.4);
+    }
+    assert_eq!(
+        ["10⁴", "10^4", "2.5×10³", "2 x 10^-1 kN", "1 1/2"].map(fz),
+        [1e4, 1e4, 2500.0, 200.0, 1.5]
+    );
+    assert_close(fz("2.5kg"), 24.516_625);
+    for cell in ["1/2", "200¹", "3/5 in"] {
+        assert_eq!(errors(with("Drive Y", cell).only()).len(), 1, "{cell}");
+    }
+}
+
+#[test]
 fn a_cells_unit_wins_over_its_headers() {
-    assert_eq!(with("Fz (kN)", "500 N").clean().loads.forces[0].n[2], 500.0);
+    assert_eq!(with("Fz (N)", "2 kN").clean().loads.forces[0].n[2], 2000.0);
+    let read = with("Fz (kN)", "500 N");
+    assert_eq!(read.only().axis.loads.forces[0].n[2], 500.0);
+    assert_eq!(codes(&read.only().remarks), ["unit-in-doubt@H2"]);
 }
 
 #[test]
@@ -163,6 +193,7 @@ fn a_placeholder_zero_is_an_error_and_a_typed_zero_is_not() {
         sheet.write(1, 9, Formula::new("=7*5").set_result("35")).unwrap();
     });
     assert_eq!(errors(read.only()), ["never-calculated@H2"]);
+    assert_eq!(codes(&read.only().remarks[1..]), ["stale-result@J2"]);
     assert_eq!(read.only().axis.loads.masses[1].kg, 35.0);
 }
 

@@ -41,6 +41,9 @@ fn headers_are_read_however_they_are_spelt() {
         ("Temperature °F", "Temperature", "°F"),
         ("Required life (km)", "Required life", "km"),
         ("Roll moment (kgf·m)", "Roll moment", "kgf·m"),
+        ("ストロークST[cm]", "Stroke", "cm"),
+        ("Required life Lh (km)", "Required life", "km"),
+        ("CG Z h", "CG Z", "mm"),
         ("C0 (kN)", "C0", "kN"),
         ("Fuehrungsabstand*", "Rail spacing", "mm"),
     ] {
@@ -69,9 +72,8 @@ fn every_name_and_alias_means_its_own_column() {
 
 #[test]
 fn ordinary_extra_columns_are_ignored_and_listed() {
-    let extras =
-        "Total mass\tDrawing\tRemarks\tPrice\tPos.\tUnit weight (kg)\tLast changed\tMotor speed";
-    let read = with(extras, "40\t1234\tsee 2\t80\t10\t0.3\t2024\t900");
+    let extras = "Total mass\tDrawing\tRemarks\tPrice\tPos.\tLead time\tLast changed\tMotor speed";
+    let read = with(extras, "40\t1234\tsee 2\t80\t10\t3\t2024\t900");
     assert_eq!(read.clean(), &good());
     let ignored = read.table().readings.iter().filter(|reading| reading.read_as.is_none());
     assert_eq!(ignored.map(|reading| &*reading.header).collect::<Vec<_>>().join("\t"), extras);
@@ -110,7 +112,7 @@ fn a_column_that_may_be_an_input_warns() {
         "X1",
     ] {
         let read = with(header, "35");
-        assert_eq!((read.warnings().len(), errors(read.only()).len()), (1, 0), "{header}");
+        assert_eq!((read.only().remarks.len(), errors(read.only()).len()), (1, 0), "{header}");
     }
 }
 

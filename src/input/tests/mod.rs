@@ -1,12 +1,16 @@
 //! Files go in as bytes, and are judged by the axes that come out.
 
+mod accounting;
 mod bad_files;
 mod cells;
+mod choices;
 mod cycle;
 mod examples;
 mod formats;
 mod headers;
+mod looks;
 mod machines;
+mod parts;
 mod properties;
 mod records;
 mod reports;
@@ -21,6 +25,7 @@ use std::ops::ControlFlow;
 use rust_xlsxwriter::{Format as Style, Worksheet};
 
 use super::*;
+use crate::catalog::Catalog;
 use crate::model::axis::{Axis, Mass};
 use crate::model::remark::{Remark, Severity};
 use crate::xlsx::PlainBook;
@@ -86,12 +91,11 @@ fn errors(row: &AxisRow) -> Vec<String> {
 
 fn try_read(bytes: impl Into<Vec<u8>>, only_sheet: Option<&str>) -> Result<Read, Error> {
     let book = Workbook::open(bytes.into().into(), only_sheet)?;
-    let is_guide = |name: &str| name.to_uppercase().starts_with("HGH");
     let (mut axes, mut others) = (Vec::new(), Vec::new());
     for table in book.tables() {
         book.read_rows(table, 3, &mut |chunk| {
             for index in 0..chunk.len() {
-                match book.parse_row(table, &chunk, index, &is_guide) {
+                match book.read_row(table, &chunk, index, &Catalog::builtin()) {
                     Row::Axis(axis) => axes.push(*axis),
                     other => others.push(other),
                 }

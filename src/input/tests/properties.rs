@@ -96,6 +96,24 @@ proptest! {
     }
 
     #[test]
+    fn an_unknown_column_of_numbers_is_never_passed_over(
+        first in select(&["Side", "Shock", "Tool", "Peak", "Crash", "Ram", "Extra", "Seiten", "冲击", "工具", "Q"][..]),
+        second in prop_oneof![
+            select(&["offset", "reach", "level", "position", "number of hits", "g", "versatz", "値"][..]).prop_map(str::to_owned),
+            "[bdfghjkqvxz]{4,9}",
+        ],
+        unit in select(&["", " (mm)", " [m/s²]", " (%)", " (x)", " 2"][..]),
+        number in prop_oneof![1.0..1e5_f64, -1e3..-0.01_f64],
+        form in select(&["#", "# mm", "ca. #", "±#", ">#"][..]),
+    ) {
+        let (header, cell) = (format!("{first} {second}{unit}"), form.replace('#', &format!("{number:.2}")));
+        let read = with(&header, &cell);
+        let is_heavy = |remark: &Remark| remark.severity != Severity::Note && remark.cell.as_deref() == Some("H2");
+        let is_read = read.table().readings[7].read_as.is_some() && read.only().axis != good();
+        prop_assert!(is_read || read.only().remarks.iter().any(is_heavy), "{header}: {cell}");
+    }
+
+    #[test]
     fn any_header_is_listed_and_any_cell_gives_a_mass_or_an_error(
         header in "[^\\p{Cc}\"]{1,20}|[Mas2 ()\\[\\]/_kg质量°]{1,12}",
         cell in "[0-9.,' eE+()kgt−１-]{1,12}|[^\\p{Cc}\"]{1,12}",

@@ -1,5 +1,6 @@
 //! The blank workbook that `railsize template` writes, derived from the table of columns.
 
+mod begun;
 mod frame;
 #[cfg(test)]
 mod reference;
@@ -9,6 +10,8 @@ mod tests;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
+pub(crate) use self::begun::{Begun, axes_workbook};
+pub(crate) use self::sheets::columns_sheet;
 use crate::xlsx::timeless;
 
 /// The same bytes on every call.

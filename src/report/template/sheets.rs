@@ -7,7 +7,7 @@ use rust_xlsxwriter::{
 
 use crate::catalog::RECORD_SPEC;
 use crate::input::header;
-use crate::input::{COLUMNS, Column, column};
+use crate::input::{CHOICE_HEADERS, COLUMNS, Column, ColumnChoice, column};
 use crate::model::field::Field;
 use crate::model::field::Xyz::{X, Y, Z};
 use crate::report::style::NAVY;
@@ -78,10 +78,14 @@ const EXAMPLES: [&[(Field, Example)]; 2] = {
     ]
 };
 
+/// An Axes sheet with its headers only.
+pub(super) fn empty_axes(name: &str) -> Result<Worksheet, XlsxError> {
+    let is_visible = |field: Field| column(field).common && field.with_number(1) == field;
+    table(name, &headings(&axis_fields(), is_visible))
+}
+
 pub(super) fn axes() -> Result<Worksheet, XlsxError> {
-    let fields = axis_fields();
-    let is_visible = |field| column(field).common && field.with_number(1) == field;
-    let mut sheet = table("Axes", &headings(&fields, is_visible))?;
+    let (fields, mut sheet) = (axis_fields(), empty_axes("Axes")?);
     for (row, example) in (1..).zip(EXAMPLES) {
         for (col, field) in (0..).zip(&fields) {
             match example.iter().find(|(filled, _)| filled == field) {
@@ -133,6 +137,31 @@ pub(super) fn step_help(field: Field) -> Option<&'static str> {
         Field::Mass(_) => "A mass that is carried in this step only, beside those of the axis.",
         _ => return None,
     })
+}
+
+/// A Columns sheet. It is the user's own, so it has no mark.
+pub(crate) fn columns_sheet(name: &str, lines: &[ColumnChoice]) -> Result<Worksheet, XlsxError> {
+    let helps = [
+        "A header as it stands in your table.",
+        "The input that it gives, such as Mass 2 or Speed, or ignore.",
+        "The unit of its numbers, if neither its header nor its cells state one.",
+    ];
+    let heading = |(header, help): (&str, &str)| Heading {
+        header: header.to_owned(),
+        name: header.to_owned(),
+        help: help.to_owned(),
+        choices: &[],
+        is_text: true,
+        is_visible: true,
+        width: 28.0,
+        group: "",
+    };
+    let mut sheet =
+        table(name, &CHOICE_HEADERS.into_iter().zip(helps).map(heading).collect::<Vec<_>>())?;
+    for (row, line) in (1..).zip(lines) {
+        sheet.write_row(row, 0, [&line.header, &line.read_as, &line.unit])?;
+    }
+    Ok(sheet)
 }
 
 pub(super) fn catalog() -> Result<Worksheet, XlsxError> {
@@ -199,6 +228,8 @@ fn catalog_help(name: &str) -> (&'static str, &'static [&'static str], bool) {
         "page" => visible("The page on which the ratings are printed."),
         "price" => visible("The price of one block. Keep all prices in one currency."),
         "rail_price_per_m" => visible("The price of a metre of rail."),
+        "currency" => rare("The currency of the prices, such as EUR. All prices must be in one."),
+        "unit" => rare("What the price is for: pc, set, or m of rail."),
         _ => rare(""),
     }
 }

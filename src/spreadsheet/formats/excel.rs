@@ -4,7 +4,8 @@ use std::io::Cursor;
 use std::sync::{Mutex, PoisonError};
 
 use calamine::{
-    Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Style, Xls, XlsError, XlsOptions, Xlsb, Xlsx,
+    Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Style, Xls, XlsError,
+    XlsOptions, Xlsb, Xlsx,
 };
 
 use super::in_memory::{self, LoadedBook};
@@ -49,7 +50,10 @@ where
     pub fn sheets(&self) -> Result<Vec<(String, Tab)>, Error> {
         let tab = |sheet: &Sheet| {
             let has_cells = sheet.typ == SheetType::WorkSheet;
-            (sheet.name.clone(), Tab { has_cells, is_hidden: sheet.visible != SheetVisible::Visible })
+            (
+                sheet.name.clone(),
+                Tab { has_cells, is_hidden: sheet.visible != SheetVisible::Visible },
+            )
         };
         self.with(|reader| Ok(reader.sheets_metadata().iter().map(tab).collect()))
     }
@@ -62,7 +66,10 @@ impl XlsxReaders {
             let mut cells =
                 contain(|| reader.worksheet_cells_reader(sheet).map_err(Error::damaged))?;
             let look = |style: &Style| {
-                let format = style.number_format.as_ref().and_then(|found| NumberFormat::of(&found.format_code));
+                let format = style
+                    .number_format
+                    .as_ref()
+                    .and_then(|found| NumberFormat::of(&found.format_code));
                 let is_struck = style.font.as_ref().is_some_and(|font| font.has_strikethrough());
                 (format, is_struck.then_some(Caveat::Struck))
             };
@@ -73,7 +80,8 @@ impl XlsxReaders {
                 let (row, col) = cell.get_position();
                 let (format, struck) = looks.get(style).unwrap_or(&(None, None));
                 let take = |value: Value<&str>| {
-                    let is_for_text = matches!(value, Value::Number(_)) && format.as_ref().is_some_and(|format| format.is_for_text);
+                    let is_for_text = matches!(value, Value::Number(_))
+                        && format.as_ref().is_some_and(|format| format.is_for_text);
                     sink(row, col, value, struck.or(is_for_text.then_some(Caveat::UnitForText)))
                 };
                 if give(cell.get_value(), format.as_ref(), is_1904, take).is_break() {
@@ -93,7 +101,9 @@ impl XlsbReaders {
                 contain(|| reader.worksheet_cells_reader(sheet).map_err(Error::damaged))?;
             while let Some(cell) = contain(|| cells.next_cell().map_err(Error::damaged))? {
                 let (row, col) = cell.get_position();
-                if give(cell.get_value(), None, is_1904, |value| sink(row, col, value, None)).is_break() {
+                if give(cell.get_value(), None, is_1904, |value| sink(row, col, value, None))
+                    .is_break()
+                {
                     break;
                 }
             }
@@ -120,7 +130,7 @@ fn give<T>(
     take: impl FnOnce(Value<&str>) -> T,
 ) -> T {
     let written;
-    let value = match data {
+    let value: Value<&str> = match data {
         DataRef::Empty => Value::Empty,
         DataRef::Float(stored) => Value::Number(*stored),
         DataRef::Int(stored) => Value::Number(*stored as f64),

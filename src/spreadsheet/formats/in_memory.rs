@@ -34,7 +34,13 @@ impl LoadedBook {
         self.sheets.push(LoadedSheet { name, is_hidden, ..LoadedSheet::default() });
     }
 
-    pub fn push(&mut self, row: u32, col: u32, value: Value<&str>, caveat: Option<Caveat>) -> Result<(), Error> {
+    pub fn push(
+        &mut self,
+        row: u32,
+        col: u32,
+        value: Value<&str>,
+        caveat: Option<Caveat>,
+    ) -> Result<(), Error> {
         super::check_cell(row, col, value)?;
         let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
         let before = sheet.cells.text_bytes();

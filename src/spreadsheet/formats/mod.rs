@@ -82,10 +82,15 @@ impl Source {
         let sheets = match &store {
             Store::Xlsx(readers, _) => readers.sheets()?,
             Store::Xlsb(readers) => readers.sheets()?,
-            Store::InMemory(_, sheets) => {
-                sheets.iter().map(|sheet| (sheet.name.clone(), Tab { has_cells: true, is_hidden: sheet.is_hidden })).collect()
+            Store::InMemory(_, sheets) => sheets
+                .iter()
+                .map(|sheet| {
+                    (sheet.name.clone(), Tab { has_cells: true, is_hidden: sheet.is_hidden })
+                })
+                .collect(),
+            Store::Csv(_) => {
+                vec![(CSV_SHEET.to_owned(), Tab { has_cells: true, is_hidden: false })]
             }
-            Store::Csv(_) => vec![(CSV_SHEET.to_owned(), Tab { has_cells: true, is_hidden: false })],
         };
         let (names, tabs) = sheets.into_iter().unzip();
         Ok(Self { store, names, tabs })
@@ -120,6 +125,13 @@ impl Source {
         Marks::new(self.separator() == Some(b','))
     }
 
+    /// Gives the one sheet of a CSV file another name.
+    pub fn name_csv_sheet(&mut self, name: &str) {
+        if self.separator().is_some() {
+            self.names = vec![name.to_owned()];
+        }
+    }
+
     pub fn names(&self) -> &[String] {
         &self.names
     }
@@ -130,9 +142,14 @@ impl Source {
 
     /// `Cycle!B7`, or `B7` in a CSV file.
     pub fn place(&self, sheet: usize, row: u32, col: u32) -> String {
-        let (name, cell) = (self.name(sheet), cell_name(row, col));
+        self.on_sheet(sheet, &cell_name(row, col))
+    }
+
+    /// The same for a cell that has its name already.
+    pub fn on_sheet(&self, sheet: usize, cell: &str) -> String {
+        let name = self.name(sheet);
         match self.store {
-            Store::Csv(_) => cell,
+            Store::Csv(_) => cell.to_owned(),
             _ if name.chars().all(char::is_alphabetic) => format!("{name}!{cell}"),
             _ => format!("{}!{cell}", xlsx::quote_sheet(name)),
         }
@@ -164,9 +181,7 @@ impl Source {
                 package.survey(self.name(sheet)).map_err(refused)?.merges.clone()
             }
             Store::Xlsb(readers) => readers.merges(self.name(sheet))?,
-            Store::InMemory(_, sheets) => {
-                sheets[sheet].merges.clone()
-            }
+            Store::InMemory(_, sheets) => sheets[sheet].merges.clone(),
             Store::Csv(_) => Vec::new(),
         };
         merges.retain(|merge| {
@@ -200,9 +215,7 @@ impl Source {
             _ if !self.has_cells(sheet) => {}
             Store::Xlsx(readers, _) => readers.scan(self.name(sheet), &mut checked)?,
             Store::Xlsb(readers) => readers.scan(self.name(sheet), &mut checked)?,
-            Store::InMemory(_, sheets) => {
-                sheets[sheet].scan(&mut checked)
-            }
+            Store::InMemory(_, sheets) => sheets[sheet].scan(&mut checked),
             Store::Csv(text) => text.scan(&mut |row, col, value| checked(row, col, value, None))?,
         }
         outcome
@@ -218,12 +231,16 @@ impl Source {
             return self.scan_store(sheet, sink);
         };
         let survey = package.survey(self.name(sheet)).map_err(refused)?;
-        let (by_script, is_manual) = (package.written_by_script(), package.is_calculated_manually());
+        let (by_script, is_manual) =
+            (package.written_by_script(), package.is_calculated_manually());
         self.scan_store(sheet, &mut |row, col, value, caveat| {
             // So far the caveat tells only of the cell's font, which a run's own font replaces.
             let is_struck = caveat == Some(Caveat::Struck);
             let runs = value.text().and_then(|_| survey.runs_at(row, col)).unwrap_or_default();
-            if runs.iter().any(|run| run.is_superscript || run.is_struck.unwrap_or(is_struck) != is_struck) {
+            if runs
+                .iter()
+                .any(|run| run.is_superscript || run.is_struck.unwrap_or(is_struck) != is_struck)
+            {
                 let (mut shown, mut caveat) = (String::new(), None);
                 for run in runs {
                     match run.is_struck.unwrap_or(is_struck) {
@@ -240,7 +257,9 @@ impl Source {
             };
             match (may_be_placeholder || by_script).then(|| survey.formula_at(row, col)).flatten() {
                 _ if is_struck && value != Value::Empty => sink(row, col, Value::Text(""), caveat),
-                Some(Uncalculated::Missing) if may_be_placeholder => sink(row, col, Value::Uncalculated, None),
+                Some(Uncalculated::Missing) if may_be_placeholder => {
+                    sink(row, col, Value::Uncalculated, None)
+                }
                 Some(Uncalculated::Zero) if by_script => sink(row, col, Value::Uncalculated, None),
                 Some(_) if by_script || is_manual => sink(row, col, value, Some(Caveat::Stale)),
                 _ => sink(row, col, value, caveat),

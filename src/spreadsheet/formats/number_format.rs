@@ -32,7 +32,8 @@ impl NumberFormat {
     /// `None` for a date format, and for one that shows a bare number.
     pub fn of(code: &str) -> Option<Self> {
         let code = code.replace("General", "0").replace("GENERAL", "0").replace("G/標準", "0");
-        let (mut chars, mut numbers, mut text_unit) = (code.chars().peekable(), Vec::new(), String::new());
+        let (mut chars, mut numbers, mut text_unit) =
+            (code.chars().peekable(), Vec::new(), String::new());
         while chars.peek().is_some() {
             match Section::read(&mut chars)? {
                 section if section.is_text => text_unit = section.unit,
@@ -41,14 +42,21 @@ impl NumberFormat {
         }
         let adds_to_numbers = numbers.iter().any(|s| !s.unit.is_empty() || s.is_either_way);
         let is_for_text = numbers.is_empty();
-        (adds_to_numbers || !text_unit.is_empty()).then_some(Self { numbers, text_unit, is_for_text })
+        (adds_to_numbers || !text_unit.is_empty()).then_some(Self {
+            numbers,
+            text_unit,
+            is_for_text,
+        })
     }
 
     /// Gives `take` the value as it is shown.
     pub fn show<T>(&self, value: Value<&str>, take: impl FnOnce(Value<&str>) -> T) -> T {
         let stored = match value {
             Value::Number(stored) => stored,
-            Value::Text(typed) if number::parse(typed).is_ok_and(|n| n.unit.is_empty()) && !self.text_unit.is_empty() => {
+            Value::Text(typed)
+                if number::parse(typed).is_ok_and(|n| n.unit.is_empty())
+                    && !self.text_unit.is_empty() =>
+            {
                 return take(Value::Text(&format!("{typed} {}", self.text_unit)));
             }
             other => return take(other),
@@ -65,7 +73,8 @@ impl NumberFormat {
         };
         let own = sections().find(applies).map(|(_, section)| section);
         // A section that omits the unit does not change what the number is in.
-        let with_unit = own.into_iter().chain(&self.numbers).find(|section| !section.unit.is_empty());
+        let with_unit =
+            own.into_iter().chain(&self.numbers).find(|section| !section.unit.is_empty());
         let (shown, unit) = with_unit.map_or((stored, ""), |s| (shift(stored, s.power), &s.unit));
         match own.is_some_and(|section| section.is_either_way) {
             true => take(Value::Text(format!("±{} {unit}", number::unambiguous(shown)).trim_end())),
@@ -94,7 +103,8 @@ impl Section {
                         return None;
                     } else if let Some(currency) = inside.strip_prefix('$') {
                         // `[$kN-407]` shows kN as if it were money.
-                        literal.extend(currency.split('-').next().filter(|unit| Spelling::of(unit).is_some()));
+                        literal
+                            .extend(currency.split('-').next().filter(|unit| is_no_currency(unit)));
                     } else if let Ok(number) = limit.trim().parse() {
                         section.condition = Some((inside.replace(limit, ""), number));
                     }
@@ -135,6 +145,11 @@ pub(super) fn unit_around<'a>(before: &'a str, after: &'a str) -> &'a str {
     } else {
         ""
     }
+}
+
+/// Whether what a format shows as a currency is a unit. `Ft` are forints, and `ft` feet.
+pub(super) fn is_no_currency(sign: &str) -> bool {
+    Spelling::of(sign).is_some_and(|found| sign.len() > 2 || found.usual().symbol == sign)
 }
 
 /// Moves the decimal point. Multiplying would make 56.99999999999999 of 57 %.
@@ -181,7 +196,8 @@ mod tests {
 
     #[test]
     fn dates_and_bare_numbers_show_no_unit() {
-        let bare = ["General", "0.00", "#,##0_);(#,##0)", "@", "0.0E+00", "# ?/?", "\"Ø\"0", "0 [$€-407]"];
+        let bare =
+            ["General", "0.00", "#,##0_);(#,##0)", "@", "0.0E+00", "# ?/?", "\"Ø\"0", "0 [$€-407]"];
         let dates = ["yyyy-mm-dd", "mm:ss.0", "[h]:mm", "[$-409]d-mmm;@", "[ss].00"];
         for code in bare.into_iter().chain(dates) {
             assert!(NumberFormat::of(code).is_none(), "{code}");

@@ -88,7 +88,10 @@ impl CellRun {
             ("error", _) => Value::Error(&self.shown),
             ("percentage", Some(share)) => Value::Measured(number_format::shift(share, 2), "%"),
             ("float", Some(number)) => self.with_shown_unit(number),
-            ("currency", Some(number)) => Value::Number(number),
+            ("currency", Some(number)) => match self.with_shown_unit(number) {
+                shown @ Value::Measured(_, unit) if number_format::is_no_currency(unit) => shown,
+                _ => Value::Number(number),
+            },
             ("date" | "time", _) => dates::from_iso(stored.unwrap_or(&self.shown)),
             ("boolean", _) => Value::Bool(stored == Some("true")),
             ("", _) if self.has_formula && self.paragraphs == 0 => Value::Uncalculated,
@@ -99,12 +102,14 @@ impl CellRun {
 
     /// A format may show thousands, as in `1.5 kN` for 1500.
     fn with_shown_unit(&self, stored: f64) -> Value<&str> {
-        let (before, rest) = self.shown.split_at(self.shown.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
+        let (before, rest) =
+            self.shown.split_at(self.shown.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
         if number::after_plus_minus(before.trim()).is_some() {
             return Value::Text(&self.shown);
         }
         let shown = number::parse(rest).ok();
-        let shown = shown.map(|n| number::Typed { unit: number_format::unit_around(before, n.unit), ..n });
+        let shown =
+            shown.map(|n| number::Typed { unit: number_format::unit_around(before, n.unit), ..n });
         let Some(shown) = shown.filter(|shown| !shown.unit.is_empty()) else {
             return Value::Number(stored);
         };
@@ -139,7 +144,8 @@ impl Look {
     fn read(&mut self, properties: &BytesStart<'_>) {
         let line = attribute(properties, "text-line-through-style");
         self.is_struck = line.map(|line| line != "none").or(self.is_struck);
-        let is_raised = |at: String| at.starts_with(|c| matches!(c, '1'..='9')) || at.starts_with("super");
+        let is_raised =
+            |at: String| at.starts_with(|c| matches!(c, '1'..='9')) || at.starts_with("super");
         self.is_superscript |= attribute(properties, "text-position").is_some_and(is_raised);
         self.is_hidden |= attribute(properties, "display").as_deref() == Some("false");
     }
@@ -208,7 +214,8 @@ impl Content {
                 (self.row_repeats, self.col) = (repeats("number-rows-repeated")?, 0);
             }
             ("table-cell" | "covered-table-cell", None) => {
-                let column = self.columns.get(self.columns.partition_point(|&(end, _)| end <= self.col));
+                let column =
+                    self.columns.get(self.columns.partition_point(|&(end, _)| end <= self.col));
                 let look = match attribute(tag, "style-name") {
                     Some(_) => look("style-name"),
                     None => column.map(|&(_, look)| look),
@@ -274,7 +281,12 @@ impl Content {
         for row in rows.take_while(|_| !runs.is_empty()) {
             for (run, &value) in runs.iter().zip(&values) {
                 for col in run.col..run.col.saturating_add(run.repeats) {
-                    self.loaded.push(row, col, value, run.has_struck_text.then_some(Caveat::Struck))?;
+                    self.loaded.push(
+                        row,
+                        col,
+                        value,
+                        run.has_struck_text.then_some(Caveat::Struck),
+                    )?;
                 }
                 if run.rows > 1 || run.cols > 1 {
                     let last_row = row.saturating_add(run.rows - 1).min(MAX_ROWS - 1);

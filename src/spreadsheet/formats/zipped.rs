@@ -48,4 +48,3 @@ fn verify(zip: &mut ZipArchive<Cursor<&[u8]>>, parts: &[&str]) -> Result<(), Err
 fn unpackable() -> Error {
     Error::damaged("it is cut short, or a part of it cannot be unpacked")
 }
-

@@ -188,9 +188,10 @@ fn read_name<V: Vocabulary>(names: &V, name: &str, depth: u8) -> Option<Named<V:
         }
         let is_unit = spellings(tail).any(|unit| unit.usual().dimension.has_units());
         // A name that is itself a symbol takes no other, and a letter may be a unit.
+        let is_height = text::key(tail) == "h" && measure.is_some_and(|m| m.unit.symbol == "mm");
         match names.with_symbol(named.meaning, &text::key(tail)) {
             Some(Rank::Exact) => return Some(named),
-            Some(rank) if !is_unit && head.len() > 3 => {
+            Some(rank) if (!is_unit || is_height) && head.len() > 3 => {
                 return Some(Named { rank: rank.max(named.rank), ..named });
             }
             _ => {}

@@ -22,10 +22,12 @@ pub(super) fn take_power_of_ten<'a>(digits: &str, rest: &'a str) -> Option<(Stri
 /// Feet with inches, and fractions of an inch: `4' 6"`, `6 1/2"`, `6-1/2 in`, `¾"`.
 pub(super) fn in_shop_style(cell: &str) -> Option<Typed<'static>> {
     const FRACTIONS: [char; 7] = ['¼', '½', '¾', '⅛', '⅜', '⅝', '⅞'];
-    if !cell.contains(['/', '\'', '’', '′']) && !cell.contains(FRACTIONS) && !cell.contains("ft") {
+    if !cell.contains(['/', '\'', '’', '′']) && !cell.contains(FRACTIONS) && !cell.contains("ft")
+    {
         return None;
     }
-    let spaced = FRACTIONS.iter().fold(cell.to_owned(), |text, c| text.replace(*c, &format!(" {c}")));
+    let spaced =
+        FRACTIONS.iter().fold(cell.to_owned(), |text, c| text.replace(*c, &format!(" {c}")));
     let text = text::fold(&spaced).replace('⁄', "/").replace(['’', '′'], "'").replace("''", "\"");
     let (sign, text) = text.strip_prefix('-').map_or((1.0, &*text), |rest| (-1.0, rest));
     let number = text.trim_end_matches(|c: char| !c.is_ascii_digit());
@@ -34,7 +36,13 @@ pub(super) fn in_shop_style(cell: &str) -> Option<Typed<'static>> {
     let whole = |digits: &str| digits.trim_matches([' ', '-']).parse::<u16>().ok().map(f64::from);
     let (feet, inches) = match number.split_once('\'').or(number.split_once("ft")) {
         // The apostrophe of `1'200"` separates thousands.
-        Some((feet, inches)) if is_inch && whole(inches).is_none_or(|inches| inches < 12.0) && !inches.starts_with("00") => (Some(whole(feet)?), inches.trim_matches([' ', '-'])),
+        Some((feet, inches))
+            if is_inch
+                && whole(inches).is_none_or(|inches| inches < 12.0)
+                && !inches.starts_with("00") =>
+        {
+            (Some(whole(feet)?), inches.trim_matches([' ', '-']))
+        }
         _ => (None, number),
     };
     let inches = match inches.split_once('/') {
@@ -49,6 +57,8 @@ pub(super) fn in_shop_style(cell: &str) -> Option<Typed<'static>> {
         None => feet.and(parse_plain(inches).filter(|&inches| inches < 12.0))?,
     };
     let value = sign * (feet.unwrap_or(0.0) * 12.0 + inches);
-    Some(Typed { digits: Digits::Clear { value, shows: None }, unit: if is_inch { "in" } else { "" } })
+    Some(Typed {
+        digits: Digits::Clear { value, shows: None },
+        unit: if is_inch { "in" } else { "" },
+    })
 }
-
