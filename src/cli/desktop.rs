@@ -52,6 +52,7 @@ mod system {
     use std::io;
     use std::path::Path;
 
+    use winsafe::prelude::Handle;
     use winsafe::{HPROCESSLIST, HWND, co};
 
     /// The parent process decides. A console of its own is no sign, since a scheduled task has one.

@@ -50,7 +50,7 @@ fn equivalents(outcome: &Outcome, sizing: &Sizing) -> Value {
         let (life, fs) = guide.figures.unzip();
         let figure = |value: Option<f64>, required| value.map(|value| shown(value, required));
         let cells = [
-            Some(advice::alternative(guide)),
+            Some(guide.name()),
             Some(guide.verdict.to_string()),
             figure(life.and_then(|life| life.hours), required_h),
             figure(life.and_then(|life| life.km()), required_km),
