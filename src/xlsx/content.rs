@@ -37,7 +37,9 @@ pub(crate) struct SheetDigest {
     /// Of all values.
     shown: u64,
     comments: u64,
-    /// How many cells have each kind of mark.
+    /// Of the texts in shapes.
+    captions: u64,
+    /// For each kind of mark, of the places of the cells that have it.
     marks: [u32; MARKS],
     /// How many fill colours, charts, other drawings, tables, rules, validations, links and names.
     objects: [u32; 8],
@@ -46,12 +48,11 @@ pub(crate) struct SheetDigest {
 impl SheetDigest {
     /// Whether it has nothing that `earlier` lacks. Scripts drop formulas, charts and formats.
     pub(crate) fn is_within(&self, earlier: &Self) -> bool {
-        let has_no_more =
-            |now: &[u32], then: &[u32]| now.iter().zip(then).all(|(now, then)| now <= then);
         [earlier.typed, earlier.shown].contains(&self.typed)
             && [0, earlier.comments].contains(&self.comments)
-            && has_no_more(&self.marks, &earlier.marks)
-            && has_no_more(&self.objects, &earlier.objects)
+            && [0, earlier.captions].contains(&self.captions)
+            && self.marks.iter().zip(earlier.marks).all(|(now, then)| [0, then].contains(now))
+            && self.objects.iter().zip(earlier.objects).all(|(&now, then)| now <= then)
     }
 }
 
@@ -175,11 +176,13 @@ impl<'a> Content<'a> {
                 let shown = if cell.value == 0 { 0 } else { combine(place, cell.value) };
                 digest.shown ^= shown;
                 digest.typed ^= cell.formula.map_or(shown, |formula| combine(place, formula));
-                // pandas makes the first row bold.
-                if row > 0 && cell.look != 0 {
-                    fills.insert(looks::fill(cell.look));
-                    for (mark, count) in digest.marks.iter_mut().enumerate() {
-                        *count += u32::from(looks::has_mark(cell.look, mark));
+                if cell.look != 0 {
+ fills.insert(looks::fill(cell.look));
+}
+                for (mark, places) in digest.marks.iter_mut().enumerate() {
+                    // pandas makes the first row bold.
+                    if looks::has_mark(cell.look, mark) && (row, mark) != (0, looks::BOLD) {
+                        *places ^= combine(place, 0) as u32;
                     }
                 }
             }
@@ -228,6 +231,7 @@ impl<'a> Content<'a> {
                 "drawing" => archive.document(&link.part)?.visit(&mut |it| match it.local_name() {
                     "graphicFrame" => *charts += 1,
                     "pic" | "sp" | "cxnSp" | "contentPart" => *drawings += 1,
+                    "txBody" => digest.captions ^= runs_digest(&it.to_document()),
                     _ => {}
                 }),
                 "table" | "pivotTable" | "oleObject" | "package" | "ctrlProp" => *tables += 1,

@@ -9,6 +9,7 @@ pub(crate) type Look = u32;
 
 const COLOUR_BITS: u32 = 24;
 pub(super) const MARKS: usize = 5;
+pub(super) const BOLD: usize = 2;
 
 pub(super) fn has_mark(look: Look, mark: usize) -> bool {
     look >> (COLOUR_BITS as usize + mark) & 1 == 1

@@ -78,6 +78,44 @@ fn a_change_of_options_is_told_from_one_of_inputs_or_ratings() {
     assert_eq!(dir.sheet("x.sized.xlsx", "Changes").texts("What changed"), ["options"]);
 }
 
+#[test]
+fn a_guide_that_is_chosen_for_its_new_price_is_no_change_of_ratings() {
+    let dir = Workdir::new();
+    let prices = |h20| format!("model,price,rail_price_per_m\nHGH20CA,{h20},1\nHGH25CA,50,1");
+    dir.write("x.csv", table(&[axis("", "X", "HGH auto", 2000.0), axis("", "Y", "HGH20CA", 2000.0)]));
+    let before = dir.write("ours.csv", prices(40)).json("x.csv --catalog ours.csv");
+    let after = dir.write("ours.csv", prices(60)).json("x.sized.xlsx --catalog ours.csv");
+    assert_eq!([&before[0]["model"], &after[0]["model"]], ["HGH20CA", "HGH25CA"]);
+    assert_eq!(each(&after, "change"), ["changed", "same"]);
+    assert_eq!(dir.sheet("x.sized.xlsx", "Changes").texts("What changed"), ["prices"]);
+}
+
+#[test]
+fn a_new_warning_or_suggested_preload_is_a_change_and_no_regression() {
+    let dir = Workdir::new();
+    let row = |name, n, more| axis("", name, "HGH20CA", n) + more;
+    let file = |rows: [String; 2]| format!("{HEADER},Application,Widget\n{}", rows.join("\n"));
+    dir.write("x.csv", file([row("X", 1000.0, ",,"), row("Y", 100.0, ",,")])).run("x.csv").exits(0);
+    dir.write("x.csv", file([row("X", 1000.0, ",,7"), row("Y", 100.0, ",machining centre,")]));
+    let axes = dir.json("x.csv --baseline x.sized.xlsx --fail-on regression");
+    assert_eq!([each(&axes, "verdict"), each(&axes, "change")], [["PASS"; 2], ["changed"; 2]]);
+    let changes = dir.sheet("x.sized.xlsx", "Changes");
+    assert_eq!(changes.texts("What changed"), ["inputs"; 2]);
+    let advice = changes.texts("Preload and warnings");
+    assert!(advice[0].starts_with("New warning: ") && advice[1].contains(", was Z0."), "{advice:?}");
+}
+
+#[test]
+fn a_carrier_that_moves_with_what_it_carries_says_so() {
+    let dir = Workdir::new();
+    let head = "Axis,Guide,Rails,Blocks per rail,Block spacing,Rail spacing,Mass,CG Z,Stroke,Cycles per min,Carried by,Runs along,Faces,Mounted at X,Mounted at Y,Mounted at Z";
+    let stack = |kg| format!("{head}\nX,HGH20CA,2,2,300,300,50,50,500,5\nY,HGH20CA,2,2,200,200,{kg},50,200,5,X,+y,+z,0,0,100");
+    dir.write("x.csv", stack(20)).run("x.csv").exits(0).says("2 PASS");
+    dir.write("x.csv", stack(40)).run("x.csv --baseline x.sized.xlsx").exits(0);
+    let causes = dir.sheet("x.sized.xlsx", "Changes").texts("What changed");
+    assert_eq!(causes, ["an axis that it carries", "inputs"]);
+}
+
 /// The fixture was written by the first release, and is never written again.
 #[test]
 fn a_report_of_format_1_still_serves_as_a_baseline_and_as_an_input() {
