@@ -117,8 +117,12 @@ fn places(
     }
     // After Remarks is also where people add a required life. They type it as a round number.
     candidates.retain(|it| {
-        let is_round =
-            |cell| matches!(cell, Value::Number(years) if (years * 100.0).fract() == 0.0);
+        let is_round = |cell: Value<&str>| {
+            let text = cell.shown();
+            let decimals = text.rsplit_once(['.', ',']).map_or("", |(_, decimals)| decimals);
+            text.starts_with(|c: char| c.is_ascii_digit())
+                && decimals.bytes().take_while(u8::is_ascii_digit).count() < 3
+        };
         let mut cells = header.sample.iter().map(|row| row.last().get(it.heading.col));
         it.column != ResultColumn::LifeYears || !cells.any(is_round)
     });

@@ -6,7 +6,7 @@ use super::host::Host;
 use super::rerun::Rerun;
 use crate::history::change::Changes;
 use crate::history::snapshot::{SnapshotWriter, WrittenSheet};
-use crate::input::RECORD_SHEET;
+use crate::input::{ColumnChoice, RECORD_SHEET};
 use crate::model::result_column::ResultColumn;
 use crate::report::context::Context;
 use crate::report::sheets::book;
@@ -14,13 +14,13 @@ use crate::report::tally::Findings;
 use crate::xlsx::{Content, Link, OWN_SHEET_NAME, Package, Patcher};
 
 /// A workbook whose sheets are to be grafted.
-pub(super) struct Donor {
+struct Donor {
     package: Package,
     sheets: Vec<WrittenSheet>,
 }
 
 impl Donor {
-    pub(super) fn new(workbook: Vec<u8>, is_ours: bool) -> Result<Self, RunError> {
+    fn new(workbook: Vec<u8>, is_ours: bool) -> Result<Self, RunError> {
         let package = Package::open(workbook.into())?;
         let (content, mut sheets) = (Content::of(&package)?, Vec::new());
         for name in package.sheet_names() {
@@ -38,8 +38,7 @@ pub(super) struct Assembly<'a> {
     pub rerun: &'a Rerun,
     /// That of the package that is being patched.
     pub content: &'a Content<'a>,
-    /// A sheet that is the user's from now on.
-    pub gift: Option<Donor>,
+    pub new_columns: &'a [ColumnChoice],
 }
 
 impl Assembly<'_> {
@@ -49,7 +48,7 @@ impl Assembly<'_> {
         snapshot: SnapshotWriter,
         patcher: &mut Patcher,
     ) -> Result<(), RunError> {
-        let Self { findings, changes, context, rerun, content, gift } = self;
+        let Self { findings, changes, context, rerun, content, new_columns } = self;
         let (patches, results): (Vec<_>, Vec<_>) =
             tables.into_iter().map(|it| (it.patch, it.written)).unzip();
         let calculations = || {
@@ -73,7 +72,9 @@ impl Assembly<'_> {
         }
         patcher.remove_sheets(&rerun.removed)?;
         rerun.renamed.iter().for_each(|(old, new)| patcher.rename_sheet(old, new));
-        for donor in gift.into_iter().chain([before, calculations, after]) {
+        let columns = (!new_columns.is_empty())
+            .then(|| Donor::new(build(|| book::columns(new_columns, context))?, false));
+        for donor in columns.transpose()?.into_iter().chain([before, calculations, after]) {
             patcher.graft_package(&donor.package)?;
             written.extend(donor.sheets);
         }

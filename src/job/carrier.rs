@@ -56,6 +56,9 @@ impl Carrier {
             if let Some(index) = table {
                 sheets[index] = name;
             }
+            if book.is_hidden(sheet) {
+                copy.hide()?;
+            }
             let mut written = Ok(());
             book.values(sheet, &mut |row, cells| {
                 written = copy.write_row(row, cells);

@@ -56,6 +56,8 @@ pub(crate) enum Cause {
     SharedReport(PathBuf),
     #[error("the baseline {} cannot be used: {why}", path.display())]
     Baseline { path: PathBuf, why: String },
+    #[error("the columns file {} cannot be used: {why}", path.display())]
+    Columns { path: PathBuf, why: RunError },
     #[error("{0}")]
     Call(String),
 }

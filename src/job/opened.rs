@@ -5,7 +5,7 @@ use super::options::RunOptions;
 use super::rows::Stream;
 use crate::catalog::{Catalog, RECORD_SPEC};
 use crate::history::snapshot::{self, Snapshot};
-use crate::input::{Workbook, read_record};
+use crate::input::{ColumnChoice, ColumnChoices, Workbook, read_record};
 use crate::sizing::Depth;
 use crate::spreadsheet::Error::{NoAxisTable, NoSuchSheet};
 use crate::xlsx::Bytes;
@@ -21,6 +21,8 @@ pub(crate) struct Opened {
     pub options: RunOptions,
     /// About its Catalog sheet.
     pub warnings: Vec<String>,
+    /// Choices for which the report gets a Columns sheet.
+    pub new_columns: Vec<ColumnChoice>,
 }
 
 impl Opened {
@@ -30,11 +32,21 @@ impl Opened {
         base: &Catalog,
         options: &RunOptions,
     ) -> Result<Self, RunError> {
+        Self::with_columns(file_name, bytes, base, options, &ColumnChoices::default())
+    }
+
+    pub(crate) fn with_columns(
+        file_name: &str,
+        bytes: Bytes,
+        base: &Catalog,
+        options: &RunOptions,
+        columns: &ColumnChoices,
+    ) -> Result<Self, RunError> {
         // Any bytes pass for a CSV file without axes, which a folder run would merely skip.
         let is_container = matches!(bytes.as_ref(), [b'P', b'K', ..] | [0xd0, 0xcf, ..]);
         let extension = file_name.rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
         let is_misnamed = !is_container && WORKBOOK_EXTENSIONS.contains(&&*extension);
-        let book = match Workbook::open(bytes.clone(), options.sheet.as_deref()) {
+        let book = match Workbook::open_with(bytes.clone(), options.sheet.as_deref(), columns) {
             Err(NoAxisTable | NoSuchSheet { .. }) if is_misnamed => Err(Cause::NotAWorkbook)?,
             book => book?,
         };
@@ -44,7 +56,7 @@ impl Opened {
         }
         let warnings = catalog.warnings().iter().skip(base.warnings().len()).cloned().collect();
         let (file_name, options) = (file_name.to_owned(), options.clone());
-        Ok(Self { file_name, bytes, book, catalog, options, warnings })
+        Ok(Self { file_name, bytes, book, catalog, options, warnings, new_columns: Vec::new() })
     }
 
     /// One for each table.

@@ -51,7 +51,7 @@ impl<'c> Stream<'_, 'c> {
     }
 
     pub(crate) fn parse(&self, chunk: &Chunk, index: usize) -> Row {
-        self.book.parse_row(self.table, chunk, index, &|text| self.catalog.is_guide(text))
+        self.book.read_row(self.table, chunk, index, self.catalog)
     }
 
     pub(crate) fn size(&self, mut input: Box<AxisRow>) -> SizedRow<'c> {

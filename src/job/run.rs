@@ -175,7 +175,7 @@ impl Job<'_> {
             context: &context,
             rerun: &rerun,
             content: &content,
-            gift: None,
+            new_columns: &input.new_columns,
         };
         assembly.finish::<H>(tables, snapshot, &mut patcher)?;
 

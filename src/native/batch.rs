@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::atomic::{check_writable, folder, remove_old_drafts, write_whole};
 use super::feeds::{FeedLines, Feeds};
-use super::file::{BaselineFile, FileJob};
+use super::file::{BaselineFile, FileJob, columns};
 use super::find::OVERVIEW;
 use super::host::NativeHost;
 use super::plan::{Plan, Planned};
@@ -69,7 +69,9 @@ impl<'a> Batch<'a> {
         catalogs: &'a [PathBuf],
     ) -> Result<Self, RunError> {
         let refuse = |text: String| Err(Cause::Call(text).into());
-        let no_inputs = outputs.folder.iter().chain(&options.baseline).chain(catalogs);
+        columns(options)?;
+        let no_inputs =
+            outputs.folder.iter().chain(&options.baseline).chain(&options.columns).chain(catalogs);
         let excluded: Vec<_> =
             no_inputs.chain(outputs.feeds.files()).map(|path| identity(path)).collect();
         let mut plan = Plan::new(inputs, outputs.folder.as_deref(), &excluded);
@@ -118,17 +120,17 @@ impl<'a> Batch<'a> {
 
     /// No feed may replace a file that the run reads, a report, or the other feed.
     fn check_outputs(&self) -> Result<(), RunError> {
-        let catalogs = self.catalogs;
-        let inputs = self.plan.files.iter().map(|file| &file.input).chain(catalogs);
+        let settings = || self.catalogs.iter().chain(&self.options.columns);
+        let inputs = self.plan.files.iter().map(|file| &file.input).chain(settings());
         let mut taken: Vec<PathBuf> = inputs.map(|path| identity(path)).collect();
         if let Some(report) = self
             .outputs
             .file
             .as_ref()
-            .filter(|report| catalogs.iter().any(|c| identity(c) == identity(report)))
+            .filter(|report| settings().any(|c| identity(c) == identity(report)))
         {
             return Err(Cause::Call(format!(
-                "{} is a catalog of this run. Name another report",
+                "{} is a catalog or the columns file of this run. Name another report",
                 report.display()
             ))
             .into());

@@ -9,6 +9,7 @@ use super::replace::replace;
 use super::target::{Target, identity, with_ending};
 use crate::catalog::Catalog;
 use crate::history::snapshot::Snapshot;
+use crate::input::ColumnChoices;
 use crate::job::error::Cause;
 use crate::job::opened::read_baseline;
 use crate::job::options::file_name;
@@ -72,7 +73,13 @@ pub(super) fn open(
     catalog: &Catalog,
     options: &RunOptions,
 ) -> Result<Opened, RunError> {
-    Opened::new(&file_name(path), read(path)?, catalog, options)
+    Opened::with_columns(&file_name(path), read(path)?, catalog, options, &columns(options)?)
+}
+
+pub(super) fn columns(options: &RunOptions) -> Result<ColumnChoices, Cause> {
+    let Some(path) = &options.columns else { return Ok(ColumnChoices::default()) };
+    let choices = read(path).and_then(|bytes| Ok(ColumnChoices::read(bytes)?));
+    choices.map_err(|why| Cause::Columns { path: path.clone(), why })
 }
 
 fn baseline(path: &Path) -> Result<Snapshot, Cause> {

@@ -27,6 +27,18 @@ fn a_folder_is_searched_and_what_is_no_input_is_passed_over() {
 }
 
 #[test]
+fn a_columns_file_holds_for_every_workbook_and_is_no_input() {
+    let dir = Workdir::new();
+    dir.write("plant/x.csv", three_axes().replace(",Fz,", ",Widget,"));
+    dir.run("plant --columns gone.csv").exits(2).says("the columns file gone.csv cannot be used");
+    dir.write("plant/ours.csv", "Header,Read as,Unit\nWidget,Fz,N");
+    let run = dir.run("plant --columns plant/ours.csv").exits(0).says("1 PASS, 1 FAIL");
+    assert!(!run.stdout.contains("ours.csv"), "{run:?}");
+    dir.sheet("plant/x.sized.xlsx", "Summary").has("--columns ours.csv");
+    dir.run("plant/x.sized.xlsx").says("had --columns ours.csv");
+}
+
+#[test]
 fn the_output_folder_keeps_subfolders_and_is_no_input() {
     let dir = Workdir::new();
     dir.axes("plant/a/mill.xlsx", &three_axes());

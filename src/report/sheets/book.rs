@@ -5,9 +5,11 @@ use rust_xlsxwriter::{Workbook, Worksheet};
 use super::{blocks, calculations, changes, machines, purchasing, summary};
 use crate::history::change::Changes;
 use crate::history::snapshot::{Head, SnapshotWriter, WrittenSheet};
+use crate::input::ColumnChoice;
 use crate::report::context::Context;
 use crate::report::sheet::{Blank, Result, Sheet, location, workbook};
 use crate::report::tally::Findings;
+use crate::report::template::columns_sheet;
 
 /// The sheet that a report opens on.
 pub(crate) const SUMMARY: &str = "Summary";
@@ -59,7 +61,18 @@ pub(crate) fn others(
     Ok([saved(workbook()?, finished(before)?)?, saved(donor, finished(after)?)?])
 }
 
-/// A workbook with the hidden record.
+/// A workbook with a Columns sheet, which is the user's from then on.
+pub(crate) fn columns(choices: &[ColumnChoice], context: &Context) -> Result<Vec<u8>> {
+    let is_taken = |name: &str| context.taken.iter().any(|it| it.eq_ignore_ascii_case(name));
+    let (mut name, mut number) = ("Columns".to_owned(), 1);
+    while is_taken(&name) {
+        number += 1;
+        name = format!("Columns {number}");
+    }
+    saved(workbook()?, [columns_sheet(&name, choices)?])
+}
+
+/// A workbook with the record.
 pub(crate) fn record(
     name: &str,
     snapshot: SnapshotWriter,

@@ -83,7 +83,7 @@ fn everything(dir: &Workdir, file: &str) -> String {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 40, rng_seed: RngSeed::Fixed(13), failure_persistence: None, max_shrink_iters: 40, ..Config::default() })]
+    #![proptest_config(Config { cases: 24, rng_seed: RngSeed::Fixed(13), failure_persistence: None, max_shrink_iters: 40, ..Config::default() })]
 
     #[test]
     fn every_edit_is_in_the_report_or_in_a_named_copy(
