@@ -1,6 +1,7 @@
 //! Finds what a person gets wrong in a catalog: units, gaps, duplicates and slips of a digit.
 
-use super::overlay::{CatalogFile, Overlay};
+use super::file::CatalogFile;
+use super::overlay::Overlay;
 use super::{Catalog, Model};
 use crate::model::kinds::Family;
 
@@ -29,7 +30,7 @@ pub(crate) struct Checked {
 impl Catalog {
     /// Checks a user's files as laid over this catalog.
     pub(crate) fn check_files(&self, files: &[CatalogFile]) -> Checked {
-        let overlay = Overlay::of(self, files);
+        let overlay = Overlay::of(self, files.iter().map(CatalogFile::parts));
         let mut problems: Vec<String> = overlay.faults.iter().map(ToString::to_string).collect();
         for laid in &overlay.laid {
             let model = &overlay.models[laid.model];

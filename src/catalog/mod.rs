@@ -3,7 +3,8 @@
 //! A [`Catalog`] is a list of [`Model`]s with an index. A row of a catalog file is an `Entry`, which
 //! becomes a model once it has the essential figures and its maker's [`Rules`]. An `Overlay` lays a
 //! user's rows over a catalog. [`Catalog::resolve`] reads a Guide cell into a [`Guide`]: a model with
-//! its [`OrderCode`], or the [`Scope`] to choose one from.
+//! its [`OrderCode`], or the [`Scope`] to choose one from. A [`PriceList`] holds the
+//! prices that a user's files give by order code.
 
 mod application;
 mod builtin;
@@ -14,8 +15,10 @@ mod classes;
 pub(crate) mod codes;
 mod columns;
 mod diff;
+mod edition;
 mod entry;
 mod error;
+mod file;
 mod index;
 mod maker;
 mod makers;
@@ -38,10 +41,10 @@ pub(crate) use classes::accuracy_rank;
 pub(crate) use columns::{RECORD_SPEC, cells, shown};
 pub(crate) use diff::{Difference, diff};
 pub use error::CatalogError;
+pub(crate) use file::CatalogFile;
 use index::{Footprint, ModelIndex};
 pub(crate) use model::{Factors, Model, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
-pub(crate) use overlay::CatalogFile;
 pub(crate) use part_number::{Guide, ListedGuide, ListedKind, Scope};
 pub(crate) use price_rows::ENQUIRY_HEADER;
 pub(crate) use prices::{Price, PriceList};

@@ -3,51 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::cell_text::{Text, excerpt, key};
+use super::edition::mark_edition;
 use super::entry::{Entry, Essential, Flaw, SharedRules};
 use super::part_number::{is_spelled, list};
 use super::price_rows::{self, PriceUnit, QuoteReader};
 use super::prices::PriceList;
 use super::{Catalog, CatalogError, Model, RECORD_SPEC, columns, makers};
-use crate::spreadsheet::records::{Kind, Record, RecordCell, Records, read_records};
-
-/// The rows of one of a user's catalog files.
-pub(crate) struct CatalogFile {
-    pub name: String,
-    pub records: Records,
-}
-
-impl CatalogFile {
-    pub(crate) fn read(name: String, bytes: Vec<u8>) -> Result<Self, CatalogError> {
-        match read_records(bytes.into(), &RECORD_SPEC) {
-            Ok(records) => Ok(Self { name, records }),
-            Err(error) => Err(CatalogError::Table { file: name, problem: error.to_string() }),
-        }
-    }
-}
-
-impl Catalog {
-    /// Lays the contents of a CSV file or a workbook over this catalog. `name` is the file's name.
-    ///
-    /// # Errors
-    ///
-    /// The first fault, with its file, row and column. The catalog is then as it was.
-    pub fn overlay_bytes(&mut self, name: &str, bytes: Vec<u8>) -> Result<(), CatalogError> {
-        self.overlay_files(&[CatalogFile::read(name.to_owned(), bytes)?])
-    }
-
-    pub(crate) fn overlay_records(
-        &mut self,
-        name: &str,
-        records: Records,
-    ) -> Result<(), CatalogError> {
-        self.overlay_files(&[CatalogFile { name: name.to_owned(), records }])
-    }
-
-    pub(crate) fn overlay_files(&mut self, files: &[CatalogFile]) -> Result<(), CatalogError> {
-        *self = Overlay::of(self, files).finish()?;
-        Ok(())
-    }
-}
+use crate::spreadsheet::records::{Kind, Record, RecordCell, Records};
 
 /// A row that was laid, and the model that it is about.
 pub(super) struct Laid {
@@ -76,7 +38,10 @@ pub(super) struct Overlay<'a> {
 type RowFault = (&'static str, String);
 
 impl<'a> Overlay<'a> {
-    pub fn of(base: &'a Catalog, files: &[CatalogFile]) -> Self {
+    pub fn of<'f>(
+        base: &'a Catalog,
+        files: impl IntoIterator<Item = (&'f str, &'f Records)>,
+    ) -> Self {
         let mut by_key = FxHashMap::<String, Vec<usize>>::default();
         for (id, model) in base.models().iter().enumerate() {
             by_key.entry(key(&model.name)).or_default().push(id);
@@ -99,11 +64,11 @@ impl<'a> Overlay<'a> {
             spellings: rated.chain(unrated).map(spelling).collect(),
             shared: SharedRules::default(),
         };
-        files.iter().for_each(|file| overlay.lay(&file.name, &file.records));
+        files.into_iter().for_each(|(name, records)| overlay.lay(name, records));
         overlay
     }
 
-    fn finish(mut self) -> Result<Catalog, CatalogError> {
+    pub fn finish(mut self) -> Result<Catalog, CatalogError> {
         if self.faults.is_empty() {
             self.warnings.extend(self.base.first_doubts(&self));
         }
@@ -240,6 +205,15 @@ impl<'a> Overlay<'a> {
         let mut entry = old.clone().unwrap_or_else(|| self.base.identify(&name, maker.as_deref()));
         let identity = (entry.maker.clone(), entry.model.clone());
         fill(&mut entry, record)?;
+        if PriceUnit::of(&row) != PriceUnit::Piece {
+            let unit = excerpt(row.unit.as_deref().unwrap_or_default());
+            entry.price = old.as_ref().and_then(|old| old.price);
+            let warning = format!(
+                "{source}: the unit \"{unit}\" was not applied, and no price is taken beside it. \
+                 Write a rating's unit in its header, and a rail's price under rail_price_per_m"
+            );
+            self.warnings.extend(Some(warning).filter(|new| !self.warnings.contains(new)));
+        }
         (entry.maker, entry.model) = (maker.or(identity.0), identity.1.or(row.model));
         if let Some(series) = &row.series {
             entry.series =
@@ -390,33 +364,4 @@ fn conflict(first: &Record, second: &Record, name: &str) -> Option<RowFault> {
         column,
         format!("{name} is also in row {row}, with another {column}. Delete one of the rows"),
     ))
-}
-
-/// Names the user's file in the edition, so that changed figures do not pass for the maker's.
-fn mark_edition(model: &mut Model, old: Option<&Model>, file: &str) {
-    let builtin = Catalog::builtin();
-    let figures = |model: &Model| Entry {
-        price: None,
-        rail_price_per_m: None,
-        currency: None,
-        edition: None,
-        page: None,
-        ..Entry::of(model)
-    };
-    let is_builtin_edition = || builtin.models().iter().any(|m| m.edition == model.edition);
-    let has_builtin_figures =
-        || builtin.models().iter().any(|m| m.name == model.name && figures(m) == figures(model));
-    let kept = old.filter(|old| old.edition == model.edition);
-    let mark = match old {
-        None => (model.edition.is_empty() || is_builtin_edition()).then_some("added"),
-        Some(old) if figures(model) == figures(old) => None,
-        _ => (kept.is_some() || (is_builtin_edition() && !has_builtin_figures()))
-            .then_some("changed"),
-    };
-    model.stated_edition_len = kept.unwrap_or(model).stated_edition_len;
-    match (mark, model.stated_edition()) {
-        (None, _) => {}
-        (Some(_), "") => model.edition = file.to_owned(),
-        (Some(mark), stated) => model.edition = format!("{stated}, {mark} in {file}"),
-    }
 }

@@ -57,6 +57,7 @@ impl PriceList {
     pub(super) fn add_currency(&mut self, typed: &str) -> Result<(), String> {
         let typed = typed.trim().to_uppercase();
         let new = match typed.as_str() {
+            "" | "-" => return Ok(()),
             "€" | "EURO" => "EUR",
             "US$" => "USD",
             "NT$" => "TWD",

@@ -168,7 +168,9 @@ impl PartCounts {
             let is_noun =
                 |at| matches!(word(at), Some(Word::Block | Word::Rail | Word::PartNumber(_)));
             let after = at + 1 + usize::from(is_marked);
-            let is_plural = |at: usize| matches!(text.all()[tokens[at].end - 1], b'S' | b'N');
+            // Chinese and Japanese have no plural.
+            let is_plural =
+                |at: usize| matches!(text.all()[tokens[at].end - 1], b'S' | b'N' | 0x80..);
             let counted = match word(after) {
                 Some(Word::PartNumber(_)) if is_count => Some(after),
                 Some(Word::Block | Word::Rail) if is_count || is_plural(after) => Some(after),

@@ -134,3 +134,10 @@ fn a_diff_lists_changed_added_and_removed_models() {
         [("c_n", Some(-50.0))]
     );
 }
+
+#[test]
+fn a_unit_beside_ratings_is_never_dropped_in_silence() {
+    let catalog = overlaid("model,c_n,price,unit\nME25,17000,40,m\n");
+    assert!(catalog.warnings()[0].contains("the unit \"m\" was not applied"));
+    assert_eq!(find(&catalog, "ME25", None).price, None);
+}

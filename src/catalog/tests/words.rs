@@ -95,6 +95,8 @@ fn a_count_in_the_cell_is_a_doubt_if_more_is_sized() {
         ("MGN12H 400 mm rail with two carriages", 2, 2, false),
         ("HGH25CA, 2 rails with 2 blocks each", 2, 2, false),
         ("2 x HGH25CA2R1000ZAH", 2, 2, false),
+        ("SHS25C 2本", 2, 2, false),
+        ("SHS25C 1本", 2, 2, true),
         ("Pos. 2: HGH25CA", 2, 2, false),
         ("Axis 2 block HGH25CA X1", 2, 2, false),
     ] {
