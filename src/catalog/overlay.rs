@@ -154,7 +154,7 @@ impl<'a> Overlay<'a> {
         record.cells.iter().filter(|_| has_price).try_for_each(|cell| {
             let column = name_of(cell.column);
             let in_column = (column == "currency").then(|| columns::shown(&cell.value));
-            let Some(new) = in_column else { return Ok(()) };
+            let Some(new) = in_column.or_else(|| cell.currency.clone()) else { return Ok(()) };
             self.prices.add_currency(&new).map_err(|old| {
                 let new = excerpt(&new);
                 (column, format!("this price is in {new}, but others are in {old}. Convert them all to one currency"))
