@@ -13,6 +13,8 @@ pub(crate) mod sheets;
 pub(crate) mod style;
 pub(crate) mod tally;
 pub(crate) mod template;
+#[cfg(test)]
+mod tests;
 pub(crate) mod worst;
 pub(crate) mod wrap;
 
