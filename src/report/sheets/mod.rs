@@ -6,6 +6,7 @@ pub(crate) mod calculations;
 pub(crate) mod catalog_book;
 pub(crate) mod changes;
 pub(crate) mod formula;
+pub(crate) mod guide_list;
 pub(crate) mod machine_drawing;
 pub(crate) mod machines;
 mod margins;

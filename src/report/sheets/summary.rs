@@ -185,7 +185,7 @@ pub(crate) fn facts(sheet: &mut Sheet, lines: Vec<(&str, String)>) -> Result {
 /// The columns that hold data, so that a reviewer sees what was read, and in which unit.
 fn columns_read(sheet: &mut Sheet, table: &str, readings: &[Reading]) -> Result {
     let (mut read, mut not_read) = (Vec::new(), Vec::new());
-    for reading in readings {
+    for reading in readings.iter().filter(|reading| reading.has_data()) {
         let (letter, header) = (column_name(reading.col), reading.header.replace('\n', " "));
         let unit = if reading.unit.is_empty() { "" } else { " in " };
         match reading.read_as.as_deref() {
