@@ -8,7 +8,8 @@ use crate::text::figures::figure;
 pub(crate) fn suggested_preload(sizing: &Sizing) -> Option<String> {
     let class = sizing.suggestion.as_ref()?;
     let (force, life) = (figure(class.force_n), life_words(&class.life));
-    Some([&class.symbol, " (", &force, " N; ", class.reason.words(), "; ", &life, ")"].concat())
+    let unit = if class.is_estimate { " N, estimated; " } else { " N; " };
+    Some([&class.symbol, " (", &force, unit, class.reason.words(), "; ", &life, ")"].concat())
 }
 
 /// Such as `HIWIN HGW30CC ZA; mounting changes: rail, height, width, holes`.

@@ -44,7 +44,7 @@ pub(crate) fn size_to<'c>(
     catalog: &'c Catalog,
     requirements: &Requirements,
 ) -> Outcome<'c> {
-    let is_error = |carried: &Axis| Judge::new(depth, carried, catalog, requirements).is_error();
+    let is_error = |carried: &Axis| Judge::new(depth, carried, catalog, requirements).refuses();
     let mut judge = Judge::new(depth, axis, catalog, requirements);
     let carried_error = machine_checks::carried_error(axis, is_error);
     let mut outcome = match carried_error.map_or_else(|| judge.outcome(), Err) {
@@ -89,7 +89,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         Self { depth, axis, catalog, requirements, notes, warnings, remarks }
     }
 
-    fn is_error(self) -> bool {
+    fn refuses(self) -> bool {
         Self { depth: Depth::Errors, ..self }.outcome().is_err()
     }
 
@@ -204,7 +204,6 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         });
 
         let not_offered = classes::not_offered(&model, spec.class, &code);
-        let class_not_offered = !not_offered.is_empty();
         self.warnings
             .extend(not_offered.into_iter().chain(warnings::of_trial(&trial, spec, &judged)));
         review::of_results(&trial, spec.class, &judged.life, &mut self.notes);
@@ -247,7 +246,6 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             code,
             preload: class,
             preload_source: source,
-            class_not_offered,
             filled,
             layout: loaded.layout,
             overtravel_mm: axis.overtravel_mm,

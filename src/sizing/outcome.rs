@@ -138,8 +138,6 @@ pub(crate) struct Sizing<'c> {
     pub preload_source: ClassSource,
     /// The lowest class of the series that PMI lists for the application.
     pub suggested_accuracy: Option<String>,
-    /// A stated preload or accuracy class is one that the model does not come in.
-    pub class_not_offered: bool,
     /// The moment ratings in `model` that its maker does not print.
     pub filled: Filled,
     pub layout: Layout,

@@ -199,6 +199,20 @@ fn crossed_rollers_that_accelerate_are_sized_on_estimated_ratings() {
 }
 
 #[test]
+fn the_columns_give_a_class_with_its_force_and_the_rail_that_is_needed() {
+    let folder = Workdir::new();
+    folder.copy("a.csv", in_project("tests/cases/advice/remedies.csv")).run("a.csv").exits(0);
+    let sheet = folder.sheet("a.sized.xlsx", "Axes");
+    sheet.has("HIWIN HGH25CA ZA with a longer rail, of at least 1,084 mm");
+    sheet.has("HIWIN HGH35CA with a block spacing of 124 mm");
+
+    // ZB is 12 % of 77,900 N, and we estimate C0 at 8 % of 72,900 N.
+    folder.copy("b.csv", in_project("tests/cases/advice/machine-tools.csv")).run("b.csv").exits(0);
+    let sheet = folder.sheet("b.sized.xlsx", "Axes");
+    sheet.has("ZB (9,348 N; a machine tool;").has("C0 (5,832 N, estimated; a machine tool;");
+}
+
+#[test]
 fn the_deflection_reaches_json_and_the_calculation() {
     let folder = Workdir::new();
     folder.axes(

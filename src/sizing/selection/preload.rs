@@ -89,13 +89,16 @@ impl Reason {
 pub(crate) struct Suggestion {
     pub symbol: String,
     pub force_n: f64,
+    /// The maker publishes no force for the class.
+    pub is_estimate: bool,
     pub reason: Reason,
     pub life: RatingLife,
 }
 
 impl Suggestion {
     pub(crate) fn of(model: &Model, Suggested { class, reason, life }: Suggested) -> Self {
-        Self { symbol: class.symbol.clone(), force_n: preload_n(model, Some(class)), reason, life }
+        let (force_n, is_estimate) = (preload_n(model, Some(class)), class.estimate);
+        Self { symbol: class.symbol.clone(), force_n, is_estimate, reason, life }
     }
 }
 

@@ -122,16 +122,12 @@ fn an_open_bushing_is_doubted_when_it_is_lifted_or_pushed_sideways() {
 }
 
 #[test]
-fn a_class_that_is_not_offered_or_not_clear_is_a_warning_that_purchasing_sees() {
+fn a_class_that_is_not_offered_or_not_clear_is_a_warning() {
     let with =
         |guide, class: &str| Axis { preload: Some(class.into()), ..block(guide, [0.0, 0.0, 50.0]) };
     assert_warning("preload-not-offered", &with("ML12", "T3"), &with("ML12", "T1"));
     let accurate = |class: &str| Axis { accuracy: Some(class.into()), ..with("ME25", "T1") };
     assert_warning("accuracy-not-offered", &accurate("UP"), &accurate("SP"));
-    assert_eq!(
-        [accurate("UP"), accurate("SP")].map(|a| sized(&a).class_not_offered),
-        [true, false]
-    );
 
     assert_warning("ambiguous-preload", &with("MSA25S", "light"), &with("HGH25CA", "none"));
     let coded = with("MSA25S2SSFC + R1000-20/20 P", "light");
