@@ -1,7 +1,7 @@
 //! The words for what to do: the preload to order, the guide to use and the remedy for a failure.
 
 use crate::sizing::selection::advice::{guide_name, with};
-use crate::sizing::{Alternative, Outcome, Purpose, Remedy, Sizing, life_words};
+use crate::sizing::{Outcome, Purpose, Remedy, Sizing, life_words};
 use crate::text::figures::figure;
 
 /// Such as `ZA (1,897 N; single rail; 41,200 h)`. Makers' words for a class differ; its force does not.
@@ -31,9 +31,4 @@ pub(crate) fn recommendation(outcome: &Outcome) -> Option<String> {
 /// What to do about a FAIL.
 pub(crate) fn remedy(outcome: &Outcome) -> String {
     Remedy::sentences(&outcome.remedies)
-}
-
-/// A model with its maker and preload class.
-pub(crate) fn alternative(guide: &Alternative) -> String {
-    guide.name()
 }
