@@ -21,7 +21,7 @@ pub(super) const MEAN_LOAD: &str = "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), wit
 pub(super) const LIFE: &str =
     "Life L = a1 · basis · (fH·fT·fC·C / Fm)ᵉ.   Static safety f_s = fH·fT·fC·C0 / the largest P0.";
 
-pub(crate) const METHOD: [&str; 13] = [
+pub(crate) const METHOD: &[&str] = &[
     FRAME,
     GRAVITY,
     FZ,
@@ -35,4 +35,6 @@ pub(crate) const METHOD: [&str; 13] = [
     PRELOAD,
     MEAN_LOAD,
     LIFE,
+    super::advice::PRELOAD_RULE,
+    crate::sizing::Alternative::DROP_IN,
 ];

@@ -42,7 +42,7 @@ pub(crate) fn sheet(
         )?;
     }
     sheet.heading("The formulas, for every axis")?;
-    calculation::METHOD.into_iter().try_for_each(|words| sheet.across(Look::Aside, words))?;
+    calculation::METHOD.iter().try_for_each(|&words| sheet.across(Look::Aside, words))?;
     let mut starts = Vec::new();
     for row in axes {
         if sheet.row > MOST_ROWS {

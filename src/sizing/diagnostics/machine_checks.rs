@@ -16,8 +16,11 @@ pub(crate) fn carried_error(axis: &Axis, is_error: impl Fn(&Axis) -> bool) -> Op
     // From the top down, so that the row with the fault is named, and not one that carries it.
     let index = own.member().carried.clone().rev().find(|&index| {
         let member = &own.stack.members[index];
-        let has_levers = member.axis.rails.min(member.axis.blocks_per_rail) > Some(1);
-        // By itself a row is quick to size. With levers, the stack adds no fault of its own.
+        let Axis { rails, blocks_per_rail, rail_spacing_mm, block_spacing_mm, .. } = member.axis;
+        let has_levers = rail_spacing_mm.and(block_spacing_mm).is_some()
+            && ![rails, blocks_per_rail].contains(&Some(1));
+        // A row is far quicker to size by itself. The stack can only add a moment that its guide
+        // has no rating for, and with levers both ways no block carries a moment.
         let stack = Some(InStack { stack: own.stack.clone(), index });
         (!has_levers || is_error(&member.axis)) && is_error(&Axis { stack, ..member.axis.clone() })
     })?;
