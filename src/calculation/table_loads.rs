@@ -74,10 +74,15 @@ impl<'p> Sources<'_, 'p> {
         with_weight: bool,
     ) -> Vec<TableLoad<Term<'p>>> {
         let (page, machine) = (self.page, &self.loaded.machine);
-        let in_words: Vec<&Phase> = phases.iter().map(|(_, phase, _)| *phase).collect();
-        let words = machine.words(combination, &in_words);
-        if !words.is_empty() && machine.combinations() > 1 {
-            page.fact("Combination", words);
+        if machine.combinations() > 1 {
+            let all = phases.iter().map(|(_, phase, _)| *phase);
+            let (stops, working): (Vec<_>, Vec<_>) = all.partition(|phase| phase.case.is_stop());
+            for (label, phases) in [("Combination", working), ("Combination in the stop", stops)] {
+                let words = machine.words(combination, &phases);
+                if !phases.is_empty() && !words.is_empty() {
+                    page.fact(label, words);
+                }
+            }
         }
         let shown = |terms: Six<'p>| terms.map(|term| page.unless_zero(term));
         let row = |name: String, terms: Six<'p>| Row::new(name, terms.map(|term| page.entry(term)));

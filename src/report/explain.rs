@@ -103,6 +103,9 @@ fn diagram(sizing: &Sizing) -> Vec<String> {
     let edge = "─".repeat(INSIDE);
     let mut lines =
         vec!["  +Y ↑   → +X   Peak forces in N; a negative Fr lifts the block.".to_owned()];
+    if sizing.combination.is_some() {
+        lines.push("  Each block is shown in its own worst combination.".to_owned());
+    }
     for rail in numbered.chunks(sizing.layout.blocks_per_rail as usize) {
         let boxes: Vec<[String; 5]> = (rail.iter().rev())
             .map(|&(block, number)| {

@@ -1,5 +1,6 @@
-//! A stack of axes as a line drawing, to scale and with every axis at mid-stroke. It is plain
-//! data, which the report draws as a chart and the browser page as SVG.
+//! A stack of axes as a line drawing: on the left to scale, with every axis at mid-stroke, and on
+//! the right each axis's frame by itself. It is plain data, which
+//! the report draws as a chart and the browser page as SVG.
 
 use std::fmt::Write;
 
@@ -12,10 +13,11 @@ use crate::text::figures::figure;
 pub(crate) type Point = [f64; 2];
 type Vector = [f64; 3];
 
-pub(crate) const SIZE: Point = [640.0, 340.0];
+pub(crate) const SIZE: Point = [780.0, 360.0];
 pub(crate) const FONT_PX: f64 = 12.0;
-/// Room for the labels.
-const MARGIN: Point = [90.0, 28.0];
+/// The width of the view to scale, and the room for labels around it.
+const TO_SCALE_PX: f64 = 520.0;
+const MARGIN: Point = [60.0, 24.0];
 /// The directions of right and up on the paper, for a view from the front right and above.
 const VIEW: [Vector; 2] = [[0.866, 0.5, 0.0], [-0.211, 0.366, 0.906]];
 /// Colours that stay apart for the colour-blind too.
@@ -24,7 +26,7 @@ const COLOURS: [u32; 5] = [0x1F3864, 0xC55A11, 0x00857C, 0x8E3C8E, 0x595959];
 /// What is drawn of one axis. A line is a list of points.
 pub(crate) struct Sketch {
     pub colour: u32,
-    /// The rails, the arrow for +Z, and the lines to the masses.
+    /// The rails, the arrows for +Y and +Z, and the lines to the masses.
     pub thin: Vec<Vec<Point>>,
     /// The table and the arrow for +X.
     pub thick: Vec<Vec<Point>>,
@@ -51,7 +53,6 @@ struct Outline {
     rails: [[Vector; 2]; 2],
     table: [Vector; 5],
     x_tip: Vector,
-    z_tip: Vector,
     masses: Vec<(Vector, f64)>,
 }
 
@@ -70,15 +71,20 @@ impl Outline {
             rails: [rail_y, -rail_y].map(|y| [[-end, y, 0.0], [end, y, 0.0]]),
             table: [(x, y), (x, -y), (-x, -y), (-x, y), (x, y)].map(|(x, y)| [x, y, 0.0]),
             x_tip: [1.15 * end, 0.0, 0.0],
-            z_tip: [0.0, 0.0, (0.3 * end).max(x.min(y))],
             masses: masses.collect(),
         }
     }
 
     fn extremes(&self) -> impl Iterator<Item = Vector> {
         let masses = self.masses.iter().map(|&(at_mm, _)| at_mm);
-        self.rails.into_iter().flatten().chain([self.x_tip, self.z_tip]).chain(masses)
+        self.rails.into_iter().flatten().chain([self.x_tip]).chain(masses)
     }
+}
+
+/// Where a vector of the room points on the paper.
+fn flat(vector: Vector) -> Point {
+    let [right, up] = VIEW.map(|view| (0..3).map(|i| view[i] * vector[i]).sum::<f64>());
+    [right, -up]
 }
 
 /// One sketch for each axis, the base first.
@@ -86,47 +92,50 @@ pub(crate) fn drawing(stack: &Stack) -> Vec<Sketch> {
     let room = in_room(&stack.members[0].axis);
     let placed = |(member, pose): (&Member, Pose)| (Outline::of(&member.axis), room.then(&pose));
     let outlines: Vec<_> = stack.seen_from(0).into_iter().map(placed).collect();
-    let flat = |pose: &Pose, at_mm: Vector| {
-        let at_mm = pose.point(at_mm);
-        let [right, up] = VIEW.map(|view| (0..3).map(|i| view[i] * at_mm[i]).sum::<f64>());
-        [right, -up]
-    };
     let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
     for (outline, pose) in &outlines {
-        for point in outline.extremes().map(|at_mm| flat(pose, at_mm)) {
-            (low, high) =
-                ([0, 1].map(|i| low[i].min(point[i])), [0, 1].map(|i| high[i].max(point[i])));
+        for point in outline.extremes().map(|at_mm| flat(pose.point(at_mm))) {
+            low = [0, 1].map(|i| low[i].min(point[i]));
+            high = [0, 1].map(|i| high[i].max(point[i]));
         }
     }
-    let [across, down] = [0, 1].map(|i| (SIZE[i] - 2.0 * MARGIN[i]) / (high[i] - low[i]).max(1.0));
-    let on_paper = |pose: &Pose, at_mm| {
-        let point = flat(pose, at_mm);
-        [0, 1].map(|i| SIZE[i] / 2.0 + across.min(down) * (point[i] - (low[i] + high[i]) / 2.0))
-    };
+    let size = [TO_SCALE_PX, SIZE[1]];
+    let [across, down] = [0, 1].map(|i| (size[i] - 2.0 * MARGIN[i]) / (high[i] - low[i]).max(1.0));
 
     let mut taken = Vec::new();
     let mut sketches = Vec::new();
     for (index, ((outline, pose), member)) in outlines.iter().zip(&stack.members).enumerate() {
-        let at = |at_mm| on_paper(pose, at_mm);
-        let (origin, x_tip, z_tip) = (at([0.0; 3]), at(outline.x_tip), at(outline.z_tip));
+        let at = |at_mm| {
+            let point = flat(pose.point(at_mm));
+            [0, 1].map(|i| size[i] / 2.0 + across.min(down) * (point[i] - low[i].midpoint(high[i])))
+        };
+        let (origin, x_tip) = (at([0.0; 3]), at(outline.x_tip));
         let masses: Vec<Point> = outline.masses.iter().map(|&(at_mm, _)| at(at_mm)).collect();
         let rails = outline.rails.map(|rail| rail.map(at).to_vec());
-        let stems = masses.iter().map(|&mass| vec![origin, mass]);
-        let mut labels = vec![
-            label(&mut taken, origin, x_tip, format!("{} +X", member.name)),
-            label(&mut taken, origin, z_tip, "+Z".into()),
-        ];
-        for (&point, (_, kg)) in masses.iter().zip(&outline.masses) {
-            let from = [point[0] + 1.0, point[1]];
-            labels.push(label(&mut taken, from, point, format!("{} kg", figure(*kg))));
-        }
-        sketches.push(Sketch {
+        let mut sketch = Sketch {
             colour: COLOURS[index % COLOURS.len()],
-            thin: rails.into_iter().chain([arrow(origin, z_tip)]).chain(stems).collect(),
+            thin: rails.into_iter().chain(masses.iter().map(|&mass| vec![origin, mass])).collect(),
             thick: vec![outline.table.map(at).to_vec(), arrow(origin, x_tip)],
             masses,
-            labels,
-        });
+            labels: vec![label(&mut taken, origin, x_tip, member.name.clone())],
+        };
+        // The frames stand one above the other, the base lowest.
+        let height = SIZE[1] / outlines.len() as f64;
+        let origin = [TO_SCALE_PX + 80.0, SIZE[1] - height * (index as f64 + 0.45)];
+        let length = (0.3 * height).min(45.0);
+        for (axis, name) in pose.axes.into_iter().zip(["+X", "+Y", "+Z"]) {
+            let tip = [0, 1].map(|i| origin[i] + length * direction([0.0; 2], flat(axis))[i]);
+            if name == "+X" { &mut sketch.thick } else { &mut sketch.thin }
+                .push(arrow(origin, tip));
+            sketch.labels.push(label(&mut taken, origin, tip, name.into()));
+        }
+        let kg: Vec<String> = outline.masses.iter().map(|&(_, kg)| figure(kg)).collect();
+        let kg = if kg.is_empty() { "no mass".into() } else { kg.join(" + ") + " kg" };
+        for (text, below) in [(member.name.clone(), -0.6), (kg, 0.6)] {
+            let at = [SIZE[0] - 55.0, origin[1] + below * FONT_PX];
+            sketch.labels.push(label(&mut taken, at, at, text));
+        }
+        sketches.push(sketch);
     }
     sketches
 }
@@ -200,4 +209,40 @@ pub(crate) fn svg(stack: &Stack) -> String {
         }
     }
     svg + "</svg>\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+    use std::path::Path;
+
+    use crate::catalog::Catalog;
+    use crate::input::{Row, Workbook};
+
+    /// `RAILSIZE_UPDATE=1 cargo test` draws them again.
+    #[test]
+    fn the_manual_shows_the_sample_as_it_is_drawn() {
+        let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+        let bytes = std::fs::read(project.join("samples/machines.xlsx")).unwrap();
+        let (book, catalog) = (Workbook::open(bytes.into(), None).unwrap(), Catalog::builtin());
+        let (table, mut drawn) = (&book.tables()[0], Vec::new());
+        let mut draw = |chunk: crate::spreadsheet::cells::Chunk| {
+            for index in 0..chunk.len() {
+                if let Row::Axis(row) = book.read_row(table, &chunk, index, &catalog) {
+                    let base = row.axis.stack.filter(|own| own.index == 0);
+                    drawn.extend(base.map(|base| super::svg(&base.stack)));
+                }
+            }
+            ControlFlow::Continue(())
+        };
+        book.read_rows(table, 64, &mut draw).unwrap();
+        assert_eq!(drawn.len(), 3);
+        for (svg, name) in drawn.iter().zip(["router", "centre", "pick-and-place"]) {
+            let path = project.join(format!("docs/images/machine-{name}.svg"));
+            if std::env::var_os("RAILSIZE_UPDATE").is_some_and(|value| value == "1") {
+                std::fs::write(&path, svg).unwrap();
+            }
+            assert!(std::fs::read_to_string(path).unwrap() == *svg, "{name} is stale");
+        }
+    }
 }

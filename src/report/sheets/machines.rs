@@ -13,12 +13,13 @@ use crate::model::axis::{Axis, Direction, Member, MovingPart, Stack};
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::text::figures::exact;
 
-/// A chart takes Excel a moment to draw, and can hold 255 series, four for each axis.
+/// A chart takes Excel a moment to draw.
 const MOST_STACKS: usize = 100;
-const MOST_DRAWN_AXES: usize = 30;
+/// A base axis under more than twelve cannot be sized, and their drawing could not be read.
+const MOST_DRAWN_AXES: usize = 13;
 /// The rows of 20 pixels that a drawing covers, and those of a printed page.
 const DRAWING_ROWS: u32 = SIZE[1] as u32 / 20 + 1;
-const PAGE_ROWS: u32 = 56;
+const PAGE_ROWS: u32 = 58;
 
 const COLUMNS: [(Column, f64); 10] = [
     (("Axis", 1, false), 18.0),
@@ -62,9 +63,10 @@ pub(crate) fn sheet(blank: Blank, stacks: &Stacks) -> Result<Sheet> {
     let mut sheet = Sheet::new(blank, "Machines", &COLUMNS.map(|(_, width)| width))?;
     sheet.across(
         Look::Aside,
-        "Each machine as it was understood, to scale, with up at the top and every axis at \
-         mid-stroke. The thick arrow is an axis's +X, the thin one its +Z, and a dot is a mass. If \
-         it does not look like your machine, check Runs along, Faces and Mounted at.",
+        "Each machine as it was understood, with up at the top. On the left it is drawn to scale, \
+         with every axis at mid-stroke: an arrow is an axis's +X, and a dot is a mass. On the right \
+         is each axis's frame. If it does not look like your machine, check Runs along, Faces and \
+         Mounted at.",
     )?;
     if stacks.has_more {
         sheet.across(Look::Warning, format!("Only the first {MOST_STACKS} machines are shown."))?;

@@ -273,10 +273,11 @@ impl Machine<'_> {
                 Way::Return => Some("with its return loads".to_owned()),
                 Way::Step(step) => Some(format!("in its step {}", step + 1)),
             });
-            let said: Vec<String> = [end, motion, way].into_iter().flatten().collect();
+            let state = end.into_iter().chain(motion).reduce(|end, motion| end + " and " + &motion);
+            let said: Vec<String> = state.into_iter().chain(way).collect();
             if !said.is_empty() {
                 let name = if index == 0 { "the rails" } else { mover.name };
-                words.push(format!("{name} {}", said.join(" and ")));
+                words.push(format!("{name} {}", said.join(" ")));
             }
         }
         let mut acting: Vec<usize> = phases.iter().flat_map(|at| self.acting(at, it)).collect();
