@@ -129,14 +129,12 @@ impl Baseline {
             ..ChangeCause::default()
         };
         if cause != ChangeCause::default() {
-            cause
-        } else if run.catalog && (is_other_guide || !run.program) {
-            ChangeCause { catalog: true, ..cause }
-        } else {
-            // A cell that is not read, or cannot be, leaves no trace in the digest.
-            let program = run.program && !is_unsized;
-            ChangeCause { program, inputs: !program, ..cause }
+            return cause;
         }
+        let catalog = run.catalog && (is_other_guide || !run.program);
+        let program = run.program && !is_unsized;
+        // A cell that is not read, or cannot be, leaves no trace in the digest.
+        ChangeCause { catalog, program, inputs: !catalog && !program, ..cause }
     }
 
     pub(crate) fn finish(mut self) -> Changes {

@@ -83,8 +83,8 @@ impl Rerun {
         self.renamed.push((sheet, name));
     }
 
-    /// The cells that the user's formulas may use, if this run replaces any.
-    pub(super) fn replaced(&self, input: &Opened, carrier: &Carrier) -> Option<Replaced> {
+    /// The cells that the user's formulas may use.
+    pub(super) fn replaced(&self, input: &Opened, carrier: &Carrier) -> Replaced {
         let mut replaced = Replaced { sheets: self.removed.clone(), columns: Vec::new() };
         replaced.sheets.extend(self.renamed.iter().map(|(old, _)| old.clone()));
         for ((old, table), sheet) in
@@ -98,6 +98,6 @@ impl Rerun {
                 ));
             }
         }
-        (!replaced.sheets.is_empty() || !replaced.columns.is_empty()).then_some(replaced)
+        replaced
     }
 }

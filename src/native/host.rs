@@ -1,7 +1,5 @@
 //! Threads and temporary files for a job.
 
-use std::io::Write;
-use std::sync::LazyLock;
 use std::sync::mpsc::sync_channel;
 
 use rayon::prelude::*;
@@ -9,6 +7,7 @@ use rayon::prelude::*;
 use super::in_order::InOrder;
 use crate::job::host::{Consumer, flow, map_in_turn};
 use crate::job::{Host, RunError};
+use crate::report::sheet::has_temporary_folder;
 use crate::xlsx::NewScratch;
 
 /// The items that may wait to be mapped.
@@ -19,10 +18,11 @@ pub(super) struct NativeHost<'a>(pub &'a (dyn Fn(f64) + Sync));
 
 impl Host for NativeHost<'_> {
     const SCRATCH: NewScratch = |bytes| {
-        static HAS_FOLDER: LazyLock<bool> = LazyLock::new(|| {
-            tempfile::tempfile().and_then(|mut file| file.write_all(b"probe")).is_ok()
-        });
-        Box::new(tempfile::SpooledTempFile::new(if *HAS_FOLDER { bytes } else { usize::MAX }))
+        Box::new(tempfile::SpooledTempFile::new(if has_temporary_folder() {
+            bytes
+        } else {
+            usize::MAX
+        }))
     };
 
     fn progress(&self, share: f64) {

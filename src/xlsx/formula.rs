@@ -2,17 +2,17 @@
 
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::names::{parse_column, parse_row, same_name};
+use super::names::{parse_column, parse_row};
 
 /// A row or a column in a reference.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Index {
-    at: u32,
+pub(super) struct Index {
+    pub(super) at: u32,
     is_absolute: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Token<'a> {
+pub(super) enum Token<'a> {
     /// With any apostrophes in it still doubled.
     Sheet(&'a str),
     /// A cell, or one end of a range of whole columns.
@@ -23,7 +23,7 @@ enum Token<'a> {
     Other(&'a str),
 }
 
-fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
+pub(super) fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
     let (mut rest, mut follows_colon) = (formula, false);
     std::iter::from_fn(move || {
         rest = rest.trim_start();
@@ -113,52 +113,6 @@ pub(super) fn digest(formula: &str, row: u32, col: u32) -> u64 {
     xxh3_64(&bytes)
 }
 
-/// The cells whose values a run replaces.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Replaced {
-    pub(crate) sheets: Vec<String>,
-    /// Each with its sheet, its place and its header.
-    pub(crate) columns: Vec<(String, u32, String)>,
-}
-
-impl Replaced {
-    /// Whether a formula on `sheet` has a reference to replaced cells alone. A range that also
-    /// covers other columns does not count, since a lookup in it may well give an input.
-    pub(super) fn is_used_by(&self, formula: &str, sheet: &str) -> bool {
-        let has = |sheet: &str, col: Index| {
-            self.columns.iter().any(|it| it.1 == col.at && same_name(&it.0, sheet))
-        };
-        let tokens: Vec<_> = tokens(formula).collect();
-        let (mut rest, mut named) = (tokens.as_slice(), None);
-        while let Some((&first, after)) = rest.split_first() {
-            let on = named.take().unwrap_or_else(|| sheet.to_owned());
-            rest = after;
-            let is_used = match (first, after) {
-                (Token::Sheet(name), _) => {
-                    let name = named.insert(name.replace("''", "'"));
-                    self.sheets.iter().any(|ours| same_name(ours, name))
-                }
-                (
-                    Token::Reference(from, _),
-                    [Token::Other(":"), Token::Reference(to, _), after @ ..],
-                ) => {
-                    rest = after;
-                    has(&on, from) && has(&on, *to)
-                }
-                (Token::Reference(col, _), _) => has(&on, col),
-                (Token::TableColumn(name), _) => {
-                    self.columns.iter().any(|it| same_name(&it.2, name))
-                }
-                _ => false,
-            };
-            if is_used {
-                return true;
-            }
-        }
-        false
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -177,23 +131,5 @@ mod tests {
         ["'", "\"é", "[", "1e+", "$", "''"]
             .iter()
             .for_each(|cut| assert_eq!(tokens(cut).count(), 1));
-    }
-
-    #[test]
-    fn only_a_reference_to_replaced_cells_alone_counts_as_a_use() {
-        let columns = vec![("It's".into(), 10, "Verdict".into())];
-        let replaced = Replaced { sheets: vec!["Summary".into()], columns };
-        let uses = |formula| replaced.is_used_by(formula, "Other");
-        assert!(
-            ["COUNTIF('It''s'!K:K,1)", "1+'It''s'!$K$2", "summary!B2", "T[[#This Row],[Verdict]]"]
-                .into_iter()
-                .all(uses)
-        );
-        assert!(
-            !["K2", "'It''s'!A1+K2", "VLOOKUP(1,'It''s'!A:K,2)", "\"Summary!A1\""]
-                .into_iter()
-                .any(uses)
-        );
-        assert!(replaced.is_used_by("K2", "It's"));
     }
 }

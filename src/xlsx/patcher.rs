@@ -6,11 +6,11 @@ use std::io::{Seek, Write};
 use rust_xlsxwriter::Format;
 use rustc_hash::FxHashMap;
 
-use super::formula::Replaced;
 use super::graft::Graft;
 use super::layout::Link;
 use super::looks::{self, Look};
 use super::names::{Range, parse_index};
+use super::outdated::{Outdated, Replaced};
 use super::package::{MAIN_NAMESPACE, Package};
 use super::parts::Parts;
 use super::placement::Extension;
@@ -38,7 +38,7 @@ pub(crate) struct Patcher {
     untouched: Vec<String>,
     is_sealed: bool,
     opens_on: Option<String>,
-    replaced: Option<Replaced>,
+    outdated: Outdated,
 }
 
 impl Patcher {
@@ -65,7 +65,7 @@ impl Patcher {
             untouched: package.sheet_names(),
             is_sealed: true,
             opens_on: None,
-            replaced: None,
+            outdated: Outdated::default(),
         })
     }
 
@@ -90,22 +90,19 @@ impl Patcher {
     }
 
     /// Has the user's formulas calculated again. Call this before any sheet is extended.
-    pub(crate) fn recalculate(&mut self, replaced: Option<Replaced>) {
-        self.replaced = replaced;
+    pub(crate) fn recalculate(&mut self, replaced: Replaced) {
+        if !replaced.sheets.is_empty() || !replaced.columns.is_empty() {
+            self.outdated = Outdated::find(&self.package, replaced);
+        }
+        if !self.outdated.sheets.is_empty() {
+            self.workbook.calculate_on_opening();
+        }
     }
 
     fn retouch(&mut self, sheet: &str) -> Retouch {
-        let has_formulas = || self.package.survey(sheet).is_ok_and(|survey| survey.has_formulas);
-        let replaced = self.replaced.as_ref().filter(|_| has_formulas()).cloned();
-        if replaced.is_some() {
-            self.workbook.calculate_on_opening();
-        }
-        Retouch {
-            sheet: sheet.to_owned(),
-            deselects: self.opens_on.is_some(),
-            replaced,
-            ..Retouch::default()
-        }
+        let outdated = self.outdated.sheets.iter_mut().find(|(name, _)| name == sheet);
+        let outdated = outdated.map(|(_, cells)| std::mem::take(cells)).unwrap_or_default();
+        Retouch { deselects: self.opens_on.is_some(), outdated, ..Retouch::default() }
     }
 
     /// For a sheet that gets no columns. It is copied as it is unless something changes.
@@ -124,7 +121,7 @@ impl Patcher {
         }
         let mut head = reader.parse_head()?;
         retouch.head(&mut head);
-        if retouch.has_changed || retouch.replaced.is_some() {
+        if retouch.has_changed || !retouch.outdated.is_empty() {
             let (survey, out) = (package.survey(sheet)?, PartWriter::new(self.parts.scratch)?);
             survey.patchable().map_err(Error::Unsupported)?;
             let mut rewriter = Rewriter::new(reader, head, retouch, &survey, out)?;

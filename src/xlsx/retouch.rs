@@ -1,25 +1,19 @@
 //! Small changes to a user's sheet that keep it from showing what no longer holds.
 
-use rustc_hash::FxHashSet;
-
-use super::content::decoded;
-use super::formula::Replaced;
 use super::names::Range;
+use super::outdated::CellSet;
 use super::rows::Item;
-use super::tags::{Cells, attribute, attributes, flag};
+use super::tags::{Cells, attributes, flag};
 use super::xml::Element;
 
 #[derive(Default)]
 pub(super) struct Retouch {
-    pub(super) sheet: String,
     /// Two selected tabs make a group, and typing into one then changes both.
     pub(super) deselects: bool,
     /// The ranges of the filters that are cleared.
     pub(super) unfiltered: Vec<Range>,
-    /// Formulas that use these cells lose their stored result, since LibreOffice would show it.
-    pub(super) replaced: Option<Replaced>,
-    /// The groups of shared formulas among them.
-    pub(super) outdated_groups: FxHashSet<Vec<u8>>,
+    /// These formulas lose their stored result, since LibreOffice would show it.
+    pub(super) outdated: CellSet,
     pub(super) has_changed: bool,
 }
 
@@ -41,7 +35,7 @@ impl Retouch {
     pub(super) fn row(&mut self, row: u32, item: &Item<'_>) -> Option<Vec<u8>> {
         let is_shown = self.unfiltered.iter().any(|range| range.has_row(row))
             && flag(item.tag.attributes, b"hidden");
-        let outdated = self.outdated_results(item.body);
+        let outdated = self.outdated_results(row, item.body);
         if !is_shown && outdated.is_empty() {
             return None;
         }
@@ -59,17 +53,12 @@ impl Retouch {
     }
 
     /// Where their `v` elements lie.
-    fn outdated_results(&mut self, body: &[u8]) -> Vec<std::ops::Range<usize>> {
+    fn outdated_results(&self, row: u32, body: &[u8]) -> Vec<std::ops::Range<usize>> {
         let (mut cells, mut found) = (Cells::new(body), Vec::new());
-        while let Some(replaced) = &self.replaced
+        while !self.outdated.is_empty()
             && let Ok(Some(cell)) = cells.next_cell()
         {
-            let Some(formula) = cell.formula else { continue };
-            let group = attribute(formula, b"si");
-            if group.is_some_and(|group| self.outdated_groups.contains(group))
-                || replaced.is_used_by(&decoded(cell.formula_text), &self.sheet)
-            {
-                self.outdated_groups.extend(group.map(Vec::from));
+            if self.outdated.get(&cell.col).is_some_and(|rows| rows.contains(&row)) {
                 found.extend(cell.result_span);
             }
         }

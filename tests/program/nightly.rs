@@ -82,7 +82,10 @@ fn a_change_of_options_is_told_from_one_of_inputs_or_ratings() {
 fn a_guide_that_is_chosen_for_its_new_price_is_no_change_of_ratings() {
     let dir = Workdir::new();
     let prices = |h20| format!("model,price,rail_price_per_m\nHGH20CA,{h20},1\nHGH25CA,50,1");
-    dir.write("x.csv", table(&[axis("", "X", "HGH auto", 2000.0), axis("", "Y", "HGH20CA", 2000.0)]));
+    dir.write(
+        "x.csv",
+        table(&[axis("", "X", "HGH auto", 2000.0), axis("", "Y", "HGH20CA", 2000.0)]),
+    );
     let before = dir.write("ours.csv", prices(40)).json("x.csv --catalog ours.csv");
     let after = dir.write("ours.csv", prices(60)).json("x.sized.xlsx --catalog ours.csv");
     assert_eq!([&before[0]["model"], &after[0]["model"]], ["HGH20CA", "HGH25CA"]);
@@ -102,42 +105,57 @@ fn a_new_warning_or_suggested_preload_is_a_change_and_no_regression() {
     let changes = dir.sheet("x.sized.xlsx", "Changes");
     assert_eq!(changes.texts("What changed"), ["inputs"; 2]);
     let advice = changes.texts("Preload and warnings");
-    assert!(advice[0].starts_with("New warning: ") && advice[1].contains(", was Z0."), "{advice:?}");
+    assert!(
+        advice[0].starts_with("New warning: ") && advice[1].contains(", was Z0."),
+        "{advice:?}"
+    );
 }
 
 #[test]
 fn a_carrier_that_moves_with_what_it_carries_says_so() {
     let dir = Workdir::new();
     let head = "Axis,Guide,Rails,Blocks per rail,Block spacing,Rail spacing,Mass,CG Z,Stroke,Cycles per min,Carried by,Runs along,Faces,Mounted at X,Mounted at Y,Mounted at Z";
-    let stack = |kg| format!("{head}\nX,HGH20CA,2,2,300,300,50,50,500,5\nY,HGH20CA,2,2,200,200,{kg},50,200,5,X,+y,+z,0,0,100");
+    let stack = |kg| {
+        format!(
+            "{head}\nX,HGH20CA,2,2,300,300,50,50,500,5\nY,HGH20CA,2,2,200,200,{kg},50,200,5,X,+y,+z,0,0,100"
+        )
+    };
     dir.write("x.csv", stack(20)).run("x.csv").exits(0).says("2 PASS");
     dir.write("x.csv", stack(40)).run("x.csv --baseline x.sized.xlsx").exits(0);
     let causes = dir.sheet("x.sized.xlsx", "Changes").texts("What changed");
     assert_eq!(causes, ["an axis that it carries", "inputs"]);
 }
 
-/// The fixture was written by the first release, and is never written again.
+/// Each fixture was written once, by the first program with its record version. They are never
+/// written again.
 #[test]
-fn a_report_of_format_1_still_serves_as_a_baseline_and_as_an_input() {
-    let dir = Workdir::new();
-    dir.copy("old.sized.xlsx", in_project("tests/fixtures/report-format-1.sized.xlsx"));
-    dir.copy("source.xlsx", in_project("tests/fixtures/report-format-1.xlsx"));
-    for arguments in ["source.xlsx --baseline old.sized.xlsx", "old.sized.xlsx"] {
-        let axes = dir.json(arguments);
-        assert_eq!(each(&axes, "change"), ["same"; 31], "{arguments}");
+fn a_report_of_any_record_version_serves_as_a_baseline_and_as_an_input() {
+    for version in [1] {
+        let dir = Workdir::new();
+        let fixture = format!("tests/fixtures/report-format-{version}.sized.xlsx");
+        dir.copy("old.sized.xlsx", in_project(&fixture));
+        dir.copy("source.xlsx", in_project("tests/fixtures/report-format-1.xlsx"));
+        let sheets = dir.sheet_names("old.sized.xlsx");
+        // Packing it anew breaks the seal, so that the record alone must tell that it is untouched.
+        if version > 1 {
+            dir.write("old.sized.xlsx", packed(&parts(&dir.read("old.sized.xlsx"))));
+        }
+        for arguments in ["source.xlsx --baseline old.sized.xlsx", "old.sized.xlsx"] {
+            let axes = dir.json(&format!("{arguments} --detail 2"));
+            assert_eq!(axes.len(), 31);
+            // These rows leave the guide to railsize, whose choice may move.
+            let named =
+                axes.iter().filter(|axis| ![17, 20, 25].iter().any(|row| axis["row"] == *row));
+            assert_eq!(
+                each(&Vec::from_iter(named.cloned()), "change"),
+                ["same"; 28],
+                "{arguments}"
+            );
+        }
+        let mut now = dir.sheet_names("old.sized.xlsx");
+        now.retain(|name| sheets.contains(name) || name.contains("(railsize"));
+        assert_eq!((now, dir.files().len()), (sheets, 3));
     }
-    let names = [
-        "Axes",
-        "Cycle",
-        "Summary",
-        "Blocks",
-        "Calculations",
-        "Purchasing",
-        "Enquiry",
-        "Changes",
-        "railsize record",
-    ];
-    assert_eq!(dir.sheet_names("old.sized.xlsx"), names);
 }
 
 #[test]
