@@ -25,4 +25,4 @@ pub(crate) use host::Host;
 pub(crate) use opened::Opened;
 pub use options::RunOptions;
 pub use run::FileReport;
-pub(crate) use run::{Job, Output};
+pub(crate) use run::{Job, Output, SIGNATURE_REMOVED};

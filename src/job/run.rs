@@ -27,7 +27,7 @@ use crate::xlsx::{self, Content, Patcher};
 const OPENING: f64 = 0.15;
 const ROWS: f64 = 0.75;
 
-const SIGNATURE_REMOVED: &str = "The workbook's digital signature does not hold for the report, and is left out. Sign the report if it needs one.";
+pub(crate) const SIGNATURE_REMOVED: &str = "The workbook's digital signature does not hold for the report, and is left out. Sign the report if it needs one.";
 
 /// What came of one file.
 #[derive(Debug, Clone)]

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::atomic::{check_writable, folder, remove_old_drafts, write_whole};
 use super::feeds::{FeedLines, Feeds};
-use super::file::{BaselineFile, FileJob, columns};
+use super::file::{BaselineFile, FileJob, Listed, columns};
 use super::find::OVERVIEW;
 use super::host::NativeHost;
 use super::plan::{Plan, Planned};
@@ -21,6 +21,7 @@ use crate::report::SizedRow;
 use crate::report::feed::Line;
 use crate::report::sheets::overview::{FileLine, overview};
 use crate::spreadsheet;
+use crate::text::figures::count;
 
 /// Even a tiny file takes about as long as this many bytes of a large one.
 const FILE_COST_BYTES: u64 = 100_000;
@@ -38,7 +39,7 @@ pub(crate) struct Outputs {
 pub(crate) enum FileResult {
     Done(Box<FileReport>),
     /// It was found in a folder and holds no axes.
-    Skipped(&'static str),
+    Skipped(String),
     Failed(RunError),
 }
 
@@ -54,6 +55,8 @@ pub(crate) struct Batch<'a> {
 pub(crate) struct Finished {
     /// In the order of the inputs.
     pub files: Vec<(PathBuf, FileResult)>,
+    /// The parts lists that got a report. They are not among `files`.
+    pub listed: Vec<Listed>,
     pub warnings: Vec<String>,
     pub overview: Option<PathBuf>,
     /// The feeds or the overview could not be written.
@@ -177,12 +180,13 @@ impl<'a> Batch<'a> {
             };
             let input = file.input.clone();
             let mut lines = FeedLines::new(&self.outputs.feeds);
-            let result = self.run_one(file, catalog, &NativeHost(&advance), lines.as_mut());
+            let (result, listed) =
+                self.run_one(file, catalog, &NativeHost(&advance), lines.as_mut());
             let lines = lines.filter(|_| matches!(result, FileResult::Done(_)));
             advance(1.0);
-            ((input, result), lines)
+            ((input, result), (lines, listed))
         };
-        let (files, lines): (Vec<_>, Vec<_>) =
+        let (mut files, (lines, listed)): (Vec<_>, (Vec<_>, Vec<_>)) =
             planned.into_par_iter().with_max_len(1).map(one).unzip();
 
         let reports = files.iter().filter_map(|(_, result)| match result {
@@ -196,8 +200,11 @@ impl<'a> Batch<'a> {
         let delivered = if lines.is_empty() { Ok(()) } else { self.outputs.feeds.deliver(lines) };
         let written =
             self.overview.as_ref().map(|path| self.write_overview(path, &names, &files, catalog));
+        let listed: Vec<_> = listed.into_iter().flatten().collect();
+        files.retain(|(input, _)| listed.iter().all(|it| it.input != *input));
         Finished {
             files,
+            listed,
             overview: self.overview.filter(|_| matches!(written, Some(Ok(())))),
             warnings: self.plan.warnings,
             faults: [delivered, written.unwrap_or(Ok(()))]
@@ -213,7 +220,7 @@ impl<'a> Batch<'a> {
         catalog: &Catalog,
         host: &NativeHost,
         lines: Option<&mut FeedLines>,
-    ) -> FileResult {
+    ) -> (FileResult, Option<Listed>) {
         use spreadsheet::Error::{NoAxisTable, NoSuchSheet};
         let Self { options, catalogs, .. } = *self;
         let baseline = options.baseline.as_ref().map(|path| match self.has_baseline_folder {
@@ -227,19 +234,31 @@ impl<'a> Batch<'a> {
         let mut feed = lines.map(|lines| {
             |sheet: &str, row: &SizedRow, change| lines.write(&Line::new(name, sheet, row, change))
         });
-        let result = file.target.map_err(RunError::from).and_then(|target| {
-            let job = FileJob { input, target, baseline, catalog, options, catalogs };
-            job.run(host, feed.as_mut().map(|feed| feed as Observer))
-        });
-        match result {
-            Ok(report) => FileResult::Done(Box::new(report)),
-            Err(error) => match (error.cause(), may_skip) {
-                (Cause::Input(NoAxisTable), true) => FileResult::Skipped("it has no axis table"),
-                (Cause::Input(NoSuchSheet { .. }), true) => {
-                    FileResult::Skipped("it has no sheet of that name")
+        let job = match file.target {
+            Ok(target) => FileJob { input, target, baseline, catalog, options, catalogs },
+            Err(cause) => return (FileResult::Failed(cause.into()), None),
+        };
+        let error = match job.run(host, feed.as_mut().map(|feed| feed as Observer)) {
+            Ok(report) => return (FileResult::Done(Box::new(report)), None),
+            Err(error) => error,
+        };
+        let without_axes = |guides| {
+            let named =
+                (guides > 0).then(|| format!(", and names {}", count(guides, "guide", "guides")));
+            FileResult::Skipped(format!("it has no axis table{}", named.unwrap_or_default()))
+        };
+        match error.cause() {
+            Cause::Input(NoSuchSheet { .. }) if may_skip => {
+                (FileResult::Skipped("it has no sheet of that name".into()), None)
+            }
+            Cause::Input(NoAxisTable) if may_skip => (without_axes(job.count_guides()), None),
+            Cause::Input(NoAxisTable) if !file.is_found && !self.outputs.wants_results => {
+                match job.list_guides() {
+                    Ok(Some(listed)) => (without_axes(listed.found.names.len()), Some(listed)),
+                    other => (FileResult::Failed(other.err().unwrap_or(error)), None),
                 }
-                _ => FileResult::Failed(error),
-            },
+            }
+            _ => (FileResult::Failed(error), None),
         }
     }
 

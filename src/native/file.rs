@@ -11,9 +11,13 @@ use crate::catalog::Catalog;
 use crate::history::snapshot::Snapshot;
 use crate::input::ColumnChoices;
 use crate::job::error::Cause;
+use crate::job::guide_list::{self, GuideReport, GuidesFound};
 use crate::job::opened::read_baseline;
 use crate::job::options::file_name;
-use crate::job::{Carrier, FileReport, Host, Job, Observer, Opened, RunError, RunOptions};
+use crate::job::{
+    Carrier, FileReport, Host, Job, Observer, Opened, Output, RunError, RunOptions,
+    SIGNATURE_REMOVED,
+};
 use crate::xlsx::Bytes;
 
 const MOST_MEGABYTES: u64 = 1024;
@@ -31,6 +35,18 @@ impl BaselineFile {
     }
 }
 
+/// A parts list that got a report of its guides.
+#[derive(Debug)]
+pub(crate) struct Listed {
+    pub input: PathBuf,
+    /// Where the report was written.
+    pub path: PathBuf,
+    pub found: GuidesFound,
+    /// Why the report is a copy of values, and not the user's own file.
+    pub rebuilt: Option<String>,
+    pub warnings: Vec<String>,
+}
+
 pub(super) struct FileJob<'a> {
     pub input: &'a Path,
     pub target: Target,
@@ -42,7 +58,7 @@ pub(super) struct FileJob<'a> {
 
 impl FileJob<'_> {
     pub(super) fn run(
-        self,
+        &self,
         host: &NativeHost,
         observer: Option<Observer>,
     ) -> Result<FileReport, RunError> {
@@ -65,6 +81,29 @@ impl FileJob<'_> {
         let told = replace(output, content, replaces_input.then_some(&input.bytes))?;
         report.warnings.splice(..0, told);
         Ok(FileReport { baseline_fault, ..report })
+    }
+
+    /// Writes the report of a file that has no axis table. `None` if it names no guide either.
+    pub(super) fn list_guides(&self) -> Result<Option<Listed>, RunError> {
+        let bytes = read(self.input)?;
+        let report =
+            GuideReport::of(bytes.clone(), self.catalog, self.options, NativeHost::SCRATCH)?;
+        let Some(GuideReport { patcher, extension, rebuilt, was_signed, found }) = report else {
+            return Ok(None);
+        };
+        let path = self.target.prepare(extension)?;
+        let replaces_input = identity(&path) == identity(self.input);
+        if replaces_input && rebuilt.is_some() {
+            return Err(Cause::RebuiltOverInput.into());
+        }
+        let mut warnings =
+            replace(&path, Output::new(patcher, Vec::new()), replaces_input.then_some(&bytes))?;
+        warnings.extend(was_signed.then(|| SIGNATURE_REMOVED.into()));
+        Ok(Some(Listed { input: self.input.to_owned(), path, found, rebuilt, warnings }))
+    }
+
+    pub(super) fn count_guides(&self) -> usize {
+        read(self.input).map_or(0, |bytes| guide_list::count(bytes, self.catalog, self.options))
     }
 }
 

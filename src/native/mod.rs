@@ -21,6 +21,8 @@ use std::path::Path;
 pub(crate) use atomic::write_whole;
 pub(crate) use batch::{Batch, FileResult, Finished, Outputs};
 pub(crate) use feeds::{Destination, Feeds};
+#[allow(unused_imports)]
+pub(crate) use file::Listed;
 
 use crate::catalog::Catalog;
 pub(crate) use crate::job::options::DEFAULT_DETAIL;
