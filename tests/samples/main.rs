@@ -11,7 +11,7 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use assert_cmd::cargo::cargo_bin_cmd;
-use rows::{FAMILIES, PLANT, Sample, WORKED_EXAMPLES};
+use rows::{FAMILIES, MACHINES, PLANT, Sample, WORKED_EXAMPLES};
 use serde_json::Value;
 
 /// Unpacked, so that the compressor's version does not matter.
@@ -64,7 +64,7 @@ fn assert_rounds_to(found: &Value, expected: &str) {
 #[test]
 fn the_committed_samples_are_current() {
     let may_update = std::env::var_os("RAILSIZE_UPDATE").is_some_and(|value| value == "1");
-    for sample in [WORKED_EXAMPLES, PLANT, FAMILIES] {
+    for sample in [WORKED_EXAMPLES, PLANT, FAMILIES, MACHINES] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").join(sample.file);
         let fresh = workbook::build(&sample).unwrap();
         if !fs::read(&path).is_ok_and(|committed| parts(&committed) == parts(&fresh)) {
@@ -109,6 +109,11 @@ fn the_worked_examples_have_their_intended_verdicts() {
 #[test]
 fn the_plant_has_its_intended_verdicts() {
     assert_as_intended(&PLANT);
+}
+
+#[test]
+fn the_machines_have_their_intended_verdicts() {
+    assert_as_intended(&MACHINES);
 }
 
 #[test]

@@ -35,6 +35,14 @@ pub const FAMILIES: Sample = Sample {
     steps: Some(include_str!("rows/families-cycle.csv")),
 };
 
+pub const MACHINES: Sample = Sample {
+    file: "machines.xlsx",
+    title: "Three whole machines",
+    subtitle: "A sample of axes that carry each other. The machines are made up.",
+    axes: include_str!("rows/machines.csv"),
+    steps: None,
+};
+
 const INTENT_COLUMNS: usize = 2;
 
 pub struct Table {
