@@ -8,13 +8,11 @@ use super::preload;
 use super::search::{Search, alternative};
 use crate::catalog::{ApplicationKind, Catalog, Level, Model, OrderCode, PreloadClass};
 use crate::model::axis::Condition;
-use crate::model::kinds::Family;
-use crate::model::remark::Severity;
+use crate::model::kinds::{Element, Family};
 use crate::sizing::checks::demand::Demand;
 use crate::sizing::checks::failure::Failure;
 use crate::sizing::checks::limits::SLACK;
-use crate::sizing::checks::verdict::{self, Judgement, Specification, Verdict};
-use crate::sizing::checks::warnings;
+use crate::sizing::checks::verdict::{self, Specification, Verdict};
 use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::equivalent::preload_n;
 use crate::sizing::mechanics::loaded::Loaded;
@@ -147,17 +145,22 @@ impl<'a, 'c> Comparison<'a, 'c> {
     pub(crate) fn smaller(&self) -> Option<Alternative<'c>> {
         let (loaded, named, axis) =
             (self.envelope.loaded, self.trial.model, self.envelope.loaded.axis);
-        // A machine that we do not know may be a machine tool.
-        let kind = loaded.application.map(|machine| machine.kind);
-        let is_general = axis.application.is_none() || kind == Some(ApplicationKind::General);
-        // Whoever orders a firm preload is after stiffness.
+        // A firm preload is ordered for stiffness. So are rollers, unless the row says otherwise.
+        let is_general = match axis.application {
+            Some(_) => loaded.application.is_some_and(|it| it.kind == ApplicationKind::General),
+            None => named.element == Element::Ball,
+        };
         let is_firm = self.spec.class.is_some_and(|class| class.level >= Level::Medium);
         let is_plain = is_general && axis.condition == Condition::Normal && !is_firm;
         if named.family != Family::Rail || !(is_plain || axis.max_deflection_um.is_some()) {
             return None;
         }
-        let search =
-            Search { keeps_preload: true, life_factor: SMALLER_LIFE_FACTOR, ..self.search() };
+        let search = Search {
+            keeps_preload: true,
+            is_clean: true,
+            life_factor: SMALLER_LIFE_FACTOR,
+            ..self.search()
+        };
         let suitability = search.suitability;
         let candidates = relatives(self.catalog, named, |model| {
             model.rail_width_mm < named.rail_width_mm
@@ -166,24 +169,11 @@ impl<'a, 'c> Comparison<'a, 'c> {
                 && is_near_in_size(model, named)
         });
 
-        let code = OrderCode::default();
-        let is_clean = |trial: &Trial, class: Option<&PreloadClass>, judged: &Judgement| {
-            let found = warnings::of_trial(trial, Specification::of(class, &code), judged);
-            judged.passes() && found.iter().all(|it| it.severity(true) != Severity::Warning)
-        };
         let reversed = LazyCell::new(|| loaded.with_forces_reversed());
-        let holds_reversed = |model: &Model, class: Option<&PreloadClass>| {
-            let trial = reversed.as_ref().and_then(|loaded| Trial::new(loaded, model).ok());
-            trial.is_some_and(|trial| {
-                let spec = Specification::of(class, &code);
-                is_clean(&trial, class, &verdict::judge(&trial, spec, search.demand(&trial)))
-            })
-        };
-        candidates.into_iter().find_map(|model| {
-            search.passing_if(model, |trial, class, judged| {
-                is_clean(trial, class, judged)
-                    && (!loaded.has_forces() || holds_reversed(model, class))
-            })
+        let mut passing = candidates.into_iter().filter_map(|model| search.passing(model));
+        passing.find(|guide| {
+            !loaded.has_forces()
+                || reversed.as_ref().is_some_and(|it| search.holds_under(it, guide))
         })
     }
 

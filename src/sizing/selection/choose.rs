@@ -83,8 +83,13 @@ pub(crate) fn choose<'c>(
             best = search.best(same_rail.filter(|it| it.rules.commonly_stocked)).unwrap_or(best);
         }
     }
+    let firm = Search { keeps_preload: true, ..*search };
     if search.is_too_light(best.model, best.preload) {
-        best = Search { keeps_preload: true, ..*search }.best(near).unwrap_or(best);
+        best = firm.best(near.clone()).unwrap_or(best);
+    }
+    let clean = Search { is_clean: true, ..firm };
+    if family == Family::Rail && !clean.holds_under(search.envelope.loaded, &best) {
+        best = clean.best(near.filter(|it| it.element == best.model.element)).unwrap_or(best);
     }
     Ok(Choice::Passes(best))
 }

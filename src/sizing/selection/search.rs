@@ -8,14 +8,17 @@ use super::preload::{self, Reason};
 use crate::catalog::{Level, Model, OrderCode, PreloadClass};
 use crate::model::axis::Life;
 use crate::model::kinds::Family;
+use crate::model::remark::Severity;
 use crate::sizing::checks::demand::{Demand, USUAL_LIFE_H, USUAL_LIFE_KM};
 use crate::sizing::checks::failure::{Failure, Measure};
 use crate::sizing::checks::limits;
 use crate::sizing::checks::safety::Safety;
 use crate::sizing::checks::verdict::{self, Judgement, Specification, Verdict};
+use crate::sizing::checks::warnings;
 use crate::sizing::diagnostics::refusal::Refusal;
 use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::equivalent::preload_n;
+use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::stiffness::LOW_ESTIMATE;
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::moment_ratings::completed;
@@ -36,6 +39,8 @@ pub(crate) struct Search<'a> {
     pub level: Option<Level>,
     /// The suggested class must be as firm as the application or shock calls for.
     pub keeps_preload: bool,
+    /// The guide must pass without a warning of its own.
+    pub is_clean: bool,
     /// The life must reach this many times what is required.
     pub life_factor: f64,
     /// The share of an estimated stiffness that is counted on.
@@ -50,6 +55,7 @@ impl<'a> Search<'a> {
             suitability: Suitability::of(envelope.loaded),
             level,
             keeps_preload: false,
+            is_clean: false,
             life_factor: 1.0,
             stiffness_share: LOW_ESTIMATE,
             has_prices,
@@ -112,15 +118,6 @@ impl<'a> Search<'a> {
     }
 
     pub(crate) fn passing<'c>(&self, model: &'c Model) -> Option<Alternative<'c>> {
-        self.passing_if(model, |_, _, _| true)
-    }
-
-    /// `accept` has a last word on a candidate that passes.
-    pub(crate) fn passing_if<'c>(
-        &self,
-        model: &'c Model,
-        accept: impl FnOnce(&Trial, Option<&PreloadClass>, &Judgement) -> bool,
-    ) -> Option<Alternative<'c>> {
         let loaded = self.envelope.loaded;
         let called_for = preload::called_for(loaded).filter(|_| self.keeps_preload);
         let level = self.level.or(called_for.map(|(level, _)| level));
@@ -145,8 +142,26 @@ impl<'a> Search<'a> {
         let is_unchecked =
             model.family == Family::Rail && matches!(judged.deflection, Some(Err(_)));
         let is_too_light = self.keeps_preload && self.is_too_light(model, class);
-        (judged.passes() && !is_unchecked && !is_too_light && accept(&trial, class, &judged))
+        (self.accepts(&trial, class, &judged) && !is_unchecked && !is_too_light)
             .then(|| alternative(model, class, &judged))
+    }
+
+    /// Whether a guide that was found passes on other loads too, in the same class.
+    pub(crate) fn holds_under(&self, loaded: &Loaded, guide: &Alternative) -> bool {
+        Trial::new(loaded, guide.model).is_ok_and(|trial| {
+            let code = OrderCode::default();
+            let spec = Specification::of(guide.preload, &code);
+            self.accepts(&trial, guide.preload, &verdict::judge(&trial, spec, self.demand(&trial)))
+        })
+    }
+
+    fn accepts(&self, trial: &Trial, class: Option<&PreloadClass>, judged: &Judgement) -> bool {
+        let has_warning = || {
+            let code = OrderCode::default();
+            let found = warnings::of_trial(trial, Specification::of(class, &code), judged);
+            found.iter().any(|warning| warning.severity(true) == Severity::Warning)
+        };
+        judged.passes() && !(self.is_clean && has_warning())
     }
 
     /// Whether a class that we suggest is lighter than the axis calls for. Under shock a model's
@@ -162,7 +177,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(crate) fn demand(&self, trial: &Trial) -> Demand {
+    fn demand(&self, trial: &Trial) -> Demand {
         let demand = Demand::of_choice(trial);
         let life = demand.life.map(|life| match life {
             Life::Hours(hours) => Life::Hours(self.life_factor * hours),

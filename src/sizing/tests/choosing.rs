@@ -77,7 +77,11 @@ proptest! {
         let axis = Axis { condition: crate::Condition::Normal, ..axis };
         let chosen = size(&Axis { guide: "auto".into(), ..axis.clone() }).sizing;
         let chosen = chosen.map(|sizing| (sizing.model.name.clone(), sizing.code.preload));
-        prop_assert_eq!(chosen, by_brute_force(&axis));
+        let found = by_brute_force(&axis);
+        // A larger guide may also be taken to avoid a warning.
+        let typed = found.clone().map(|(guide, preload)| Axis { guide, preload, ..axis.clone() });
+        prop_assume!(typed.is_none_or(|typed| !size(&typed).has_warning()));
+        prop_assert_eq!(chosen, found);
     }
 }
 
@@ -240,4 +244,15 @@ fn a_choice_stays_within_the_life_formula_however_short_the_required_life() {
     // Half of C on 100 km is 5834 N for HGH15CA, whose f_s is still 4 there.
     let briefly = |n| Axis { required_life: Some(Life::Km(10.0)), ..carrying("HIWIN HG", n) };
     assert_eq!([5830.0, 5840.0].map(|n| sized(&briefly(n)).model.c_n), [14_700.0, 27_100.0]);
+}
+
+#[test]
+fn a_guide_without_a_warning_is_worth_up_to_two_sizes() {
+    // HGH15CA lasts 60,000 km at 1000 N only in Z0, whose stiffness is in doubt.
+    let long_lived =
+        Axis { required_life: Some(Life::Km(60_000.0)), ..carrying("HIWIN HG", 1000.0) };
+    assert_eq!(sized(&long_lived).model.c_n, 14_700.0);
+    let stiff = size(&Axis { max_deflection_um: Some(100.0), ..long_lived });
+    assert_eq!((stiff.suggested_preload(), stiff.has_warning()), (Some("ZA"), false));
+    assert_ne!(stiff.sizing.unwrap().model.c_n, 14_700.0);
 }

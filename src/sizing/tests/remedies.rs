@@ -140,6 +140,7 @@ fn no_smaller_guide_is_offered_where_more_than_the_loads_may_decide() {
         used_in("lathe"),
         used_in("grinder"),
         used_in("whatsit"),
+        carrying("RGH25CA", 100.0),
         Axis { preload: Some("ZB".into()), ..oversized.clone() },
         Axis { condition: crate::Condition::Shock, ..oversized.clone() },
         oversized.clone().with(|axis| axis.loads.forces[0].at_mm = None),
