@@ -177,8 +177,8 @@ impl<'a> Content<'a> {
                 digest.shown ^= shown;
                 digest.typed ^= cell.formula.map_or(shown, |formula| combine(place, formula));
                 if cell.look != 0 {
- fills.insert(looks::fill(cell.look));
-}
+                    fills.insert(looks::fill(cell.look));
+                }
                 for (mark, places) in digest.marks.iter_mut().enumerate() {
                     // pandas makes the first row bold.
                     if looks::has_mark(cell.look, mark) && (row, mark) != (0, looks::BOLD) {

@@ -287,3 +287,18 @@ fn a_filled_in_enquiry_prices_the_order() {
     dir.sheet("x.sized.xlsx", "Purchasing")
         .has("Total, with 1 line not or only partly priced | 5900");
 }
+
+#[test]
+fn an_enquiry_has_one_item_for_each_kind_of_goods() {
+    let dir = Workdir::new();
+    let rows = [
+        format!("{},,,", axis("", "A", "R1851 323 2X L=1200", 100.0)),
+        format!("{},,,", axis("", "B", "R1851 323 2X L=1400", 100.0)),
+        format!("{},4000,6000,12", axis("", "C", "R0442", 10.0)),
+        format!("{},4000,6000,15", axis("", "D", "R0442", 10.0)),
+    ];
+    dir.axes("x.xlsx", &format!("{HEADER},C,C0,Size\n{}", rows.join("\n"))).run("x.xlsx").exits(0);
+    let enquiry = dir.sheet("x.sized.xlsx", "Enquiry");
+    assert_eq!(enquiry.numbers("Quantity"), [4.0, 2.0, 4.0, 2.0, 8.0, 2.0, 2.0].map(Some));
+    enquiry.has("R0442 size 12").has("R0442 size 15").has("Rail for R1851-FNS35 H, L=1400");
+}

@@ -2,7 +2,7 @@
 
 use super::OrderLine;
 use crate::catalog::{Model, OrderCode, Style, write_order_code};
-use crate::model::kinds::{Element, Family};
+use crate::model::kinds::{Element, Family, Rule};
 use crate::text::figures::{count, exact};
 
 /// Above these lengths we ask whether a rail comes in one piece, unless its maker says so.
@@ -205,15 +205,25 @@ pub(super) fn to_confirm(is_suggested: bool) -> &'static str {
 
 /// What stands in for an order code: `HGH25CA ZA, 2 × 2 blocks, L=1000`. Different goods differ in it.
 pub(super) fn designation(model: &Model, code: &OrderCode) -> String {
-    let preload = code.preload.iter().filter(|symbol| *symbol != "std");
-    let words = std::iter::once(&model.name)
-        .chain(preload)
-        .chain(&code.accuracy)
-        .chain(&code.options)
-        .chain(&code.version);
+    // Rexroth's miniature rails have one name for all sizes, and digits for their classes.
+    let size = model.size.as_ref().filter(|size| {
+        model.family == Family::Rail && (model.rule == Rule::Rexroth || !model.name.contains(*size))
+    });
+    let preload = code.preload.as_ref().filter(|symbol| *symbol != "std").map(|symbol| {
+        if symbol.starts_with(char::is_numeric) {
+            format!("preload {symbol}")
+        } else {
+            symbol.clone()
+        }
+    });
+    let mut words = vec![model.name.clone()];
+    words.extend(size.map(|size| format!("size {size}")).into_iter().chain(preload));
+    words.extend(code.accuracy.iter().chain(&code.options).chain(&code.version).cloned());
     let parts = [
-        Some(words.map(String::as_str).collect::<Vec<_>>().join(" ")),
-        code.blocks.map(|blocks| format!("{} × {blocks} blocks", code.rails.unwrap_or(1))),
+        Some(words.join(" ")),
+        code.blocks.map(|blocks| {
+            format!("{} × {}", code.rails.unwrap_or(1), count(blocks as usize, "block", "blocks"))
+        }),
         code.rail_mm.map(|mm| format!("L={mm}")),
         code.end_distances.as_ref().map(|ends| format!("ends {ends}")),
     ];

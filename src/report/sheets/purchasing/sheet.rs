@@ -13,6 +13,8 @@ use crate::sizing::{Alternative, rating_for_100_km};
 use crate::text::figures::{count, exact};
 
 const MOST_RECOMMENDED: usize = 8;
+/// The widest group of columns fits a page at this scale. Fitting to pages would ignore the breaks.
+const PRINT_PERCENT: u16 = 64;
 /// The remarks above the table stay within the first screen's width.
 const REMARK_COLUMNS: u16 = 12;
 
@@ -60,7 +62,7 @@ const REVIEW: Columns = &[
 /// It is wide, so that its dozens of codes do not make the rows tall.
 #[rustfmt::skip]
 const EQUIVALENTS: Columns = &[
-    ("Drop-in equivalents that pass on every axis", 175.0, false, |it| Item::text(listed(&it.equivalents))),
+    ("Drop-in equivalents that pass on every axis", 170.0, false, |it| Item::text(listed(&it.equivalents))),
 ];
 
 #[rustfmt::skip]
@@ -96,7 +98,7 @@ impl Order<'_> {
             (1..pages.len()).map(|page| pages[..page].concat().len() as u32).collect();
         sheet
             .worksheet
-            .set_print_fit_to_pages(pages.len() as u16, 0)
+            .set_print_scale(PRINT_PERCENT)
             .set_repeat_columns(0, 1)?
             .set_vertical_page_breaks(&page_ends)?;
         for line in &self.lines {
