@@ -99,7 +99,11 @@ impl Found {
         choices: &ColumnChoices,
     ) -> Result<bool, Error> {
         let (names, mut has_numbers) = (choices.added_to(Fields::cycle()), false);
-        let mut note = |line: Line<'_>| has_numbers |= line.has_numbers();
+        let mut units = LooseUnits::default();
+        let mut note = |line: Line<'_>| {
+            has_numbers |= line.has_numbers();
+            units.see(line);
+        };
         let header = header::find(source, sheet, &names, &mut note)?;
         let as_axes = header::find(source, sheet, Fields::axes(), &mut |_| {})?;
         let has_distance = header.iter().flat_map(|header| &header.headings).any(|heading| {
@@ -111,7 +115,9 @@ impl Found {
         }
         match header {
             Some(header) if self.cycle.is_none() => {
+                units.see_table(&header);
                 let mut table = Table::new(source, sheet, &names, header);
+                table.warnings.extend(units.warning(&table.layout));
                 for warning in table.warnings.drain(..) {
                     let cell = warning.cell.as_ref().map(|cell| source.on_sheet(sheet, cell));
                     self.warnings.push((sheet, Remark { cell, column: None, ..warning }));

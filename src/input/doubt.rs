@@ -108,16 +108,14 @@ impl Doubt {
                     "If it is {field}, add the line \"{header} | {field}{unit}\" to {SHEET}; if it does not matter, add {ignore}"
                 )
             }
-            None => {
-                let such = if self.concern == Concern::Load {
-                    ", such as Mass 2, Fz or Roll moment,"
-                } else {
-                    ""
-                };
-                format!(
-                    "If it does not matter, add the line {ignore} to {SHEET}; to have it read, put the input's name{such} in place of ignore"
-                )
-            }
+            None if self.concern == Concern::Load => format!(
+                "If the guide carries it, add the line \"{header} | …\" to {SHEET}, with an input such \
+                 as Mass 2, Fx, Fz or Force at Z in place of the dots; if not, add {ignore}"
+            ),
+            None => format!(
+                "If it does not matter, add the line {ignore} to {SHEET}; to have it read, put the \
+                 input's name in place of ignore"
+            ),
         }
     }
 }

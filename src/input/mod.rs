@@ -27,7 +27,7 @@ mod unread;
 mod words;
 mod workbook;
 
-pub(crate) use columns::map::Reading;
+pub(crate) use columns::Reading;
 pub(crate) use columns::{
     CHOICE_HEADERS, COLUMNS, Column, ColumnChoice, ColumnChoices, column, header, read_as_options,
 };

@@ -60,6 +60,9 @@ pub(crate) enum Problem {
         header: String,
         instead_of: Option<String>,
     },
+    ChosenBesidePart {
+        found: String,
+    },
     NoGuideColumn,
     NoCarrierColumn,
     HiddenSheet {
@@ -148,6 +151,7 @@ impl Problem {
                 (Severity::Note, codes::GUIDE_FROM_NAME)
             }
             Self::GuideFromName { .. } => (Warning, codes::GUIDE_FROM_NAME),
+            Self::ChosenBesidePart { .. } => (Warning, codes::UNREAD_GUIDE),
             Self::NoGuideColumn => (Warning, codes::NO_GUIDE_COLUMN),
             Self::NoCarrierColumn => (Warning, codes::NO_CARRIER_COLUMN),
             Self::HiddenSheet { .. } => (Warning, codes::HIDDEN_SHEET),
@@ -201,6 +205,7 @@ impl Problem {
                 if header.is_some() { "its column is not read as Guide" } else { "Guide is empty" }),
             Self::GuideFromName { header, instead_of: None } => format!("The guide is taken from the column {header}"),
             Self::GuideFromName { header, instead_of: Some(number) } => format!("The guide is taken from the column {header}, since {number} is no known guide"),
+            Self::ChosenBesidePart { found } => format!("The guide is one that railsize chose, though {found} may name the one that is fitted"),
             Self::NoGuideColumn => "The table has no Guide column, so the guide is one that railsize chose, and may not be the one that is fitted".into(),
             Self::NoCarrierColumn => "The table has Runs along and Faces, but no column is read as Carried by, so each axis is sized alone".into(),
             Self::HiddenSheet { sheet } => format!("The sheet {sheet} is hidden, so its axes are left out"),
@@ -247,7 +252,7 @@ impl Problem {
             Self::UnitUnlikeHeader { .. } => "If that is right, convert it to the header's unit",
             Self::UnitNearby { .. } => "State the unit in its header",
             Self::Column(doubt) => return doubt.remedy(|field| column(field).unit),
-            Self::GuideElsewhere { header: None, .. } => "Type the model under Guide, or auto to have one chosen",
+            Self::GuideElsewhere { header: None, .. } | Self::ChosenBesidePart { .. } => "Type the model under Guide, or auto to have one chosen",
             Self::GuideElsewhere { header: Some(header), .. } => return format!("Add the line \"{header} | Guide\" to a sheet named Columns (Header | Read as | Unit), or add a Guide column and type the model or auto"),
             Self::GuideFromName { instead_of: None, .. } => "",
             Self::GuideFromName { .. } => "If that is right, name that column Guide",

@@ -4,8 +4,8 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
-use super::columns::Fields;
-use super::columns::map::{ColumnMap, Reading, Role};
+use super::columns::map::{ColumnMap, Role};
+use super::columns::{Fields, Reading};
 use super::results;
 use super::row::classify;
 use crate::model::field::Field;

@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use super::columns::map::{Reading, Role};
-use super::columns::{ColumnChoices, Fields};
+use super::columns::map::Role;
+use super::columns::{ColumnChoices, Fields, Reading};
 use super::cycle::Cycles;
 use super::discover::{Found, discover};
 use super::links::Links;
@@ -169,16 +169,6 @@ impl Workbook {
         }
         self.links.attach(table, &mut row);
         Row::Axis(row)
-    }
-
-    pub fn parse_row(
-        &self,
-        table: &Table,
-        chunk: &Chunk,
-        index: usize,
-        _: &dyn Fn(&str) -> bool,
-    ) -> Row {
-        self.read_row(table, chunk, index, &Catalog::builtin())
     }
 
     /// The row with its steps, if it is an axis.

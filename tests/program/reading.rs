@@ -39,9 +39,7 @@ fn the_part_that_the_row_names_is_sized() {
 #[test]
 fn no_guide_is_chosen_in_place_of_a_part_that_cannot_be_sized() {
     let (_, axes) = case("part-in-description.csv");
-    assert_eq!(each(&axes, "verdict")[..2], ["ERROR"; 2]);
-    // SBR12UU is in the catalog, and 400 kg is far too much for it.
-    assert_ne!(axes[2]["verdict"], "PASS");
+    assert_eq!(each(&axes, "verdict"), ["ERROR"; 3]);
 }
 
 #[test]
@@ -114,7 +112,11 @@ fn struck_text_is_left_out_and_a_struck_row_is_no_axis() {
     assert!(axes[0]["fs"].is_number() && axes[0]["fs"] == axes[1]["fs"]);
     assert_eq!(remark(&axes[0], "warning", "struck-text")["cell"], "D2");
     assert_eq!(remark(&axes[2], "warning", "struck-text")["cell"], "B4");
-    assert!(!axes[2].to_string().contains("\"model\":\"HGH20CA\""), "{}", axes[2]);
+    assert!(
+        axes[2]["verdict"] == "ERROR" && axes[2].to_string().contains("SBR12UU"),
+        "{}",
+        axes[2]
+    );
 }
 
 #[test]
@@ -143,6 +145,7 @@ fn a_symbol_after_a_known_header_does_not_hide_it() {
     let (dir, axes) = case("symbols-in-headers.csv");
     let errors = axes[0]["remarks"].as_array().unwrap().iter().filter(|r| r["severity"] != "note");
     assert_eq!(errors.map(|remark| &remark["cell"]).collect::<Vec<_>>(), ["D2", "K2"]);
+    dir.run("symbols-in-headers.csv").says("\"外力F[kg] | …\"").says("\"外力位置L2[mm] | …\"");
     let table = String::from_utf8(dir.read("symbols-in-headers.csv")).unwrap();
     let lines = "Header,Read as\n外力F,Fz\n外力位置L2[mm],Force at X";
     let axes = dir.workbook("a.xlsx", &[("Axes", &table), ("Columns", lines)]).json("a.xlsx");
@@ -186,4 +189,17 @@ fn a_filled_axes_sheet_beside_a_parts_list_is_quiet() {
     let (dir, axes) = (Workdir::new(), table(&[axis("Mill", "X", "HGH20CA", 2710.0)]));
     let run = dir.workbook("a.xlsx", &[("Parts list", parts), ("Axes", &axes)]).run("a.xlsx");
     assert!(!(run.stdout.clone() + &run.stderr).contains("Parts list"), "{run:#?}");
+}
+
+#[test]
+fn one_file_of_columns_serves_any_workbook() {
+    let dir = Workdir::new();
+    let own = table(&[axis("Mill", "X", "HGH20CA", 2710.0)])
+        .replace("Fz", "Press")
+        .replace("fw", "Rough");
+    dir.write("a.csv", own).write("columns.csv", "Header,Read as,Unit\nPress,Fz,N\nRough,fw,\n");
+    remark(&dir.json("a.csv")[0], "warning", "unread-column");
+    assert_near(&dir.json("a.csv --columns columns.csv")[0]["life_km"], 50_000.0);
+    dir.write("columns.csv", "Header,Read as,Unit\nPress,Fz,kg/m\n");
+    dir.run("a.csv --columns columns.csv").exits(2).says("is no unit of Fz");
 }

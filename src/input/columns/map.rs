@@ -1,11 +1,9 @@
 //! What each column of a table is read as.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use rustc_hash::FxHashMap;
 
 use super::input::{Input, UnitColumn};
+use super::reading::Reading;
 use super::select::{is_my, is_set_aside, select, slot, stacks, user_choice};
 use super::{Fields, column, unit_columns};
 use crate::input::doubt::{Concern, Doubt};
@@ -18,38 +16,8 @@ use crate::input::unread::totals::{self, Total};
 use crate::model::axis::Loads;
 use crate::model::field::Field;
 use crate::spreadsheet::cells::Value;
-use crate::spreadsheet::header::{Header, Heading, Named, Rank, Stated};
-use crate::spreadsheet::text::quoted;
+use crate::spreadsheet::header::{Header, Heading, Named, Rank};
 use crate::xlsx;
-
-/// How one column was understood, for the report.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Reading {
-    pub col: u32,
-    pub header: String,
-    /// `None` if the column is not read.
-    pub read_as: Option<String>,
-    /// The unit of numbers that state none themselves.
-    pub unit: String,
-    /// Its header or its unit is not understood, and it is not known to be harmless.
-    pub is_doubtful: bool,
-    /// The user has said how to read it.
-    pub is_chosen: bool,
-    /// The input that a doubtful column may be.
-    pub guess: Option<Field>,
-    has_data: Arc<AtomicBool>,
-}
-
-impl Reading {
-    /// Whether any row that has been streamed so far has something in this column.
-    pub fn has_data(&self) -> bool {
-        self.has_data.load(Ordering::Relaxed)
-    }
-
-    pub(in crate::input) fn note_data(&self) {
-        self.has_data.store(true, Ordering::Relaxed);
-    }
-}
 
 #[derive(Debug, Clone)]
 pub(crate) enum Role {
@@ -117,18 +85,10 @@ impl ColumnMap {
         let slopes = [Field::Mounting, Field::Incline, Field::Tilt];
         map.lacks_mounting = !names.is_cycle() && slopes.iter().all(|&f| map.col(f).is_none());
         for (heading, named) in headings.iter().zip(&selected) {
-            let mut reading = Reading {
-                col: heading.col,
-                header: heading.text.clone(),
-                is_chosen: user_choice(names, heading).is_some(),
-                ..Reading::default()
-            };
+            let mut reading = Reading::new(heading, user_choice(names, heading).is_some());
             match named {
                 Some(named) => {
-                    (reading.read_as, reading.unit) =
-                        (Some(named.meaning.to_string()), unit_shown(named));
-                    reading.is_doubtful = matches!(named.unit, Stated::Unusable(_));
-                    reading.guess = Some(named.meaning).filter(|_| reading.is_doubtful);
+                    reading.set_input(named);
                     let is_vague_name = named.meaning == Field::Axis && named.rank != Rank::Exact;
                     map.part_cols.extend(
                         (is_vague_name && topic::names_part(&heading.text)).then_some(heading.col),
@@ -227,7 +187,9 @@ impl ColumnMap {
             reading.read_as = Some(format!("unit of {}", owners.join(", ")));
             return self.set(col, Role::Units);
         }
-        self.part_cols.extend(topic::names_part(text).then_some(col));
+        let named = heading.named.as_ref().map(|named| named.meaning);
+        self.part_cols
+            .extend((named == Some(Field::Guide) || topic::names_part(text)).then_some(col));
         self.vendor_cols.extend(topic::names_vendor(text).then_some(col));
         if let Some(total) = totals::as_total(text) {
             return self.set(col, Role::Total(total));
@@ -240,7 +202,6 @@ impl ColumnMap {
                     .iter()
                     .any(|r| matches!(field, Field::Mass(_)) && r.guess == Some(field))
         };
-        let named = heading.named.as_ref().map(|named| named.meaning);
         let mut doubt = suspects::judge(names, text, &has);
         // "Workpiece" under "Masses (kg)".
         let grouped = Some(&heading.group)
@@ -357,13 +318,5 @@ impl ColumnMap {
             .map(|(col, _)| col)
             .chain(unit_cols)
             .collect()
-    }
-}
-
-fn unit_shown(named: &Named<Field>) -> String {
-    match &named.unit {
-        Stated::Nothing => column(named.meaning).unit.to_owned(),
-        Stated::Unit(unit) => unit.symbol.to_owned(),
-        Stated::Unusable(found) => format!("{} (not usable)", quoted(found)),
     }
 }

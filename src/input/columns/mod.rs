@@ -7,6 +7,7 @@ mod choices;
 mod entry;
 pub(crate) mod input;
 pub(crate) mod map;
+mod reading;
 mod select;
 mod table;
 mod unit_columns;
@@ -14,6 +15,7 @@ mod vocabulary;
 
 pub(crate) use choices::{CHOICE_HEADERS, ColumnChoice, ColumnChoices, read_as_options};
 pub(crate) use entry::{Column, Setter};
+pub(crate) use reading::Reading;
 pub(crate) use table::{COLUMNS, column};
 pub(crate) use vocabulary::{Fields, Likeness, ReadAs, split_number};
 

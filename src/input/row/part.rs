@@ -1,6 +1,6 @@
 //! The part that a row names outside its Guide cell. Another is never chosen in its place.
 
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Guide};
 use crate::input::columns::map::Role;
 use crate::input::problem::Problem;
 use crate::input::table::Table;
@@ -27,21 +27,18 @@ pub(crate) fn find_guide(
     let is_empty =
         axis.guide.is_empty() && input.is_none_or(|input| line.get(input.col).is_blank());
     let is_rated = axis.ratings.c_n.is_some() || axis.ratings.c0_n.is_some();
-    // Under Part number there may stand the firm's own number.
-    let is_own_number = || {
-        !is_rated
-            && !catalog.mentions_guide(&axis.guide)
-            && catalog.resolve(&axis.guide, None, &axis.ratings).is_err()
-    };
-    if !layout.part_cols.is_empty()
-        && input.is_none_or(|input| input.rank != Rank::Exact)
-        && (is_empty || is_own_number())
-    {
-        let cells = layout.part_cols.iter().filter_map(|&col| line.cell(col));
-        let named = cells.filter_map(|cell| Some((cell, text::plain(cell.value.text()?))));
-        let (cells, names): (Vec<_>, Vec<_>) =
-            named.filter(|(_, name)| catalog.mentions_guide(name)).unzip();
-        if let Some(first) = cells.first() {
+    let cells = layout.part_cols.iter().filter_map(|&col| line.cell(col));
+    let named = cells.filter_map(|cell| Some((cell, text::plain(cell.value.text()?))));
+    let (cells, names): (Vec<_>, Vec<_>) =
+        named.filter(|(_, name)| catalog.mentions_guide(name)).unzip();
+    // Under Part number or Type there may stand the firm's own number, or only "linear guide".
+    let is_open =
+        || !is_rated && text::key(&axis.guide) != "auto" && !catalog.mentions_guide(&axis.guide);
+    if let Some(first) = cells.first().filter(|_| is_empty || is_open()) {
+        let resolved = catalog.resolve(&axis.guide, None, &axis.ratings);
+        let (is_model, is_choice) =
+            (matches!(resolved, Ok(Guide::Model(_))), matches!(resolved, Ok(Guide::Choose(_))));
+        if input.is_none_or(|input| input.rank != Rank::Exact) && (is_empty || !is_model) {
             // The catalog refuses a text that names two models.
             let typed = std::mem::replace(&mut axis.guide, names.join(" + "));
             let instead_of = may_name_part(&typed).then(|| quoted(&typed));
@@ -51,6 +48,8 @@ pub(crate) fn find_guide(
                 .iter()
                 .filter_map(|cell| Some((cell.col, Problem::Caveat(Field::Guide, cell.caveat?))));
             return caveats.chain([(first.col, taken)]).collect();
+        } else if is_choice && !is_empty {
+            return vec![(first.col, Problem::ChosenBesidePart { found: quoted(&names[0]) })];
         }
     }
     if !is_empty {
@@ -75,12 +74,16 @@ pub(crate) fn find_guide(
         if (is_searched || is_part_col) && catalog.mentions_guide(&text::plain(found)) {
             return elsewhere(col, found, true);
         }
-        if (is_open || is_part_col) && input.is_none() && may_name_part(found) {
+        if (is_part_col || (is_open && input.is_none())) && may_name_part(found) {
             likely = likely.or(Some((col, found)));
         }
     }
     match likely {
-        _ if is_rated || input.is_some() => Vec::new(),
+        _ if is_rated => Vec::new(),
+        Some((col, found)) if input.is_some() => {
+            vec![(col, Problem::ChosenBesidePart { found: quoted(found) })]
+        }
+        None if input.is_some() => Vec::new(),
         Some((col, found)) => elsewhere(col, found, false),
         None => layout.inputs().take(1).map(|first| (first.col, Problem::NoGuideColumn)).collect(),
     }

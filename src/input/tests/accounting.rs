@@ -9,7 +9,7 @@ fn remarks(headers: &str, cells: &str) -> Vec<String> {
 #[test]
 fn the_usual_columns_of_a_bom_stay_quiet() {
     let english = "Pos|Position|Item|Item no.|#|No.|Line|Level|ID|Drawing|Drawing no.|Dwg No|Rev|Revision|Price|UnitPrice|Price per m|\
-        Total cost (€)|Cost centre|cost_center|Supplier|Supplier code|Lead time|Lead time (weeks)|Lead-time [d]|Stock|In stock|Qty on hand|\
+        Total cost (€)|Cost centre|cost_center|Supplier|Supplier code|Vendor P/N|Lead time|Lead time (weeks)|Lead-time [d]|Stock|In stock|Qty on hand|\
         Min stock|Order qty|Last changed|Project no|SAP number|Comment|Notes|Remarks|Motor|Motor power (kW)|Motor speed (rpm)|\
         Motor torque (Nm)|Rated torque|Motor inertia (kg·cm²)|Load inertia|Gear ratio|Ratio|Screw lead (mm)|Lead (mm)|Screw pitch|\
         Ball screw diameter (mm)|Screw length (mm)|Screw load rating (kN)|Belt width (mm)|Voltage (V)|Encoder resolution";
@@ -34,7 +34,7 @@ fn the_usual_columns_of_a_bom_stay_quiet() {
 
 #[test]
 fn any_other_number_is_a_warning_about_its_column() {
-    let headers = "Side offset|Duty (%)|Reach|Tool position|Position (mm)|Height|Motor offset|Screw position|Screw to rail (mm)|\
+    let headers = "Side offset|Duty (%)|Reach|Tool position|Position (mm)|Height|Belt tension|Motorlast|Spindle|Motor offset|Screw position|Screw to rail (mm)|\
         Motor mass|Motorgewicht|Unit weight (kg)|Screw force|Belt speed (m/s)|Motor acceleration|Block number|Pitch|Length|\
         Travel|Seitenversatz|偏置|衝撃|Mounting holes|2024";
     let quiet: Vec<_> = headers.split('|').filter(|header| {

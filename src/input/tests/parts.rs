@@ -28,6 +28,10 @@ fn a_guide_is_taken_from_any_column_about_the_part() {
         );
     }
     assert_eq!(row("Part number,Description", "10-4471,Block MGN9C").0, "Block MGN9C");
+    assert_eq!(row("Type,Name", "linear guide,MGN9C").0, "MGN9C");
+    assert_eq!(row("Model,MPN", ",MGN9C").0, "MGN9C");
+    assert_eq!(row("Guide,Name", "HIWIN,MGN9C"), ("HIWIN".into(), vec!["unread-guide@B2".into()]));
+    assert_eq!(row("Model,Name", ",Acme QZX8").1, ["unread-guide@B2"]);
     assert_eq!(row("Model,Description", "auto,was MGN9C"), ("auto".into(), vec![]));
     assert_eq!(row("Guide,Description", ",MGN9C").1, ["unread-guide@B2"]);
 }

@@ -93,6 +93,12 @@ pub(crate) fn judge(names: &Fields, header: &str, has: &dyn Fn(Field) -> bool) -
     if let Some(meant) =
         keys.iter().filter(|_| known.is_none()).find_map(|key| slip(names, key, has))
     {
+        // "Force F" is as near to Fx as to Fz, and a direction is never guessed.
+        if let Field::Force(_, xyz) | Field::Cg(_, xyz) | Field::ForceAt(_, xyz) = meant
+            && !keys[0].contains(['x', 'y', 'z'][xyz.index()])
+        {
+            return doubt(Concern::Load).error_if(true);
+        }
         return doubt(Concern::NearMiss)
             .guessing(meant)
             .error_if(!is_label(meant) && !column(meant).is_lenient);

@@ -18,7 +18,7 @@ pub(crate) enum Topic {
 const DRIVE: Terms = Terms {
     whole: "drive belt nut gear rpm kw volt volts poles rated holding power voltage current efficiency \
             kgt nema spindle ip",
-    part: "motor servo stepper screw gearbox reducer reduction pulley pinion encoder coupling inertia \
+    part: "motor servo stepper microstep screw gearbox reducer reduction pulley pinion encoder coupling inertia \
            antrieb spindel gewinde getriebe übersetzung uebersetzung riemen ritzel kupplung geber \
            trägheit traegheit leistung wirkungsgrad nennd nennm nenns strom steigung 电机 電機 马达 馬達 伺服 丝杠 絲槓 \
            丝杆 絲桿 螺杆 螺桿 螺母 减速机 減速機 减速比 減速比 传动 傳動 惯量 慣量 功率 电压 電壓 电流 電流 导程 導程 螺距 \
@@ -45,14 +45,15 @@ const MONEY: Terms = Terms {
            価 金额 金額 成本 费 費 税 稅 折扣 币 幣 通貨 コスト",
 };
 const RECORDS: Terms = Terms {
-    whole: "dwg rev date dates due eta moq po order ordered stock inventory bin shelf week weeks status \
+    whole: "drg ecn eco lt cc reorder available änd ek wbz kst \
+            dwg rev date dates due eta moq po order ordered stock inventory bin shelf week weeks status \
             changed modified updated created checked approved author owner spare spares phone wbs \
             account invoice quote sap erp sku ean serial batch lot colour color received hand",
     part: "drawing revision version supplier vendor distributor dealer deliver leadtime purchas \
            warranty warehouse storage zeichnung änderung geändert datum termin liefer bestell \
            bestand lagerort lagerplatz vorrat beschaffung ersatzteil 图号 圖號 图纸 圖紙 図番 図面 版本 版次 版数 \
            改訂 改版 修订 修訂 日期 日付 年月日 更新 交期 交货 交貨 货期 納期 納入 供应 供應 供货 仕入 購入 调达 調達 発注 \
-           订单 訂單 订货 采购 採購 库存 庫存 在庫 库位 棚番 担当 部門 部门 リードタイム リビジョン サプライヤ",
+           订单 訂單 订货 采购 採購 库存 庫存 在庫 库位 棚番 手配 担当 部門 部门 リードタイム リビジョン サプライヤ",
 };
 const COMMENTS: Terms = Terms {
     whole: "note notes memo text",
@@ -78,13 +79,15 @@ const COUNTED: Terms = Terms {
 };
 /// Words that outweigh a harmless one, as in `Motor offset`.
 const SIZING: Terms = Terms {
-    whole: "load loads cg cog arm life stop stroke travel tilt angle cycle cycles lage hub",
-    part: "offset height distance spacing overhang lever eccentric factor accel decel shock impact \
+    whole: "load loads cg cog arm life stop stroke travel tilt angle cycle cycles lage hub pull ramp",
+    part: "tension attraction braking removal riemenspann riemenzug 张力 張力 吸引 \
+           offset height distance spacing overhang lever eccentric factor accel decel shock impact \
            vibration abstand versatz höhe hoehe hebel ausladung schwerpunkt faktor beschleunig \
            verzöger stoß lebensdauer belastung 偏移 偏置 偏心 高度 高さ 距离 距離 间距 間距 間隔 重心 系数 係数 係數 \
            加速 减速度 減速度 冲击 衝擊 衝撃 寿命 壽命 载荷 負荷 负载 負載 荷重 オフセット",
 };
-const POSITIONS: Terms = Terms { whole: "position pos location at", part: "position 位置" };
+const POSITIONS: Terms =
+    Terms { whole: "position pos location at centre center com", part: "position 位置" };
 const PARTS: Terms = Terms {
     whole: "name item part parts article product title model type spec desc rail guide block carriage \
             bearing bushing teil typ",
@@ -120,7 +123,8 @@ impl Topic {
         if lists(PLAIN, &text::fold(header)) {
             return Some(Self::Records);
         }
-        let parts = Parts::of(header);
+        // The N of "Vendor P/N" is no newton.
+        let parts = Parts::of(&header.replace("P/N", "number"));
         let (name, unit) = parts.without_unit();
         let unit = unit.map(|spelling| spelling.usual());
         let kind = unit.map(|unit| unit.dimension);
@@ -146,13 +150,21 @@ impl Topic {
             return Some(Self::Drive);
         }
         let last = words(&name).next_back().unwrap_or_default();
-        if is_load || has(MASSES) || has(WEIGHTS) || has(SIZING) || lists("x y z", last) {
+        // "Motorlast" is a load, but "Last order" is none.
+        let is_german_load = words(&all).any(|word| word.len() > 4 && word.ends_with("last"));
+        if is_load
+            || is_german_load
+            || has(MASSES)
+            || has(WEIGHTS)
+            || has(SIZING)
+            || lists("x y z", last)
+        {
             return None;
         }
         if is_money {
             return Some(Self::Records);
         }
-        if is_drive || name == "lead" {
+        if (is_drive && !lists("spindle drive", &name)) || name == "lead" {
             let is_torque =
                 kind == Some(Moment) || all.contains("torque") || all.contains("moment");
             let may_matter = match kind {
@@ -160,9 +172,11 @@ impl Topic {
                 Some(Length) => !has(DRIVE_SIZES),
                 _ => is_torque && has(CARRIED),
             };
-            return (!may_matter && !has(POSITIONS)).then_some(Self::Drive);
+            return (!may_matter && !has(POSITIONS) && !has(COUNTED)).then_some(Self::Drive);
         }
-        if matches!(kind, Some(Length | Speed | Acceleration | Moment | Angle | Rate)) {
+        if matches!(kind, Some(Length | Speed | Acceleration | Moment | Angle | Rate))
+            || lists("length speed", last)
+        {
             return None;
         }
         let is_identifier = lists(IDENTIFIERS.whole, last)
