@@ -24,7 +24,7 @@ function menus(column: OpenColumn, inputs: Input[], onChoice: (choice: Choice) =
 
   const units = inputs.find(({ name }) => name === column.readAs)?.units ?? [];
   const others = column.unit && !units.includes(column.unit) ? [column.unit] : [];
-  const unstated = units[0] ? `as the sheet says, else ${units[0]}` : "none";
+  const unstated = units[0] ? `as stated, else ${units[0]}` : "none";
   const unit = html(
     "select",
     { "aria-label": `Unit of ${header}` },
@@ -46,6 +46,7 @@ function menus(column: OpenColumn, inputs: Input[], onChoice: (choice: Choice) =
     html("span", { class: "header", title: header }, html("span", { class: "cell" }, column.place), header),
     html("label", {}, "Read as ", readAs),
     html("label", {}, "Unit ", unit),
+    !column.readAs && !!column.guess && html("small", {}, `It may be ${column.guess}.`),
   );
 }
 

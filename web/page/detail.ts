@@ -100,7 +100,7 @@ export function body(row: Row, detail: Detail): Child[] {
     section("Remarks", remarks.length > 0, html("ul", { class: "remarks" }, ...remarks.map(remark))),
     section("Remedy", remedy !== "", html("p", { class: "remedy" }, remedy)),
     section(
-      "Guide",
+      "Results",
       results.length > 0,
       html(
         "dl",

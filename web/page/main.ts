@@ -22,7 +22,7 @@ const files: Record<"workbook" | "catalog" | "baseline", NamedFile[]> = {
   catalog: [],
   baseline: [],
 };
-const choices = new Map<string, Choice>();
+let choices = new Map<string, Choice>();
 let job: Job | undefined;
 let sized: Sized | undefined;
 let selected: Row | undefined;
@@ -80,16 +80,21 @@ async function size(): Promise<void> {
   }
 }
 
+async function choose(choice: Choice): Promise<void> {
+  const before = new Map(choices);
+  if (choice.readAs) choices.set(choice.header, choice);
+  else choices.delete(choice.header);
+  await size();
+  // A refusal hides the menus, so a choice that led to one could never be taken back.
+  if (!sized) choices = before;
+}
+
 function show(overview: Overview): void {
-  const { rows, warnings, notes, changes, otherRows, guideList } = overview;
+  const { rows, warnings, rebuilt, changes, otherRows, guideList } = overview;
   table.show(rows);
-  showColumns(overview, (choice) => {
-    if (choice.readAs) choices.set(choice.header, choice);
-    else choices.delete(choice.header);
-    void size();
-  });
+  showColumns(overview, (choice) => void choose(choice));
   const others = otherRows > 0 ? `${count(otherRows, "row is not an axis", "rows are not axes")}.` : "";
-  element("notes").textContent = [changes ? `Since the last report: ${changes}.` : "", others, ...notes]
+  element("notes").textContent = [changes ? `Since the last report: ${changes}.` : "", others, rebuilt]
     .join(" ")
     .trim();
   element("warnings").hidden = warnings.length === 0;
@@ -101,11 +106,12 @@ function show(overview: Overview): void {
 
   element("parts").hidden = !guideList;
   element("axes").hidden = element("bar").hidden = rows.length === 0 && !!guideList;
-  element("parts-title").textContent = guideList?.headline ?? "";
-  setChildren(
-    element("parts-body"),
-    (guideList?.lines ?? []).map((cells) => html("tr", {}, ...cells.map((cell) => html("td", {}, cell)))),
-  );
+  if (guideList) {
+    const guides = count(guideList.guides.length, "guide", "guides");
+    element("parts-title").textContent = `This parts list names ${guides} but no loads, so nothing was sized`;
+    element("parts-sheet").textContent = guideList.sheet;
+    setChildren(element("guides"), guideList.guides.map((name) => html("li", {}, name)));
+  }
 
   const same = rows.find(({ sheet, row }) => sheet === selected?.sheet && row === selected.row);
   if (same) void openAxis(same);

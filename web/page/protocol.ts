@@ -54,8 +54,11 @@ export interface Row {
 export interface OpenColumn {
   header: string;
   place: string;
+  /** Empty until it is settled. */
   readAs: string;
   unit: string;
+  /** The input that it may be. */
+  guess: string | null;
 }
 
 export interface Input {
@@ -68,12 +71,13 @@ export interface Overview {
   rows: Row[];
   otherRows: number;
   warnings: string[];
-  notes: string[];
+  /** Why the report is a copy of the values, and not the user's own file. */
+  rebuilt: string | null;
   changes: string | null;
   columns: OpenColumn[];
   inputs: Input[];
   /** The guides of a parts list that still lack their axes' loads. */
-  guideList: { headline: string; lines: string[][] } | null;
+  guideList: { guides: string[]; sheet: string } | null;
 }
 
 export type Point = [x: number, y: number, z: number];

@@ -21,7 +21,7 @@ pub(super) fn json(row: &SizedRow, input: &Opened) -> Value {
     let calculation =
         sizing.and_then(|_| calculation(axis, &input.catalog, &input.options.requirements));
     json!({
-        "results": sizing.map(|sizing| results(outcome, sizing)).unwrap_or_default(),
+        "results": sizing.map(|sizing| results(row, sizing)).unwrap_or_default(),
         "geometry": sizing.map(|sizing| geometry(axis, sizing)),
         "machine": axis.stack.as_ref().map(|it| machine_drawing::svg(&it.stack)),
         "remarks": Vec::from_iter(remarks),
@@ -32,12 +32,21 @@ pub(super) fn json(row: &SizedRow, input: &Opened) -> Value {
     })
 }
 
-fn results(outcome: &Outcome, sizing: &Sizing) -> Vec<(&'static str, String)> {
+fn results(row: &SizedRow, sizing: &Sizing) -> Vec<(&'static str, String)> {
+    let outcome = &row.outcome;
+    let years = outcome.life_years().map(|years| shown(years, row.input.axis.required_years));
+    let deflection = outcome.deflection_um().map(|um| {
+        let is_estimate = outcome.stiffness_estimated() == Some(true);
+        shown(um, sizing.max_deflection_um) + if is_estimate { " (an estimate)" } else { "" }
+    });
     let texts = [
         (ResultColumn::SizedAs, Some(sized_as(sizing))),
         (ResultColumn::FsCheck, Some(sizing.safety.check(sizing.fs, &sizing.model.maker))),
         (ResultColumn::SuggestedPreload, advice::suggested_preload(sizing)),
         (ResultColumn::RecommendedGuide, advice::recommendation(outcome)),
+        (ResultColumn::LifeYears, years),
+        (ResultColumn::WorstCombination, outcome.combination().map(str::to_owned)),
+        (ResultColumn::Deflection, deflection),
     ];
     texts.into_iter().filter_map(|(column, text)| Some((column.header(), text?))).collect()
 }

@@ -4,6 +4,7 @@
 //! line for each axis, and the detail of an axis when that is clicked. `web/page/protocol.ts`
 //! describes the JSON.
 
+mod columns;
 mod detail;
 mod geometry;
 mod overview;
@@ -14,14 +15,16 @@ use std::sync::Mutex;
 
 use serde::Deserialize;
 
+use self::overview::{AxisLine, Overview};
 use super::error::Cause;
+use super::guide_list::GuideReport;
 use super::opened::read_baseline;
-use super::{Carrier, Host, Job, Opened, RunError, RunOptions};
+use super::{Carrier, Host, Job, Opened, Output, RunError, RunOptions};
 use crate::catalog::Catalog;
-use crate::input::AxisRow;
+use crate::input::{AxisRow, ColumnChoice, ColumnChoices};
 use crate::report::SizedRow;
 use crate::sizing::{Depth, Requirements};
-use crate::xlsx::in_memory;
+use crate::xlsx::{Bytes, in_memory};
 
 /// A file's name and its bytes.
 pub type NamedFile = (String, Vec<u8>);
@@ -41,6 +44,15 @@ pub struct Inputs {
 struct Settings {
     life_hours: Option<f64>,
     strict: bool,
+    choices: Vec<Choice>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Choice {
+    header: String,
+    read_as: String,
+    unit: String,
 }
 
 /// A sized workbook.
@@ -49,9 +61,15 @@ pub struct Run {
     pub report: Vec<u8>,
     /// As JSON.
     pub overview: String,
+    /// `None` for a parts list.
+    axes: Option<Axes>,
+}
+
+/// What is kept to size an axis again when it is clicked.
+struct Axes {
     input: Opened,
-    /// Each axis with the index of its table, and with all that was remarked on it.
-    axes: Vec<(usize, AxisRow)>,
+    /// Each with the index of its table, and with all that was remarked on it.
+    rows: Vec<(usize, AxisRow)>,
 }
 
 struct Browser<'a> {
@@ -88,58 +106,86 @@ impl Run {
             catalog.overlay_bytes(&name, bytes).map_err(sentence)?;
         }
         let browser = Browser { done: Mutex::new(0.0), show: progress };
-        Opened::new(&name, bytes.into(), &catalog, &options)
-            .and_then(|input| Self::size(input, (&catalog, &catalog_names), baseline, &browser))
-            .map_err(|error| sentence(format!("{name}: {error}")))
-    }
-
-    fn size(
-        input: Opened,
-        (catalog, catalogs): (&Catalog, &[PathBuf]),
-        baseline: Option<NamedFile>,
-        browser: &Browser,
-    ) -> Result<Self, RunError> {
-        let baseline = baseline.map(|(name, bytes)| {
-            read_baseline(bytes.into()).map_err(|why| Cause::Baseline { path: name.into(), why })
-        });
-        let carrier = Carrier::of(&input.book, in_memory)?;
-        let name = report_name(&input.file_name, carrier.extension());
-        // The browser never overwrites the input, but the user takes the new report in its place.
-        let replaces_input = carrier.rebuilt.is_none() && !input.book.own_sheets().is_empty();
-        let (output, baseline) = (Path::new(&name), baseline.transpose()?);
-        let job = Job { input: &input, carrier, output, replaces_input, baseline, catalogs };
-
-        let (mut lines, mut axes) = (Vec::new(), Vec::new());
-        let mut observe = |sheet: &str, row: &SizedRow, change| {
-            lines.push(overview::AxisLine::new(axes.len(), sheet, row, change));
-            let remarks = row.outcome.remarks.clone();
-            axes.push((row.table, AxisRow { remarks, ..(*row.input).clone() }));
-            Ok(())
+        let new_columns: Vec<_> = (settings.choices.into_iter())
+            .map(|Choice { header, read_as, unit }| ColumnChoice { header, read_as, unit })
+            .collect();
+        let choices = ColumnChoices::new(&new_columns).map_err(sentence)?;
+        let bytes = Bytes::from(bytes);
+        let made = match Opened::with_columns(&name, bytes.clone(), &catalog, &options, &choices) {
+            Ok(input) => size(Opened { new_columns, ..input }, &catalog_names, baseline, &browser),
+            Err(error) if error.is_not_an_axis_file() => {
+                list_guides(&name, bytes, &catalog, &options).and_then(|made| made.ok_or(error))
+            }
+            Err(error) => Err(error),
         };
-        let (mut summary, content) = job.run(browser, Some(&mut observe))?;
-        summary.warnings.splice(0..0, catalog.warnings().iter().cloned());
-        if content.drops_edits {
-            summary.warnings.push(format!(
-                "The new report lacks what you wrote into railsize's own sheets or columns. Keep {} too.",
-                input.file_name
+        let (output, mut overview, axes) =
+            made.map_err(|error| sentence(format!("{name}: {error}")))?;
+        overview.warnings.splice(0..0, catalog.warnings().iter().cloned());
+        if !output.dropped.is_empty() {
+            overview.warnings.push(format!(
+                "The new report lacks your edits in railsize's own sheets or columns. Keep {name} too."
             ));
         }
         let mut report = Cursor::new(Vec::new());
-        content.write(&mut report).map_err(|error| Cause::Write { path: name.into(), error })?;
-        let overview = overview::json(&input, &summary, lines)?;
-        Ok(Self { report: report.into_inner(), overview, input, axes })
+        output.write(&mut report).map_err(sentence)?;
+        let overview = serde_json::to_string(&overview).map_err(sentence)?;
+        Ok(Self { report: report.into_inner(), overview, axes })
     }
 
-    /// The axis at this place in the overview, as JSON.
+    /// The axis at this place in the input, as JSON.
     pub fn detail(&self, index: usize) -> Result<String, String> {
-        let found = self.axes.get(index).and_then(|(table, axis)| {
-            Some((self.input.streams(Depth::Figures).nth(*table)?, axis))
+        let detail = self.axes.as_ref().and_then(|Axes { input, rows }| {
+            let (table, axis) = rows.get(index)?;
+            let mut row = input.streams(Depth::Figures).nth(*table)?.size(Box::new(axis.clone()));
+            row.outcome.remarks.clone_from(&axis.remarks);
+            Some(detail::json(&row, input).to_string())
         });
-        let (stream, axis) = found.ok_or_else(|| format!("There is no axis number {index}."))?;
-        let mut row = stream.size(Box::new(axis.clone()));
-        row.outcome.remarks.clone_from(&axis.remarks);
-        Ok(detail::json(&row, &self.input).to_string())
+        detail.ok_or_else(|| format!("There is no axis number {index}."))
     }
+}
+
+type Made = (Output, Overview, Option<Axes>);
+
+fn size(
+    input: Opened,
+    catalogs: &[PathBuf],
+    baseline: Option<NamedFile>,
+    browser: &Browser,
+) -> Result<Made, RunError> {
+    let baseline = baseline.map(|(name, bytes)| {
+        read_baseline(bytes.into()).map_err(|why| Cause::Baseline { path: name.into(), why })
+    });
+    let carrier = Carrier::of(&input.book, in_memory)?;
+    let name = report_name(&input.file_name, carrier.extension());
+    // The browser never overwrites the input, but the user takes the new report in its place.
+    let replaces_input = carrier.rebuilt.is_none() && !input.book.own_sheets().is_empty();
+    let (output, baseline) = (Path::new(&name), baseline.transpose()?);
+    let job = Job { input: &input, carrier, output, replaces_input, baseline, catalogs };
+
+    let (mut lines, mut rows) = (Vec::new(), Vec::new());
+    let mut observe = |sheet: &str, row: &SizedRow, change| {
+        lines.push(AxisLine::new(rows.len(), sheet, row, change));
+        let remarks = row.outcome.remarks.clone();
+        rows.push((row.table, AxisRow { remarks, ..(*row.input).clone() }));
+        Ok(())
+    };
+    let (report, output) = job.run(browser, Some(&mut observe))?;
+    Ok((output, Overview::of_axes(&input, report, lines), Some(Axes { input, rows })))
+}
+
+/// `None` if the file names no guide.
+fn list_guides(
+    name: &str,
+    bytes: Bytes,
+    catalog: &Catalog,
+    options: &RunOptions,
+) -> Result<Option<Made>, RunError> {
+    Ok(GuideReport::of(bytes, catalog, options, in_memory)?.map(|report| {
+        let mut overview =
+            Overview::of_parts_list(report_name(name, report.extension), &report.found);
+        overview.rebuilt = report.rebuilt;
+        (Output::new(report.patcher, Vec::new()), overview, None)
+    }))
 }
 
 /// `mill.csv` and `mill.sized.xlsx` both give `mill.sized.xlsx`.

@@ -1,9 +1,11 @@
 //! What the page shows first: a short line for each axis, and what is said about the file.
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
+use super::columns;
 use crate::history::change::Change;
-use crate::job::error::Cause;
+use crate::job::guide_list::GuidesFound;
 use crate::job::{FileReport, Opened};
 use crate::model::remark::Severity;
 use crate::report::SizedRow;
@@ -12,18 +14,18 @@ use crate::report::style::Shade;
 use crate::sizing::Verdict;
 use crate::text::figures::{self, ENDLESS};
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Overview<'a> {
-    report_name: &'a std::path::Path,
+pub(super) struct Overview {
+    pub report_name: String,
     rows: Vec<AxisLine>,
     other_rows: usize,
-    warnings: &'a [String],
-    notes: &'a [String],
-    changes: Option<&'a str>,
-    columns: Vec<serde_json::Value>,
-    inputs: Vec<serde_json::Value>,
-    guide_list: Option<serde_json::Value>,
+    pub warnings: Vec<String>,
+    pub rebuilt: Option<String>,
+    changes: Option<String>,
+    columns: Vec<Value>,
+    inputs: Vec<Value>,
+    guide_list: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -95,23 +97,25 @@ impl AxisLine {
     }
 }
 
-pub(super) fn json(
-    _input: &Opened,
-    report: &FileReport,
-    mut rows: Vec<AxisLine>,
-) -> Result<String, Cause> {
-    rows.sort_by(|a, b| a.urgency.order(&b.urgency));
-    rows.iter_mut().enumerate().for_each(|(rank, row)| row.rank = rank);
-    let overview = Overview {
-        report_name: &report.path,
-        rows,
-        other_rows: report.other_rows,
-        warnings: &report.warnings,
-        notes: report.rebuilt.as_slice(),
-        changes: report.changes.as_deref(),
-        columns: Vec::new(),
-        inputs: Vec::new(),
-        guide_list: None,
-    };
-    serde_json::to_string(&overview).map_err(|error| Cause::Call(error.to_string()))
+impl Overview {
+    pub(super) fn of_axes(input: &Opened, report: FileReport, mut rows: Vec<AxisLine>) -> Self {
+        rows.sort_by(|a, b| a.urgency.order(&b.urgency));
+        rows.iter_mut().enumerate().for_each(|(rank, row)| row.rank = rank);
+        Self {
+            report_name: report.path.display().to_string(),
+            rows,
+            other_rows: report.other_rows,
+            warnings: report.warnings,
+            rebuilt: report.rebuilt,
+            changes: report.changes,
+            columns: columns::open_columns(&input.book, &input.new_columns),
+            inputs: columns::inputs(),
+            guide_list: None,
+        }
+    }
+
+    pub(super) fn of_parts_list(report_name: String, found: &GuidesFound) -> Self {
+        let guide_list = Some(json!({"guides": found.names, "sheet": found.axes_sheet}));
+        Self { report_name, guide_list, ..Self::default() }
+    }
 }
