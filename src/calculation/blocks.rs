@@ -26,28 +26,6 @@ pub(super) struct Loading<'p> {
     static_n: Term<'p>,
 }
 
-fn rule_words(rule: Rule) -> [&'static str; 2] {
-    const CONVERTED: &str =
-        "Fre = k·|Fr| + roll + pitch and Fae = k side·|Fa| + yaw, with k = k lift where Fr lifts.";
-    const TERMS: &str = "Radial = k·|Fr|, with k = k lift where Fr lifts; lateral = k side·|Fa|.";
-    const STATIC: &str = "P0 = P, with the static moment ratings.";
-    match rule {
-        Rule::Iko => [CONVERTED, "IKO's rule: P = the larger of Fre and Fae + 0.6 × the smaller."],
-        Rule::IkoSide => [
-            "Fre = k·|Fr| + yaw and Fae = k side·|Fa| + roll + pitch, with k = k lift where Fr lifts.",
-            "IKO's rule for side mounting: P = the larger of Fre and Fae + 0.6 × the smaller.",
-        ],
-        Rule::Half => [CONVERTED, "P = the larger of Fre and Fae + 0.5 × the smaller."],
-        Rule::Sum => [TERMS, "P = radial + lateral + roll + pitch + yaw."],
-        Rule::Rexroth => [
-            TERMS,
-            "Rexroth's rule: each term is averaged over the cycle, and the means are added.",
-        ],
-        Rule::Radial => ["P = √(Fr² + Fa²) + pitch + yaw.", STATIC],
-        Rule::Flat => ["P = Fr: a flat cage takes pressing loads only.", STATIC],
-    }
-}
-
 /// For each block, its loading in each phase.
 pub(super) fn loads<'p>(
     page: &'p Page,
@@ -66,7 +44,9 @@ pub(super) fn loads<'p>(
     if one_rail || one_block {
         page.method(method::NO_LEVER);
     }
-    rule_words(rule).into_iter().for_each(|words| page.words(words));
+    let (name, words) = method::rule(rule);
+    page.words(name);
+    page.method(words);
     if !matches!(rule, Rule::Radial | Rule::Flat) {
         page.method(method::STATIC_LOAD);
     }

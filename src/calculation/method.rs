@@ -1,5 +1,7 @@
 //! The formulas in words that hold for every axis. A sheet of many calculations gives them once.
 
+use crate::model::kinds::Rule;
+
 pub(super) const FRAME: &str = "X runs along the travel, Y across the rails, Z away from the mounting face, from the centre of the blocks.";
 pub(super) const GRAVITY: &str =
     "Gravity is gx = −g·sin p, gy = −g·cos p·sin r, and onto the rails gz = g·cos p·cos r.";
@@ -21,6 +23,19 @@ pub(super) const MEAN_LOAD: &str = "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), wit
 pub(super) const LIFE: &str =
     "Life L = a1 · basis · (fH·fT·fC·C / Fm)ᵉ.   Static safety f_s = fH·fT·fC·C0 / the largest P0.";
 
+/// The line that names a rule, and its formula.
+pub(super) const fn rule(rule: Rule) -> (&'static str, &'static str) {
+    match rule {
+        Rule::Iko => ("P follows the rule iko.", "Rule iko: Fre = k·|Fr| + roll + pitch, Fae = k side·|Fa| + yaw, and P = the larger + 0.6 × the smaller. k = k lift where Fr lifts."),
+        Rule::IkoSide => ("P follows the rule iko-side.", "Rule iko-side: Fre = k·|Fr| + yaw, Fae = k side·|Fa| + roll + pitch, and P = the larger + 0.6 × the smaller. k = k lift where Fr lifts."),
+        Rule::Half => ("P follows the rule half.", "Rule half: Fre = k·|Fr| + roll + pitch, Fae = k side·|Fa| + yaw, and P = the larger + 0.5 × the smaller. k = k lift where Fr lifts."),
+        Rule::Sum => ("P follows the rule sum.", "Rule sum: P = k·|Fr| + k side·|Fa| + roll + pitch + yaw. k = k lift where Fr lifts."),
+        Rule::Rexroth => ("The terms follow the rule rexroth.", "Rule rexroth: k·|Fr|, k side·|Fa| and each moment are averaged over the cycle, and the means are added. k = k lift where Fr lifts."),
+        Rule::Radial => ("P follows the rule radial.", "Rule radial: P = √(Fr² + Fa²) + pitch + yaw, and P0 is the same with the static moment ratings."),
+        Rule::Flat => ("P follows the rule flat.", "Rule flat: P = P0 = Fr, since a flat cage takes pressing loads only."),
+    }
+}
+
 pub(crate) const METHOD: &[&str] = &[
     FRAME,
     GRAVITY,
@@ -30,6 +45,13 @@ pub(crate) const METHOD: &[&str] = &[
     MOMENTS,
     BLOCK_LOADS,
     NO_LEVER,
+    rule(Rule::Iko).1,
+    rule(Rule::IkoSide).1,
+    rule(Rule::Half).1,
+    rule(Rule::Sum).1,
+    rule(Rule::Rexroth).1,
+    rule(Rule::Radial).1,
+    rule(Rule::Flat).1,
     STATIC_LOAD,
     VARYING,
     PRELOAD,

@@ -122,7 +122,8 @@ fn warn_of_lost(nodes: &mut [Node], keys: &[(String, String, Option<String>)], l
     for &index in lost.iter().rev() {
         let (machine, _, carrier) = &keys[index];
         by_machine.insert(machine, index);
-        if let Some(carrier) = carrier.as_ref().filter(|_| !with_base.contains(machine.as_str())) {
+        let is_misnamed = machine.is_empty() || !with_base.contains(machine.as_str());
+        if let Some(carrier) = carrier.as_ref().filter(|_| is_misnamed) {
             by_carrier.insert(carrier, index);
         }
     }

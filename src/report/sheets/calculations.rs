@@ -74,7 +74,7 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     sheet.put([
         Item::link_to_row(table, row.input.row),
         Item::verdict(row.outcome.verdict),
-        Item::text(joined(row.outcome.remarks.iter(), "\n")).span(rest),
+        Item::text(joined(row.outcome.remarks.iter(), "\n")).look(Look::Aside).span(rest),
     ])?;
 
     let axis = &row.input.axis;
@@ -109,7 +109,7 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
             Part::Line(line) if line.entry == Entry::Blank => {
                 sheet.put([
                     Item::text(line.label.as_ref()),
-                    Item::text(line.how.as_ref()).span(rest + 1),
+                    Item::text(line.how.as_ref()).look(Look::Aside).span(rest + 1),
                 ])?;
             }
             Part::Line(line) => {
