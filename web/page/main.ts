@@ -110,7 +110,10 @@ function show(overview: Overview): void {
     const guides = count(guideList.guides.length, "guide", "guides");
     element("parts-title").textContent = `This parts list names ${guides} but no loads, so nothing was sized`;
     element("parts-sheet").textContent = guideList.sheet;
-    setChildren(element("guides"), guideList.guides.map((name) => html("li", {}, name)));
+    setChildren(
+      element("guides"),
+      guideList.guides.map((name) => html("li", {}, name)),
+    );
   }
 
   const same = rows.find(({ sheet, row }) => sheet === selected?.sheet && row === selected.row);
