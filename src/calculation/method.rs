@@ -26,13 +26,34 @@ pub(super) const LIFE: &str =
 /// The line that names a rule, and its formula.
 pub(super) const fn rule(rule: Rule) -> (&'static str, &'static str) {
     match rule {
-        Rule::Iko => ("P follows the rule iko.", "Rule iko: Fre = k·|Fr| + roll + pitch, Fae = k side·|Fa| + yaw, and P = the larger + 0.6 × the smaller. k = k lift where Fr lifts."),
-        Rule::IkoSide => ("P follows the rule iko-side.", "Rule iko-side: Fre = k·|Fr| + yaw, Fae = k side·|Fa| + roll + pitch, and P = the larger + 0.6 × the smaller. k = k lift where Fr lifts."),
-        Rule::Half => ("P follows the rule half.", "Rule half: Fre = k·|Fr| + roll + pitch, Fae = k side·|Fa| + yaw, and P = the larger + 0.5 × the smaller. k = k lift where Fr lifts."),
-        Rule::Sum => ("P follows the rule sum.", "Rule sum: P = k·|Fr| + k side·|Fa| + roll + pitch + yaw. k = k lift where Fr lifts."),
-        Rule::Rexroth => ("The terms follow the rule rexroth.", "Rule rexroth: k·|Fr|, k side·|Fa| and each moment are averaged over the cycle, and the means are added. k = k lift where Fr lifts."),
-        Rule::Radial => ("P follows the rule radial.", "Rule radial: P = √(Fr² + Fa²) + pitch + yaw, and P0 is the same with the static moment ratings."),
-        Rule::Flat => ("P follows the rule flat.", "Rule flat: P = P0 = Fr, since a flat cage takes pressing loads only."),
+        Rule::Iko => (
+            "P follows the rule iko.",
+            "Rule iko: Fre = k·|Fr| + roll + pitch, Fae = k side·|Fa| + yaw, and P = the larger + 0.6 × the smaller. k = k lift where Fr lifts.",
+        ),
+        Rule::IkoSide => (
+            "P follows the rule iko-side.",
+            "Rule iko-side: Fre = k·|Fr| + yaw, Fae = k side·|Fa| + roll + pitch, and P = the larger + 0.6 × the smaller. k = k lift where Fr lifts.",
+        ),
+        Rule::Half => (
+            "P follows the rule half.",
+            "Rule half: Fre = k·|Fr| + roll + pitch, Fae = k side·|Fa| + yaw, and P = the larger + 0.5 × the smaller. k = k lift where Fr lifts.",
+        ),
+        Rule::Sum => (
+            "P follows the rule sum.",
+            "Rule sum: P = k·|Fr| + k side·|Fa| + roll + pitch + yaw. k = k lift where Fr lifts.",
+        ),
+        Rule::Rexroth => (
+            "The terms follow the rule rexroth.",
+            "Rule rexroth: k·|Fr|, k side·|Fa| and each moment are averaged over the cycle, and the means are added. k = k lift where Fr lifts.",
+        ),
+        Rule::Radial => (
+            "P follows the rule radial.",
+            "Rule radial: P = √(Fr² + Fa²) + pitch + yaw, and P0 is the same with the static moment ratings.",
+        ),
+        Rule::Flat => (
+            "P follows the rule flat.",
+            "Rule flat: P = P0 = Fr, since a flat cage takes pressing loads only.",
+        ),
     }
 }
 

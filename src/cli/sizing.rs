@@ -1,17 +1,20 @@
 //! The main job: size the inputs, say what came of it, and choose the exit status.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::arguments::{Arguments, FailOn};
 use super::console::Console;
 use super::{DONE, FAIL_ON_MET, NOT_PROCESSED, Status, desktop, summary};
 use crate::catalog::Catalog;
-use crate::native::{Batch, Destination, Feeds, FileReport, FileResult, Outputs, RunOptions};
+use crate::native::{
+    Batch, Destination, Feeds, FileReport, FileResult, Listed, Outputs, RunOptions,
+};
 
 /// More threads than this only cost memory.
 const MOST_JOBS: usize = 256;
 /// A file's further warnings are on its Summary sheet.
-const MOST_WARNINGS: usize = 10;
+const FIRST_WARNINGS: usize = 10;
+const LAST_WARNINGS: usize = 3;
 
 pub(super) fn run(
     arguments: &Arguments,
@@ -28,6 +31,9 @@ pub(super) fn run(
     let (finished, _) = pool.join(move || batch.run(catalog, &progress), || catalog.fingerprint());
 
     finished.warnings.iter().for_each(|warning| console.warn(warning));
+    for Listed { input, rebuilt, warnings, .. } in &finished.listed {
+        tell(input, rebuilt, warnings, console);
+    }
     let mut errors: Vec<String> = finished.faults.iter().map(ToString::to_string).collect();
     let mut reports = Vec::new();
     for (input, result) in &finished.files {
@@ -36,15 +42,7 @@ pub(super) fn run(
             FileResult::Failed(error) => errors.push(about(error)),
             FileResult::Skipped(_) => {}
             FileResult::Done(report) => {
-                if let Some(why) = &report.rebuilt {
-                    console.say(&[format!("note: {}", about(why))], true);
-                }
-                for warning in report.warnings.iter().take(MOST_WARNINGS) {
-                    console.warn(&about(warning));
-                }
-                if let Some(more @ 1..) = report.warnings.len().checked_sub(MOST_WARNINGS) {
-                    console.warn(&about(&format!("and {more} more; see the Summary sheet.")));
-                }
+                tell(input, &report.rebuilt, &report.warnings, console);
                 errors.extend(report.baseline_fault.iter().map(|fault| about(fault)));
                 reports.push(&**report);
             }
@@ -57,8 +55,10 @@ pub(super) fn run(
     }
     console.say(&summary::lines(&finished), outputs.feeds.uses_standard_output());
     errors.iter().for_each(|error| console.error(error));
-    match (&reports[..], &finished.overview) {
-        ([only], _) => desktop::open(&only.path, console),
+    let listed = finished.listed.iter().map(|it| &it.path);
+    match (&Vec::from_iter(reports.iter().map(|it| &it.path).chain(listed))[..], &finished.overview)
+    {
+        ([only], _) => desktop::open(only, console),
         (_, overview) => overview.iter().for_each(|path| desktop::open(path, console)),
     }
 
@@ -68,6 +68,20 @@ pub(super) fn run(
         (true, true) => FAIL_ON_MET,
         (true, false) => DONE,
     })
+}
+
+fn tell(input: &Path, rebuilt: &Option<String>, warnings: &[String], console: &Console) {
+    let input = input.display();
+    if let Some(why) = rebuilt {
+        console.say(&[format!("note: {input}: {why}")], true);
+    }
+    // What is said of the file itself, such as a kept copy, comes last and must not be cut.
+    let (first, last) = warnings.split_at(warnings.len().saturating_sub(LAST_WARNINGS));
+    let more = first.len().checked_sub(FIRST_WARNINGS).filter(|&more| more > 0);
+    let more = more.map(|more| format!("and {more} more; see the Summary sheet."));
+    for warning in first.iter().take(FIRST_WARNINGS).chain(&more).chain(last) {
+        console.warn(&format!("{input}: {warning}"));
+    }
 }
 
 fn is_found(what: FailOn, report: &FileReport) -> bool {

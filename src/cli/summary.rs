@@ -1,6 +1,6 @@
 //! The short table that a run ends with.
 
-use crate::native::{FileReport, FileResult, Finished};
+use crate::native::{FileReport, FileResult, Finished, Listed};
 use crate::report::style::Shade;
 use crate::report::{Counts, headline};
 use crate::text::figures::count;
@@ -27,6 +27,7 @@ pub(super) fn lines(finished: &Finished) -> Vec<String> {
         FileResult::Skipped(why) => Some(format!("{}: skipped, {why}", input.display())),
         _ => None,
     }));
+    lines.extend(finished.listed.iter().flat_map(parts_list));
     if is_several {
         let total = Counts::total(reports.iter().map(|(_, report)| report.counts));
         let files = count(reports.len(), "file", "files");
@@ -37,6 +38,20 @@ pub(super) fn lines(finished: &Finished) -> Vec<String> {
         lines.push(format!("Report: {}", only.path.display()));
     }
     lines.extend(finished.overview.iter().map(|path| format!("Overview: {}", path.display())));
+    lines
+}
+
+fn parts_list(Listed { input, path, found, .. }: &Listed) -> Vec<String> {
+    let (guides, report) =
+        (count(found.names.len(), "guide", "guides"), path.display().to_string());
+    let mut lines = vec![format!("{}: a parts list with {guides} and no loads", input.display())];
+    lines.extend(found.names.iter().take(MOST_AXES).map(|name| format!("  {name}")));
+    if let Some(more @ 1..) = found.names.len().checked_sub(MOST_AXES) {
+        lines.push(format!("  and {more} more"));
+    }
+    let (sheet, quote) = (&found.axes_sheet, if report.contains(' ') { "\"" } else { "" });
+    lines.push(format!("Nothing was sized. Fill in the marked cells on the sheet \"{sheet}\" of {report}, then run:"));
+    lines.push(format!("  railsize {quote}{report}{quote}"));
     lines
 }
 

@@ -2,6 +2,7 @@
 
 mod advice;
 mod bad_files;
+mod doubts;
 mod feeds;
 mod folders;
 mod intact;
@@ -12,6 +13,7 @@ mod misreads;
 mod nightly;
 mod outputs;
 mod part_numbers;
+mod parts_lists;
 mod purchasing;
 mod reading;
 mod released;

@@ -140,13 +140,23 @@ fn a_report_of_any_record_version_serves_as_a_baseline_and_as_an_input() {
         if version > 1 {
             dir.write("old.sized.xlsx", packed(&parts(&dir.read("old.sized.xlsx"))));
         }
-        for (arguments, report) in [("source.xlsx --baseline old.sized.xlsx", "source.sized.xlsx"), ("old.sized.xlsx", "old.sized.xlsx")] {
+        for (arguments, report) in [
+            ("source.xlsx --baseline old.sized.xlsx", "source.sized.xlsx"),
+            ("old.sized.xlsx", "old.sized.xlsx"),
+        ] {
             let changes = each(&dir.json(&format!("{arguments} --detail 2")), "change");
-            assert!(changes.len() == 31 && changes.iter().all(|it| it == "same" || it == "changed"));
+            assert!(
+                changes.len() == 31 && changes.iter().all(|it| it == "same" || it == "changed")
+            );
             // Only advice may have moved since: a guide that railsize chose, a preload, a warning.
             let sheet = dir.sheet(report, "Changes");
-            let [old, new, advice] = ["Old guide", "New guide", "Preload and warnings"].map(|it| sheet.texts(it));
-            assert!((0..old.len()).all(|row| old[row] != new[row] || !advice[row].is_empty()), "{}", sheet.text());
+            let [old, new, advice] =
+                ["Old guide", "New guide", "Preload and warnings"].map(|it| sheet.texts(it));
+            assert!(
+                (0..old.len()).all(|row| old[row] != new[row] || !advice[row].is_empty()),
+                "{}",
+                sheet.text()
+            );
         }
         let mut now = dir.sheet_names("old.sized.xlsx");
         now.retain(|name| sheets.contains(name) || name.contains("(railsize"));

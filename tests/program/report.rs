@@ -131,6 +131,8 @@ fn several_sheets_are_sized_unless_one_is_named() {
     dir.workbook("x.xlsx", &[("Mill's", &three_axes()), ("Saw", &second)]);
     assert_eq!(each(&dir.json("x.xlsx"), "sheet"), ["Mill's", "Mill's", "Mill's", "Saw"]);
     assert_eq!(dir.sheet("x.sized.xlsx", "Saw").texts("Verdict"), ["PASS"]);
+    dir.run("x.xlsx").says("Mill / Y  Mill's, row 3");
+    dir.sheet("x.sized.xlsx", "Summary").has("Mill / Y (Mill's, row 3)");
     assert_eq!(each(&dir.json("x.xlsx --sheet Saw"), "axis"), ["Feed"]);
     dir.run("x.xlsx --sheet Lathe").exits(2).says("Mill's, Saw");
 }
@@ -145,4 +147,44 @@ fn strict_and_life_raise_what_is_required() {
         .map(|arguments| each(&dir.json(arguments), "verdict").concat());
     assert_eq!(verdicts, ["PASS", "FAIL", "PASS", "FAIL"]);
     dir.run("x.csv --life 20.000").exits(2).says("without separators");
+}
+
+#[test]
+fn the_summary_is_a_review_to_sign() {
+    let dir = Workdir::new();
+    let text = three_axes().replacen("Required life", "Required life,Temperature", 1);
+    dir.axes("x.xlsx", &text).run("x.xlsx").exits(0);
+    let summary = dir.sheet("x.sized.xlsx", "Summary");
+    summary.has("PASS | Mill / X | HIWIN HGH20CA | above the 1 to 3 of table 2.1 | 13.5350553506");
+    let text = summary.text();
+    let parts = ["FAIL | 1 axis", "Axes that need attention", "Margins", "Assumptions", "Sign-off"];
+    assert!(parts.map(|part| text.find(part).unwrap()).is_sorted(), "{text}");
+    assert!(text.ends_with("Approved by") && !text.contains("Temperature"), "{text}");
+}
+
+#[test]
+fn a_life_without_limit_is_no_point_on_the_logarithmic_chart() {
+    let dir = Workdir::new();
+    let text = "Axis,Guide,Rails,Blocks per rail,Fz,Force acts,Mean speed\n\
+        Clamp,HGH20CA,1,1,3668,at rest,5\nFeed,HGH20CA,1,1,2710,always,5";
+    dir.axes("x.xlsx", text).run("x.xlsx").exits(0);
+    let all = parts(&dir.read("x.sized.xlsx"));
+    let charts = all.iter().filter(|(name, _)| name.starts_with("xl/charts/chart"));
+    let charts: Vec<_> = charts.map(|(_, xml)| String::from_utf8_lossy(xml)).collect();
+    assert!(charts.len() == 2 && charts.iter().all(|xml| !xml.contains("<c:v>0</c:v>")));
+    dir.sheet("x.sized.xlsx", "Summary").has("the life has no limit");
+}
+
+#[test]
+fn the_overview_links_to_reports_of_any_name() {
+    let dir = Workdir::new();
+    for name in ["Mill#2", "50% of [A]", "Fräse"] {
+        dir.axes(&format!("plant/{name}.xlsx"), &table(&[axis("", "X", "HGH20CA", 2710.0)]));
+    }
+    dir.run("plant --detail 0").exits(0);
+    let links =
+        part(&dir.read("plant/railsize-overview.xlsx"), "xl/worksheets/_rels/sheet1.xml.rels");
+    for name in ["Mill%232", "50%25%20of%20%5BA%5D", "Fräse"] {
+        assert!(links.contains(&format!("Target=\"{name}.sized.xlsx\"")), "{links}");
+    }
 }

@@ -133,6 +133,15 @@ impl Workdir {
         self.write(name, packed(&all))
     }
 
+    /// Types into a cell that is formatted and empty.
+    #[track_caller]
+    pub fn type_number(&self, name: &str, sheet: &str, (row, col): (u32, u16), number: f64) {
+        let start = format!("<c r=\"{}\"", rust_xlsxwriter::utility::row_col_to_cell(row, col));
+        let xml = part(&self.read(name), sheet);
+        let cell = xml[xml.find(&start).expect(&start)..].split_once("/>").unwrap().0;
+        self.edit(name, sheet, &format!("{cell}/>"), &format!("{cell}><v>{number}</v></c>"));
+    }
+
     /// Every file, by its path with `/`.
     pub fn files(&self) -> Vec<String> {
         let walk = walkdir::WalkDir::new(self.0.path()).sort_by_file_name().into_iter();

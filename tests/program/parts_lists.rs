@@ -1,0 +1,109 @@
+//! Workbooks that list guides and have no loads.
+
+use calamine::Data;
+
+use crate::workdir::*;
+
+fn case(name: &str) -> String {
+    std::fs::read_to_string(in_project("tests/cases/parts-lists").join(name)).unwrap()
+}
+
+/// Each line of the Guides sheet as its model, blocks and rails.
+fn guides(dir: &Workdir, report: &str) -> Vec<String> {
+    let sheet = dir.sheet(report, "Guides");
+    let [models, blocks, rails] =
+        ["Model", "Blocks in all", "Rails in all"].map(|it| sheet.texts(it));
+    (0..models.len()).map(|i| format!("{} {}/{}", models[i], blocks[i], rails[i])).collect()
+}
+
+#[test]
+fn a_parts_list_gets_its_guides_and_a_sheet_to_fill_in() {
+    let dir = Workdir::new();
+    let run = dir.write("bom.csv", case("parts-list.csv")).run("bom.csv").exits(0);
+    run.says("1 guide")
+        .says("HIWIN HGH25CA")
+        .says("Nothing was sized")
+        .says("railsize bom.sized.xlsx");
+    assert_eq!(dir.sheet_names("bom.sized.xlsx"), ["Parts list", "Guides", "Axes"]);
+    assert_eq!(guides(&dir, "bom.sized.xlsx"), ["HGH25CA 4/2"]);
+    // The ratings are those on page 36 of HIWIN's catalog.
+    dir.sheet("bom.sized.xlsx", "Guides")
+        .has("2, 3 | HIWIN | HGH25CA | ZA | 4 | 2 | 1,600 | 34900 | 52820")
+        .has("THK SHS25R");
+    dir.sheet("bom.sized.xlsx", "Axes").has("\nHIWIN HGH25CA | ZA");
+}
+
+#[test]
+fn a_program_that_asks_for_results_still_gets_none() {
+    let dir = Workdir::new();
+    dir.write("bom.csv", case("parts-list.csv"));
+    for option in ["--json -", "--csv out.csv", "--fail-on fail"] {
+        dir.run(&format!("bom.csv {option}")).exits(2).says("no axis table");
+    }
+    assert_eq!(dir.files(), ["bom.csv"]);
+    dir.write("mill.csv", three_axes()).run(".").exits(0).says("skipped");
+    dir.sheet("railsize-overview.xlsx", "Overview").has("1 guide");
+    assert!(!dir.path("bom.sized.xlsx").exists());
+}
+
+#[test]
+fn a_cad_export_goes_from_its_parts_to_verdicts() {
+    let dir = Workdir::new();
+    let list = case("parts-list-from-cad.csv")
+        .replace("\"MGN12H GUIDE, 250mm, two carriages\"", "MGN12H GUIDE; 250mm; two carriages");
+    dir.workbook("mill.xlsx", &[("BOM", &list)]).run("mill.xlsx").exits(0).says("6 guides");
+    let found = ["HGW20CC 6/2", "HGH15CA 6/", "MGN7H 1/", "MGN12H 2/1", "MGW12 1/", "NH20AN 2/"];
+    assert_eq!(guides(&dir, "mill.sized.xlsx"), found);
+    let unclear = dir.sheet("mill.sized.xlsx", "Guides").texts("What is unclear");
+    let is_said = |line: usize, words: &str| unclear[line].contains(words);
+    assert!(
+        unclear[0].is_empty() && is_said(1, "HGH15CA") && is_said(4, "MGW12H") && is_said(5, "NSK"),
+        "{unclear:?}"
+    );
+
+    // The engineer fills in the first row: 2710 N on each block, a tenth of C.
+    let axes = dir.sheet("mill.sized.xlsx", "Axes");
+    let sheet = "xl/worksheets/sheet3.xml";
+    for (header, value) in [
+        ("Rails", 2),
+        ("Blocks per rail", 2),
+        ("Block spacing (mm)", 400),
+        ("Rail spacing (mm)", 300),
+        ("Fz (N)", 10_840),
+    ] {
+        let col = axes.0[0].iter().position(|cell| *cell == Data::String(header.into())).unwrap();
+        dir.type_number("mill.sized.xlsx", sheet, (1, col as u16), value.into());
+    }
+    let filled = dir.read("mill.sized.xlsx");
+    let run = dir.run("mill.sized.xlsx --json -").exits(0);
+    assert!(!run.stderr.contains("warning:"), "{}", run.stderr);
+    let results = run.json();
+    assert_eq!(each(&results, "verdict"), ["PASS", "ERROR", "ERROR", "ERROR", "ERROR", "ERROR"]);
+    assert_near(&results[0]["fs"], 36_680.0 / 2710.0);
+    assert_eq!(guides(&dir, "mill.sized.xlsx"), found);
+
+    // A second run on the bare list must not cost the engineer that work.
+    dir.write("mill.sized.xlsx", &filled).run("mill.xlsx").exits(0).says("is kept as");
+    let copies = dir.files().into_iter().filter(|name| name.contains("edited"));
+    assert!(copies.map(|name| dir.read(&name)).any(|copy| copy == filled));
+}
+
+#[test]
+fn counts_are_read_in_any_language_and_never_guessed() {
+    let dir = Workdir::new();
+    let list = "Pos;Menge (Stk);Benennung;Bemerkung\n1;4 Stk;Wagen HGH20CA;\n2;nach Bedarf;MGN12H;\n\
+        3;2;Schiene HGR25R1000C;\n4;8;Schraube M5;für HGW30CC";
+    dir.write("x.csv", list).run("x.csv").exits(0);
+    assert_eq!(guides(&dir, "x.sized.xlsx"), ["HGH20CA 4/", "MGN12H /", "HGR25 /2"]);
+    dir.sheet("x.sized.xlsx", "Guides")
+        .has("No quantity could be read in row 3")
+        .has("no blocks are listed");
+}
+
+#[test]
+fn another_brand_is_not_turned_into_the_makers_own_part() {
+    let dir = Workdir::new();
+    dir.write("x.csv", "Part,Qty,Manufacturer\nMGN12H,2,HIWIN\nMGN12H,3,CNA").run("x.csv").exits(0);
+    assert_eq!(guides(&dir, "x.sized.xlsx"), ["MGN12H 2/", "MGN12H 3/"]);
+    assert_eq!(dir.sheet("x.sized.xlsx", "Axes").texts("Guide"), ["HIWIN MGN12H", "CNA MGN12H"]);
+}
