@@ -1,6 +1,7 @@
 //! Our own share of a calculation: estimated ratings, the suggested preload and other guides.
 
 use super::givens::Ratings;
+use super::method;
 use super::page::{Entry, Look, Page, Row};
 use super::term::Term;
 use crate::catalog::ShareOf;
@@ -12,10 +13,6 @@ use crate::sizing::moment_ratings::Filled;
 use crate::sizing::selection::preload::target_divisor;
 use crate::sizing::{Alternative, Outcome, Remedy, Sizing};
 use crate::text::figures::exact;
-
-pub(super) const PRELOAD_RULE: &str = "The suggested preload is the class nearest to the force to \
-    aim at. It is raised for the application, shock, high performance, a single rail, lifted \
-    blocks, moments or stiffness, and lowered until the life holds.";
 
 /// A life in hours where the axis has them, else in km.
 fn life_entry(page: &Page, life: Option<RatingLife>) -> Entry {
@@ -64,7 +61,7 @@ pub(super) fn preload<'p>(
         Element::Roller => "half of the largest Pm, for rollers",
     };
     page.line("Force to aim at", target, "N", how);
-    page.method(PRELOAD_RULE);
+    page.method(method::PRELOAD_RULE);
     let rows = model.preloads.iter().map(|class| {
         let rating = if class.of == ShareOf::C { ratings.c_n } else { ratings.c0_n };
         let force = page.entry(page.computed(Term::from(preload_share(class)) * rating));

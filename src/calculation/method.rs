@@ -22,6 +22,9 @@ pub(super) const PRELOAD: &str =
 pub(super) const MEAN_LOAD: &str = "Mean load Pm = (Σ Pᵉ·d / Σd)^(1/e), with e = 3 for balls and 10/3 for rollers. Fm is the same with fw and any preload.";
 pub(super) const LIFE: &str =
     "Life L = a1 · basis · (fH·fT·fC·C / Fm)ᵉ.   Static safety f_s = fH·fT·fC·C0 / the largest P0.";
+pub(super) const PRELOAD_RULE: &str = "The suggested preload is the class nearest to the force to \
+    aim at. It is raised for the application, shock, high performance, a single rail, lifted \
+    blocks, moments or stiffness, and lowered until the life holds.";
 
 /// The line that names a rule, and its formula.
 pub(super) const fn rule(rule: Rule) -> (&'static str, &'static str) {
@@ -78,6 +81,6 @@ pub(crate) const METHOD: &[&str] = &[
     PRELOAD,
     MEAN_LOAD,
     LIFE,
-    super::advice::PRELOAD_RULE,
+    PRELOAD_RULE,
     crate::sizing::Alternative::DROP_IN,
 ];

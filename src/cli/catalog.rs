@@ -13,7 +13,7 @@ use crate::catalog::{
 };
 use crate::model::axis::TypedRatings;
 use crate::native::table_files::has_extension;
-use crate::native::write_whole;
+use crate::native::write_bytes_atomically;
 use crate::report::sheets::catalog_book::catalog_book;
 use crate::spreadsheet::records::RecordValue;
 use crate::text::figures::figure;
@@ -164,7 +164,7 @@ fn export(catalog: &Catalog, file: &Path, out: &mut dyn Write) -> Result<(), Box
     if std::fs::read(file).is_ok_and(|there| there != book) {
         return Err(format!("{name} exists and differs. Delete it, or give another name").into());
     }
-    write_whole(file, &book)?;
+    write_bytes_atomically(file, &book)?;
     Ok(writeln!(out, "Wrote {} to {name}", count(catalog.models().len(), "model"))?)
 }
 

@@ -18,7 +18,7 @@ use self::arguments::{Arguments, Command};
 use self::console::Console;
 use crate::catalog::{Catalog, CatalogError};
 use crate::native::table_files::has_extension;
-use crate::native::{self, RunOptions, write_whole};
+use crate::native::{self, RunOptions, write_bytes_atomically};
 use crate::report::template::template;
 use crate::sizing::Requirements;
 
@@ -106,7 +106,7 @@ fn write_template(file: &Path, console: &Console) -> Status {
             format!("{name} exists, and may hold your axes. Name another file, or remove it");
         return Err(text.into());
     }
-    write_whole(file, &bytes)?;
+    write_bytes_atomically(file, &bytes)?;
     let next = format!("Wrote {name}. Fill in one axis per row, then run: railsize {name}");
     console.say(&[next], false);
     Ok(DONE)

@@ -36,12 +36,8 @@ pub(crate) struct Workbook {
 
 impl Workbook {
     /// With `only_sheet`, axes are taken from that sheet alone. The Cycle sheet is still read.
-    pub fn open(bytes: Bytes, only_sheet: Option<&str>) -> Result<Self, Error> {
-        Self::open_with(bytes, only_sheet, &ColumnChoices::default())
-    }
-
     /// `choices` add to those on the workbook's own Columns sheet.
-    pub fn open_with(
+    pub fn open(
         bytes: Bytes,
         only_sheet: Option<&str>,
         choices: &ColumnChoices,

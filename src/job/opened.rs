@@ -31,22 +31,13 @@ impl Opened {
         bytes: Bytes,
         base: &Catalog,
         options: &RunOptions,
-    ) -> Result<Self, RunError> {
-        Self::with_columns(file_name, bytes, base, options, &ColumnChoices::default())
-    }
-
-    pub(crate) fn with_columns(
-        file_name: &str,
-        bytes: Bytes,
-        base: &Catalog,
-        options: &RunOptions,
         columns: &ColumnChoices,
     ) -> Result<Self, RunError> {
         // Any bytes pass for a CSV file without axes, which a folder run would merely skip.
         let is_container = matches!(bytes.as_ref(), [b'P', b'K', ..] | [0xd0, 0xcf, ..]);
         let extension = file_name.rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
         let is_misnamed = !is_container && WORKBOOK_EXTENSIONS.contains(&&*extension);
-        let book = match Workbook::open_with(bytes.clone(), options.sheet.as_deref(), columns) {
+        let book = match Workbook::open(bytes.clone(), options.sheet.as_deref(), columns) {
             Err(NoAxisTable | NoSuchSheet { .. }) if is_misnamed => Err(Cause::NotAWorkbook)?,
             book => book?,
         };

@@ -67,14 +67,13 @@ pub(crate) struct Job<'a> {
 /// A report that only remains to be written.
 pub(crate) struct Output {
     patcher: Patcher,
-    /// Whether it lacks something that the user wrote in the input.
-    pub drops_edits: bool,
+    /// What the user wrote in the input, and the report lacks.
     pub dropped: Vec<Edit>,
 }
 
 impl Output {
     pub(crate) fn new(patcher: Patcher, dropped: Vec<Edit>) -> Self {
-        Self { patcher, drops_edits: !dropped.is_empty(), dropped }
+        Self { patcher, dropped }
     }
 
     /// Give it a buffered writer.

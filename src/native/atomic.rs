@@ -18,7 +18,7 @@ const ABANDONED: Duration = Duration::from_secs(12 * 3600);
 const RETRIES: usize = 20;
 const PAUSE: Duration = Duration::from_millis(150);
 
-pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), RunError> {
+pub(crate) fn write_bytes_atomically(path: &Path, bytes: &[u8]) -> Result<(), RunError> {
     write_atomically(path, |out| out.write_all(bytes))
 }
 
@@ -164,7 +164,7 @@ mod tests {
     fn a_full_disk_leaves_the_old_file_and_nothing_else() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("report.xlsx");
-        write_whole(&path, b"old").unwrap();
+        write_bytes_atomically(&path, b"old").unwrap();
         let error = write_atomically(&path, |out| {
             out.write_all(&[0; 1 << 20])?;
             Err(io::ErrorKind::StorageFull.into())

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::atomic::{check_writable, folder, remove_old_drafts, write_whole};
+use super::atomic::{check_writable, folder, remove_old_drafts, write_bytes_atomically};
 use super::feeds::{FeedLines, Feeds};
 use super::file::{BaselineFile, FileJob, Listed, columns};
 use super::find::OVERVIEW;
@@ -277,7 +277,7 @@ impl<'a> Batch<'a> {
             .collect();
         let bytes =
             overview(&lines, &self.plan.warnings, catalog, &self.options.as_typed(self.catalogs));
-        write_whole(path, &bytes.map_err(error::sheets)?)
+        write_bytes_atomically(path, &bytes.map_err(error::sheets)?)
     }
 }
 

@@ -112,7 +112,7 @@ pub(super) fn open(
     catalog: &Catalog,
     options: &RunOptions,
 ) -> Result<Opened, RunError> {
-    Opened::with_columns(&file_name(path), read(path)?, catalog, options, &columns(options)?)
+    Opened::new(&file_name(path), read(path)?, catalog, options, &columns(options)?)
 }
 
 pub(super) fn columns(options: &RunOptions) -> Result<ColumnChoices, Cause> {

@@ -18,7 +18,7 @@ mod target;
 
 use std::path::Path;
 
-pub(crate) use atomic::write_whole;
+pub(crate) use atomic::write_bytes_atomically;
 pub(crate) use batch::{Batch, FileResult, Finished, Outputs};
 pub(crate) use feeds::{Destination, Feeds};
 #[allow(unused_imports)]

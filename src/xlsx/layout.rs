@@ -62,7 +62,7 @@ pub(super) fn set_width(sheet: &mut Element, col: u32, width: f64, is_reused: bo
     if is_reused && old.is_some() {
         return;
     }
-    let mut own = old.cloned().unwrap_or_else(|| sheet.kin("col"));
+    let mut own = old.cloned().unwrap_or_else(|| sheet.new_in_namespace("col"));
     let width = if width.is_finite() { width } else { DEFAULT_WIDTH };
     let width = ((width + PADDING).clamp(1.0, MAX_WIDTH) * 256.0).floor() / 256.0;
     ["hidden", "bestFit", "collapsed", "outlineLevel"].iter().for_each(|key| own.unset(key));
@@ -112,7 +112,8 @@ pub(super) fn set_links(sheet: &mut Element, links: &[Link], reused: &[u32], hea
         let room = MAX_LINKS.saturating_sub(list.elements().count());
         let links = links.iter().filter(|link| link.row < MAX_ROWS && link.col < MAX_COLUMNS);
         for link in links.filter(|link| taken.insert(Range::cell(link.row, link.col))).take(room) {
-            let element = list.kin("hyperlink").with("ref", Range::cell(link.row, link.col));
+            let element =
+                list.new_in_namespace("hyperlink").with("ref", Range::cell(link.row, link.col));
             list.push(element.with("location", escape_codes(&link.location)));
         }
     });

@@ -85,7 +85,8 @@ impl Parts {
 
     pub(super) fn declare(&mut self, name: &str, content_type: &str) {
         self.undeclare(name);
-        let entry = self.content_types.kin("Override").with("PartName", format!("/{name}"));
+        let entry =
+            self.content_types.new_in_namespace("Override").with("PartName", format!("/{name}"));
         self.content_types.push(entry.with("ContentType", content_type));
     }
 

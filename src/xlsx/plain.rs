@@ -246,7 +246,7 @@ impl Sheet {
                 open.retain(|earlier| earlier.last_row >= merge.first_row);
                 if !open.iter().any(|earlier| earlier.overlaps(merge)) {
                     open.push(merge);
-                    list.push(list.kin("mergeCell").with("ref", merge));
+                    list.push(list.new_in_namespace("mergeCell").with("ref", merge));
                 }
             }
             list.recount();

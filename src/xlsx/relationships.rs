@@ -66,7 +66,7 @@ impl Relationships {
             self.root.elements().filter_map(|link| link.get("Id")).collect();
         let mut ids = (1u64..).map(|number| format!("rId{number}"));
         let id = ids.find(|id| !taken.contains(id.as_str())).unwrap_or_default();
-        let link = self.root.kin("Relationship").with("Id", &id);
+        let link = self.root.new_in_namespace("Relationship").with("Id", &id);
         let link = link.with("Type", format!("{NAMESPACE}/{kind}"));
         self.root.push(link.with("Target", relative(&self.source, part)));
         id

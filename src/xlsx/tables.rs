@@ -103,7 +103,11 @@ impl Table {
                 table.fillers.push((col, filler.clone()));
                 filler
             });
-            list.push(list.kin("tableColumn").with("id", id).with("name", escape_codes(&name)));
+            list.push(
+                list.new_in_namespace("tableColumn")
+                    .with("id", id)
+                    .with("name", escape_codes(&name)),
+            );
         }
         list.recount();
         table.range.last_col = last_col;

@@ -91,7 +91,8 @@ impl Workbook {
     /// Lists a sheet last. `donor` is its entry in the workbook that it comes from.
     pub(super) fn add_sheet(&mut self, donor: &Element, kind: &str, part: &str) {
         let last_id = self.root.items("sheets").filter_map(|sheet| sheet.number("sheetId")).max();
-        let mut sheet = self.root.kin("sheet").with("name", donor.get("name").unwrap_or_default());
+        let mut sheet =
+            self.root.new_in_namespace("sheet").with("name", donor.get("name").unwrap_or_default());
         sheet.set("sheetId", u64::from(last_id.unwrap_or(0)) + 1);
         if let Some(state) = donor.get("state") {
             sheet.set("state", state);
@@ -106,7 +107,7 @@ impl Workbook {
         // The new sheet's view refers to the workbook's first.
         self.root.edit_child("bookViews", WORKBOOK_ORDER, |views| {
             if views.elements().next().is_none() {
-                views.push(views.kin("workbookView"));
+                views.push(views.new_in_namespace("workbookView"));
             }
         });
     }
@@ -137,7 +138,7 @@ impl Workbook {
         if let Some(name) = self.root.items_mut("definedNames").find(is_it) {
             return name.set_text(&formula);
         }
-        let name = self.root.kin("definedName").with("name", key);
+        let name = self.root.new_in_namespace("definedName").with("name", key);
         let mut name = name.with("localSheetId", owner).with("hidden", 1);
         name.set_text(&formula);
         // First, so that its place does not depend on whether sheets were grafted before or after.

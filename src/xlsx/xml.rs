@@ -114,7 +114,7 @@ impl Element {
     }
 
     /// A new element in the namespace of this one.
-    pub(super) fn kin(&self, local_name: &str) -> Self {
+    pub(super) fn new_in_namespace(&self, local_name: &str) -> Self {
         Self::new(format!("{}{local_name}", self.prefix()))
     }
 
@@ -229,7 +229,7 @@ impl Element {
         let last_earlier = self.children.iter().rposition(
             |node| matches!(node, Node::Element(child) if earlier.contains(&&child.local_name())),
         );
-        let mut child = self.kin(local_name);
+        let mut child = self.new_in_namespace(local_name);
         let result = edit(&mut child);
         self.children.insert(last_earlier.map_or(0, |index| index + 1), Node::Element(child));
         result

@@ -52,7 +52,7 @@ fn a_cad_export_goes_from_its_parts_to_verdicts() {
     let list = case("parts-list-from-cad.csv")
         .replace("\"MGN12H GUIDE, 250mm, two carriages\"", "MGN12H GUIDE; 250mm; two carriages");
     dir.workbook("mill.xlsx", &[("BOM", &list)]).run("mill.xlsx").exits(0).says("6 guides");
-    let found = ["HGW20CC 6/2", "HGH15CA 6/", "MGN7H 1/", "MGN12H 2/1", "MGW12 1/", "NH20AN 2/"];
+    let found = ["HGW20CC 6/2", "HGH15CA 6/", "MGN7H 1/", "MGN12H 2/1", "MGW12 1/1", "NH20AN 2/"];
     assert_eq!(guides(&dir, "mill.sized.xlsx"), found);
     let unclear = dir.sheet("mill.sized.xlsx", "Guides").texts("What is unclear");
     let is_said = |line: usize, words: &str| unclear[line].contains(words);

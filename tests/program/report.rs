@@ -113,7 +113,9 @@ fn a_header_that_nearly_matches_is_told_everywhere() {
     let run = dir.axes("x.xlsx", text).run("x.xlsx --json -").exits(0).says("warning: x.xlsx: G1");
     assert_eq!(each(&run.json(), "verdict"), ["ERROR", "PASS"]);
     dir.sheet("x.sized.xlsx", "Summary").has("WARNING G1").has("H: Colour");
-    assert!(dir.sheet("x.sized.xlsx", "Axes").texts("Remarks")[1].starts_with("WARNING G1"));
+    // Row B has nothing in that column, so it loses nothing.
+    let remarks = dir.sheet("x.sized.xlsx", "Axes").texts("Remarks");
+    assert!(remarks[0].contains("Mas 2") && !remarks[1].contains("Mas 2"), "{remarks:?}");
 }
 
 #[test]

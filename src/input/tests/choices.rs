@@ -77,7 +77,7 @@ fn a_file_gives_way_to_the_workbook_and_the_page_does_not() {
         ("Columns 2", "Header,Read as\nTool,Mass 2"),
     ]);
     let read_as = |choices: ColumnChoices| {
-        let book = Workbook::open_with(book.clone().into(), None, &choices).unwrap();
+        let book = Workbook::open(book.clone().into(), None, &choices).unwrap();
         [7, 8].map(|index| book.tables()[0].readings[index].read_as.clone().unwrap_or_default())
     };
     let file = b"Header;Read as;Unit\nTool;Mass 3;\nReach;CG 2 X;cm".to_vec();

@@ -90,7 +90,7 @@ fn errors(row: &AxisRow) -> Vec<String> {
 }
 
 fn try_read(bytes: impl Into<Vec<u8>>, only_sheet: Option<&str>) -> Result<Read, Error> {
-    let book = Workbook::open(bytes.into().into(), only_sheet)?;
+    let book = Workbook::open(bytes.into().into(), only_sheet, &Default::default())?;
     let (mut axes, mut others) = (Vec::new(), Vec::new());
     for table in book.tables() {
         book.read_rows(table, 3, &mut |chunk| {

@@ -111,7 +111,7 @@ impl Run {
             .collect();
         let choices = ColumnChoices::new(&new_columns).map_err(sentence)?;
         let bytes = Bytes::from(bytes);
-        let made = match Opened::with_columns(&name, bytes.clone(), &catalog, &options, &choices) {
+        let made = match Opened::new(&name, bytes.clone(), &catalog, &options, &choices) {
             Ok(input) => size(Opened { new_columns, ..input }, &catalog_names, baseline, &browser),
             Err(error) if error.is_not_an_axis_file() => {
                 list_guides(&name, bytes, &catalog, &options).and_then(|made| made.ok_or(error))

@@ -224,7 +224,8 @@ mod tests {
     fn the_manual_shows_the_sample_as_it_is_drawn() {
         let project = Path::new(env!("CARGO_MANIFEST_DIR"));
         let bytes = std::fs::read(project.join("samples/machines.xlsx")).unwrap();
-        let (book, catalog) = (Workbook::open(bytes.into(), None).unwrap(), Catalog::builtin());
+        let book = Workbook::open(bytes.into(), None, &Default::default()).unwrap();
+        let catalog = Catalog::builtin();
         let (table, mut drawn) = (&book.tables()[0], Vec::new());
         let mut draw = |chunk: crate::spreadsheet::cells::Chunk| {
             for index in 0..chunk.len() {
@@ -238,11 +239,8 @@ mod tests {
         book.read_rows(table, 64, &mut draw).unwrap();
         assert_eq!(drawn.len(), 3);
         for (svg, name) in drawn.iter().zip(["router", "centre", "pick-and-place"]) {
-            let path = project.join(format!("docs/images/machine-{name}.svg"));
-            if std::env::var_os("RAILSIZE_UPDATE").is_some_and(|value| value == "1") {
-                std::fs::write(&path, svg).unwrap();
-            }
-            assert!(std::fs::read_to_string(path).unwrap() == *svg, "{name} is stale");
+            let file = format!("docs/images/machine-{name}.svg");
+            crate::report::tests::assert_current(&file, svg.as_bytes(), |a, b| a == b);
         }
     }
 }

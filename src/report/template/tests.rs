@@ -1,12 +1,12 @@
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
-use std::path::Path;
 
 use super::reference::reference;
 use super::sheets::axis_fields;
 use super::template;
 use crate::input::column;
 use crate::input::header;
+use crate::report::tests::assert_current;
 
 fn parts(workbook: &[u8]) -> BTreeMap<String, Vec<u8>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();
@@ -18,17 +18,6 @@ fn parts(workbook: &[u8]) -> BTreeMap<String, Vec<u8>> {
     };
     let count = zip::ZipArchive::new(Cursor::new(workbook)).unwrap().len();
     (0..count).map(part).collect()
-}
-
-/// Fails if the committed file differs, or rewrites it under `RAILSIZE_UPDATE=1`.
-fn assert_current(file: &str, fresh: &[u8], is_same: fn(&[u8], &[u8]) -> bool) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
-    if std::fs::read(&path).is_ok_and(|committed| is_same(&committed, fresh)) {
-        return;
-    }
-    let may_update = std::env::var_os("RAILSIZE_UPDATE").is_some_and(|value| value == "1");
-    assert!(may_update, "{file} is stale. Rewrite it with: RAILSIZE_UPDATE=1 cargo test");
-    std::fs::write(path, fresh).unwrap();
 }
 
 #[test]
