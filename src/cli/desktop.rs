@@ -52,8 +52,7 @@ mod system {
     use std::io;
     use std::path::Path;
 
-    use winsafe::prelude::Handle;
-    use winsafe::{HPROCESSLIST, HWND, co};
+    use winsafe::{HPROCESSLIST, co};
 
     /// The parent process decides. A console of its own is no sign, since a scheduled task has one.
     pub(super) fn is_started_by_explorer() -> bool {
@@ -74,10 +73,7 @@ mod system {
     }
 
     pub(super) fn open(file: &Path) -> io::Result<()> {
-        let file = std::path::absolute(file)?;
-        HWND::NULL
-            .ShellExecute("open", &file.to_string_lossy(), None, None, co::SW::SHOWNORMAL)
-            .map_err(|error| io::Error::from_raw_os_error(error.raw().cast_signed()))
+        opener::open(std::path::absolute(file)?).map_err(io::Error::other)
     }
 }
 
