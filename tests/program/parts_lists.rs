@@ -30,7 +30,18 @@ fn a_parts_list_gets_its_guides_and_a_sheet_to_fill_in() {
     dir.sheet("bom.sized.xlsx", "Guides")
         .has("2, 3 | HIWIN | HGH25CA | ZA | 4 | 2 | 1,600 | 34900 | 52820")
         .has("THK SHS25R");
-    dir.sheet("bom.sized.xlsx", "Axes").has("\nHIWIN HGH25CA | ZA");
+    dir.sheet("bom.sized.xlsx", "Axes").has("\nHIWIN HGH25CA L=1600 | ZA");
+}
+
+#[test]
+fn a_begun_row_holds_the_length_and_accuracy_on_which_the_lines_agree() {
+    let dir = Workdir::new();
+    let list = "Part number,Qty\nHGH20CAZAC,4\nHGR20R1600C,2\nHGH15CAZAC,4\nHGH15CAZAH,4\n\
+        HGR15R760C,2\nHGR15R520C,2";
+    dir.write("bom.csv", list).run("bom.csv").exits(0);
+    let axes = dir.sheet("bom.sized.xlsx", "Axes");
+    assert_eq!(axes.texts("Guide"), ["HIWIN HGH20CA L=1600", "HIWIN HGH15CA"]);
+    assert_eq!(axes.texts("Accuracy"), ["C", ""]);
 }
 
 #[test]
@@ -61,7 +72,7 @@ fn a_cad_export_goes_from_its_parts_to_verdicts() {
         "{unclear:?}"
     );
 
-    // The engineer fills in the first row: 2710 N on each block, a tenth of C.
+    // The engineer fills in the first row: 1000 kg × 9.8 / 4 = 2450 N on each block.
     let axes = dir.sheet("mill.sized.xlsx", "Axes");
     let sheet = "xl/worksheets/sheet3.xml";
     for (header, value) in [
@@ -69,7 +80,7 @@ fn a_cad_export_goes_from_its_parts_to_verdicts() {
         ("Blocks per rail", 2),
         ("Block spacing (mm)", 400),
         ("Rail spacing (mm)", 300),
-        ("Fz (N)", 10_840),
+        ("Mass (kg)", 1000),
     ] {
         let col = axes.0[0].iter().position(|cell| *cell == Data::String(header.into())).unwrap();
         dir.type_number("mill.sized.xlsx", sheet, (1, col as u16), value.into());
@@ -79,7 +90,7 @@ fn a_cad_export_goes_from_its_parts_to_verdicts() {
     assert!(!run.stderr.contains("warning:"), "{}", run.stderr);
     let results = run.json();
     assert_eq!(each(&results, "verdict"), ["PASS", "ERROR", "ERROR", "ERROR", "ERROR", "ERROR"]);
-    assert_near(&results[0]["fs"], 36_680.0 / 2710.0);
+    assert_near(&results[0]["fs"], 36_680.0 / 2450.0);
     assert_eq!(guides(&dir, "mill.sized.xlsx"), found);
 
     // A second run on the bare list must not cost the engineer that work.

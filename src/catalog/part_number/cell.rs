@@ -96,7 +96,11 @@ impl Catalog {
             let unread = unread(model, text, main.start, main.tail.end, in_rail);
             remarks.extend(unread.or_else(|| brand::doubt(request, model, &tokens)));
             counts = PartCounts::of(text, &tokens, mentions);
-            match (surroundings::rail_length(model, text, main, mentions), code.rail_mm) {
+            let bare = || words::bare_length_mm(text, &tokens).map(Length::Mm);
+            match (
+                surroundings::rail_length(model, text, main, mentions).or_else(bare),
+                code.rail_mm,
+            ) {
                 _ if model.family != Family::Rail => {}
                 (None, _) => {}
                 (Some(Length::Mm(mm)), coded) if coded.is_none_or(|coded| coded == mm) => {

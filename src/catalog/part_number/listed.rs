@@ -102,7 +102,7 @@ impl Catalog {
         let is_bushing =
             matches!(guide.kind, ListedKind::Block(model) if model.family != Family::Rail);
         if !is_bushing {
-            guide.code.rail_mm = guide.code.rail_mm.or_else(|| length_mm(text, &tokens));
+            guide.code.rail_mm = guide.code.rail_mm.or_else(|| words::length_mm(text, &tokens));
             guide.has_rail |= guide.code.rail_mm.is_some()
                 || (has(Word::Rail) && (has(Word::Link) || !has(Word::Block)));
         }
@@ -258,16 +258,4 @@ fn head_noun(text: &Text, tokens: &[Token]) -> Option<Word> {
         }
     }
     noun
-}
-
-/// The one length in mm that could be a rail's.
-fn length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
-    let mut lengths = tokens.windows(2).filter_map(|pair| match (pair[0].word, pair[1].word) {
-        (Word::Number(mm @ 70..100_000), Word::Millimetres) => Some(f64::from(mm)),
-        (_, Word::Number(mm @ 70..100_000)) if text.bytes(pair[0].start, pair[0].end) == b"L" => {
-            Some(f64::from(mm))
-        }
-        _ => None,
-    });
-    lengths.next().filter(|first| lengths.all(|other| other == *first))
 }

@@ -142,6 +142,27 @@ pub(super) fn tokens(text: &Text, mentions: &[Mention], names: &[String]) -> Vec
     tokens
 }
 
+/// The one length in mm that could be a rail's.
+pub(super) fn length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
+    let mut lengths = tokens.windows(2).filter_map(|pair| match (pair[0].word, pair[1].word) {
+        (Word::Number(mm @ 70..100_000), Word::Millimetres) => Some(f64::from(mm)),
+        (_, Word::Number(mm @ 70..100_000)) if text.bytes(pair[0].start, pair[0].end) == b"L" => {
+            Some(f64::from(mm))
+        }
+        _ => None,
+    });
+    lengths.next().filter(|first| lengths.all(|other| other == *first))
+}
+
+/// That length, unless a word beside it may make it another's, as in `500 mm stroke`.
+pub(super) fn bare_length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
+    let unit = tokens.iter().position(|token| token.word == Word::Millimetres)?;
+    let mut beside = [unit.wrapping_sub(2), unit + 1].into_iter().filter_map(|at| tokens.get(at));
+    let names_another =
+        beside.any(|token| matches!(token.word, Word::Ordinary | Word::Unknown | Word::Accessory));
+    length_mm(text, tokens).filter(|_| !names_another)
+}
+
 /// The numbers of blocks and rails that a cell states in words: `2 x MGN9 rail + 2 x MGN9H block`.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct PartCounts {

@@ -43,7 +43,10 @@ fn the_four_makers_order_codes_give_their_fields() {
         ("SHS30V2QZKKHHC1+1240LPZT-II", "SHS30V 2 1240 C1 P 2"),
         ("2 RSR15V M UU C1 +230L P M", "RSR15VM 2 230 C1 P -"),
         ("hiwin hgh-20-ca", "HGH20CA - - - - -"),
-        ("Carriage MGN12H, 350 mm rail", "MGN12H - - - - -"),
+        ("Carriage MGN12H, 350 mm rail", "MGN12H - 350 - - -"),
+        ("MGN12H, 350mm, 2 pcs", "MGN12H - 350 - - -"),
+        ("MGN12H, 350 mm stroke", "MGN12H - - - - -"),
+        ("MGN12H, Hub 350 mm", "MGN12H - - - - -"),
         ("LWH 25", "LWH25B - - - - -"),
         ("LWESG 25 C1 SL T1 P S1 /U", "LWESG25 - - T1 P -"),
     ]);

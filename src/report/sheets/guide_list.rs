@@ -116,9 +116,14 @@ impl FoundGuide<'_, '_> {
     fn begun(&self) -> Vec<(Field, Begun)> {
         let (guide, code) = (&self.first.guide, &self.first.guide.code);
         let is_other_brand = is_doubtful(self.first) && matches!(guide.kind, ListedKind::Block(_));
-        let name = if is_other_brand { self.first.text.clone() } else { self.name() };
-        let agrees = |line: &&PartLine| is_rail(line) || line.guide.code.blocks == code.blocks;
-        let blocks = code.blocks.filter(|_| guide.has_rail && self.lines.iter().all(agrees));
+        let rails = self.lines.iter().filter(|line| is_rail(line) || line.guide.has_rail);
+        let name = match agreed(rails.map(|line| line.guide.code.rail_mm)) {
+            _ if is_other_brand => self.first.text.clone(),
+            Some(mm) if self.model().is_some() => format!("{} L={mm}", self.name()),
+            _ => self.name(),
+        };
+        let codes = || self.lines.iter().filter(|it| !is_rail(it)).map(|it| &it.guide.code);
+        let blocks = agreed(codes().map(|code| code.blocks)).filter(|_| guide.has_rail);
         let cells = [
             (
                 Field::Guide,
@@ -129,10 +134,17 @@ impl FoundGuide<'_, '_> {
                 }),
             ),
             (Field::Preload, code.preload.clone().map(Begun::Text)),
+            (Field::Accuracy, agreed(codes().map(|code| code.accuracy.clone())).map(Begun::Text)),
             (Field::BlocksPerRail, blocks.map(|blocks| Begun::Number(blocks.into()))),
         ];
         cells.into_iter().filter_map(|(field, cell)| Some((field, cell?))).collect()
     }
+}
+
+/// The value that every line states.
+fn agreed<T: PartialEq>(mut values: impl Iterator<Item = Option<T>>) -> Option<T> {
+    let first = values.next()?;
+    values.all(|value| value == first).then_some(first)?
 }
 
 fn distinct(texts: impl Iterator<Item = String>) -> Vec<String> {
