@@ -11,12 +11,12 @@ use super::row::classify;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
 use crate::model::result_column::ResultColumn;
-use crate::spreadsheet::cells::{Chunk, Line, Origin, Place};
+use crate::spreadsheet::cells::{Chunk, Line, Origin, Place, Value};
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::{self, Header, Vocabulary};
 use crate::spreadsheet::merged::Merged;
 use crate::spreadsheet::{Error, text};
-use crate::xlsx::cell_name;
+use crate::xlsx::{Replaced, cell_name};
 
 pub(crate) struct Table {
     pub sheet: String,
@@ -79,18 +79,31 @@ impl Table {
         let result_columns = results::find(source, index, &header);
         let (mut layout, findings) = ColumnMap::new(names, &header, &result_columns);
         layout.is_sparse = !names.is_table(&header.headings);
+        let result_headers = results::headers(&header, &result_columns);
+        let sheet = source.name(index).to_owned();
+        let has_results = result_columns.iter().any(Option::is_some);
+        if let Some(package) = source.package()
+            && has_results
+            && (header.sample.iter().flat_map(|line| line.last().cells()))
+                .any(|cell| cell.value == Value::Uncalculated)
+        {
+            let columns = (result_columns.iter().zip(&result_headers))
+                .filter_map(|(col, header)| Some((sheet.clone(), (*col)?, header.clone())));
+            let results = Replaced { sheets: Vec::new(), columns: columns.collect() };
+            layout.note_uses_of_results(&package.columns_that_use(results, &sheet));
+        }
         let cols = || findings.readings.iter().map(|reading| reading.col);
         let warnings = findings.problems.into_iter().map(|(col, problem)| Remark {
             severity: Severity::Warning,
             ..problem.in_table(header.row, col)
         });
         Self {
-            sheet: source.name(index).to_owned(),
+            sheet,
             header_row: header.row,
             columns: cols().min().unwrap_or(0)..=cols().max().unwrap_or(0),
             rows_hint: source.row_count(index).unwrap_or(0).saturating_sub(header.lines.len()),
             readings: findings.readings,
-            result_headers: results::headers(&header, &result_columns),
+            result_headers,
             result_columns,
             warnings: warnings.collect(),
             index,

@@ -32,6 +32,14 @@ pub(super) struct Outdated {
     pub(super) sheets: Vec<(String, CellSet)>,
 }
 
+impl Package {
+    /// The columns of one sheet whose formulas use the cells that a run replaces.
+    pub(crate) fn columns_that_use(&self, replaced: Replaced, sheet: &str) -> Vec<u32> {
+        let found = Outdated::find(self, replaced).sheets.into_iter();
+        found.filter(|(name, _)| name == sheet).flat_map(|(_, cells)| cells.into_keys()).collect()
+    }
+}
+
 impl Outdated {
     pub(super) fn find(package: &Package, replaced: Replaced) -> Self {
         let mut names = package.sheet_names();

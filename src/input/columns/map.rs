@@ -121,6 +121,14 @@ impl ColumnMap {
         (map, findings)
     }
 
+    pub fn note_uses_of_results(&mut self, cols: &[u32]) {
+        for &col in cols {
+            if let Some(Role::Unread(unread)) = self.roles.get_mut(col as usize) {
+                unread.uses_results = true;
+            }
+        }
+    }
+
     fn set(&mut self, col: u32, role: Role) {
         let col = col as usize;
         self.roles.resize(self.roles.len().max(col + 1), Role::Unheaded);

@@ -77,7 +77,10 @@ impl Links {
         for (&table, first) in tables.iter().zip(first_linked) {
             table.each_line(source, &mut |line| match first {
                 Some(first) if line.row >= first => ControlFlow::Break(()),
-                _ => ControlFlow::Continue(add(table, line)),
+                _ => {
+                    add(table, line);
+                    ControlFlow::Continue(())
+                }
             })?;
         }
         nodes.sort_by_key(Node::key);

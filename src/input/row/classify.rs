@@ -98,9 +98,9 @@ pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str
     };
     has_own
         && (is_known
-            || (!has_label && best >= Evidence::Weak && names_guide())
+            || (best >= Evidence::Weak && (has_label || names_guide()))
             || is_moved_load()
-            || (has_label && (best >= Evidence::Weak || has_weight())))
+            || (has_label && has_weight()))
         && !is_total(layout, line)
 }
 

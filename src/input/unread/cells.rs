@@ -30,6 +30,8 @@ pub(crate) struct Unread {
     /// What is said of a number in it, unless it has a topic.
     pub doubt: Doubt,
     pub topic: Option<Topic>,
+    /// Its formulas use our results, so a rerun leaves them without a value, and they are no input.
+    pub uses_results: bool,
     /// A cell such as `500 kg` is an error, not only a warning.
     refuses_loads: bool,
     is_rating: bool,
@@ -46,6 +48,7 @@ impl Unread {
         let has = |terms: Terms| terms.occur_in(&folded);
         Self {
             topic,
+            uses_results: false,
             refuses_loads: !(is_named || has(LOADS) || has(OF_A_PART) || has(CODES)),
             is_rating: topic::is_drive_rating(&doubt.header),
             is_code: has(CODES),
@@ -64,6 +67,7 @@ impl Unread {
             .map(|meant| column(meant).set);
         match (cell, setter) {
             _ if self.topic.is_some() || cell.is_nothing() => false,
+            (Value::Uncalculated, _) if self.uses_results => false,
             _ if is_figure(cell) => true,
             (Value::Text(_), Some(Setter::Text(_))) => true,
             (Value::Text(word), Some(Setter::Word(set))) => {
@@ -204,7 +208,7 @@ pub(crate) fn mentions_load(cell: Value<&str>, is_code: bool, loads: &Loads) -> 
         };
         let word = if word.is_empty() { in_cjk().unwrap_or_default() } else { word };
         let is_torque = rest.split([' ', '-', '.', ',']).nth(1) == Some("m");
-        let unit = unit_named(word).filter(|_| !(is_code && word.len() == 1) && !is_torque);
+        let unit = unit_named(word).filter(|_| !(is_torque || (is_code && word.len() == 1)));
         let Some(unit) = unit else { return false };
         let is_same = |read: f64, symbol| {
             let found = typed
