@@ -19,43 +19,59 @@ from pathlib import Path
 
 import openpyxl
 from office import PROJECT, TIMEOUT_S
+from openpyxl.cell import Cell
 
 TUTORIAL = PROJECT / "docs" / "tutorial.md"
 PARTS_LIST = PROJECT / "docs" / "tutorial" / "loader.csv"
 REPORT = "loader.sized.xlsx"
-STEP = re.compile(r"^```(console)\n(.*?)^```|^<!-- (type in|on \w+) -->\n+((?:\|[^\n]*\n)+)", re.M | re.S)
+STEP = re.compile(
+    r"^```(console)\n(.*?)^```|^<!-- (type in|on \w+) -->\n+((?:\|[^\n]*\n)+)",
+    re.MULTILINE | re.DOTALL,
+)
 
 
 def steps() -> list[tuple[str, str]]:
     """Each step's kind and text."""
     found = STEP.findall(TUTORIAL.read_text(encoding="utf-8"))
-    return [(fence or comment, block or table) for fence, block, comment, table in found]
+    return [
+        (fence or comment, block or table) for fence, block, comment, table in found
+    ]
 
 
 def cells(table: str) -> list[list[str]]:
     header, _, *rows = table.splitlines()
-    return [[cell.strip() for cell in row.strip("|").split("|")] for row in [header, *rows]]
+    return [
+        [cell.strip() for cell in row.strip("|").split("|")] for row in [header, *rows]
+    ]
 
 
 def type_in(table: str, report: Path) -> None:
     workbook = openpyxl.load_workbook(report)
     sheet = workbook["Axes"]
-    top = next(row for row in sheet.iter_rows() if any(cell.value == "Guide" for cell in row))
-    headers = {cell.value: cell for cell in top}
+    top = next(
+        row for row in sheet.iter_rows() if any(cell.value == "Guide" for cell in row)
+    )
+    headers = {cell.value: cell for cell in top if isinstance(cell, Cell)}
     for header, *values in cells(table)[1:]:
         for below, value in enumerate(values, 1):
             if value:
                 is_number = re.fullmatch(r"-?[\d.]+", value)
-                headers[header].offset(row=below).value = float(value) if is_number else value
+                headers[header].offset(row=below).value = (
+                    float(value) if is_number else value
+                )
     workbook.save(report)
 
 
 def look_up(table: str, report: Path, name: str) -> None:
-    rows = openpyxl.load_workbook(report, data_only=True)[name].iter_rows(values_only=True)
+    rows = openpyxl.load_workbook(report, data_only=True)[name].iter_rows(
+        values_only=True
+    )
     found = [{str(value) for value in row} for row in rows]
     for wanted in cells(table):
         if not any(set(wanted) <= row for row in found):
-            raise SystemExit(f"The sheet {name} has no row with {wanted}. It has: {found}")
+            raise SystemExit(
+                f"The sheet {name} has no row with {wanted}. It has: {found}"
+            )
 
 
 def run(block: str, program: Path, folder: Path) -> None:
@@ -72,8 +88,10 @@ def run(block: str, program: Path, folder: Path) -> None:
         ).stdout
         # A line of three dots stands for any lines.
         pattern = ".*".join(map(re.escape, expected.strip().split("...")))
-        if not re.fullmatch(pattern, said.strip(), re.S):
-            raise SystemExit(f"railsize{arguments} printed:\n{said}\nThe tutorial says:\n{expected}")
+        if not re.fullmatch(pattern, said.strip(), re.DOTALL):
+            raise SystemExit(
+                f"railsize{arguments} printed:\n{said}\nThe tutorial says:\n{expected}"
+            )
 
 
 def follow(program: Path, folder: Path) -> Iterator[Path]:
@@ -93,10 +111,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     what = parser.add_mutually_exclusive_group(required=True)
     what.add_argument("--program", type=Path, metavar="PATH")
-    what.add_argument("--fill-in", type=Path, metavar="REPORT", help="only type in the first table")
+    what.add_argument(
+        "--fill-in", type=Path, metavar="REPORT", help="only type in the first table"
+    )
     options = parser.parse_args()
     if options.fill_in:
-        type_in(next(text for kind, text in steps() if kind == "type in"), options.fill_in)
+        type_in(
+            next(text for kind, text in steps() if kind == "type in"), options.fill_in
+        )
         return
     with tempfile.TemporaryDirectory() as folder:
         blocks = len(list(follow(options.program.resolve(), Path(folder))))

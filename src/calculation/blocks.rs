@@ -9,7 +9,7 @@ use crate::model::axis::Life;
 use crate::model::kinds::Rule;
 use crate::sizing::LifeUnit;
 use crate::sizing::mechanics::equivalent::{
-    converted, larger_plus_share, share_of_smaller, static_load, varying,
+    Weights, converted, larger_plus_share, share_of_smaller, static_load, varying,
 };
 use crate::sizing::mechanics::family::band_words;
 use crate::sizing::mechanics::life::{self, PITCH_CIRCLE_PER_BORE, with_preload};
@@ -50,12 +50,21 @@ pub(super) fn loads<'p>(
     if !matches!(rule, Rule::Radial | Rule::Flat) {
         page.method(method::STATIC_LOAD);
     }
-    if motion.varying_shares.iter().any(Option::is_some) {
+    let varies = motion.varying_shares.iter().any(Option::is_some);
+    if varies {
         page.method(method::VARYING);
     }
     if ratings.preload_n.value() > 0.0 {
         page.method(method::PRELOAD);
     }
+
+    // Without factors or moments, Fre and Fae only repeat Fr and Fa, and P0 may repeat P.
+    let is_plain =
+        |it: &Weights<Term>| !one_rail && !one_block && it.lift.is(1.0) && it.side.is(1.0);
+    let shows_converted = !is_plain(&ratings.for_life);
+    let is_static_too = matches!(rule, Rule::Sum | Rule::Radial | Rule::Flat)
+        && !(varies || shows_converted)
+        && is_plain(&ratings.for_fs);
 
     let mut rows = Vec::new();
     let mut blocks = Vec::new();
@@ -84,9 +93,11 @@ pub(super) fn loads<'p>(
             let mut fre_fae = [None; 2];
             let dynamic: Vec<Term> = match share_of_smaller(rule) {
                 Some(share) => {
-                    let (fre, fae) = converted(rule, terms);
-                    let (fre, fae) = (page.computed(fre), page.computed(fae));
-                    fre_fae = [Some(fre), Some(fae)];
+                    let (mut fre, mut fae) = converted(rule, terms);
+                    if shows_converted {
+                        (fre, fae) = (page.computed(fre), page.computed(fae));
+                        fre_fae = [Some(fre), Some(fae)];
+                    }
                     vec![larger_plus_share((fre, fae), share) + unrated]
                 }
                 None if rule == Rule::Rexroth => {
@@ -104,11 +115,13 @@ pub(super) fn loads<'p>(
                 .collect();
             let preloaded_n = (dynamic_n.first().filter(|_| per_phase_preload))
                 .map(|&load| page.computed(with_preload(load, ratings.fw, ratings.preload_n)));
-            let static_n = page.computed(static_load(rule, ratings.for_fs.terms(&load)) + unrated);
+            let own_static_n = (!is_static_too)
+                .then(|| page.computed(static_load(rule, ratings.for_fs.terms(&load)) + unrated));
+            let static_n = own_static_n.unwrap_or(dynamic_n[0]);
 
             let shown = [Some(load.radial_n), Some(load.lateral_n)].into_iter().chain(moments);
             let shown = shown.chain(fre_fae).chain(dynamic_n.iter().copied().map(Some));
-            let entries = shown.chain([preloaded_n, Some(static_n)]).map(|term| page.entry(term));
+            let entries = shown.chain([preloaded_n, own_static_n]).map(|term| page.entry(term));
             block_rows.push(Row::new(format!("Block {block}, {name}"), entries));
             loadings.push(Loading { dynamic_n, preloaded_n, static_n });
         }
@@ -126,7 +139,7 @@ pub(super) fn loads<'p>(
             ["Roll", "Pitch", "Yaw"].into_iter().zip(carried).filter(|m| m.1).map(|m| m.0);
         columns.extend(["Radial", "Lateral"].into_iter().chain(moments).map(|name| (name, "N")));
     } else {
-        columns.push(("P", "N"));
+        columns.push((if is_static_too { "P = P0" } else { "P" }, "N"));
     }
     columns.extend([("F", "N"), ("P0", "N")]);
     page.table(&columns, rows);

@@ -62,22 +62,26 @@ pub(super) fn ratings<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing) -> Rat
         ],
     );
     let [c_n, c0_n, basis] = or_zero([c_n, c0_n, basis]);
+    page.method(method::FACTORS);
     let k = direction_factors(model);
-    let [k_lift, k_side, k0_lift, k0_side, fw, fh, ft, fc, a1, e] = or_zero(page.givens(
+    let factor = |name, value: f64| (name, "", Some(value).filter(|&value| value != 1.0));
+    let shown = page.givens(
         "Factors",
         [
-            ("k lift", "", Some(k.k_lift)),
-            ("k side", "", Some(k.k_side)),
-            ("k0 lift", "", Some(k.k0_lift)),
-            ("k0 side", "", Some(k.k0_side)),
+            factor("k lift", k.k_lift),
+            factor("k side", k.k_side),
+            factor("k0 lift", k.k0_lift),
+            factor("k0 side", k.k0_side),
             ("fw", "", Some(factors.fw)),
-            ("fH", "", Some(factors.fh)),
-            ("fT", "", Some(factors.ft)),
-            ("fC", "", Some(contact_factor(trial.touching))),
-            ("a1", "", Some(factors.a1)),
+            factor("fH", factors.fh),
+            factor("fT", factors.ft),
+            factor("fC", contact_factor(trial.touching)),
+            factor("a1", factors.a1),
             ("e", "", Some(life::exponent(model.element))),
         ],
-    ));
+    );
+    let [k_lift, k_side, k0_lift, k0_side, fw, fh, ft, fc, a1, e] =
+        shown.map(|term| term.unwrap_or(1.0.into()));
 
     let preload_n = sizing.preload.as_ref().map_or(0.0.into(), |class| {
         let (rating, name) = if class.of == ShareOf::C { (c_n, "C") } else { (c0_n, "C0") };

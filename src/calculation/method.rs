@@ -2,6 +2,7 @@
 
 use crate::model::kinds::Rule;
 
+pub(super) const FACTORS: &str = "A factor that is not listed is 1.";
 pub(super) const FRAME: &str = "X runs along the travel, Y across the rails, Z away from the mounting face, from the centre of the blocks.";
 pub(super) const GRAVITY: &str =
     "Gravity is gx = −g·sin p, gy = −g·cos p·sin r, and onto the rails gz = g·cos p·cos r.";
@@ -61,6 +62,7 @@ pub(super) const fn rule(rule: Rule) -> (&'static str, &'static str) {
 }
 
 pub(crate) const METHOD: &[&str] = &[
+    FACTORS,
     FRAME,
     GRAVITY,
     FZ,

@@ -247,6 +247,9 @@ impl Number for Term<'_> {
     }
 
     fn if_negative(self, then: Self, otherwise: Self) -> Self {
+        if then.is(otherwise.value) && otherwise.is(then.value) {
+            return then;
+        }
         let value = self.value.if_negative(then.value, otherwise.value);
         Self::call(Function::IfNegative, &[self, then, otherwise], value)
     }

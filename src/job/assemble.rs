@@ -11,25 +11,7 @@ use crate::model::result_column::ResultColumn;
 use crate::report::context::Context;
 use crate::report::sheets::book;
 use crate::report::tally::Findings;
-use crate::xlsx::{Content, Link, OWN_SHEET_NAME, Package, Patcher};
-
-/// A workbook whose sheets are to be grafted.
-struct Donor {
-    package: Package,
-    sheets: Vec<WrittenSheet>,
-}
-
-impl Donor {
-    fn new(workbook: Vec<u8>, is_ours: bool) -> Result<Self, RunError> {
-        let package = Package::open(workbook.into())?;
-        let (content, mut sheets) = (Content::of(&package)?, Vec::new());
-        for name in package.sheet_names() {
-            let digest = Some(content.sheet(&name, |_| true)?);
-            sheets.push(WrittenSheet { name, is_ours, digest, ..WrittenSheet::default() });
-        }
-        Ok(Self { package, sheets })
-    }
-}
+use crate::xlsx::{Content, Link, OWN_SHEET_NAME, Patcher};
 
 pub(super) struct Assembly<'a> {
     pub findings: &'a Findings<'a>,
@@ -51,18 +33,12 @@ impl Assembly<'_> {
         let Self { findings, changes, context, rerun, content, new_columns } = self;
         let (patches, results): (Vec<_>, Vec<_>) =
             tables.into_iter().map(|it| (it.patch, it.written)).unzip();
-        let calculations = || {
-            let (workbook, links) = build(|| book::calculations(findings, context))?;
-            Ok::<_, RunError>((Donor::new(workbook, true)?, links))
-        };
-        let others = || {
-            let [before, after] = build(|| book::others(findings, changes, context))?;
-            Ok::<_, RunError>((Donor::new(before, true)?, Donor::new(after, true)?))
-        };
+        let calculations = || build(|| book::calculations(findings, context));
+        let others = || build(|| book::others(findings, changes, context));
         let users = || users_sheets(rerun, results, content);
         let (calculations, (others, mut written)) =
             H::join(calculations, || H::join(others, users));
-        let ((calculations, links), (before, after)) = (calculations?, others?);
+        let ((calculations, links), [before, after]) = (calculations?, others?);
 
         for (index, patch) in patches.into_iter().enumerate() {
             let col = patch.columns()[ResultColumn::Verdict as usize];
@@ -72,11 +48,15 @@ impl Assembly<'_> {
         }
         patcher.remove_sheets(&rerun.removed)?;
         rerun.renamed.iter().for_each(|(old, new)| patcher.rename_sheet(old, new));
-        let columns = (!new_columns.is_empty())
-            .then(|| Donor::new(build(|| book::columns(new_columns, context))?, false));
-        for donor in columns.transpose()?.into_iter().chain([before, calculations, after]) {
-            patcher.graft_package(&donor.package)?;
-            written.extend(donor.sheets);
+        let columns =
+            (!new_columns.is_empty()).then(|| build(|| book::columns(new_columns, context)));
+        let columns = columns.transpose()?.map(|donor| (donor, false));
+        let ours = [before, calculations, after].map(|donor| (donor, true));
+        for (donor, is_ours) in columns.into_iter().chain(ours) {
+            for (name, digest) in patcher.graft(donor)? {
+                let digest = Some(digest);
+                written.push(WrittenSheet { name, is_ours, digest, ..WrittenSheet::default() });
+            }
         }
         let order = patcher.sheet_names();
         written.sort_by_key(|sheet| order.iter().position(|name| *name == sheet.name));
@@ -84,7 +64,7 @@ impl Assembly<'_> {
             patcher.name_cell(&sheet.name, OWN_SHEET_NAME, 0, 0);
         }
         let name = context.free_name(RECORD_SHEET);
-        patcher.graft(&build(|| book::record(&name, snapshot, context.head.clone(), &written))?)?;
+        patcher.graft(build(|| book::record(&name, snapshot, context.head.clone(), &written))?)?;
         patcher.hide(&name);
         Ok(())
     }

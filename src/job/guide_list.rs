@@ -63,7 +63,7 @@ impl GuideReport {
         let mut patcher = Patcher::new(&carrier.package, scratch)?;
         let was_signed = patcher.remove_signatures()?;
         patcher.open_on(&guides_sheet);
-        added.map_err(error::sheets)?.iter().try_for_each(|donor| patcher.graft(donor))?;
+        added.map_err(error::sheets)?.into_iter().try_for_each(|it| patcher.graft(it).map(drop))?;
         let (extension, found) =
             (carrier.extension(), GuidesFound { names: names(&found), axes_sheet });
         Ok(Some(Self { patcher, extension, rebuilt: carrier.rebuilt, was_signed, found }))

@@ -111,7 +111,11 @@ impl<'a> Item<'a> {
     /// The same cell as a formula whose stored result is what the cell held.
     pub(crate) fn computed_by(self, formula: String) -> Self {
         let result = match &self.content {
-            Content::Number(value) => zmij::Buffer::new().format(*value).to_owned(),
+            Content::Number(value) => {
+                let mut buffer = zmij::Buffer::new();
+                let text = buffer.format(*value);
+                text.strip_suffix(".0").unwrap_or(text).to_owned()
+            }
             Content::Text(text) => text.to_string(),
             _ => String::new(),
         };

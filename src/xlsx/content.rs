@@ -13,7 +13,7 @@ use super::names::parse_index;
 use super::package::Package;
 use super::relationships::Relationships;
 use super::rows::{ListReader, RowReader};
-use super::tags::{Cells, Kind, RawCell, attribute, closing_tag, next_tag};
+use super::tags::{Cells, Kind, RawCell, attribute, attributes, closing_tag, next_tag};
 use super::text::{fit_cell, unescape_codes};
 use super::xml::Element;
 use super::{Result, formula};
@@ -98,6 +98,9 @@ fn text_digest(text: &str) -> u64 {
 /// The text that the content of an element stands for.
 pub(super) fn decoded(xml: &[u8]) -> Cow<'_, str> {
     let raw = str::from_utf8(xml).unwrap_or_default();
+    if !xml.iter().fold(false, |found, byte| found | matches!(byte, b'&' | b'_')) {
+        return raw.into();
+    }
     let text = unescape(raw).unwrap_or(Cow::Borrowed(raw));
     if text.contains("_x") { unescape_codes(&text).into() } else { text }
 }
@@ -162,35 +165,15 @@ impl<'a> Content<'a> {
     ) -> Result<SheetDigest> {
         let part = self.package.sheet_part(name)?;
         let mut reader = RowReader::open(self.package.0.archive.reader(part)?)?;
-        let (mut digest, mut fills) = (SheetDigest::default(), FxHashSet::default());
-        let mut shared_formulas = FxHashMap::default();
+        let mut digester = Digester::new(self);
         while let Some(row) = reader.advance()? {
             let Some(item) = reader.row() else { break };
             let mut cells = Cells::new(item.body);
-            while let Some(raw) = cells.next_cell().map_err(|_| reader.bad_cell())? {
-                let cell = self.cell(row, &raw, item.body, &mut shared_formulas);
-                if (cell.value == 0 && cell.formula.is_none()) || !counts(&cell) {
-                    continue;
-                }
-                let place = u64::from(row) << 32 | u64::from(cell.col);
-                let shown = if cell.value == 0 { 0 } else { combine(place, cell.value) };
-                digest.shown ^= shown;
-                digest.typed ^= cell.formula.map_or(shown, |formula| combine(place, formula));
-                if cell.look != 0 {
-                    fills.insert(looks::fill(cell.look));
-                }
-                for (mark, places) in digest.marks.iter_mut().enumerate() {
-                    // pandas makes the first row bold.
-                    if looks::has_mark(cell.look, mark) && (row, mark) != (0, looks::BOLD) {
-                        *places ^= combine(place, 0) as u32;
-                    }
-                }
+            while let Some(cell) = cells.next_cell().map_err(|_| reader.bad_cell())? {
+                digester.add(row, &cell, item.body, &mut counts);
             }
         }
-        fills.remove(&0);
-        digest.objects[0] = fills.len() as u32;
-        self.add_objects(name, &mut reader.parse_without_rows()?, &mut digest)?;
-        Ok(digest)
+        digester.finish(name, &mut reader.parse_without_rows()?)
     }
 
     fn cell(
@@ -200,8 +183,15 @@ impl<'a> Content<'a> {
         body: &[u8],
         shared_formulas: &mut FxHashMap<u32, u64>,
     ) -> CellDigest {
-        let number = |key: &[u8], all| attribute(all, key).and_then(parse_index);
-        let value = match (cell.value, attribute(cell.tag.attributes, b"t")) {
+        let (mut kind, mut style) = (None, None);
+        for attribute in attributes(cell.tag.attributes) {
+            match attribute.key {
+                b"t" => kind = Some(attribute.value),
+                b"s" => style = parse_index(attribute.value),
+                _ => {}
+            }
+        }
+        let value = match (cell.value, kind) {
             _ if cell.has_inline_text => runs_digest(&body[cell.tag.end..cell.end]),
             (Some(index), Some(b"s")) => {
                 parse_index(index).and_then(|at| self.strings.get(at as usize)).map_or(0, |it| *it)
@@ -210,10 +200,10 @@ impl<'a> Content<'a> {
         };
         let formula = cell.formula.map(|attributes| {
             let own = formula::digest(&decoded(cell.formula_text), row, cell.col);
-            number(b"si", attributes)
-                .map_or(own, |group| *shared_formulas.entry(group).or_insert(own))
+            let group = attribute(attributes, b"si").and_then(parse_index);
+            group.map_or(own, |group| *shared_formulas.entry(group).or_insert(own))
         });
-        let look = self.looks.get(number(b"s", cell.tag.attributes).unwrap_or(0) as usize);
+        let look = self.looks.get(style.unwrap_or(0) as usize);
         CellDigest { row, col: cell.col, value, formula, look: look.map_or(0, |it| *it) }
     }
 
@@ -248,5 +238,57 @@ impl<'a> Content<'a> {
         *names = self.package.local_names(name).iter().filter(|it| !it.0.starts_with('_')).count()
             as u32;
         Ok(())
+    }
+}
+
+/// Works out one sheet's digest, for any code that walks its cells.
+pub(super) struct Digester<'a> {
+    content: &'a Content<'a>,
+    digest: SheetDigest,
+    fills: FxHashSet<Look>,
+    shared_formulas: FxHashMap<u32, u64>,
+}
+
+impl<'a> Digester<'a> {
+    pub(super) fn new(content: &'a Content<'a>) -> Self {
+        let (digest, fills, shared_formulas) = Default::default();
+        Self { content, digest, fills, shared_formulas }
+    }
+
+    /// `body` is the content of the cell's row.
+    #[inline]
+    pub(super) fn add(
+        &mut self,
+        row: u32,
+        cell: &RawCell<'_>,
+        body: &[u8],
+        counts: impl FnOnce(&CellDigest) -> bool,
+    ) {
+        let cell = self.content.cell(row, cell, body, &mut self.shared_formulas);
+        if (cell.value == 0 && cell.formula.is_none()) || !counts(&cell) {
+            return;
+        }
+        let place = u64::from(row) << 32 | u64::from(cell.col);
+        let shown = if cell.value == 0 { 0 } else { combine(place, cell.value) };
+        self.digest.shown ^= shown;
+        self.digest.typed ^= cell.formula.map_or(shown, |formula| combine(place, formula));
+        if cell.look == 0 {
+            return;
+        }
+        self.fills.insert(looks::fill(cell.look));
+        for (mark, places) in self.digest.marks.iter_mut().enumerate() {
+            // pandas makes the first row bold.
+            if looks::has_mark(cell.look, mark) && (row, mark) != (0, looks::BOLD) {
+                *places ^= combine(place, 0) as u32;
+            }
+        }
+    }
+
+    /// `sheet` is the sheet's element without its rows.
+    pub(super) fn finish(mut self, name: &str, sheet: &mut Element) -> Result<SheetDigest> {
+        self.fills.remove(&0);
+        self.digest.objects[0] = self.fills.len() as u32;
+        self.content.add_objects(name, sheet, &mut self.digest)?;
+        Ok(self.digest)
     }
 }

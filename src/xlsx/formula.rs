@@ -26,7 +26,7 @@ pub(super) enum Token<'a> {
 pub(super) fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
     let (mut rest, mut follows_colon) = (formula, false);
     std::iter::from_fn(move || {
-        rest = rest.trim_start();
+        rest = rest.trim_ascii_start();
         let (text, after) = rest.split_at_checked(token_length(rest)?)?;
         let is_range_end =
             std::mem::replace(&mut follows_colon, text == ":") || after.starts_with(':');
@@ -52,10 +52,12 @@ pub(super) fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 fn token_length(rest: &str) -> Option<usize> {
-    let first = rest.chars().next()?;
-    let is_in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '$');
+    let first = char::from(*rest.as_bytes().first()?);
+    // Every operator is ASCII, so any other character belongs to a name.
+    let is_in_word =
+        |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '$' | '\u{80}'..);
     let end_of_word =
-        |from: usize| rest[from..].find(|c| !is_in_word(c)).map_or(rest.len(), |at| from + at);
+        |from| from + rest.bytes().skip(from).take_while(|&byte| is_in_word(byte.into())).count();
     Some(match first {
         '"' | '\'' => {
             // A doubled quote closes the text and opens it again.
@@ -73,19 +75,19 @@ fn token_length(rest: &str) -> Option<usize> {
                 && after.starts_with(['+', '-']);
             if has_exponent { end_of_word(word.len() + 1) } else { word.len() }
         }
-        _ => first.len_utf8(),
+        _ => 1,
     })
 }
 
 fn reference(word: &str) -> Option<(Index, Option<Index>)> {
-    let unmarked = word.trim_start_matches('$');
+    let unmarked = word.strip_prefix('$').unwrap_or(word);
     let (letters, row) =
         unmarked.split_at(unmarked.bytes().take_while(u8::is_ascii_alphabetic).count());
     let col = Index { at: parse_column(letters.as_bytes())?, is_absolute: word.starts_with('$') };
     if row.is_empty() {
         return Some((col, None));
     }
-    let at = parse_row(row.trim_start_matches('$').as_bytes())?;
+    let at = parse_row(row.strip_prefix('$').unwrap_or(row).as_bytes())?;
     Some((col, Some(Index { at, is_absolute: row.starts_with('$') })))
 }
 
@@ -98,15 +100,16 @@ pub(super) fn digest(formula: &str, row: u32, col: u32) -> u64 {
                 for (index, own) in [(Some(its_col), col), (its_row, row)] {
                     let offset =
                         |it: Index| it.at.wrapping_sub(if it.is_absolute { 1 << 30 } else { own });
-                    bytes.extend(index.iter().flat_map(|&index| offset(index).to_le_bytes()));
+                    if let Some(index) = index {
+                        bytes.extend(offset(index).to_le_bytes());
+                    }
                 }
             }
             Token::Number(number) => bytes.extend((number as f32).to_le_bytes()),
             Token::Other(text) if text.starts_with('"') => bytes.extend(text.bytes()),
             Token::Sheet(text) | Token::TableColumn(text) | Token::Other(text) => {
-                bytes.extend(
-                    text.trim_start_matches("_xlfn.").bytes().map(|it| it.to_ascii_uppercase()),
-                );
+                let name = text.strip_prefix("_xlfn.").unwrap_or(text);
+                bytes.extend(name.bytes().map(|it| it.to_ascii_uppercase()));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::content::{Content, Digester, SheetDigest};
 use super::limits::MAX_DOCUMENT_BYTES;
 use super::names::parse_index;
 use super::package::Package;
@@ -10,13 +11,14 @@ use super::relationships::{Relationships, folder, relative};
 use super::rows::{Item, ListReader, RowReader};
 use super::spool::{PackedPart, PartWriter};
 use super::styles::StyleMap;
-use super::tags::{BadCell, Cells, Tag, attribute, attributes};
+use super::tags::{BadCell, Cells, Tag, attributes};
 use super::workbook::Workbook;
 use super::xml::Element;
 use super::{Error, Result};
 
 pub(super) struct Graft<'a> {
     donor: &'a Package,
+    content: Content<'a>,
     styles: StyleMap,
     strings: SharedStrings,
     parts: &'a mut Parts,
@@ -26,6 +28,7 @@ pub(super) struct Graft<'a> {
     pub(super) selected: Option<&'a str>,
     /// The new names of the parts copied so far.
     copied: FxHashMap<String, String>,
+    digests: Vec<(String, SheetDigest)>,
 }
 
 impl<'a> Graft<'a> {
@@ -38,16 +41,19 @@ impl<'a> Graft<'a> {
         let strings = SharedStrings::read(donor)?;
         Ok(Self {
             donor,
+            content: Content::of(donor)?,
             styles,
             strings,
             parts,
             home,
             selected: None,
             copied: FxHashMap::default(),
+            digests: Vec::new(),
         })
     }
 
-    pub(super) fn add_to(mut self, workbook: &mut Workbook) -> Result<()> {
+    /// Gives each worksheet's name and digest.
+    pub(super) fn add_to(mut self, workbook: &mut Workbook) -> Result<Vec<(String, SheetDigest)>> {
         let donor = &self.donor.0;
         let first_position = workbook.sheet_count();
         for (sheet, entry) in donor.sheets.iter().zip(donor.workbook.items("sheets")) {
@@ -56,7 +62,7 @@ impl<'a> Graft<'a> {
             else {
                 return Err(Error::misuse(format!("the sheet name \"{}\" is taken", sheet.name)));
             };
-            let part = self.copy(&link.part, &link.kind)?;
+            let part = self.copy(&sheet.name, &link.part, &link.kind)?;
             workbook.add_sheet(entry, &link.kind, &part);
         }
         for name in donor.workbook.items("definedNames") {
@@ -66,17 +72,17 @@ impl<'a> Graft<'a> {
             }
             workbook.add_name(name);
         }
-        Ok(())
+        Ok(self.digests)
     }
 
-    /// Copies a part and all that it links to under unused names, and gives its own.
-    fn copy(&mut self, part: &str, kind: &str) -> Result<String> {
+    /// Copies a part of a sheet and all that it links to under unused names, and gives its own.
+    fn copy(&mut self, sheet: &str, part: &str, kind: &str) -> Result<String> {
         if let Some(name) = self.copied.get(part) {
             return Ok(name.clone());
         }
         let archive = &self.donor.0.archive;
         let content = match kind {
-            "worksheet" => self.worksheet(part)?,
+            "worksheet" => self.worksheet(sheet, part)?,
             "chartsheet" => {
                 let mut sheet = archive.document(part)?;
                 self.adapt(&mut sheet);
@@ -97,7 +103,7 @@ impl<'a> Graft<'a> {
         let mut links = Relationships::read(archive, part)?;
         let mut targets = FxHashMap::default();
         for link in links.internal(archive) {
-            targets.insert(link.id, relative(&name, &self.copy(&link.part, &link.kind)?));
+            targets.insert(link.id, relative(&name, &self.copy(sheet, &link.part, &link.kind)?));
         }
         for link in links.root.elements_mut() {
             if let Some(target) = link.get("Id").and_then(|id| targets.get(id.as_ref())) {
@@ -110,7 +116,7 @@ impl<'a> Graft<'a> {
         Ok(name)
     }
 
-    fn worksheet(&self, part: &str) -> Result<PackedPart> {
+    fn worksheet(&mut self, name: &str, part: &str) -> Result<PackedPart> {
         let mut reader = RowReader::open(self.donor.0.archive.reader(part)?)?;
         let mut out = PartWriter::new(self.parts.scratch)?;
         let mut head = reader.parse_head()?;
@@ -119,12 +125,14 @@ impl<'a> Graft<'a> {
             head.items_mut("sheetViews").for_each(|view| view.set("tabSelected", 1));
         }
         out.write(head.split_document("sheetData").0.as_bytes())?;
-        while reader.advance()?.is_some() {
+        let mut digester = Digester::new(&self.content);
+        while let Some(index) = reader.advance()? {
             let Some(row) = reader.row() else { break };
-            self.row(&mut out.buffer, &row).map_err(|_| reader.bad_cell())?;
+            self.row(&mut out.buffer, index, &row, &mut digester).map_err(|_| reader.bad_cell())?;
             out.drain_if_full()?;
         }
         let mut sheet = reader.parse_without_rows()?;
+        self.digests.push((name.to_owned(), digester.finish(name, &mut sheet)?));
         self.adapt(&mut sheet);
         out.write(sheet.split_document("sheetData").1.as_bytes())?;
         out.finish()
@@ -143,13 +151,22 @@ impl<'a> Graft<'a> {
         });
     }
 
-    fn row(&self, out: &mut Vec<u8>, row: &Item<'_>) -> std::result::Result<(), BadCell> {
-        self.open_tag(out, &row.tag);
+    fn row(
+        &self,
+        out: &mut Vec<u8>,
+        index: u32,
+        row: &Item<'_>,
+        digester: &mut Digester<'_>,
+    ) -> std::result::Result<(), BadCell> {
+        self.open_tag(out, &row.tag, true);
         out.push(b'>');
-        let mut cells = Cells::new(row.body);
+        let (mut cells, mut next_col) = (Cells::new(row.body), None);
         while let Some(cell) = cells.next_cell()? {
-            self.open_tag(out, &cell.tag);
-            if attribute(cell.tag.attributes, b"t") == Some(b"s") {
+            digester.add(index, &cell, row.body, |_| true);
+            // References pack badly, and a formula that follows its neighbour needs none.
+            let follows = next_col.replace(cell.col + 1) == Some(cell.col);
+            let needs_reference = !follows || cell.formula.is_none();
+            if self.open_tag(out, &cell.tag, needs_reference) {
                 let text =
                     cell.value.and_then(parse_index).and_then(|index| self.strings.get(index));
                 out.extend_from_slice(b"><is>");
@@ -166,7 +183,9 @@ impl<'a> Graft<'a> {
     }
 
     /// The tag of a row or cell without its `>`, with the style moved and strings made inline.
-    fn open_tag(&self, out: &mut Vec<u8>, tag: &Tag<'_>) {
+    /// Says whether it had a shared string.
+    fn open_tag(&self, out: &mut Vec<u8>, tag: &Tag<'_>, needs_reference: bool) -> bool {
+        let mut is_shared = false;
         out.push(b'<');
         out.extend_from_slice(tag.name);
         for attribute in attributes(tag.attributes) {
@@ -177,12 +196,19 @@ impl<'a> Graft<'a> {
                     out.extend_from_slice(itoa::Buffer::new().format(style.0).as_bytes());
                     out.push(b'"');
                 }
-                (b"t", b"s") => out.extend_from_slice(b" t=\"inlineStr\""),
+                (b"t", b"s") => {
+                    out.extend_from_slice(b" t=\"inlineStr\"");
+                    is_shared = true;
+                }
+                (b"r", _) if !needs_reference => {}
+                // Only a hint, which rust_xlsxwriter leaves out of a long sheet.
+                (b"spans", _) => {}
                 // These point into the donor's metadata. A dynamic array becomes a plain one.
                 (b"cm" | b"vm", _) => {}
                 _ => out.extend_from_slice(attribute.raw),
             }
         }
+        is_shared
     }
 }
 

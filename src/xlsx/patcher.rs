@@ -6,6 +6,7 @@ use std::io::{Seek, Write};
 use rust_xlsxwriter::Format;
 use rustc_hash::FxHashMap;
 
+use super::content::SheetDigest;
 use super::graft::Graft;
 use super::layout::Link;
 use super::looks::{self, Look};
@@ -248,12 +249,9 @@ impl Patcher {
     }
 
     /// Adds, after the last sheet, every sheet of a workbook that rust_xlsxwriter built. Their
-    /// names must be free, and they may not hold Excel tables.
-    pub(crate) fn graft(&mut self, donor: &[u8]) -> Result<()> {
-        self.graft_package(&Package::open(donor.to_vec().into())?)
-    }
-
-    pub(crate) fn graft_package(&mut self, donor: &Package) -> Result<()> {
+    /// names must be free, and they may not hold Excel tables. Gives their names and digests.
+    pub(crate) fn graft(&mut self, donor: Vec<u8>) -> Result<Vec<(String, SheetDigest)>> {
+        let donor = &Package::open(donor.into())?;
         let styles = self.import_styles(donor)?;
         let home = folder(&self.package.0.workbook_part);
         let mut graft = Graft::new(donor, styles, &mut self.parts, home)?;

@@ -176,6 +176,14 @@ impl<'a> Cells<'a> {
         Ok(Some(cell))
     }
 
+    /// The text between these tags, if they stand at `at`, and the position after them.
+    #[inline]
+    fn between(&self, at: usize, open: &[u8], close: &[u8]) -> Option<(&'a [u8], usize)> {
+        let content = self.body.get(at..)?.strip_prefix(open)?;
+        let (text, after) = content.split_at(content.iter().position(|&byte| byte == b'<')?);
+        Some((text, self.body.len() - after.strip_prefix(close)?.len()))
+    }
+
     #[inline]
     fn cell_at(&self, tag: Tag<'a>) -> Option<RawCell<'a>> {
         let reference = tag.attributes.strip_prefix(b" r=\"");
@@ -195,14 +203,13 @@ impl<'a> Cells<'a> {
         if tag.kind == Kind::SelfClosing {
             return Some(cell);
         }
-        // Nearly every cell is a bare value.
-        if let Some(content) = self.body.get(tag.end..)?.strip_prefix(b"<v>") {
-            let (value, after) = content.split_at(content.iter().position(|&byte| byte == b'<')?);
-            if after.starts_with(b"</v></c>") {
-                cell.value = Some(value);
-                cell.end += b"<v></v></c>".len() + value.len();
-                return Some(cell);
-            }
+        // Nearly every cell is a bare value, with or without a bare formula.
+        if let Some((text, end)) = self.between(cell.end, b"<f>", b"</f>") {
+            (cell.formula, cell.formula_text, cell.end) = (Some(&[][..]), text, end);
+        }
+        if let Some((value, end)) = self.between(cell.end, b"<v>", b"</v></c>") {
+            let result_span = cell.formula.map(|_| cell.end..end - b"</c>".len());
+            return Some(RawCell { end, value: Some(value), result_span, ..cell });
         }
         loop {
             let inner = next_tag(self.body, cell.end)?;

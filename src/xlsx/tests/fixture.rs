@@ -240,7 +240,7 @@ impl Run {
         if self.with_sheets {
             static DONOR: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(donor);
             patcher.remove_sheets(&OUR_SHEETS.map(str::to_owned))?;
-            patcher.graft(&DONOR)?;
+            patcher.graft(DONOR.to_vec())?;
         }
         let mut out = Cursor::new(Vec::new());
         patcher.write(&mut out)?;

@@ -82,7 +82,7 @@ fn grafted_cells_rows_columns_and_rules_keep_their_looks() {
 #[test]
 fn a_sheet_of_the_users_is_never_replaced_by_a_graft() {
     let input = edited(&book(&data()), WORKBOOK, "Axes", "RESULTS");
-    let error = Patcher::new(&open(&input), in_memory).unwrap().graft(&donor()).unwrap_err();
+    let error = Patcher::new(&open(&input), in_memory).unwrap().graft(donor()).unwrap_err();
     assert!(error.to_string().contains("\"Results\" is taken"), "{error}");
 }
 
