@@ -73,7 +73,7 @@ mod system {
     }
 
     pub(super) fn open(file: &Path) -> io::Result<()> {
-        opener::open(std::path::absolute(file)?).map_err(io::Error::other)
+        open::that_detached(std::path::absolute(file)?)
     }
 }
 
