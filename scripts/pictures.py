@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Draws the README's pictures of the sample's report with LibreOffice."""
+"""Draws the manual's pictures of reports with LibreOffice."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from office import PROJECT, convert, size
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from PIL import Image, ImageChops
+from tutorial import follow
 
 IMAGES = PROJECT / "docs" / "images"
 SHOWN_INPUTS = {"Axis", "Guide", "Mass (kg)"}
@@ -70,14 +71,23 @@ def draw_rows(report: Path) -> None:
     save("rows.png", page(convert(narrowed, "pdf"), 1, 220))
 
 
-def draw_summary(report: Path) -> None:
+def pages_of(report: Path, words: str, dpi: int) -> list[Image.Image]:
+    """The printed pages that hold these words."""
     pdf = convert(report, "pdf")
     text = subprocess.run(
         ["pdftotext", pdf, "-"], check=True, capture_output=True
     ).stdout
     pages = enumerate(text.decode().split("\f"), 1)
-    first = next(number for number, words in pages if "railsize · Summary" in words)
-    save("summary.png", page(pdf, first, 115), page(pdf, first + 1, 115))
+    return [page(pdf, number, dpi) for number, held in pages if words in held]
+
+
+def draw_tutorial(program: Path, folder: Path) -> None:
+    reports = follow(program, folder)
+    save("tutorial-guides.png", pages_of(next(reports), "railsize · Guides", 110)[0])
+    save("tutorial-summary.png", pages_of(next(reports), "railsize · Summary", 130)[0])
+    mended = next(reports)
+    save("tutorial-sign-off.png", pages_of(mended, "Approved by", 110)[0])
+    save("tutorial-enquiry.png", pages_of(mended, "railsize · Enquiry", 110)[0])
 
 
 def main() -> None:
@@ -88,7 +98,8 @@ def main() -> None:
         report = Path(folder) / "plant.sized.xlsx"
         size(program, PROJECT / "samples" / "plant.xlsx", report)
         draw_rows(report)
-        draw_summary(report)
+        save("summary.png", *pages_of(report, "railsize · Summary", 115)[:2])
+        draw_tutorial(program, Path(folder))
 
 
 if __name__ == "__main__":
