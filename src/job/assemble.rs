@@ -7,7 +7,6 @@ use super::rerun::Rerun;
 use crate::history::change::Changes;
 use crate::history::snapshot::{SnapshotWriter, WrittenSheet};
 use crate::input::{ColumnChoice, RECORD_SHEET};
-use crate::model::result_column::ResultColumn;
 use crate::report::context::Context;
 use crate::report::sheets::book;
 use crate::report::tally::Findings;
@@ -41,10 +40,13 @@ impl Assembly<'_> {
         let ((calculations, links), [before, after]) = (calculations?, others?);
 
         for (index, patch) in patches.into_iter().enumerate() {
-            let col = patch.columns()[ResultColumn::Verdict as usize];
             let links = links.iter().filter(|(table, ..)| *table == index);
-            let links = links.map(|(_, row, to)| Link { row: *row, col, location: to.clone() });
-            patcher.finish_sheet(patch, &Vec::from_iter(links))?;
+            let links = Vec::from_iter(links.map(|(_, row, column, to)| Link {
+                row: *row,
+                col: patch.columns()[*column as usize],
+                location: to.clone(),
+            }));
+            patcher.finish_sheet(patch, &links)?;
         }
         patcher.remove_sheets(&rerun.removed)?;
         rerun.renamed.iter().for_each(|(old, new)| patcher.rename_sheet(old, new));

@@ -308,9 +308,9 @@ impl SheetPatch {
                 && merge.last_row >= header_row
                 && self.columns.iter().any(|&col| merge.has_col(col))
         });
-        // Only the first of our columns has links.
-        let linked = self.extension.columns.first().and_then(|column| column.reuse);
-        layout::set_links(&mut sheet, links, linked.as_slice(), header_row);
+        // Only the first two of our columns have links.
+        let linked = self.extension.columns.iter().take(2).filter_map(|column| column.reuse);
+        layout::set_links(&mut sheet, links, &Vec::from_iter(linked), header_row);
 
         let lost_formulas = self.rewriter.lost.any;
         parts.put(&self.part, self.rewriter.finish(&sheet)?);

@@ -61,6 +61,9 @@ fn its_cell_is_amber_and_shows_the_sign() {
         )
     };
     assert_eq!([look("P2"), look("P3")], [("FFC6EFCE".into(), false), ("FFFFD966".into(), true)]);
+    // LibreOffice would hide the sign of a linked cell.
+    let linked = sheet.split("<hyperlink").skip(2).map(|link| attribute(link, "ref"));
+    assert_eq!(Vec::from_iter(linked), ["P2", "Q3"]);
 }
 
 #[test]

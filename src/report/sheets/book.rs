@@ -6,16 +6,18 @@ use super::{blocks, calculations, changes, machines, purchasing, summary};
 use crate::history::change::Changes;
 use crate::history::snapshot::{Head, SnapshotWriter, WrittenSheet};
 use crate::input::ColumnChoice;
+use crate::model::result_column::ResultColumn;
 use crate::report::context::Context;
 use crate::report::sheet::{Blank, Result, Sheet, location, workbook};
+use crate::report::style::Shade;
 use crate::report::tally::Findings;
 use crate::report::template::columns_sheet;
 
 /// The sheet that a report opens on.
 pub(crate) const SUMMARY: &str = "Summary";
 
-/// For each axis with a calculation: its table, its row, and where the calculation starts.
-pub(crate) type CalculationLinks = Vec<(usize, u32, String)>;
+/// For each axis with a calculation: the table, row and column of its link, and where that leads.
+pub(crate) type CalculationLinks = Vec<(usize, u32, ResultColumn, String)>;
 
 /// A workbook with the Calculations, which take about as long as all other sheets together.
 pub(crate) fn calculations(
@@ -25,8 +27,12 @@ pub(crate) fn calculations(
     let (mut donor, name) = (workbook()?, context.free_name("Calculations"));
     let blank = Blank::in_workbook(&mut donor, &name, findings.detailed.len() > 60)?;
     let (sheet, starts) = calculations::sheet(blank, &findings.detailed, context)?;
-    let links = (findings.detailed.iter().zip(starts))
-        .map(|(axis, start)| (axis.table, axis.input.row, location(&name, start)));
+    let links = findings.detailed.iter().zip(starts).map(|(axis, start)| {
+        // LibreOffice shows linked text without its number format, which holds the warning sign.
+        let has_sign = axis.shade() == Shade::Doubtful;
+        let column = if has_sign { ResultColumn::WorstBlock } else { ResultColumn::Verdict };
+        (axis.table, axis.input.row, column, location(&name, start))
+    });
     Ok((saved(donor, [sheet.finish()?])?, links.collect()))
 }
 
