@@ -195,9 +195,17 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             .deflection
             .or_else(|| stiffness::is_asked_for(axis).then(|| spec.deflection(&trial)));
         let deflection = deflection.and_then(Result::ok);
+        let is_too_soft = |class| {
+            let found = || stiffness::deflection(&trial, Some(class), None);
+            axis.max_deflection_um.is_some_and(|most| found().is_ok_and(|it| it.um > most))
+        };
         let suggested = preload::suggest(&trial, &model).map(|suggested| match spec.class {
-            // A chosen guide is firmer than suggested only where the deflection asks for it.
-            Some(class) if source == ClassSource::Suggested && class != suggested.class => {
+            // The row's class stays where the deflection asks for it, as it does of a chosen guide
+            // that is firmer than suggested.
+            Some(class)
+                if class.level > suggested.class.level
+                    && (source == ClassSource::Suggested || is_too_soft(suggested.class)) =>
+            {
                 Suggested { class, reason: Reason::Stiffness, life: judged.life }
             }
             _ => suggested,

@@ -1,6 +1,7 @@
 //! Finds the reasons why a PASS may be too kind. A well-described, well-sized axis has none.
 
 use super::demand::{heaviest_mean_n, life_to_hold};
+use super::limits::SLACK;
 use super::safety::{SpecialUse, Standing};
 use super::verdict::{Judgement, Specification};
 use crate::model::axis::Life;
@@ -13,6 +14,9 @@ use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::loads::{BlockLoad, Pattern};
 use crate::sizing::mechanics::stiffness::{LOW_ESTIMATE, NoStiffness};
 use crate::sizing::mechanics::trial::Trial;
+
+/// The highest speed limit in the makers' rules, that of Rexroth's miniature rails.
+const HIGHEST_LIMIT_M_S: f64 = 5.0;
 
 /// Loads without a position. Their default, the centre of the blocks, loads the blocks least.
 pub(crate) fn of_positions(loaded: &Loaded) -> Option<Warning> {
@@ -77,6 +81,10 @@ pub(crate) fn of_trial<'a>(
     let mean_n = trial.mean_n();
     let half_c_n = heaviest_mean_n(model).filter(|&half_c_n| mean_n > half_c_n);
     found.extend(half_c_n.map(|half_c_n| Warning::HeavyLoad { mean_n, half_c_n }));
+    let unlimited_m_s = loaded.duty.top_speed_m_s.filter(|_| model.rules.max_speed_m_s.is_none());
+    if let Some(m_s) = unlimited_m_s.filter(|&m_s| m_s > HIGHEST_LIMIT_M_S + SLACK) {
+        found.push(Warning::SpeedUnchecked { m_s, usual: HIGHEST_LIMIT_M_S });
+    }
     found.extend(tipped_while_touching(trial));
     if model.rules.open_type && carried.lift_n.max(carried.lateral_n) > 0.0 {
         found.push(Warning::OpenType { lift_n: carried.lift_n, lateral_n: carried.lateral_n });

@@ -99,6 +99,8 @@ codes! {
         "The stroke is under two block lengths, which may shorten the life.",
     SPEED_GUIDELINE = "speed-guideline":
         "The speed is above the maker's guideline.",
+    SPEED_UNCHECKED = "speed-unchecked":
+        "The guide's speed limit is not known, and the speed is above every limit that we know.",
     ABOVE_ALLOWABLE_LOAD = "above-allowable-load":
         "The load is above the one up to which the slide runs smoothly.",
     UNDER_SEAL = "under-seal":

@@ -13,6 +13,7 @@ pub(crate) enum Warning {
     BelowAdvisedFs { fs: f64, advised: f64, is_overhead: bool },
     ShortLife { life: f64, least: f64, in_hours: bool },
     HeavyLoad { mean_n: f64, half_c_n: f64 },
+    SpeedUnchecked { m_s: f64, usual: f64 },
     NoPosition { field: Field, step: Option<usize>, others: usize, flatters: bool },
     TippedWhileTouching { load_n: f64, by_factor_n: Option<f64> },
     OpenType { lift_n: f64, lateral_n: f64 },
@@ -49,6 +50,7 @@ impl Warning {
             Self::BelowAdvisedFs { .. }
             | Self::ShortLife { .. }
             | Self::HeavyLoad { .. }
+            | Self::SpeedUnchecked { .. }
             | Self::StiffnessInDoubt(_) => passes,
             _ => true,
         };
@@ -91,6 +93,16 @@ impl Warning {
                     figure(half_c_n)
                 ),
                 "Use a larger guide, or ask its maker.",
+            ),
+            Self::SpeedUnchecked { m_s, usual } => say(
+                codes::SPEED_UNCHECKED,
+                &format!(
+                    "This guide's speed limit is not known, and {} m/s is above the highest that \
+                     we know of any maker, {} m/s.",
+                    beside(m_s, usual),
+                    exact(usual)
+                ),
+                "Check the figure and its unit, and ask the maker.",
             ),
             Self::NoPosition { field, step, others, .. } => {
                 let load = match field {

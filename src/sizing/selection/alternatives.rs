@@ -93,7 +93,10 @@ impl<'a, 'c> Comparison<'a, 'c> {
         broken: &[Failure],
     ) -> Option<Alternative<'c>> {
         let (named, catalog) = (self.trial.model, self.catalog);
-        let allows = |model: &&Model| broken.iter().all(|limit| is_rated_for(model, limit));
+        let allows = |model: &&Model| {
+            broken.iter().all(|limit| is_rated_for(model, limit))
+                && (!model.rules.miniature || search.suitability.is_wide_enough(model))
+        };
         let any = catalog.family_smallest_first(named.family).filter(|model| {
             search.suitability.suits(model)
                 && (!model.rules.supplementary || model.maker == named.maker)

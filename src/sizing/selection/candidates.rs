@@ -1,10 +1,11 @@
 //! Which models are worth trying on an axis, and how they compare in size.
 
-use crate::catalog::{Catalog, Model, Style};
+use crate::catalog::{ApplicationKind, Catalog, Model, Style};
 use crate::model::kinds::Family;
 use crate::sizing::checks::failure::Failure;
 use crate::sizing::checks::safety::is_machine_tool;
 use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::loads::GRAVITY_M_S2;
 use crate::sizing::mechanics::motion::{longest_step_mm, stated};
 use crate::sizing::mechanics::stiffness::{nominal_size, size_mm};
 
@@ -13,8 +14,10 @@ const WIDTH_PER_STROKE: f64 = 0.01;
 const WIDE_ENOUGH_MM: f64 = 20.0;
 /// Narrower rails are chosen only from a series that is named.
 const NARROW_MM: f64 = 7.0;
-/// A machine tool that moves more gets a rail that wide, unless its deflection is checked.
+/// A machine tool or a precision machine that moves more gets a rail that wide.
 const BENCH_MACHINE_KG: f64 = 100.0;
+/// A radial type counts a lifting load at least this many times.
+const RADIAL_TYPE_K_LIFT: f64 = 1.5;
 const MINIATURE_MOST_KG: f64 = 20.0;
 const MINIATURE_MOST_STROKE_MM: f64 = 1000.0;
 /// The usual run of sizes. "Two sizes down" counts steps in it.
@@ -28,6 +31,7 @@ const NEAR_SIZES: usize = 2;
 pub(crate) struct Suitability {
     least_width_mm: f64,
     is_heavy_duty: bool,
+    needs_equal_ratings: bool,
     pub allows_miniature: bool,
 }
 
@@ -36,12 +40,13 @@ impl Suitability {
         let motion = &loaded.axis.motion;
         let stroke_mm = stated(motion.stroke_mm).or(longest_step_mm(motion)).unwrap_or(0.0);
         let (kg, is_machine_tool) = (loaded.moved_kg(), is_machine_tool(loaded));
-        let is_heavy_duty =
-            is_machine_tool && kg > BENCH_MACHINE_KG && loaded.axis.max_deflection_um.is_none();
+        let is_stiff = loaded.application.is_some_and(|it| it.kind != ApplicationKind::General);
+        let [.., onto_rails] = loaded.gravity;
         let by_stroke_mm = (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM);
         Self {
             least_width_mm: by_stroke_mm,
-            is_heavy_duty,
+            is_heavy_duty: is_stiff && kg > BENCH_MACHINE_KG,
+            needs_equal_ratings: is_machine_tool || onto_rails < GRAVITY_M_S2 / 2.0,
             allows_miniature: kg <= MINIATURE_MOST_KG
                 && stroke_mm <= MINIATURE_MOST_STROKE_MM
                 && !is_machine_tool,
@@ -54,9 +59,11 @@ impl Suitability {
             || model.rail_width_mm.unwrap_or(0.0) >= self.least_width_mm - 1e-9
     }
 
-    /// A rail that is too slight for a heavy machine tool is chosen only if no other passes.
-    pub(crate) fn is_too_slight(&self, model: &Model) -> bool {
-        self.is_heavy_duty && model.rail_width_mm.is_some_and(|mm| mm < WIDE_ENOUGH_MM)
+    /// A rail that is slight for a heavy, stiff machine is chosen only if no other passes. So is a
+    /// radial type, which is made to be pressed onto its rail.
+    pub(crate) fn is_last_resort(&self, model: &Model) -> bool {
+        (self.is_heavy_duty && model.rail_width_mm.is_some_and(|mm| mm < WIDE_ENOUGH_MM))
+            || (self.needs_equal_ratings && model.factors.k_lift >= RADIAL_TYPE_K_LIFT)
     }
 
     /// For a model that nobody asked for.

@@ -63,7 +63,7 @@ pub(crate) fn choose<'c>(
     let accuracy = search.envelope.loaded.axis.accuracy.as_deref();
     let usual = candidates.clone().filter(|model| {
         (series_named || model.rules.commonly_stocked)
-            && !suitability.is_too_slight(model)
+            && !suitability.is_last_resort(model)
             && accuracy.is_none_or(|class| offers_accuracy(model, class))
     });
     let Some(smallest) = search.best(usual.clone()).or_else(|| search.best(candidates.clone()))

@@ -33,9 +33,10 @@ fn by_brute_force(axis: &Axis) -> Option<(String, Option<String>)> {
         .filter(|model| model.style != Some(Style::Side) && !model.rules.only_when_named)
         .filter(|model| everything.contains(model) && (is_small || !model.rules.miniature))
         .collect();
-    let order = |m: &Model| {
-        (!m.rules.commonly_stocked, m.rail_width_mm, m.length_mm, m.height_mm, m.name.clone())
-    };
+    let is_level = axis.mounting == crate::Mounting::Horizontal;
+    let is_usual = |m: &Model| m.rules.commonly_stocked && (is_level || m.factors.k_lift < 1.5);
+    let order =
+        |m: &Model| (!is_usual(m), m.rail_width_mm, m.length_mm, m.height_mm, m.name.clone());
     rails.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap());
     let required_life = axis.required_life.or(Some(Life::Hours(20_000.0)));
     // Most fail on a bare trial. Typing those in would only search for their remedies.
@@ -62,7 +63,7 @@ fn by_brute_force(axis: &Axis) -> Option<(String, Option<String>)> {
     let is_instead = |model: &&&Model| {
         first.element == Element::Roller
             && model.element == Element::Ball
-            && model.rules.commonly_stocked
+            && is_usual(model)
             && is_near_in_size(model, first)
     };
     rails.iter().filter(is_instead).find_map(passing).or_else(|| passing(first))
@@ -197,6 +198,30 @@ fn a_machine_tool_without_a_max_deflection_needs_six_times_its_peak_load() {
     let checked = Axis { max_deflection_um: Some(100.0), ..lathe(3590.0) };
     assert_warning("stiffness-unchecked", &lathe(3590.0), &checked);
     assert_eq!(sized(&checked).model.c_n, 14_700.0);
+}
+
+#[test]
+fn a_heavy_machine_that_must_be_stiff_gets_size_20_whatever_its_loads() {
+    let width_mm = |application: &str, kg| {
+        let axis = table("auto", 2, 2).with_mass(kg, [0.0; 3]).shuttling(500.0, 1.0);
+        let application = Some(application.into());
+        sized(&Axis { application, max_deflection_um: Some(1000.0), ..axis }).model.rail_width_mm
+    };
+    assert_eq!([width_mm("lathe", 101.0), width_mm("grinder", 101.0)], [Some(20.0); 2]);
+    assert_eq!([width_mm("lathe", 100.0), width_mm("handling gantry", 101.0)], [Some(15.0); 2]);
+}
+
+#[test]
+fn a_radial_type_is_chosen_only_for_a_level_axis() {
+    let is_radial = |mounting| {
+        (1..=20).any(|step| {
+            let axis = table("THK", 2, 2).with_mass(50.0 * f64::from(step), [0.0; 3]);
+            let chosen = sized(&Axis { mounting, ..axis.shuttling(500.0, 5.0) });
+            ["SR", "SSR"].contains(&&*chosen.model.series)
+        })
+    };
+    let mountings = [crate::Mounting::Horizontal, crate::Mounting::Wall, crate::Mounting::Inverted];
+    assert_eq!(mountings.map(is_radial), [true, false, false]);
 }
 
 #[test]

@@ -117,6 +117,13 @@ fn a_typed_rail_must_hold_the_overtravel_at_both_ends() {
 fn a_miniature_rail_that_fails_is_left_for_a_standard_one_when_its_series_ends() {
     let model = size(&carrying("MGN12C", 4000.0)).recommended.unwrap().guide.model;
     assert!(model.maker == "HIWIN" && !model.rules.miniature && model.rules.commonly_stocked);
+    // The same 6000 km. MGN15 is wide enough for 1500 mm of stroke, and no more.
+    let is_miniature = |stroke_mm: f64| {
+        let axis = carrying("MGN12H", 900.0).shuttling(stroke_mm, 2500.0 / stroke_mm);
+        let axis = Axis { required_life: Some(Life::Hours(20_000.0)), ..axis };
+        size(&axis).recommended.unwrap().guide.model.rules.miniature
+    };
+    assert_eq!([1500.0, 2500.0].map(is_miniature), [true, false]);
 }
 
 #[test]

@@ -141,6 +141,15 @@ fn without_a_stated_class_the_suggested_one_is_counted() {
 }
 
 #[test]
+fn a_lighter_class_is_not_suggested_if_it_would_deflect_too_far() {
+    // No class lasts 20,000 h at this pace, which alone would lead to the lightest.
+    let axis = cutting("HGH15CA", "ZB").shuttling(1000.0, 30.0);
+    let suggested = |um| sized(&limited(axis.clone(), um)).suggestion.unwrap().symbol;
+    let in_zb_um = deflection_um(&limited(axis.clone(), 1000.0));
+    assert_eq!([suggested(1000.0), suggested(1.01 * in_zb_um)], ["Z0", "ZB"]);
+}
+
+#[test]
 fn equivalents_are_held_to_the_limit_on_their_own_estimate() {
     let verdicts = |axis: &Axis| {
         let outcome = crate::sizing::size_to(

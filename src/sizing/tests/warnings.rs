@@ -44,6 +44,17 @@ fn a_short_life_is_doubted_where_none_is_required() {
 }
 
 #[test]
+fn a_speed_above_every_known_limit_is_doubted() {
+    let at = |m_s| {
+        let mut axis = block("HGH20CA", [0.0, 0.0, 100.0]).shuttling(5000.0, 5.0);
+        axis.motion.speed_m_s = Some(m_s);
+        axis
+    };
+    assert_warning("speed-unchecked", &at(5.1), &at(5.0));
+    assert!(CATALOG.models().iter().all(|model| model.rules.max_speed_m_s <= Some(5.0)));
+}
+
+#[test]
 fn a_default_position_is_doubted_where_it_flatters() {
     let force = table("HGH20CA", 2, 2).with_force([0.0, 0.0, 100.0], [0.0; 3]);
     assert_warning("no-position", &force.clone().with(|a| a.loads.forces[0].at_mm = None), &force);
