@@ -87,7 +87,9 @@ impl<'a> Overlay<'a> {
         let has_prices = records.records.iter().flat_map(|record| &record.cells).any(is_price);
         let mut quotes = QuoteReader::new(self.base, records);
         if quotes.is_enquiry && !has_prices {
-            let problem = "the Enquiry has no prices. Fill in Unit price".to_owned();
+            let problem = "the Enquiry has no prices. Fill in Unit price. If you did so before a \
+                           rerun, name the copy that was kept, whose name has \".edited\" in it"
+                .to_owned();
             return self.faults.push(CatalogError::Table { file: file.to_owned(), problem });
         }
         let ignored =

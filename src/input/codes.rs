@@ -9,7 +9,7 @@ codes! {
     UNREAD_UNIT = "unread-unit": "A cell holds a unit that is not applied to a number that it may be meant for.",
     UNREAD_MOUNTING = "unread-mounting": "The table has no Mounting column, but another column holds a word such as vertical.",
     UNREAD_BLOCK_COUNT = "unread-block-count": "A count of all blocks differs from Rails times Blocks per rail.",
-    UNREAD_GUIDE = "unread-guide": "Guide names no model, but another cell names a part, or may do so.",
+    UNREAD_GUIDE = "unread-guide": "Another cell than Guide names a part that is not the one sized, or may do so.",
     GUIDE_FROM_NAME = "guide-from-name": "The guide is taken from a column such as Name or Description.",
     NO_GUIDE_COLUMN = "no-guide-column": "The table has no Guide column, so railsize has chosen the guide.",
     NO_CARRIER_COLUMN = "no-carrier-column": "The table has Runs along and Faces but no Carried by, so each axis is sized alone.",

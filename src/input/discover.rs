@@ -4,7 +4,7 @@ use super::columns::{ColumnChoices, Fields, Likeness};
 use super::problem::Problem;
 use super::results;
 use super::table::Table;
-use super::titles::LooseUnits;
+use super::titles::Titles;
 use super::unread::suspects;
 use super::words::CYCLE_SHEET;
 use crate::model::field::Field;
@@ -99,10 +99,10 @@ impl Found {
         choices: &ColumnChoices,
     ) -> Result<bool, Error> {
         let (names, mut has_numbers) = (choices.added_to(Fields::cycle()), false);
-        let mut units = LooseUnits::default();
+        let mut titles = Titles::default();
         let mut note = |line: Line<'_>| {
             has_numbers |= line.has_numbers();
-            units.see(line);
+            titles.see(line);
         };
         let header = header::find(source, sheet, &names, &mut note)?;
         let as_axes = header::find(source, sheet, Fields::axes(), &mut |_| {})?;
@@ -115,9 +115,9 @@ impl Found {
         }
         match header {
             Some(header) if self.cycle.is_none() => {
-                units.see_table(&header);
+                titles.see_table(&header);
                 let mut table = Table::new(source, sheet, &names, header);
-                table.warnings.extend(units.warning(&table.layout));
+                table.warnings.extend(titles.warnings(&table.layout));
                 for warning in table.warnings.drain(..) {
                     let cell = warning.cell.as_ref().map(|cell| source.on_sheet(sheet, cell));
                     self.warnings.push((sheet, Remark { cell, column: None, ..warning }));
@@ -155,13 +155,13 @@ impl Found {
             }
             return Ok(());
         };
-        passed.units.see_table(&header);
+        passed.titles.see_table(&header);
         let mut table = Table::new(source, sheet, names, header);
         table.find_shared_names(source)?;
         if let Some((row, col)) = passed.partial_with_data {
             table.warnings.push(Problem::TableAbove.at(cell_name(row, col)));
         }
-        table.warnings.extend(passed.units.warning(&table.layout));
+        table.warnings.extend(passed.titles.warnings(&table.layout));
         self.tables.push(table);
         Ok(())
     }
@@ -176,7 +176,7 @@ struct Passed {
     /// Rows that begin with the name of a load or a spacing, and go on with a number.
     labels: usize,
     has_guide_label: bool,
-    units: LooseUnits,
+    titles: Titles,
 }
 
 impl Passed {
@@ -201,7 +201,7 @@ impl Passed {
         };
         self.labels += usize::from(has_value && field.is_some_and(is_core));
         self.has_guide_label |= field == Some(Field::Guide) && line.cells().count() > 1;
-        self.units.see(line);
+        self.titles.see(line);
     }
 }
 

@@ -63,6 +63,10 @@ pub(crate) enum Problem {
     ChosenBesidePart {
         found: String,
     },
+    OtherPart {
+        found: String,
+    },
+    TiltInName,
     NoGuideColumn,
     NoCarrierColumn,
     HiddenSheet {
@@ -97,6 +101,7 @@ pub(crate) enum Problem {
         found: u32,
         expected: u32,
     },
+    LoadInTitle,
     UnitInTitle {
         word: String,
     },
@@ -151,7 +156,11 @@ impl Problem {
                 (Severity::Note, codes::GUIDE_FROM_NAME)
             }
             Self::GuideFromName { .. } => (Warning, codes::GUIDE_FROM_NAME),
-            Self::ChosenBesidePart { .. } => (Warning, codes::UNREAD_GUIDE),
+            Self::ChosenBesidePart { .. } | Self::OtherPart { .. } => {
+                (Warning, codes::UNREAD_GUIDE)
+            }
+            Self::TiltInName => (Warning, codes::UNREAD_MOUNTING),
+            Self::LoadInTitle => (Warning, codes::UNREAD_LOAD),
             Self::NoGuideColumn => (Warning, codes::NO_GUIDE_COLUMN),
             Self::NoCarrierColumn => (Warning, codes::NO_CARRIER_COLUMN),
             Self::HiddenSheet { .. } => (Warning, codes::HIDDEN_SHEET),
@@ -206,6 +215,9 @@ impl Problem {
             Self::GuideFromName { header, instead_of: None } => format!("The guide is taken from the column {header}"),
             Self::GuideFromName { header, instead_of: Some(number) } => format!("The guide is taken from the column {header}, since {number} is no known guide"),
             Self::ChosenBesidePart { found } => format!("The guide is one that railsize chose, though {found} may name the one that is fitted"),
+            Self::OtherPart { found } => format!("{found} names another model or preload than the one that is sized"),
+            Self::TiltInName => "The name suggests that the axis is not horizontal, but it is sized so".into(),
+            Self::LoadInTitle => "A load stands outside the rows of the axes, and is not read".into(),
             Self::NoGuideColumn => "The table has no Guide column, so the guide is one that railsize chose, and may not be the one that is fitted".into(),
             Self::NoCarrierColumn => "The table has Runs along and Faces, but no column is read as Carried by, so each axis is sized alone".into(),
             Self::HiddenSheet { sheet } => format!("The sheet {sheet} is hidden, so its axes are left out"),
@@ -256,6 +268,9 @@ impl Problem {
             Self::GuideElsewhere { header: Some(header), .. } => return format!("Add the line \"{header} | Guide\" to a sheet named Columns (Header | Read as | Unit), or add a Guide column and type the model or auto"),
             Self::GuideFromName { instead_of: None, .. } => "",
             Self::GuideFromName { .. } => "If that is right, name that column Guide",
+            Self::OtherPart { .. } => "Correct one of the two cells",
+            Self::TiltInName => "Add a Mounting column, and fill it in",
+            Self::LoadInTitle => "See that it is in the row of each axis that carries it",
             Self::NoGuideColumn => "Add a Guide column, and type the model or auto",
             Self::NoCarrierColumn => "Add that column, or check its header",
             Self::HiddenSheet { .. } => "To size them, unhide it or name it with --sheet",

@@ -1,7 +1,9 @@
-//! Units that stand near the header but belong to no column, as in "All dimensions in inches".
+//! Units and loads that stand near the header but belong to no column, as in "All dimensions in
+//! inches" and "Workpiece: 2000 kg".
 
 use super::columns::map::ColumnMap;
 use super::problem::Problem;
+use super::unread::cells::states_load;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
 use crate::spreadsheet::cells::Line;
@@ -31,11 +33,18 @@ const SURE: [&str; 14] = [
 const MOST: usize = 32;
 
 #[derive(Default)]
-pub(super) struct LooseUnits(Vec<(u32, u32, String, Spelling)>);
+pub(super) struct Titles {
+    units: Vec<(u32, u32, String, Spelling)>,
+    /// The cell of the first load.
+    load: Option<String>,
+}
 
-impl LooseUnits {
+impl Titles {
     pub fn see(&mut self, line: Line<'_>) {
         line.texts().for_each(|(col, text)| self.see_text(line.row, col, text));
+        if self.load.is_none() {
+            self.load = states_load(line).map(|col| cell_name(line.row, col));
+        }
     }
 
     /// Adds a header that is only a unit, and notes that stand alone in the first rows.
@@ -78,16 +87,21 @@ impl LooseUnits {
                 !is_quantity
                     && (SURE.contains(&word.to_lowercase().as_str()) || (is_announced && is_exact))
             });
-            if let Some(spelling) = spelling.filter(|_| self.0.len() < MOST) {
-                self.0.push((row, col, quoted(word), spelling));
+            if let Some(spelling) = spelling.filter(|_| self.units.len() < MOST) {
+                self.units.push((row, col, quoted(word), spelling));
             }
             before = piece;
         }
     }
 
-    /// A warning about the first that may be meant for a column which states no unit.
-    pub fn warning(self, layout: &ColumnMap) -> Option<Remark> {
-        let (row, col, word, _) = self.0.into_iter().find(|&(_, col, _, spelling)| {
+    pub fn warnings(mut self, layout: &ColumnMap) -> impl Iterator<Item = Remark> {
+        let load = self.load.take().map(|cell| Problem::LoadInTitle.at(cell));
+        self.unit_warning(layout).into_iter().chain(load)
+    }
+
+    /// About the first unit that may be meant for a column which states none.
+    fn unit_warning(self, layout: &ColumnMap) -> Option<Remark> {
+        let (row, col, word, _) = self.units.into_iter().find(|&(_, col, _, spelling)| {
             let unit_for = |measure: Option<Measure>| spelling.unit(measure?.unit.dimension);
             let is_taken = layout.input(col).is_some_and(|below| {
                 unit_for(below.measure).is_some_and(|unit| below.unit == Stated::Unit(unit))

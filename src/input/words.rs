@@ -95,6 +95,9 @@ pub(super) static TOTAL: Words<()> = Words::new(&[
     ((), "total|totals|subtotal|grand total|sum|average|Summe|Gesamt|Gesamtsumme|Zwischensumme|Ergebnis|Gesamtergebnis|Mittelwert|合计|合計|总计|總計|総計|小计|小計|計|汇总|集計|平均"),
 ]);
 
+/// A tick in a column that asks a question.
+pub(super) static YES: Words<()> = Words::new(&[((), "yes|y|x|true|ja|j|wahr|是|はい|有")]);
+
 /// What a part has as well as a load.
 pub(super) static WEIGHT: Words<()> = Words::new(&[((), "weight|Gewicht|重量")]);
 

@@ -55,7 +55,10 @@ pub enum Error {
         column: &'static str,
     },
     /// A workbook of ratings has a table on more than one sheet.
-    #[error("the sheets \"{first}\" and \"{second}\" both hold ratings. Put them on one sheet")]
+    #[error(
+        "the sheets \"{first}\" and \"{second}\" both hold ratings or prices. Put them on one \
+         sheet, or name the one to be read Catalog, or Enquiry if it is a supplier's answer"
+    )]
     SeveralCatalogs {
         /// The first such sheet.
         first: String,

@@ -28,8 +28,15 @@ pub(super) fn amount(cell: Value<&str>, marks: Marks) -> Result<Option<f64>, Fau
     if cell.text().is_some_and(|text| NO_PRICE.has(text)) {
         return Ok(None);
     }
-    let unsigned =
-        cell.text().and_then(|text| SIGNS.iter().find_map(|sign| text.strip_prefix(sign)));
+    // A German `100,-` is a whole amount.
+    let whole = cell.text().map(|text| match text.split_once(",-") {
+        Some((amount, rest)) if !rest.contains(char::is_numeric) => {
+            [amount, rest.trim_start_matches('-')].concat()
+        }
+        _ => text.to_owned(),
+    });
+    let unsigned = (whole.as_deref())
+        .map(|text| SIGNS.iter().find_map(|sign| text.strip_prefix(sign)).unwrap_or(text));
     let Some((number, after)) = value::bare(unsigned.map_or(cell, Value::Text), &|| marks)? else {
         return Ok(None);
     };

@@ -269,6 +269,10 @@ impl Spelling {
     pub fn usual(self) -> &'static Unit {
         self.0.first().copied().unwrap_or(&BARE)
     }
+
+    pub fn is_load(self) -> bool {
+        matches!(self.usual().dimension, Dimension::Mass | Dimension::Force | Dimension::Moment)
+    }
 }
 
 /// The units in which a number is wanted.

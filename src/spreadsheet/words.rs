@@ -39,7 +39,7 @@ pub(crate) static NOTHING: Words<()> =
 /// What a price list has in place of a price.
 #[rustfmt::skip]
 pub(crate) static NO_PRICE: Words<()> = Words::new(&[
-    ((), "on request|upon request|price on request|on application|POA|POR|RFQ|call|ask|quote|tbd|tba|tbc|discontinued|auf Anfrage|Preis auf Anfrage|a. A.|面议|询价|詢價|待定|要見積|別途見積"),
+    ((), "on request|upon request|price on request|on application|POA|POR|RFQ|call|ask|quote|no quote|no bid|not available|kein Angebot|nicht lieferbar|tbd|tba|tbc|discontinued|auf Anfrage|Preis auf Anfrage|a. A.|面议|询价|詢價|待定|要見積|別途見積"),
 ]);
 
 /// The label of a row or column of units.

@@ -175,7 +175,14 @@ fn loads_in_two_rows_of_one_name_stop_both_unless_the_guides_differ() {
 
 #[test]
 fn a_copy_does_not_get_the_originals_ratings() {
-    for cell in ["TBI HGH20CA", "HGH20CA (CSK)", "HGH20CA clone", "HGH20CA-compatible"] {
+    for cell in [
+        "TBI HGH20CA",
+        "HGH20CA (CSK)",
+        "HGH20CA clone",
+        "HGH20CA-compatible",
+        "similar to HGH20CA",
+        "Ersatz für HGH20CA",
+    ] {
         assert_eq!(changed("HGH20CA", cell), "ERROR other-maker@B2", "{cell}");
     }
     assert_eq!(changed("HGH20CA", "HGH20CA or equivalent"), "PASS");
@@ -209,6 +216,9 @@ fn a_price_list_may_hold_other_parts_and_lines_without_a_price() {
     dir.write("p.csv", "Artikel;Preis\nHGH20CA;31,25\nHGR20;50\nHGH25CA;on request\nHGH26CA;9\n");
     dir.run("a.csv --catalog p.csv").exits(0).says("\"HGR20\" (row 3)").says("nearly HGH25CA");
     dir.sheet("a.sized.xlsx", "Purchasing").has("125");
+    dir.write("p.csv", "Artikel;Preis\nHGH20CA;31,- €\nHGH25CA;no quote\n");
+    dir.run("a.csv --catalog p.csv").exits(0);
+    dir.sheet("a.sized.xlsx", "Purchasing").has("124");
 }
 
 #[test]

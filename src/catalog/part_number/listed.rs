@@ -38,7 +38,7 @@ pub(crate) enum ListedKind<'c> {
 }
 
 impl Catalog {
-    /// Whether a line of a parts list names a guide block that we know, even ambiguously.
+    /// Whether a line of a parts list names a guide block, even ambiguously or without ratings.
     pub(crate) fn is_guide(&self, line: &str) -> bool {
         let Some(request) = self.request(line, None) else { return false };
         let text = &request.text;
@@ -53,6 +53,9 @@ impl Catalog {
         };
         self.mentions(text, Among::All).iter().any(is_block)
             || uncatalogued::unrated_series(&request).is_some()
+            || self
+                .listed_guide(line, None)
+                .is_some_and(|guide| matches!(guide.kind, ListedKind::Unrated) && !guide.has_rail)
     }
 
     /// Whether the text names a block, a rail or a bushing of any maker by its number.

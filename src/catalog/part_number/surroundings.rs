@@ -26,7 +26,7 @@ pub(super) const DEALERS: &[&str] = &["MISUMI", "米思米", "ミスミ"];
 const COPIES: &[&str] = &[
     "CLONE", "CLONES", "COPY", "COPIES", "COMPATIBLE", "EQUIVALENT", "GENERIC", "REPLICA",
     "KNOCKOFF", "NONAME", "UNBRANDED", "NACHBAU", "KOPIE", "KLON", "KOMPATIBEL", "BAUGLEICH", "兼容",
-    "仿", "互換品", "相当品",
+    "SIMILAR", "SUBSTITUTE", "ÄHNLICH", "ERSATZ", "仿", "类似", "互換品", "相当品", "同等品",
 ];
 
 /// The first word of `list` outside the mention. `HGH20CA or equivalent` does name the original.

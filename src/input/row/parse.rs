@@ -8,7 +8,7 @@ use crate::input::columns::map::{ColumnMap, Role};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::problem::Problem;
 use crate::input::table::Table;
-use crate::input::unread::cells::{is_figure, is_tilted, lone_unit, mentions_load};
+use crate::input::unread::cells::{is_figure, is_tilted, lone_unit, mentions_load, mentions_tilt};
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
@@ -79,6 +79,13 @@ pub(crate) fn parse(
             cell.caveat.filter(|_| !matches!(input.field, Field::Axis | Field::Machine))
         {
             problems.push((cell.col, Problem::Caveat(input.field, caveat)));
+        }
+        if input.field == Field::Axis
+            && layout.lacks_mounting
+            && layout.col(Field::RunsAlong).is_none()
+            && cell.value.text().is_some_and(mentions_tilt)
+        {
+            problems.push((cell.col, Problem::TiltInName));
         }
         // Outside a stack, "Carried by: ceiling" tells how the axis is mounted.
         if input.field == Field::CarriedBy

@@ -4,7 +4,7 @@ use crate::catalog::{Catalog, Guide};
 use crate::input::columns::map::Role;
 use crate::input::problem::Problem;
 use crate::input::table::Table;
-use crate::input::unread::topic::Topic;
+use crate::input::unread::topic::{Topic, is_about_other_part};
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
@@ -53,7 +53,10 @@ pub(crate) fn find_guide(
         }
     }
     if !is_empty {
-        return Vec::new();
+        let other =
+            cells.iter().zip(&names).find(|(_, name)| contradicts_guide(name, axis, catalog));
+        let problem = |name| Problem::OtherPart { found: quoted(name) };
+        return Vec::from_iter(other.map(|(cell, name)| (cell.col, problem(name))));
     }
     let elsewhere = |col, found: &str, is_known| {
         let header = input
@@ -87,6 +90,18 @@ pub(crate) fn find_guide(
         Some((col, found)) => elsewhere(col, found, false),
         None => layout.inputs().take(1).map(|first| (first.col, Problem::NoGuideColumn)).collect(),
     }
+}
+
+/// Whether `name` gives the row another model than its Guide, or adds a preload class to it.
+fn contradicts_guide(name: &str, axis: &Axis, catalog: &Catalog) -> bool {
+    let resolve = |text| catalog.resolve(text, None, &Default::default());
+    let (Ok(Guide::Model(own)), Ok(Guide::Model(other))) = (resolve(&axis.guide), resolve(name))
+    else {
+        return false;
+    };
+    let adds_class = other.code.preload.is_some() && other.code.preload != own.code.preload;
+    let differs = own.model.name != other.model.name || (adds_class && axis.preload.is_none());
+    differs && !is_about_other_part(name)
 }
 
 /// Whether the text has a word like a part number: `SSEB8`, `NH 25`, `R165121420`. `X1`, `Axis2`

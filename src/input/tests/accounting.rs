@@ -36,13 +36,13 @@ fn the_usual_columns_of_a_bom_stay_quiet() {
 fn any_other_number_is_a_warning_about_its_column() {
     let headers = "Side offset|Duty (%)|Reach|Tool position|Position (mm)|Height|Belt tension|Motorlast|Spindle|Motor offset|Screw position|Screw to rail (mm)|\
         Motor mass|Motorgewicht|Unit weight (kg)|Screw force|Belt speed (m/s)|Motor acceleration|Block number|Pitch|Length|\
-        Travel|Seitenversatz|偏置|衝撃|Mounting holes|2024";
+        Travel|Seitenversatz|偏置|衝撃|Mounting holes|Servo press|2024";
     let quiet: Vec<_> = headers.split('|').filter(|header| {
         let found = with(header, "35").only().remarks.clone();
         !matches!(&found[..], [one] if one.severity == Severity::Warning && one.column == Some(7))
     }).collect();
     assert_eq!(quiet, [""; 0]);
-    for cell in ["3 shifts", "ca. 30", "~2", "±5", "10-20", "2x", "#REF!"] {
+    for cell in ["3 shifts", "ca. 30", "~2", "±5", "10-20", "2x", "2x500", "#REF!"] {
         assert_eq!(remarks("Reach", cell), ["unread-column@H2"], "{cell}");
     }
 }
@@ -64,10 +64,49 @@ fn a_load_in_a_comment_is_never_harmless() {
         "工件500kg",
         "工件500公斤",
         "peak (800 N)",
+        "5 ton press",
+        "800 Nm tipping moment",
     ] {
         assert_eq!(remarks("Comment", cell), ["unread-load@H2"], "{cell}");
     }
     assert_eq!(errors(with("Comment", "5000 kg").only()), ["unread-load@H2"]);
+}
+
+#[test]
+fn a_unit_of_load_outweighs_a_vague_name() {
+    for header in ["Carriage (kg)", "Block [kg]", "Part (lb)", "Artikel (t)", "Name (kN)"] {
+        assert_eq!(remarks(header, "900"), ["unread-load@H2"], "{header}");
+    }
+}
+
+#[test]
+fn a_hint_that_the_axis_is_not_horizontal_is_remarked_without_a_mounting_column() {
+    for (header, cell) in [
+        ("Vertical", "yes"),
+        ("Senkrecht", "x"),
+        ("V/H", "V"),
+        ("Description", "Vertical lift axis"),
+        ("Bemerkung", "senkrechter Einbau"),
+        ("备注", "垂直升降"),
+    ] {
+        assert_eq!(remarks(header, cell), ["unread-mounting@H2"], "{header}");
+        assert_eq!(remarks(&format!("{header}\tMounting"), &format!("{cell}\tvertical")), [""; 0]);
+    }
+    assert_eq!(remarks("Vertical\tNotes", "no\tfor the vertical machining centre"), [""; 0]);
+    let named = read(format!("{HEAD}\nVertical {GOOD}"));
+    assert_eq!(codes(&named.only().remarks), ["unread-mounting@A2"]);
+}
+
+#[test]
+fn a_load_above_or_under_the_table_is_warned_of() {
+    for (above, below, cell) in [
+        ("Workpiece mass,2000,kg\n\n", "", "A1"),
+        (",Payload (kg),2000\n\n", "", "B1"),
+        ("", "Note: X also carries a 2000 kg fixture", "A3"),
+    ] {
+        let read = read(xlsx(&[("Axes", &format!("{above}{HEAD}\n{GOOD}\n{below}"))]));
+        assert_eq!(read.warnings(), [format!("unread-load@{cell}")]);
+    }
 }
 
 #[test]

@@ -37,6 +37,13 @@ fn a_guide_is_taken_from_any_column_about_the_part() {
 }
 
 #[test]
+fn another_model_or_preload_beside_the_guide_is_warned_of() {
+    let beside = |name| row("Guide,Description", &format!("HGH25CA,{name}")).1;
+    assert_eq!([beside("Block MGN9C"), beside("HGH25CA2R600ZBH")], [["unread-guide@B2"]; 2]);
+    assert_eq!([beside("Block HGH25CA"), beside("Rail HGR25R600C")], [[""; 0]; 2]);
+}
+
+#[test]
 fn a_guide_is_chosen_only_if_nothing_could_name_a_part() {
     for (header, cell) in [
         ("Description", "Acme QZX8 slide"),

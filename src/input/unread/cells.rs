@@ -1,13 +1,14 @@
 //! What a cell in a column that is not read says against its row.
 
-use super::terms::{LOADS, NOT_CARRIED, OF_A_PART, Terms};
+use super::terms::{LOADS, NOT_CARRIED, OF_A_PART, Terms, lists};
 use super::topic::{self, Topic};
 use crate::input::columns::{Setter, column};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::row::builder::Draft;
-use crate::input::words::MOUNTING;
+use crate::input::words::{MOUNTING, YES};
 use crate::model::axis::{Loads, Mounting};
-use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::cells::{Line, Value};
+use crate::spreadsheet::header::Parts;
 use crate::spreadsheet::number::{self, Marks, NotNumber};
 use crate::spreadsheet::units::{Dimension, Spelling, Unit};
 use crate::spreadsheet::{text, value};
@@ -17,6 +18,26 @@ const SHORT: usize = 32;
 const DIRECTIONS: Terms = Terms {
     whole: "direction dir position type orientation mounting",
     part: "richtung lage 方向",
+};
+/// Words for a mounting other than horizontal, within a text.
+const TILTED: Terms = Terms {
+    whole: "vertical vertically inverted upside",
+    part: "senkrecht vertikal kopfüber überkopf wall-mount wandmontage 垂直 竖直 豎直 鉛直 倒装 倒裝 壁挂 壁掛",
+};
+/// Beside these, such a word is about the machine or a load: `vertical machining centre`.
+const NOT_THE_AXIS: Terms = Terms {
+    whole: "machining mill milling lathe turning boring spindle load force offset",
+    part: "zentrum maschine kraft 加工 车床 旋盤 荷重 载荷 垂直度",
+};
+/// Beside these, a figure in N·m is no torque of a bolt or a motor.
+const TIPPING: Terms = Terms {
+    whole: "moment tipping tilting overturning bending",
+    part: "kippmoment biegemoment 倾覆 弯矩 モーメント",
+};
+/// Outside the table, these name a load that an axis may carry.
+const PAYLOADS: Terms = Terms {
+    whole: "payload workpiece mass force carries",
+    part: "nutzlast werkstück masse kraft 工件 负载 負載 切削力 ワーク 質量 质量",
 };
 /// Under these, `500N` is a code.
 const CODES: Terms = Terms {
@@ -39,6 +60,8 @@ pub(crate) struct Unread {
     may_be_mounting: bool,
     /// Under `Direction`, a lone V is vertical. Elsewhere it may be a revision.
     names_direction: bool,
+    /// Under `Vertical`, a yes or a cross tells the mounting.
+    asks_if_tilted: bool,
 }
 
 impl Unread {
@@ -53,7 +76,8 @@ impl Unread {
             is_rating: topic::is_drive_rating(&doubt.header),
             is_code: has(CODES),
             may_be_mounting: lacks_mounting && !has(LOADS) && !has(NOT_CARRIED),
-            names_direction: has(DIRECTIONS),
+            names_direction: has(DIRECTIONS) || matches!(&*text::key(&folded), "vh" | "hv"),
+            asks_if_tilted: mentions_tilt(&folded),
             doubt,
         }
     }
@@ -98,15 +122,29 @@ impl Unread {
         if self.may_be_mounting && is_tilted(cell, self.names_direction) {
             return Some(Doubt::new(&self.doubt.header, Concern::Mounting).error_if(true));
         }
+        let hints_at_tilt = match cell {
+            _ if !self.may_be_mounting => false,
+            Value::Bool(is_ticked) => is_ticked && self.asks_if_tilted,
+            Value::Text(text) => mentions_tilt(text) || (self.asks_if_tilted && YES.has(text)),
+            _ => false,
+        };
         let weighs = |unit: &Unit| matches!(unit.dimension, Dimension::Mass | Dimension::Force);
         if lone_unit(cell)
             .is_some_and(|unit| self.topic.is_none() || (weighs(unit) && unit.symbol != "kg"))
         {
             return Some(about(Concern::Unit));
         }
-        (!self.is_rating && mentions_load(cell, self.is_code, loads))
-            .then(|| about(Concern::LoadInText))
+        if !self.is_rating && mentions_load(cell, self.is_code, loads) {
+            return Some(about(Concern::LoadInText));
+        }
+        hints_at_tilt.then(|| Doubt::new(&self.doubt.header, Concern::MountingInText))
     }
+}
+
+/// Whether a text speaks of an axis that is not horizontal, as in `Vertical lift`.
+pub(crate) fn mentions_tilt(text: &str) -> bool {
+    let folded = text::fold(text);
+    TILTED.occur_in(&folded) && !NOT_THE_AXIS.occur_in(&folded)
 }
 
 /// Whether the cell is a word for a mounting other than horizontal.
@@ -144,7 +182,8 @@ pub(crate) fn is_figure(cell: Value<&str>) -> bool {
             let is_code = typed.unit.starts_with(|c: char| c.is_ascii_alphabetic() || c == '-')
                 && typed.unit.len() > 1
                 && typed.unit.contains(|c: char| c.is_ascii_digit() || matches!(c, '-' | ' '));
-            is_apart || !is_code || Spelling::of(typed.unit).is_some()
+            let is_product = typed.unit.strip_prefix('x').and_then(number::parse_plain).is_some();
+            is_apart || is_product || !is_code || Spelling::of(typed.unit).is_some()
         }
         Err(found) => found == NotNumber::Range,
     }
@@ -181,6 +220,20 @@ pub(crate) fn load_in(cell: Value<&str>) -> Option<Dimension> {
         .filter(|kind| matches!(kind, Dimension::Mass | Dimension::Force | Dimension::Moment))
 }
 
+/// The column where a line outside the table names a load and gives its figure. `Press 400 kN` is
+/// only a title.
+pub(crate) fn states_load(line: Line<'_>) -> Option<u32> {
+    let (col, _) = line.texts().find(|(_, text)| PAYLOADS.occur_in(&text::fold(text)))?;
+    let rest = line.cells().filter(|cell| cell.col >= col).take(3);
+    let words = Vec::from_iter(rest.map(|cell| cell.value.shown())).join(" ");
+    let is_labelled = || {
+        let label = line.get(col).text().map(Parts::of);
+        label.is_some_and(|label| label.without_unit().1.is_some_and(Spelling::is_load))
+            && is_figure(line.get(col + 1))
+    };
+    (mentions_load(Value::Text(&words), false, &Loads::default()) || is_labelled()).then_some(col)
+}
+
 /// Whether a mass or a force stands anywhere in the cell that is not one of the `loads` read.
 /// In a code, one letter after a number is no unit.
 pub(crate) fn mentions_load(cell: Value<&str>, is_code: bool, loads: &Loads) -> bool {
@@ -206,7 +259,12 @@ pub(crate) fn mentions_load(cell: Value<&str>, is_code: bool, loads: &Loads) -> 
                 .into_iter()
                 .find(|unit| rest.starts_with(unit))
         };
-        let word = if word.is_empty() { in_cjk().unwrap_or_default() } else { word };
+        let word = match word {
+            "" => in_cjk().unwrap_or_default(),
+            // It is no unit of ours, since a ton may be short, long or metric.
+            _ if lists("ton tons", &word.to_ascii_lowercase()) => "t",
+            _ => word,
+        };
         let is_torque = rest.split([' ', '-', '.', ',']).nth(1) == Some("m");
         let unit = unit_named(word).filter(|_| !(is_torque || (is_code && word.len() == 1)));
         let Some(unit) = unit else { return false };
@@ -223,6 +281,10 @@ pub(crate) fn mentions_load(cell: Value<&str>, is_code: bool, loads: &Loads) -> 
             }
             Dimension::Force => {
                 !loads.forces.iter().flat_map(|force| force.n).chain([0.0]).any(|n| is_same(n, "N"))
+            }
+            Dimension::Moment => {
+                let folded = text::fold(&text);
+                TIPPING.occur_in(&folded) && !NOT_CARRIED.occur_in(&folded)
             }
             _ => false,
         }

@@ -79,7 +79,8 @@ const COUNTED: Terms = Terms {
 };
 /// Words that outweigh a harmless one, as in `Motor offset`.
 const SIZING: Terms = Terms {
-    whole: "load loads cg cog arm life stop stroke travel tilt angle cycle cycles lage hub pull ramp",
+    whole: "load loads cg cog arm life stop stroke travel tilt angle cycle cycles lage hub pull ramp \
+            press",
     part: "tension attraction braking removal riemenspann riemenzug 张力 張力 吸引 \
            offset height distance spacing overhang lever eccentric factor accel decel shock impact \
            vibration abstand versatz höhe hoehe hebel ausladung schwerpunkt faktor beschleunig \
@@ -97,8 +98,8 @@ const PARTS: Terms = Terms {
 };
 /// Words for a part that is not the row's own.
 const OTHER_PARTS: Terms = Terms {
-    whole: "old alt was former previous spare",
-    part: "alternativ replace equivalent substitut ersatz bisher 旧 舊 替代 代替",
+    whole: "old alt was former previous spare instead statt",
+    part: "alternativ replace equivalent substitut ersatz ersetzt bisher 旧 舊 替代 代替",
 };
 const VENDORS: Terms = Terms {
     whole: "source make mfr mfg oem",
@@ -198,6 +199,11 @@ pub(crate) fn is_drive_rating(header: &str) -> bool {
 pub(crate) fn names_part(header: &str) -> bool {
     let all = folded(header);
     PARTS.occur_in(&all) && ![DRIVE, OTHER_PARTS, VENDORS].iter().any(|terms| terms.occur_in(&all))
+}
+
+/// Whether a text is about a part that is not the row's own, as `Replaces MGN9C` is.
+pub(crate) fn is_about_other_part(text: &str) -> bool {
+    OTHER_PARTS.occur_in(&folded(text))
 }
 
 pub(crate) fn names_vendor(header: &str) -> bool {

@@ -131,7 +131,11 @@ pub(crate) fn read_any<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V
         let (meaning, rank) = names.find(&text::key(header)).filter(|_| !notes.is_empty())?;
         return Some(Named { meaning, rank, unit: Stated::Nothing });
     };
-    let Some(measure) = names.measure(named.meaning) else { return Some(named) };
+    let Some(measure) = names.measure(named.meaning) else {
+        // "Carriage (kg)" is a mass, though Carriage alone may head the guide.
+        let has_load_unit = notes.iter().flat_map(|note| Spelling::of(note)).any(Spelling::is_load);
+        return (named.rank == Rank::Exact || !has_load_unit).then_some(named);
+    };
     let mut unknown = None;
     for note in &notes {
         let whole = accepted(measure, note).is_some();
