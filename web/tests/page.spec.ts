@@ -67,7 +67,7 @@ test("an axis shows its drawing, figures and calculation, by keyboard", async ({
   );
   await desk.rows.first().getByRole("button").focus();
   await page.keyboard.press("Enter");
-  await expect(desk.detail.getByRole("heading", { name: "Remedy" })).toBeVisible();
+  await expect(desk.detail.getByRole("heading", { name: "Remedy", level: 3 })).toBeVisible();
   await page.keyboard.press("ArrowDown");
   await expect(desk.detail.getByRole("heading", { level: 2 })).toContainText("Offset");
 
