@@ -92,12 +92,13 @@ export function body(row: Row, detail: Detail): Child[] {
       src: `data:image/svg+xml,${encodeURIComponent(machine)}`,
       alt: "The machine's axes, directions and masses, as railsize understood them",
     });
+  const listed = remarks.map((it) => remark(it.remedy === remedy ? { ...it, remedy: "" } : it));
   return [
     figures(row, geometry?.worstBlock),
     geometry && !!row.reason && html("p", { class: `why ${shade(row)}` }, row.reason),
     geometry && drawing(geometry),
     section("Machine", machine !== null, stack),
-    section("Remarks", remarks.length > 0, html("ul", { class: "remarks" }, ...remarks.map(remark))),
+    section("Remarks", remarks.length > 0, html("ul", { class: "remarks" }, ...listed)),
     section("Remedy", remedy !== "", html("p", { class: "remedy" }, remedy)),
     section(
       "Results",

@@ -83,8 +83,9 @@ function dimension(from: At, to: At, mm: number): Child[] {
   const isUpright = from[0] === to[0];
   const tick = ([x, y]: At) =>
     isUpright ? line([x - 4, y], [x + 4, y], "thin") : line([x, y - 4], [x, y + 4], "thin");
+  // An upright label stands off the centre line, where most loads are drawn.
   const label = isUpright
-    ? text([from[0] + 7, (from[1] + to[1]) / 2 + 4], words, "", "start")
+    ? text([from[0] + 7, (from[1] + 4 * to[1]) / 5 + 4], words, "", "start")
     : text([(from[0] + to[0]) / 2, from[1] + 14], words);
   return [line(from, to, "thin"), tick(from), tick(to), label];
 }
@@ -119,7 +120,7 @@ function loadMarks(view: View, loads: Load[], up: 1 | 2): SVGElement[] {
 }
 
 function planView(view: View, geometry: Geometry, sizes: Sizes, railLength: number): Child[] {
-  const { blocks, worstBlock } = geometry;
+  const { blocks, markedBlock } = geometry;
   const most = Math.max(...blocks.map(({ load }) => load));
   const rails = [...new Set(blocks.map(({ y }) => y))];
   const stations = [...new Set(blocks.map(({ x }) => x))];
@@ -130,7 +131,7 @@ function planView(view: View, geometry: Geometry, sizes: Sizes, railLength: numb
     );
 
   const block = ({ x, y, load, loadText }: Block, index: number): SVGElement => {
-    const isWorst = index + 1 === worstBlock;
+    const isWorst = index + 1 === markedBlock;
     const shape = box(view, [x, y], sizes.length, sizes.width, isWorst ? "block worst" : "block");
     shape.setAttribute("fill", colour(most > 0 ? load / most : 0));
     const [across, down] = view.at(x, y + ((y < 0 ? -1 : 1) * sizes.width) / 2);
@@ -199,7 +200,7 @@ export function drawing(geometry: Geometry): HTMLElement {
     {
       viewBox: `0 0 ${WIDTH} ${height}`,
       role: "img",
-      "aria-label": `The axis to scale. Block ${geometry.worstBlock} is the worst.`,
+      "aria-label": `The axis to scale. Block ${geometry.markedBlock} is the worst.`,
     },
     ...frame([10, height - 12], "Plan view", "Y"),
     ...planView(view(DIVIDE / 2 - 14, (front + back) / 2), geometry, sizes, railLength),
@@ -219,7 +220,7 @@ export function drawing(geometry: Geometry): HTMLElement {
       {},
       html("ul", {}, ...loads.map(({ name, text }) => html("li", {}, html("b", {}, name), ` ${text}`))),
       geometry.furtherLoads > 0 && html("p", {}, `${geometry.furtherLoads} more are in the calculation.`),
-      `Mounting: ${geometry.mounting}. A darker block carries a higher mean load. The dashed line is the drive.${sketched}`,
+      `Mounting: ${geometry.mounting}. A darker block carries a higher ${geometry.loadKind} load. The dashed line is the drive.${sketched}`,
       geometry.loadsTravel && " Loads that travel are drawn at mid-stroke, and sized at their worst end.",
     ),
   );

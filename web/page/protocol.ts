@@ -103,6 +103,9 @@ export interface Geometry {
   mounting: string;
   blocks: Block[];
   worstBlock: number;
+  /** The worst by the kind of load that is drawn. */
+  markedBlock: number;
+  loadKind: "mean" | "peak";
   blockLength: number | null;
   blockWidth: number | null;
   height: number | null;

@@ -95,6 +95,13 @@ test("an axis shows its drawing, figures and calculation, by keyboard", async ({
   await expect(page.getByRole("button", { name: "Offset" })).toBeFocused();
 });
 
+test("an axis whose f_s falls short shows its peak loads", async ({ desk }) => {
+  await desk.open(desk.copy("samples/plant.xlsx"));
+  await desk.rows.filter({ hasText: "Tailstock" }).click();
+  // Block 2 takes 686/4 + 18,000·260/(2·160) = 14,797 N.
+  await expect(desk.detail.locator("figure")).toContainText("2 worst14,800 N");
+});
+
 test("a stacked machine shows its drawing", async ({ desk }) => {
   await desk.open(desk.copy("samples/machines.xlsx"));
   await desk.rows.first().click();

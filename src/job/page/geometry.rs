@@ -10,9 +10,12 @@ use crate::text::figures::{exact, figure};
 const MOST_LOADS: usize = 16;
 
 pub(super) fn geometry(axis: &Axis, sizing: &Sizing) -> Value {
-    let blocks = sizing.blocks.iter().map(
-        |it| json!({"x": it.x_mm, "y": it.y_mm, "load": it.mean_n, "loadText": figure(it.mean_n)}),
-    );
+    // The mean loads would not show why f_s falls short.
+    let shows_peaks = sizing.fs < sizing.safety.required;
+    let blocks = sizing.blocks.iter().map(|it| {
+        let load = if shows_peaks { it.static_n } else { it.mean_n };
+        json!({"x": it.x_mm, "y": it.y_mm, "load": load, "loadText": figure(load)})
+    });
     let own = described(&axis.loads, &Pose::SAME, "");
     let steps = (axis.motion.steps.iter().zip(1..))
         .flat_map(|(step, n)| described(&step.loads, &Pose::SAME, &format!("Step {n} ")));
@@ -27,6 +30,8 @@ pub(super) fn geometry(axis: &Axis, sizing: &Sizing) -> Value {
         "mounting": mounting(axis),
         "blocks": Vec::from_iter(blocks),
         "worstBlock": sizing.worst_block,
+        "markedBlock": if shows_peaks { sizing.fs_block } else { sizing.worst_block },
+        "loadKind": if shows_peaks { "peak" } else { "mean" },
         "blockLength": model.length_mm,
         "blockWidth": model.width_mm,
         "height": model.height_mm,
