@@ -118,7 +118,7 @@ impl<'a> Graft<'a> {
 
     fn worksheet(&mut self, name: &str, part: &str) -> Result<PackedPart> {
         let mut reader = RowReader::open(self.donor.0.archive.reader(part)?)?;
-        let mut out = PartWriter::new(self.parts.scratch)?;
+        let mut out = PartWriter::new(self.parts.scratch);
         let mut head = reader.parse_head()?;
         self.adapt(&mut head);
         if self.selected == Some(part) {

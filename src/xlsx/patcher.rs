@@ -123,7 +123,7 @@ impl Patcher {
         let mut head = reader.parse_head()?;
         retouch.head(&mut head);
         if retouch.has_changed || !retouch.outdated.is_empty() {
-            let (survey, out) = (package.survey(sheet)?, PartWriter::new(self.parts.scratch)?);
+            let (survey, out) = (package.survey(sheet)?, PartWriter::new(self.parts.scratch));
             survey.patchable().map_err(Error::Unsupported)?;
             let mut rewriter = Rewriter::new(reader, head, retouch, &survey, out)?;
             let tail = rewriter.end_rows()?;
@@ -181,7 +181,7 @@ impl Patcher {
             &self.package,
             extension,
             retouch,
-            PartWriter::new(self.parts.scratch)?,
+            PartWriter::new(self.parts.scratch),
         )?;
         self.untouched.retain(|name| self.package.sheet(&sheet).is_ok_and(|it| it.name != *name));
         self.extended.insert(sheet, false);

@@ -7,8 +7,11 @@ use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
 
 use super::Result;
 
-/// Level 2 makes a report a fifth smaller, and takes over twice as long.
-pub(super) const LEVEL: i64 = 1;
+/// A part of up to this size is packed well, which takes a few milliseconds. A longer one is
+/// packed at the fastest level.
+const SHORT_BYTES: usize = 2 << 20;
+const SHORT_LEVEL: i64 = 3;
+const LONG_LEVEL: i64 = 1;
 /// A packed part moves from memory to a temporary file at this size.
 pub(super) const SPILL_BYTES: usize = 8 << 20;
 /// How much is handed to deflate at a time.
@@ -38,23 +41,29 @@ pub(super) fn options(level: i64) -> SimpleFileOptions {
 /// Writes a zip file of one entry, from which the packed bytes can later be copied raw.
 pub(super) struct PartWriter {
     zip: ZipWriter<Scratch>,
+    /// The entry is begun once it is known whether the part is short.
+    is_begun: bool,
     /// Append here, then call [`Self::drain_if_full`].
     pub(super) buffer: Vec<u8>,
 }
 
 impl PartWriter {
-    pub(super) fn new(scratch: NewScratch) -> Result<Self> {
-        let mut zip = ZipWriter::new(scratch(SPILL_BYTES));
-        // The size is not known yet. The copy uses ZIP64 only if it must.
-        zip.start_file("part", options(LEVEL).large_file(true))?;
-        Ok(Self { zip, buffer: Vec::new() })
+    pub(super) fn new(scratch: NewScratch) -> Self {
+        Self { zip: ZipWriter::new(scratch(SPILL_BYTES)), is_begun: false, buffer: Vec::new() }
     }
 
     pub(super) fn drain_if_full(&mut self) -> Result<()> {
-        if self.buffer.len() >= BATCH_BYTES {
-            self.zip.write_all(&self.buffer)?;
-            self.buffer.clear();
+        let is_full = self.buffer.len() >= if self.is_begun { BATCH_BYTES } else { SHORT_BYTES };
+        if is_full { self.drain(LONG_LEVEL) } else { Ok(()) }
+    }
+
+    fn drain(&mut self, level: i64) -> Result<()> {
+        if !std::mem::replace(&mut self.is_begun, true) {
+            // The copy uses ZIP64 only if it must.
+            self.zip.start_file("part", options(level).large_file(true))?;
         }
+        self.zip.write_all(&self.buffer)?;
+        self.buffer.clear();
         Ok(())
     }
 
@@ -64,7 +73,7 @@ impl PartWriter {
     }
 
     pub(super) fn finish(mut self) -> Result<PackedPart> {
-        self.zip.write_all(&self.buffer)?;
+        self.drain(SHORT_LEVEL)?;
         Ok(PackedPart(ZipArchive::new(self.zip.finish()?)?))
     }
 }
@@ -73,7 +82,7 @@ pub(super) struct PackedPart(ZipArchive<Scratch>);
 
 impl PackedPart {
     pub(super) fn of(content: &[u8]) -> Result<Self> {
-        let mut writer = PartWriter::new(in_memory)?;
+        let mut writer = PartWriter::new(in_memory);
         writer.write(content)?;
         writer.finish()
     }
