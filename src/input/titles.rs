@@ -3,7 +3,7 @@
 
 use super::columns::map::ColumnMap;
 use super::problem::Problem;
-use super::unread::cells::states_load;
+use super::unread::mentions::states_load;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
 use crate::spreadsheet::cells::Line;
