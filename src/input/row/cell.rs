@@ -6,7 +6,7 @@ use super::builder::{Draft, Given};
 use crate::input::columns::Setter;
 use crate::input::columns::input::{Input, UnitColumn};
 use crate::input::problem::Problem;
-use crate::input::unread::cells::load_in;
+use crate::input::unread::contents::load_in;
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Cell, Line, Origin, Value};
 use crate::spreadsheet::fault::Fault;

@@ -8,7 +8,7 @@ use crate::input::columns::map::{ColumnMap, Role};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::problem::Problem;
 use crate::input::table::Table;
-use crate::input::unread::cells::{is_figure, is_tilted, lone_unit};
+use crate::input::unread::contents::{is_figure, is_tilted, lone_unit};
 use crate::input::unread::mentions::{mentions_load, mentions_tilt};
 use crate::model::axis::Axis;
 use crate::model::field::Field;

@@ -1,6 +1,6 @@
 //! Loads and mountings that free text speaks of: a comment, a name or a title.
 
-use super::cells::{is_figure, unit_named};
+use super::contents::{is_figure, unit_named};
 use super::terms::{NOT_CARRIED, Terms, lists};
 use crate::model::axis::Loads;
 use crate::spreadsheet::cells::{Line, Value};

@@ -5,6 +5,7 @@
 //! numbers are a warning or an error. [`cells::Unread`] then judges the column's cells row by row.
 
 pub(super) mod cells;
+pub(super) mod contents;
 pub(super) mod mentions;
 pub(super) mod parts_list;
 pub(super) mod suspects;

@@ -1,6 +1,6 @@
 //! Columns that must follow from those that are read: a total mass, or a count of all blocks.
 
-use super::cells::is_figure;
+use super::contents::is_figure;
 use super::terms::{BLOCKS, MASSES, NOT_CARRIED, TOTALS, WEIGHTS, lists, words};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::row::builder::Draft;
