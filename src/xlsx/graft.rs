@@ -88,6 +88,9 @@ impl<'a> Graft<'a> {
                 self.adapt(&mut sheet);
                 PackedPart::of(&sheet.to_document())?
             }
+            "chart" => {
+                PackedPart::of(&in_schema_order(archive.read(part, MAX_DOCUMENT_BYTES)?, part)?)?
+            }
             // Its name and id would have to be unique, and formulas refer to the name.
             "table" => return Err(Error::misuse("a sheet with a table cannot be added")),
             _ => PackedPart::of(&archive.read(part, MAX_DOCUMENT_BYTES)?)?,
@@ -210,6 +213,22 @@ impl<'a> Graft<'a> {
         }
         is_shared
     }
+}
+
+/// rust_xlsxwriter puts a scatter series' marker before its line, which the schema forbids.
+fn in_schema_order(chart: Vec<u8>, part: &str) -> Result<Vec<u8>> {
+    if memchr::memmem::find(&chart, b"scatterChart").is_none() {
+        return Ok(chart);
+    }
+    let mut chart = Element::parse(&chart, part)?;
+    chart.visit(&mut |series| {
+        if let Some(marker) = series.child("marker").filter(|_| series.local_name() == "ser") {
+            let marker = marker.clone();
+            series.retain(|child| child.local_name() != "marker");
+            series.edit_child("marker", &["idx", "order", "tx", "spPr"], |new| *new = marker);
+        }
+    });
+    Ok(chart.to_document())
 }
 
 /// The content of each `si` element, end to end.
