@@ -30,6 +30,10 @@ pub(crate) enum Dimension {
 }
 
 impl Dimension {
+    pub fn is_load(self) -> bool {
+        matches!(self, Self::Mass | Self::Force | Self::Moment)
+    }
+
     /// "a mass".
     pub fn noun(self) -> &'static str {
         match self {
@@ -271,7 +275,7 @@ impl Spelling {
     }
 
     pub fn is_load(self) -> bool {
-        matches!(self.usual().dimension, Dimension::Mass | Dimension::Force | Dimension::Moment)
+        self.usual().dimension.is_load()
     }
 }
 

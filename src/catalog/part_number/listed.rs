@@ -40,6 +40,13 @@ pub(crate) enum ListedKind<'c> {
 impl Catalog {
     /// Whether a line of a parts list names a guide block, even ambiguously or without ratings.
     pub(crate) fn is_guide(&self, line: &str) -> bool {
+        let is_unrated_block =
+            |guide: ListedGuide| matches!(guide.kind, ListedKind::Unrated) && !guide.has_rail;
+        self.names_known_series(line) || self.listed_guide(line, None).is_some_and(is_unrated_block)
+    }
+
+    /// Whether it names a block of a series that we know, with or without its ratings.
+    fn names_known_series(&self, line: &str) -> bool {
         let Some(request) = self.request(line, None) else { return false };
         let text = &request.text;
         let is_block = |mention: &Mention| match mention.kind {
@@ -53,15 +60,12 @@ impl Catalog {
         };
         self.mentions(text, Among::All).iter().any(is_block)
             || uncatalogued::unrated_series(&request).is_some()
-            || self
-                .listed_guide(line, None)
-                .is_some_and(|guide| matches!(guide.kind, ListedKind::Unrated) && !guide.has_rail)
     }
 
     /// Whether the text names a block, a rail or a bushing of any maker by its number.
     pub(crate) fn mentions_guide(&self, text: &str) -> bool {
         text.contains(char::is_numeric)
-            && (self.is_guide(text) || self.listed_guide(text, None).is_some())
+            && (self.names_known_series(text) || self.listed_guide(text, None).is_some())
     }
 
     /// The guide in a cell of a parts list. `None` for any other part, even one named after a guide.

@@ -79,6 +79,5 @@ pub(crate) fn load_in(cell: Value<&str>) -> Option<Dimension> {
         }
         _ => return None,
     };
-    Some(unit_named(unit)?.dimension)
-        .filter(|kind| matches!(kind, Dimension::Mass | Dimension::Force | Dimension::Moment))
+    Some(unit_named(unit)?.dimension).filter(|kind| kind.is_load())
 }

@@ -177,8 +177,7 @@ fn as_load(
 ) -> Option<bool> {
     let folded = text::fold(header);
     let (stem, number) = split_number(key);
-    let is_load_unit =
-        matches!(dimension, Some(Dimension::Mass | Dimension::Force | Dimension::Moment));
+    let is_load_unit = dimension.is_some_and(Dimension::is_load);
     let is_load_word = LOADS.occur_in(&folded) && !folded.starts_with("last ");
     let is_letter = stem.len() == 1 && dimension.is_some() && !is_load_unit;
     let is_mass_symbol = stem == "m" && number.is_some() && header.starts_with('m');
