@@ -2,12 +2,13 @@
 
 use super::givens::Ratings;
 use super::method;
-use super::page::{Entry, Look, Page, Row};
+use super::page::{Entry, FigureKind, Page, Row};
 use super::term::Term;
 use crate::catalog::ShareOf;
 use crate::model::kinds::Element;
 use crate::sizing::mechanics::equivalent::{preload_n, preload_share};
 use crate::sizing::mechanics::life::RatingLife;
+use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::moment_ratings::Filled;
 use crate::sizing::selection::preload::target_divisor;
@@ -16,7 +17,7 @@ use crate::text::figures::exact;
 
 /// A life in hours where the axis has them, else in km.
 fn life_entry(page: &Page, life: Option<RatingLife>) -> Entry {
-    page.plain(life.and_then(|life| life.hours.or(life.km())), Look::Life)
+    page.plain(life.and_then(|life| life.hours.or(life.km())), FigureKind::Life)
 }
 
 fn life_column(sizing: &Sizing) -> (&'static str, &'static str) {
@@ -75,7 +76,7 @@ pub(super) fn preload<'p>(
     page.fact("Suggested class", format!("{}: {}", suggestion.symbol, suggestion.reason.words()));
 }
 
-pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
+pub(super) fn alternatives(page: &Page, loaded: &Loaded, outcome: &Outcome, sizing: &Sizing) {
     if !outcome.remedies.is_empty() {
         page.heading("Remedy");
         page.words(Remedy::sentences(&outcome.remedies));
@@ -89,7 +90,7 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
         _ => "Recommended and drop-in guides on this axis",
     });
     let row = |guide: &Alternative, role: String| {
-        let fs = page.plain(guide.figures.map(|(_, fs)| fs), Look::Computed);
+        let fs = page.plain(guide.figures.map(|(_, fs)| fs), FigureKind::Computed);
         let life = life_entry(page, guide.figures.map(|(life, _)| life));
         let role = if role.is_empty() { Entry::Blank } else { Entry::Text(role.into()) };
         Row::new(guide.name(), [Entry::Text(guide.verdict.word().into()), life, fs, role])
@@ -101,11 +102,17 @@ pub(super) fn alternatives(page: &Page, outcome: &Outcome, sizing: &Sizing) {
         Row { stands_out: true, ..row(&recommended.guide, role) }
     });
     // Blocks that differ only in how they are bolted share a row.
-    let mut alike: Vec<(&Alternative, Vec<&str>)> = Vec::new();
+    let mut alike: Vec<(Alternative, Vec<&str>)> = Vec::new();
     for guide in &outcome.equivalents {
+        // Sizing settles most verdicts by bounds, which give no figures.
+        let figures = guide.figures.or_else(|| {
+            let trial = Trial::new(loaded, guide.model).ok()?;
+            Some((trial.life(preload_n(guide.model, guide.preload)).1, trial.fs().1))
+        });
+        let guide = Alternative { figures, ..*guide };
         let traits = |it: &Alternative| (it.verdict, it.figures, it.model.rail_pitch_mm);
         let is_alike = |first: &Alternative| {
-            first.model.maker == guide.model.maker && traits(first) == traits(guide)
+            first.model.maker == guide.model.maker && traits(first) == traits(&guide)
         };
         match alike.iter_mut().find(|(first, _)| is_alike(first)) {
             Some((_, others)) => others.push(&guide.model.name),

@@ -2,7 +2,7 @@
 
 use super::givens::{Frame, Ratings};
 use super::method;
-use super::page::{Entry, Look, Page, Row};
+use super::page::{Entry, FigureKind, Page, Row};
 use super::phases::Motion;
 use super::term::Term;
 use crate::model::axis::Life;
@@ -234,12 +234,12 @@ pub(super) fn results<'p>(
         });
         let static_n =
             page.computed(Term::largest(&phases.iter().map(|l| l.static_n).collect::<Vec<_>>()));
-        let life = page.figure(life_at(effective_n), Look::Life);
+        let life = page.figure(life_at(effective_n), FigureKind::Life);
         let life_h = hours.as_ref().map(|(of, _)| of(life).unless_unloaded(effective_n));
         let shown = [mean_n, effective_n, life].map(Some).into_iter().chain([
-            life_h.map(|hours| page.figure(hours, Look::Life)),
+            life_h.map(|hours| page.figure(hours, FigureKind::Life)),
             Some(static_n),
-            Some(page.figure(fs_at(static_n), Look::Against(trial.safety.required))),
+            Some(page.figure(fs_at(static_n), FigureKind::Against(trial.safety.required))),
         ]);
         rows.push(Row::new(format!("Block {block}"), shown.map(|term| page.entry(term))));
         means.push(mean_n);
@@ -257,12 +257,12 @@ pub(super) fn results<'p>(
         Some(Life::Hours(hours)) => (None, Some(hours)),
         None => (None, None),
     };
-    let look = |required: Option<f64>| required.map_or(Look::Life, Look::Against);
+    let look = |required: Option<f64>| required.map_or(FigureKind::Life, FigureKind::Against);
     let require = |label, figure: Term<'p>, required: f64, unit, how: String| {
         let required = page.line(format!("Required {label}"), page.given(required), unit, how);
         page.line(
             format!("Check of {label}"),
-            page.figure(figure.meets(required), Look::Check),
+            page.figure(figure.meets(required), FigureKind::Check),
             "",
             "",
         );
@@ -277,12 +277,12 @@ pub(super) fn results<'p>(
         required_h.into_iter().for_each(|hours| require("life", life_h, hours, "h", String::new()));
         if let Some(hours) = trial.loaded.axis.operating_hours_per_year() {
             let per_year = page.line("Hours per year", page.given(hours), "h", "");
-            let years = page.figure((life_h / per_year).unless_unloaded(worst_n), Look::Life);
+            let years = page.figure((life_h / per_year).unless_unloaded(worst_n), FigureKind::Life);
             page.line("Life of the axis in years", years, "years", "");
         }
     }
     let safety = trial.safety;
-    let fs = page.figure(fs_at(Term::largest(&statics)), Look::Against(safety.required));
+    let fs = page.figure(fs_at(Term::largest(&statics)), FigureKind::Against(safety.required));
     page.line("f_s of the axis", fs, "", format!("block {}", trial.fs().0 + 1));
     let source = match (trial.loaded.axis.required_fs, trial.loaded.strict) {
         (Some(_), _) => "typed in the row; the band is",

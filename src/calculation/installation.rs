@@ -2,7 +2,7 @@
 
 use super::blocks::Loading;
 use super::givens::Frame;
-use super::page::{Look, Page, Row};
+use super::page::{FigureKind, Page, Row};
 use super::phases::Motion;
 use super::term::Term;
 use crate::catalog::{Bellows, ByPreload, Plates};
@@ -164,7 +164,8 @@ fn accuracy<'p>(page: &'p Page, trial: &Trial, sizing: &Sizing, frame: &Frame<'p
 /// IKO tables 17, 18.1 and 18.2.
 fn bellows<'p>(page: &'p Page, bellows: &Bellows, stroke: Term<'p>) {
     let (least, most) = (bellows.fold_min_mm, bellows.fold_max_mm);
-    let folds = page.figure((stroke / (Term::from(most) - least.into())).round_up(), Look::Count);
+    let folds =
+        page.figure((stroke / (Term::from(most) - least.into())).round_up(), FigureKind::Count);
     let how = format!("type {}: stroke / ({most} − {least} mm), rounded up", bellows.kind);
     page.line("Bellows folds ns", folds, "", how);
     let (plates, how) = match bellows.plates {
@@ -178,7 +179,7 @@ fn bellows<'p>(page: &'p Page, bellows: &Bellows, stroke: Term<'p>) {
             format!("ns / {every}, rounded down; none up to {none_up_to} folds"),
         ),
     };
-    let plates = page.line("Bellows plates m", page.figure(plates, Look::Count), "", how);
+    let plates = page.line("Bellows plates m", page.figure(plates, FigureKind::Count), "", how);
     let shortest = page.computed(folds * least.into() + Term::from(5.0) * plates + 10.0.into());
     page.line("Bellows, compressed", shortest, "mm", format!("ns × {least} + 5·m + 10"));
     page.line("Bellows, stretched", page.computed(stroke + shortest), "mm", "stroke + compressed");

@@ -17,7 +17,7 @@ mod table_loads;
 mod term;
 
 pub(crate) use method::METHOD;
-pub(crate) use page::{Calculation, Entry, Figure, Line, Look, Part, Table};
+pub(crate) use page::{Calculation, Entry, Figure, FigureKind, Part, Statement, Table};
 pub(crate) use term::{Function, Node, NodeId, Operator};
 
 use crate::catalog::Catalog;
@@ -25,17 +25,17 @@ use crate::model::axis::Axis;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::number::Number;
 use crate::sizing::mechanics::trial::Trial;
-use crate::sizing::{Requirements, judge};
+use crate::sizing::{Outcome, Requirements};
 use page::Page;
 use table_loads::Sources;
 
-/// `None` if the axis cannot be sized.
+/// Traces how `outcome` came about, without sizing the axis again. `None` if it has no figures.
 pub(crate) fn calculation(
     axis: &Axis,
+    outcome: &Outcome,
     catalog: &Catalog,
     requirements: &Requirements,
 ) -> Option<Calculation> {
-    let outcome = &judge::size(axis, catalog, requirements);
     let sizing = outcome.sizing.as_ref()?;
     let application = axis.application.as_deref().and_then(|text| catalog.application(text));
     let loaded =
@@ -60,6 +60,6 @@ pub(crate) fn calculation(
         stiffness::deflection(&page, &trial, sizing, &ratings, &frame, static_n, weightless);
     }
     installation::figures(&page, &trial, sizing, &frame, &motion, (&table_loads, &blocks));
-    advice::alternatives(&page, outcome, sizing);
+    advice::alternatives(&page, &loaded, outcome, sizing);
     Some(page.finish())
 }

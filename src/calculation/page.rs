@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use super::term::{FigureId, Node, NodeId, Nodes, Term};
 use crate::sizing::mechanics::number::Number;
 
-pub(super) type Words = Cow<'static, str>;
+pub(super) type Phrase = Cow<'static, str>;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Calculation {
@@ -32,11 +32,11 @@ pub(crate) struct Figure {
     /// Infinite where there is no limit.
     pub value: f64,
     pub formula: Option<NodeId>,
-    pub look: Look,
+    pub kind: FigureKind,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Look {
+pub(crate) enum FigureKind {
     /// Typed or published; the formulas start from these.
     Given,
     Computed,
@@ -54,18 +54,18 @@ pub(crate) enum Look {
 pub(crate) enum Part {
     Heading(&'static str),
     /// A formula or a reason, in words.
-    Words(Words),
-    Line(Line),
+    Words(Phrase),
+    Line(Statement),
     Table(Table),
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Line {
-    pub label: Words,
+pub(crate) struct Statement {
+    pub label: Phrase,
     pub entry: Entry,
     pub unit: &'static str,
     /// Where it comes from, in words.
-    pub how: Words,
+    pub how: Phrase,
 }
 
 #[derive(Debug, Clone)]
@@ -77,14 +77,14 @@ pub(crate) struct Table {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Row {
-    pub label: Words,
+    pub label: Phrase,
     pub entries: Vec<Entry>,
     /// A total, or the row that decides.
     pub stands_out: bool,
 }
 
 impl Row {
-    pub(super) fn new(label: impl Into<Words>, entries: impl IntoIterator<Item = Entry>) -> Self {
+    pub(super) fn new(label: impl Into<Phrase>, entries: impl IntoIterator<Item = Entry>) -> Self {
         Self { label: label.into(), entries: entries.into_iter().collect(), stands_out: false }
     }
 }
@@ -92,7 +92,7 @@ impl Row {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Entry {
     Blank,
-    Text(Words),
+    Text(Phrase),
     Figure(FigureId),
 }
 
@@ -106,18 +106,18 @@ pub(super) struct Page {
 }
 
 impl Page {
-    pub(super) fn figure<'p>(&'p self, term: Term<'p>, look: Look) -> Term<'p> {
+    pub(super) fn figure<'p>(&'p self, term: Term<'p>, kind: FigureKind) -> Term<'p> {
         let mut figures = self.figures.borrow_mut();
-        figures.push(Figure { value: term.value(), formula: term.formula(), look });
+        figures.push(Figure { value: term.value(), formula: term.formula(), kind });
         Term::new(&self.nodes, Node::Figure(figures.len() - 1), term.value())
     }
 
     pub(super) fn given(&self, value: f64) -> Term<'_> {
-        self.figure(value.into(), Look::Given)
+        self.figure(value.into(), FigureKind::Given)
     }
 
     pub(super) fn computed<'p>(&'p self, term: Term<'p>) -> Term<'p> {
-        self.figure(term, Look::Computed)
+        self.figure(term, FigureKind::Computed)
     }
 
     /// A computed figure, unless it is zero whatever the inputs.
@@ -135,15 +135,15 @@ impl Page {
     }
 
     /// A figure that no formula leads to or from.
-    pub(super) fn plain(&self, value: Option<f64>, look: Look) -> Entry {
-        self.entry(value.map(|value| self.figure(value.into(), look)))
+    pub(super) fn plain(&self, value: Option<f64>, kind: FigureKind) -> Entry {
+        self.entry(value.map(|value| self.figure(value.into(), kind)))
     }
 
     pub(super) fn heading(&self, title: &'static str) {
         self.parts.borrow_mut().push(Part::Heading(title));
     }
 
-    pub(super) fn words(&self, words: impl Into<Words>) {
+    pub(super) fn words(&self, words: impl Into<Phrase>) {
         self.parts.borrow_mut().push(Part::Words(words.into()));
     }
 
@@ -155,19 +155,21 @@ impl Page {
 
     pub(super) fn line<'p>(
         &'p self,
-        label: impl Into<Words>,
+        label: impl Into<Phrase>,
         figure: Term<'p>,
         unit: &'static str,
-        how: impl Into<Words>,
+        how: impl Into<Phrase>,
     ) -> Term<'p> {
-        let line = Line { label: label.into(), entry: self.entry(figure), unit, how: how.into() };
+        let line =
+            Statement { label: label.into(), entry: self.entry(figure), unit, how: how.into() };
         self.parts.borrow_mut().push(Part::Line(line));
         figure
     }
 
     /// A line that has words in place of a figure.
-    pub(super) fn fact(&self, label: &'static str, words: impl Into<Words>) {
-        let line = Line { label: label.into(), entry: Entry::Blank, unit: "", how: words.into() };
+    pub(super) fn fact(&self, label: &'static str, words: impl Into<Phrase>) {
+        let line =
+            Statement { label: label.into(), entry: Entry::Blank, unit: "", how: words.into() };
         self.parts.borrow_mut().push(Part::Line(line));
     }
 
@@ -187,7 +189,7 @@ impl Page {
     /// A table of one row, of given figures that may be missing.
     pub(super) fn givens<const N: usize>(
         &self,
-        label: impl Into<Words>,
+        label: impl Into<Phrase>,
         givens: [(&'static str, &'static str, Option<f64>); N],
     ) -> [Option<Term<'_>>; N] {
         let terms = givens.map(|(.., value)| value.map(|value| self.given(value)));

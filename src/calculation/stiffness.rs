@@ -1,7 +1,7 @@
 //! The stiffness of a block, and the deflection at the tool point when it is largest.
 
 use super::givens::{Frame, Ratings};
-use super::page::{Look, Page, Row};
+use super::page::{FigureKind, Page, Row};
 use super::term::Term;
 use crate::catalog::ShareOf;
 use crate::sizing::Sizing;
@@ -73,7 +73,7 @@ pub(super) fn deflection<'p>(
         stiffness::displacement(movement, at_mm, frame.drive_mm).map(|um| page.computed(um));
     page.table(&[("dx", "µm"), ("dy", "µm"), ("dz", "µm")], row("The tool point moves", &moved));
 
-    let look = sizing.max_deflection_um.map_or(Look::Computed, Look::Against);
+    let look = sizing.max_deflection_um.map_or(FigureKind::Computed, FigureKind::Against);
     let how = if found.is_estimate {
         "√(dx² + dy² + dz²); an estimate"
     } else {
@@ -82,7 +82,7 @@ pub(super) fn deflection<'p>(
     let um = page.line("Deflection", page.figure(stiffness::length(moved), look), "µm", how);
     if let Some(most) = sizing.max_deflection_um {
         let most = page.line("Max deflection", page.given(most), "µm", "");
-        page.line("Check of deflection", page.figure(most.meets(um), Look::Check), "", "");
+        page.line("Check of deflection", page.figure(most.meets(um), FigureKind::Check), "", "");
     }
 }
 

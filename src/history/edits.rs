@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use super::snapshot::{self, Snapshot, WrittenColumn, WrittenSheet};
 use crate::input::{RECORD_SHEET, read_record};
-use crate::xlsx::{Bytes, CellDigest, Content, Look, Package, Seal, combine, seal_state};
+use crate::xlsx::{Bytes, CellDigest, Content, Marking, Package, Seal, combine, seal_state};
 
 /// Something of the user's that a new report will lack.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,7 +22,7 @@ pub(crate) enum Edit {
 }
 
 /// Whether a result cell has a formula, or formatting that is not ours.
-pub(super) fn is_marked(cell: &CellDigest, looks: &[Look]) -> bool {
+pub(super) fn is_marked(cell: &CellDigest, looks: &[Marking]) -> bool {
     cell.formula.is_some() || (cell.look != 0 && !looks.contains(&cell.look))
 }
 
@@ -33,7 +33,7 @@ impl WrittenSheet {
         index.filter(|_| cell.row >= self.header_row)
     }
 
-    fn is_unchanged(&self, content: &Content, looks: &[Look]) -> bool {
+    fn is_unchanged(&self, content: &Content, looks: &[Marking]) -> bool {
         let mut now: Vec<_> =
             self.columns.iter().map(|&it| WrittenColumn { values: 0, ..it }).collect();
         let mut has_marks = false;

@@ -8,7 +8,6 @@
 pub(crate) mod change;
 pub(crate) mod compare;
 pub(crate) mod digest;
-pub(crate) mod earlier;
 pub(crate) mod edits;
 pub(crate) mod old_results;
 pub(crate) mod snapshot;

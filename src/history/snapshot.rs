@@ -10,8 +10,9 @@ use super::digest;
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, SHEET_MARK};
 use crate::model::remark::Severity;
+use crate::model::setting::Setting;
 use crate::sizing::{Outcome, Requirements, Verdict};
-use crate::xlsx::{Look, NewScratch, Scratch, SheetDigest, Value, combine};
+use crate::xlsx::{Marking, NewScratch, Scratch, SheetDigest, Value, combine};
 
 pub(crate) const VERSION: u32 = 2;
 /// A cell is closed once it has this many bytes, which leaves room under Excel's 32,767 for the
@@ -51,7 +52,7 @@ pub(crate) struct Head {
     pub ratings: u64,
     pub prices: u64,
     /// How our result cells are formatted.
-    pub looks: Vec<Look>,
+    pub looks: Vec<Marking>,
     /// The checksum of the workbook's macros.
     pub macros: u32,
     /// Whether the report was edited before it was brought up to date, and so differs from its source.
@@ -78,6 +79,17 @@ impl Head {
             prices,
             ..Self::default()
         }
+    }
+
+    /// The settings of this run that a `later` one lacks, which could turn a FAIL into a PASS.
+    pub(crate) fn settings_not_in(&self, later: &Self) -> Vec<Setting> {
+        let catalogs = self.catalogs.iter().filter(|_| later.catalogs.is_empty());
+        let single = [
+            (self.strict && !later.strict).then_some(Setting::Strict),
+            self.life_h.filter(|_| later.life_h.is_none()).map(Setting::LifeHours),
+            self.columns.clone().filter(|_| later.columns.is_none()).map(Setting::Columns),
+        ];
+        single.into_iter().flatten().chain(catalogs.cloned().map(Setting::Catalog)).collect()
     }
 
     pub(crate) fn is_version_1(&self) -> bool {

@@ -4,17 +4,44 @@ use std::io;
 use std::path::PathBuf;
 
 use crate::catalog::CatalogError;
+use crate::model::setting::{Setting, Wording, as_typed};
 use crate::{spreadsheet, xlsx};
 
 /// Why a file cannot be processed. Its message says where, what was found and what to do.
-#[derive(Debug, thiserror::Error)]
-#[error(transparent)]
+#[derive(Debug)]
 pub struct RunError(Box<Cause>);
+
+impl std::fmt::Display for RunError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.worded(as_typed))
+    }
+}
+
+impl std::error::Error for RunError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source()
+    }
+}
 
 impl RunError {
     /// Whether the file could be read, but holds no table of axes.
     pub fn is_not_an_axis_file(&self) -> bool {
         matches!(*self.0, Cause::Input(spreadsheet::Error::NoAxisTable))
+    }
+
+    /// The message, with a hint in a front end's own words where a setting would help.
+    pub(crate) fn worded(&self, wording: Wording) -> String {
+        let hint = match &*self.0 {
+            Cause::Input(spreadsheet::Error::NoAxisTable) => {
+                wording(&Setting::Template).map(|it| format!(". Get one to fill in with {it}"))
+            }
+            Cause::Input(spreadsheet::Error::HiddenAxes { .. }) => {
+                wording(&Setting::Sheet).map(|it| format!(", or name it with {it}"))
+            }
+            Cause::Sheets(_) => wording(&Setting::Detail).map(|it| format!(", and lower {it}")),
+            _ => None,
+        };
+        format!("{}{}", self.0, hint.unwrap_or_default())
     }
 
     pub(crate) fn cause(&self) -> &Cause {
@@ -38,7 +65,7 @@ pub(crate) enum Cause {
     Package(xlsx::Error),
     #[error(transparent)]
     Catalog(#[from] CatalogError),
-    #[error("the report's sheets cannot be built: {0}. Lower --detail, and please report this")]
+    #[error("the report's sheets cannot be built: {0}. Please report this")]
     Sheets(#[from] rust_xlsxwriter::XlsxError),
     #[error("cannot write {}: {}", path.display(), writing(error))]
     Write { path: PathBuf, error: io::Error },

@@ -1,6 +1,6 @@
 //! The report of a parts list, which names guides and has no loads to size them for.
 
-use super::carrier::Carrier;
+use super::base::ReportBase;
 use super::error::{self, RunError};
 use super::options::RunOptions;
 use crate::catalog::Catalog;
@@ -51,8 +51,8 @@ impl GuideReport {
         if lines.is_empty() {
             return Ok(None);
         }
-        let (found, carrier) = (gather(&lines), Carrier::of(&book, scratch)?);
-        let taken = carrier.package.sheet_names();
+        let (found, base) = (gather(&lines), ReportBase::of(&book, scratch)?);
+        let taken = base.package.sheet_names();
         let [guides_sheet, axes_sheet] = ["Guides", "Axes"].map(|name| {
             let mut names =
                 std::iter::once(name.into()).chain((2..).map(|n| format!("{name} {n}")));
@@ -60,12 +60,12 @@ impl GuideReport {
             names.find(is_free).unwrap_or_default()
         });
         let added = sheets(&found, [&guides_sheet, &axes_sheet], book.sheet_names(), catalog);
-        let mut patcher = Patcher::new(&carrier.package, scratch)?;
+        let mut patcher = Patcher::new(&base.package, scratch)?;
         let was_signed = patcher.remove_signatures()?;
         patcher.open_on(&guides_sheet);
         added.map_err(error::sheets)?.into_iter().try_for_each(|it| patcher.graft(it).map(drop))?;
         let (extension, found) =
-            (carrier.extension(), GuidesFound { names: names(&found), axes_sheet });
-        Ok(Some(Self { patcher, extension, rebuilt: carrier.rebuilt, was_signed, found }))
+            (base.extension(), GuidesFound { names: names(&found), axes_sheet });
+        Ok(Some(Self { patcher, extension, rebuilt: base.rebuilt, was_signed, found }))
     }
 }

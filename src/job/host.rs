@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::error::RunError;
+use crate::model::setting::{Wording, as_typed};
 use crate::xlsx::{NewScratch, in_memory};
 
 /// Takes the items that a producer makes, until it wants no more.
@@ -11,6 +12,8 @@ pub(crate) type Consumer<'a, T> = &'a mut dyn FnMut(T) -> ControlFlow<()>;
 /// By default, everything happens in memory and on the caller's thread.
 pub(crate) trait Host: Sync {
     const SCRATCH: NewScratch = in_memory;
+    /// What its user calls the settings.
+    const WORDING: Wording = as_typed;
 
     /// Told of each further share of the file's work that is done. The shares add up to under 1.
     fn progress(&self, share: f64);

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::error::{Cause, RunError};
-use super::opened::Opened;
+use super::input_file::InputFile;
 use crate::input::{AxisRow, Row};
 use crate::report::doubts::Doubts;
 use crate::report::{explain::explain as lines, title};
@@ -34,7 +34,7 @@ fn matches(row: &AxisRow, wanted: &str) -> Option<Match> {
 
 /// The calculation of the axis with this name, `Machine/Axis` or row number, and the file's warnings.
 pub(crate) fn explain(
-    input: &Opened,
+    input: &InputFile,
     wanted: &str,
 ) -> Result<(Vec<String>, Vec<String>), RunError> {
     let (book, streams) = (&input.book, Vec::from_iter(input.streams(Depth::Figures)));

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::model::setting::{Setting, as_typed};
 use crate::sizing::Requirements;
 
 pub(crate) const DEFAULT_DETAIL: usize = 200;
@@ -32,16 +33,18 @@ impl Default for RunOptions {
 impl RunOptions {
     /// Those that shape a report, as they would be typed. Paths would differ between machines.
     pub(crate) fn as_typed(&self, catalogs: &[PathBuf]) -> String {
+        let with = |setting, value: String| Some(format!("{} {value}", as_typed(&setting)?));
         let options = [
-            self.requirements.strict.then(|| "--strict".to_owned()),
-            self.requirements.life_h.map(|hours| format!("--life {hours}")),
-            self.sheet.as_ref().map(|sheet| format!("--sheet \"{sheet}\"")),
-            (self.detail != DEFAULT_DETAIL).then(|| format!("--detail {}", self.detail)),
+            as_typed(&Setting::Strict).filter(|_| self.requirements.strict),
+            self.requirements.life_h.and_then(|hours| as_typed(&Setting::LifeHours(hours))),
+            self.sheet.as_ref().and_then(|sheet| with(Setting::Sheet, format!("\"{sheet}\""))),
+            with(Setting::Detail, self.detail.to_string())
+                .filter(|_| self.detail != DEFAULT_DETAIL),
             self.baseline.as_ref().map(|path| format!("--baseline {}", file_name(path))),
-            self.columns.as_ref().map(|path| format!("--columns {}", file_name(path))),
+            self.columns.as_ref().and_then(|path| as_typed(&Setting::Columns(file_name(path)))),
         ];
-        let catalogs = catalogs.iter().map(|path| format!("--catalog {}", file_name(path)));
-        options.into_iter().flatten().chain(catalogs).collect::<Vec<_>>().join(" ")
+        let catalogs = catalogs.iter().map(|path| as_typed(&Setting::Catalog(file_name(path))));
+        options.into_iter().chain(catalogs).flatten().collect::<Vec<_>>().join(" ")
     }
 }
 

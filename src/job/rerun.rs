@@ -2,13 +2,14 @@
 
 use std::io::Cursor;
 
-use super::carrier::Carrier;
+use super::base::ReportBase;
 use super::error::RunError;
-use super::opened::Opened;
+use super::input_file::InputFile;
+use super::warning::Warning;
 use crate::history::edits::Edit;
 use crate::history::old_results::OldResults;
 use crate::history::snapshot::Snapshot;
-use crate::xlsx::{Content, Replaced, Seal, column_name, seal_state};
+use crate::xlsx::{Content, Replaced, Seal, seal_state};
 
 #[derive(Default)]
 pub(super) struct Rerun {
@@ -26,25 +27,23 @@ pub(super) struct Rerun {
     pub has_edits: bool,
     /// Whether a foreign row of results may be an edit. With no digests every row is foreign.
     pub knows_results: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Rerun {
     pub(super) fn of(
-        input: &Opened,
-        carrier: &Carrier,
+        input: &InputFile,
+        base: &ReportBase,
         content: &Content,
         last_run: Option<&Snapshot>,
     ) -> Result<Self, RunError> {
         let nothing = Snapshot::default();
-        let (last_run, package) = (last_run.unwrap_or(&nothing), &carrier.package);
+        let (last_run, package) = (last_run.unwrap_or(&nothing), &base.package);
         let mut rerun = Self { knows_results: !last_run.head.is_version_1(), ..Self::default() };
-        for (table, sheet) in input.book.tables().iter().zip(&carrier.sheets) {
+        for (table, sheet) in input.book.tables().iter().zip(&base.sheets) {
             let old = OldResults::read(table, sheet, content, last_run)?;
-            rerun.warnings.extend(old.ceded.iter().map(|&col| {
-                let col = column_name(col);
-                format!("Column {col} of \"{sheet}\" held results, and has another header and other values now. It is left as it is, and was not read in this run.")
-            }));
+            let ceded = |&col| Warning::CededColumn { sheet: sheet.clone(), col };
+            rerun.warnings.extend(old.ceded.iter().map(ceded));
             rerun.results.push(old);
         }
         let is_own = |name: &String| input.book.own_sheets().contains(name) && last_run.owns(name);
@@ -76,19 +75,16 @@ impl Rerun {
         let is_free = |name: &String| !self.taken.iter().any(|it| it.eq_ignore_ascii_case(name));
         let name =
             (1..).map(|number| format!("{stem} (old {number})")).find(is_free).unwrap_or_default();
-        self.warnings.push(format!(
-            "The sheet \"{sheet}\" holds a table of yours, so it stays as \"{name}\" and is not brought up to date."
-        ));
+        self.warnings.push(Warning::SetAside { sheet: sheet.clone(), name: name.clone() });
         self.taken.push(name.clone());
         self.renamed.push((sheet, name));
     }
 
     /// The cells that the user's formulas may use.
-    pub(super) fn replaced(&self, input: &Opened, carrier: &Carrier) -> Replaced {
+    pub(super) fn replaced(&self, input: &InputFile, base: &ReportBase) -> Replaced {
         let mut replaced = Replaced { sheets: self.removed.clone(), columns: Vec::new() };
         replaced.sheets.extend(self.renamed.iter().map(|(old, _)| old.clone()));
-        for ((old, table), sheet) in
-            self.results.iter().zip(input.book.tables()).zip(&carrier.sheets)
+        for ((old, table), sheet) in self.results.iter().zip(input.book.tables()).zip(&base.sheets)
         {
             for &(column, col) in &old.columns {
                 replaced.columns.push((

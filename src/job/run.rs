@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 
 use super::annotate::{Annotated, Annotator, Observer};
 use super::assemble::Assembly;
-use super::carrier::Carrier;
+use super::base::ReportBase;
 use super::error::{Cause, RunError};
 use super::host::Host;
-use super::opened::Opened;
+use super::input_file::InputFile;
 use super::options::file_name;
 use super::rerun::Rerun;
+use super::warning::{Warning, worded};
 use crate::history::compare::Baseline;
-use crate::history::earlier;
 use crate::history::edits::Edit;
 use crate::history::snapshot::{self, Head, Snapshot, SnapshotWriter};
 use crate::input::{Reading, Workbook};
+use crate::model::setting::as_typed;
 use crate::report::columns::{self, Styles};
 use crate::report::context::{Context, PROGRAM, free_name};
 use crate::report::sheets::book::SUMMARY;
@@ -26,8 +27,6 @@ use crate::xlsx::{self, Content, Patcher};
 /// The shares of a file's time that go into opening it and into its rows.
 const OPENING: f64 = 0.15;
 const ROWS: f64 = 0.75;
-
-pub(crate) const SIGNATURE_REMOVED: &str = "The workbook's digital signature does not hold for the report, and is left out. Sign the report if it needs one.";
 
 /// What came of one file.
 #[derive(Debug, Clone)]
@@ -53,8 +52,8 @@ pub struct FileReport {
 }
 
 pub(crate) struct Job<'a> {
-    pub input: &'a Opened,
-    pub carrier: Carrier,
+    pub input: &'a InputFile,
+    pub base: ReportBase,
     /// What the report will be called.
     pub output: &'a Path,
     pub replaces_input: bool,
@@ -91,25 +90,25 @@ impl Job<'_> {
         host: &H,
         observer: Option<Observer>,
     ) -> Result<(FileReport, Output), RunError> {
-        let Self { input, carrier, output, replaces_input, baseline, catalogs } = self;
-        let Opened { book, catalog, options, .. } = input;
-        if replaces_input && carrier.rebuilt.is_some() {
+        let Self { input, base, output, replaces_input, baseline, catalogs } = self;
+        let InputFile { book, catalog, options, .. } = input;
+        if replaces_input && base.rebuilt.is_some() {
             return Err(Cause::RebuiltOverInput.into());
         }
-        let mut warnings = input.warnings.clone();
+        let mut warnings = Vec::from_iter(input.warnings.iter().cloned().map(Warning::Said));
         let own = book.record()?.map(snapshot::parse);
         if matches!((&baseline, &own), (None, Some(Err(_)))) {
-            warnings.push("The last run's record cannot be read, so no changes are listed.".into());
+            warnings.push(Warning::UnreadableRecord);
         }
-        let (own, content) = (own.and_then(Result::ok), Content::of(&carrier.package)?);
-        let rerun = Rerun::of(input, &carrier, &content, own.as_ref())?;
+        let (own, content) = (own.and_then(Result::ok), Content::of(&base.package)?);
+        let rerun = Rerun::of(input, &base, &content, own.as_ref())?;
         warnings.extend_from_slice(&rerun.warnings);
 
-        let mut patcher = Patcher::new(&carrier.package, H::SCRATCH)?;
+        let mut patcher = Patcher::new(&base.package, H::SCRATCH)?;
         patcher.open_on(&free_name(SUMMARY, &rerun.taken));
-        patcher.recalculate(rerun.replaced(input, &carrier));
+        patcher.recalculate(rerun.replaced(input, &base));
         if patcher.remove_signatures()? {
-            warnings.push(SIGNATURE_REMOVED.into());
+            warnings.push(Warning::SignatureRemoved);
         }
         let style_ids = patcher.styles(&columns::formats())?;
         let styles = Styles::new(&style_ids);
@@ -125,7 +124,8 @@ impl Job<'_> {
             patcher.leave_unsealed();
         }
         let baseline = baseline.or(own);
-        warnings.extend(baseline.iter().flat_map(|old| earlier::dropped_options(&old.head, &head)));
+        let dropped = baseline.as_ref().map(|old| old.head.settings_not_in(&head));
+        warnings.extend(dropped.filter(|it| !it.is_empty()).map(Warning::DroppedSettings));
         host.progress(OPENING);
 
         let depth = if observer.is_some() { Depth::Figures } else { Depth::Verdicts };
@@ -139,10 +139,10 @@ impl Job<'_> {
             baseline: baseline.map(|then| Baseline::new(then, &head)),
             observer,
         };
-        let tables = (input.streams(depth).zip(&carrier.sheets).zip(&rerun.results))
+        let tables = (input.streams(depth).zip(&base.sheets).zip(&rerun.results))
             .map(|((stream, sheet), old)| annotator.annotate(&stream, sheet, old, &mut patcher))
             .collect::<Result<Vec<_>, _>>()?;
-        warnings.extend(book.unused_steps().iter().map(ToString::to_string));
+        warnings.extend(book.unused_steps().iter().map(|it| Warning::Said(it.to_string())));
         warnings.extend(tables.iter().flat_map(layout_warnings));
         let overwritten = tables.iter().filter(|_| rerun.knows_results).filter_map(|table| {
             Some(Edit::Results { sheet: table.written.name.clone(), row: table.overwritten? })
@@ -151,9 +151,9 @@ impl Job<'_> {
 
         let Annotator { tally, snapshot, baseline, .. } = annotator;
         let (findings, changes) = (tally.finish(), baseline.map(Baseline::finish));
-        warnings.splice(..0, findings.doubts.lines(book));
+        warnings.splice(..0, findings.doubts.lines(book).into_iter().map(Warning::Said));
         if findings.counts.axes() == 0 {
-            warnings.push("The table has no axes under its header.".into());
+            warnings.push(Warning::NoAxes);
         }
         let context = Context {
             file_name: &input.file_name,
@@ -161,12 +161,12 @@ impl Job<'_> {
             requirements: &options.requirements,
             head: &head,
             options: &options.as_typed(catalogs),
-            sheets: &carrier.sheets,
+            sheets: &base.sheets,
             taken: &rerun.taken,
             readings: readings(book),
-            warnings: &warnings,
-            rebuilt: carrier.rebuilt.clone(),
-            rounds_as_displayed: carrier.package.rounds_as_displayed(),
+            warnings: &worded(&warnings, as_typed),
+            rebuilt: base.rebuilt.clone(),
+            rounds_as_displayed: base.package.rounds_as_displayed(),
         };
         let assembly = Assembly {
             findings: &findings,
@@ -182,8 +182,8 @@ impl Job<'_> {
             path: output.to_owned(),
             counts: findings.counts,
             regressed: changes.as_ref().map(|_| findings.regressed),
-            warnings,
-            rebuilt: carrier.rebuilt,
+            warnings: worded(&warnings, H::WORDING),
+            rebuilt: base.rebuilt,
             other_rows: findings.other_rows,
             attention: findings.attention,
             needing_attention: findings.needing_attention,
@@ -195,14 +195,10 @@ impl Job<'_> {
     }
 }
 
-fn layout_warnings(table: &Annotated) -> impl Iterator<Item = String> {
-    let sheet = &table.written.name;
-    let outside = table.patch.is_outside_table().then(|| {
-        format!("The table on \"{sheet}\" could not be widened over the results. Run again after sorting it.")
-    });
-    let unfiltered = table.patch.clears_filter().then(|| {
-        format!("The filter on \"{sheet}\" used the old results, and is cleared. Set it again.")
-    });
+fn layout_warnings(table: &Annotated) -> impl Iterator<Item = Warning> {
+    let sheet = || table.written.name.clone();
+    let outside = table.patch.is_outside_table().then(|| Warning::OutsideTable { sheet: sheet() });
+    let unfiltered = table.patch.clears_filter().then(|| Warning::FilterCleared { sheet: sheet() });
     outside.into_iter().chain(unfiltered)
 }
 

@@ -5,3 +5,4 @@ pub(crate) mod field;
 pub(crate) mod kinds;
 pub(crate) mod remark;
 pub(crate) mod result_column;
+pub(crate) mod setting;

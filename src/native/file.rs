@@ -12,10 +12,10 @@ use crate::history::snapshot::Snapshot;
 use crate::input::ColumnChoices;
 use crate::job::error::Cause;
 use crate::job::guide_list::{self, GuideReport, GuidesFound};
-use crate::job::opened::read_baseline;
+use crate::job::input_file::read_baseline;
 use crate::job::options::file_name;
 use crate::job::{
-    Carrier, FileReport, Host, Job, Observer, Opened, Output, RunError, RunOptions,
+    FileReport, Host, InputFile, Job, Observer, Output, ReportBase, RunError, RunOptions,
     SIGNATURE_REMOVED,
 };
 use crate::xlsx::Bytes;
@@ -63,8 +63,8 @@ impl FileJob<'_> {
         observer: Option<Observer>,
     ) -> Result<FileReport, RunError> {
         let input = &open(self.input, self.catalog, self.options)?;
-        let carrier = Carrier::of(&input.book, NativeHost::SCRATCH)?;
-        let output = &self.target.prepare(carrier.extension())?;
+        let base = ReportBase::of(&input.book, NativeHost::SCRATCH)?;
+        let output = &self.target.prepare(base.extension())?;
         let replaces_input = identity(output) == identity(self.input);
         let (baseline, baseline_fault) = match &self.baseline {
             Some(BaselineFile::Named(path)) => (Some(baseline(path)?), None),
@@ -74,7 +74,7 @@ impl FileJob<'_> {
             Some(_) if input.book.own_sheets().is_empty() => (Some(Snapshot::default()), None),
             _ => (None, None),
         };
-        let job = Job { input, carrier, output, replaces_input, baseline, catalogs: self.catalogs };
+        let job = Job { input, base, output, replaces_input, baseline, catalogs: self.catalogs };
         let (mut report, content) = job.run(host, observer)?;
 
         // These come first, since a long list of warnings is cut short.
@@ -111,8 +111,8 @@ pub(super) fn open(
     path: &Path,
     catalog: &Catalog,
     options: &RunOptions,
-) -> Result<Opened, RunError> {
-    Opened::new(&file_name(path), read(path)?, catalog, options, &columns(options)?)
+) -> Result<InputFile, RunError> {
+    InputFile::new(&file_name(path), read(path)?, catalog, options, &columns(options)?)
 }
 
 pub(super) fn columns(options: &RunOptions) -> Result<ColumnChoices, Cause> {

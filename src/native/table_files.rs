@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-pub(crate) use crate::job::opened::WORKBOOK_EXTENSIONS;
+pub(crate) use crate::job::input_file::WORKBOOK_EXTENSIONS;
 
 /// What Windows, macOS, Linux and file servers keep on a drive for themselves.
 const SYSTEM_FOLDERS: [&str; 13] = [

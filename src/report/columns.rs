@@ -14,7 +14,7 @@ use crate::text::figures::figure;
 use crate::xlsx::{Cell, StyleId, Value};
 
 #[derive(Debug, Clone, Copy)]
-enum Look {
+enum CellKind {
     Verdict,
     Text,
     Number(Digits),
@@ -48,11 +48,11 @@ impl Styles {
         Some(Self { header, by_shade })
     }
 
-    fn of(&self, shade: Shade, look: Look) -> StyleId {
+    fn of(&self, shade: Shade, look: CellKind) -> StyleId {
         let index = match look {
-            Look::Verdict => 0,
-            Look::Text => 1,
-            Look::Number(digits) => 2 + digits.index(),
+            CellKind::Verdict => 0,
+            CellKind::Text => 1,
+            CellKind::Number(digits) => 2 + digits.index(),
         };
         let styles = self.by_shade.get(shade as usize);
         styles.and_then(|styles| styles.get(index)).copied().unwrap_or(self.header)
@@ -130,13 +130,13 @@ impl Results {
     pub(crate) fn cells<'a>(&'a self, styles: &Styles) -> SmallVec<[Cell<'a>; 16]> {
         let cell = |content: &'a Content| {
             let (value, look) = match *content {
-                Content::Empty => (Value::Empty, Look::Text),
-                Content::Verdict(verdict) => (Value::Text(verdict.word()), Look::Verdict),
+                Content::Empty => (Value::Empty, CellKind::Text),
+                Content::Verdict(verdict) => (Value::Text(verdict.word()), CellKind::Verdict),
                 Content::Number(value, digits) if value.is_finite() => {
-                    (Value::Number(value), Look::Number(digits))
+                    (Value::Number(value), CellKind::Number(digits))
                 }
-                Content::Number(..) => (Value::Text(NO_LIMIT), Look::Number(Digits::WHOLE)),
-                Content::Text(ref text) => (Value::Text(text), Look::Text),
+                Content::Number(..) => (Value::Text(NO_LIMIT), CellKind::Number(Digits::WHOLE)),
+                Content::Text(ref text) => (Value::Text(text), CellKind::Text),
             };
             Cell { value, style: styles.of(self.shade, look) }
         };

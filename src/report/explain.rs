@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::row::{SizedRow, joined, sized_as};
 use super::sheets::formula::{MET, NOT_MET};
-use crate::calculation::{self, Calculation, Entry, Line, Look, Part, Table};
+use crate::calculation::{self, Calculation, Entry, FigureKind, Part, Statement, Table};
 use crate::catalog::Catalog;
 use crate::sizing::{Requirements, Sizing};
 use crate::text::figures::{self, ENDLESS, beside, exact, figure};
@@ -30,10 +30,8 @@ pub(crate) fn explain(
         lines.push(String::new());
         lines.extend(diagram(sizing));
     }
-    let Some(calculation) = outcome
-        .sizing
-        .as_ref()
-        .and_then(|_| calculation::calculation(&row.input.axis, catalog, requirements))
+    let Some(calculation) =
+        calculation::calculation(&row.input.axis, outcome, catalog, requirements)
     else {
         return lines;
     };
@@ -58,16 +56,18 @@ pub(crate) fn shown(calculation: &Calculation, entry: &Entry) -> String {
         Entry::Text(text) => return text.to_string(),
         Entry::Figure(id) => calculation.figures[*id],
     };
-    match it.look {
-        Look::Given | Look::Count => exact(it.value),
-        Look::Computed => figure(it.value),
-        Look::Against(required) if it.value <= ENDLESS.max(required) => beside(it.value, required),
-        Look::Life | Look::Against(_) => figures::life(it.value),
-        Look::Check => (if it.value > 0.0 { MET } else { NOT_MET }).to_owned(),
+    match it.kind {
+        FigureKind::Given | FigureKind::Count => exact(it.value),
+        FigureKind::Computed => figure(it.value),
+        FigureKind::Against(required) if it.value <= ENDLESS.max(required) => {
+            beside(it.value, required)
+        }
+        FigureKind::Life | FigureKind::Against(_) => figures::life(it.value),
+        FigureKind::Check => (if it.value > 0.0 { MET } else { NOT_MET }).to_owned(),
     }
 }
 
-fn line_text(calculation: &Calculation, line: &Line) -> String {
+fn line_text(calculation: &Calculation, line: &Statement) -> String {
     let label = padded(&line.label, LABEL_WIDTH, Left);
     match line.entry {
         Entry::Blank => label + &line.how,

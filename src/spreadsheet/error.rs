@@ -45,7 +45,7 @@ pub enum Error {
     /// No sheet has a header row with the columns of an axis.
     #[error(
         "no axis table was found. It needs a header row with columns such as Axis, Guide, \
-         Block spacing and Mass, and one axis per row. `railsize template` writes one to fill in"
+         Block spacing and Mass, and one axis per row"
     )]
     NoAxisTable,
     /// A table of ratings lacks the column that names its rows.
@@ -74,9 +74,7 @@ pub enum Error {
         problem: String,
     },
     /// The only axis table is on a hidden sheet.
-    #[error(
-        "the only axis table is on the hidden sheet \"{sheet}\". Unhide it, or name it with --sheet"
-    )]
+    #[error("the only axis table is on the hidden sheet \"{sheet}\". Unhide it")]
     HiddenAxes {
         /// The sheet's name.
         sheet: String,

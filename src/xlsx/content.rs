@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::cells::Value;
-use super::looks::{self, Look, MARKS};
+use super::looks::{self, MARKS, Marking};
 use super::names::parse_index;
 use super::package::Package;
 use super::relationships::Relationships;
@@ -26,7 +26,7 @@ pub(crate) struct CellDigest {
     /// 0 for a formula without a result.
     pub(crate) value: u64,
     pub(crate) formula: Option<u64>,
-    pub(crate) look: Look,
+    pub(crate) look: Marking,
 }
 
 /// Reports keep these, so the way in which they are worked out never changes.
@@ -125,7 +125,7 @@ fn runs_digest(xml: &[u8]) -> u64 {
 pub(crate) struct Content<'a> {
     package: &'a Package,
     strings: Vec<u64>,
-    looks: Vec<Look>,
+    looks: Vec<Marking>,
 }
 
 impl<'a> Content<'a> {
@@ -245,7 +245,7 @@ impl<'a> Content<'a> {
 pub(super) struct Digester<'a> {
     content: &'a Content<'a>,
     digest: SheetDigest,
-    fills: FxHashSet<Look>,
+    fills: FxHashSet<Marking>,
     shared_formulas: FxHashMap<u32, u64>,
 }
 

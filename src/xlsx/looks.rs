@@ -5,22 +5,22 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::xml::Element;
 
 /// A fill colour in the low bits, and a bit for each kind of mark above them. 0 is a plain cell.
-pub(crate) type Look = u32;
+pub(crate) type Marking = u32;
 
 const COLOUR_BITS: u32 = 24;
 pub(super) const MARKS: usize = 5;
 pub(super) const BOLD: usize = 2;
 
-pub(super) fn has_mark(look: Look, mark: usize) -> bool {
+pub(super) fn has_mark(look: Marking, mark: usize) -> bool {
     look >> (COLOUR_BITS as usize + mark) & 1 == 1
 }
 
-pub(super) fn fill(look: Look) -> u32 {
+pub(super) fn fill(look: Marking) -> u32 {
     look % (1 << COLOUR_BITS)
 }
 
 /// That of each cell format in a style sheet.
-pub(super) fn of_formats(styles: &Element) -> Vec<Look> {
+pub(super) fn of_formats(styles: &Element) -> Vec<Marking> {
     let [fonts, fills] = ["fonts", "fills"].map(|list| Vec::from_iter(styles.items(list)));
     let look = |format: &Element| {
         let font = format.number("fontId").and_then(|id| fonts.get(id as usize));

@@ -49,7 +49,7 @@ pub(crate) use content::{CellDigest, Content, SheetDigest, combine};
 pub(crate) use error::Error;
 pub(crate) use layout::Link;
 pub(crate) use limits::check_limits;
-pub(crate) use looks::Look;
+pub(crate) use looks::Marking;
 pub(crate) use names::{MAX_COLUMNS, MAX_ROWS, Range, cell_name, column_name, quote_sheet};
 pub(crate) use outdated::Replaced;
 pub(crate) use package::Package;

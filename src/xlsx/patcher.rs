@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::content::SheetDigest;
 use super::graft::Graft;
 use super::layout::Link;
-use super::looks::{self, Look};
+use super::looks::{self, Marking};
 use super::names::{Range, parse_index};
 use super::outdated::{Outdated, Replaced};
 use super::package::{MAIN_NAMESPACE, Package};
@@ -78,7 +78,7 @@ impl Patcher {
     }
 
     /// The different looks among these styles.
-    pub(crate) fn looks(&self, styles: &[StyleId]) -> Vec<Look> {
+    pub(crate) fn looks(&self, styles: &[StyleId]) -> Vec<Marking> {
         let all = looks::of_formats(&self.styles.root);
         let distinct: BTreeSet<_> = styles.iter().map(|style| all[style.0 as usize]).collect();
         Vec::from_iter(distinct)

@@ -5,21 +5,20 @@ use serde_json::{Value, json};
 use super::geometry::geometry;
 use super::overview::shown;
 use crate::calculation::{Calculation, Part, calculation};
-use crate::job::Opened;
+use crate::job::InputFile;
 use crate::model::result_column::ResultColumn;
 use crate::report::row::{required_life, sized_as};
 use crate::report::sheets::machine_drawing;
 use crate::report::{SizedRow, advice, explain};
 use crate::sizing::{Alternative, Outcome, Sizing, Verdict};
 
-pub(super) fn json(row: &SizedRow, input: &Opened) -> Value {
+pub(super) fn json(row: &SizedRow, input: &InputFile) -> Value {
     let (axis, outcome, sizing) = (&row.input.axis, &row.outcome, row.outcome.sizing.as_ref());
     let remarks = outcome.remarks.iter().map(|it| {
         let (severity, reason, remedy) = (it.severity.word(), it.reason(), it.remedy());
         json!({"severity": severity, "cell": it.cell, "reason": reason, "remedy": remedy})
     });
-    let calculation =
-        sizing.and_then(|_| calculation(axis, &input.catalog, &input.options.requirements));
+    let calculation = calculation(axis, outcome, &input.catalog, &input.options.requirements);
     json!({
         "results": sizing.map(|sizing| results(row, sizing)).unwrap_or_default(),
         "geometry": sizing.map(|sizing| geometry(axis, sizing)),

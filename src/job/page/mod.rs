@@ -18,8 +18,8 @@ use serde::Deserialize;
 use self::overview::{AxisLine, Overview};
 use super::error::Cause;
 use super::guide_list::GuideReport;
-use super::opened::read_baseline;
-use super::{Carrier, Host, Job, Opened, Output, RunError, RunOptions};
+use super::input_file::read_baseline;
+use super::{Host, InputFile, Job, Output, ReportBase, RunError, RunOptions};
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, ColumnChoice, ColumnChoices};
 use crate::report::SizedRow;
@@ -67,7 +67,7 @@ pub struct Run {
 
 /// What is kept to size an axis again when it is clicked.
 struct Axes {
-    input: Opened,
+    input: InputFile,
     /// Each with the index of its table, and with all that was remarked on it.
     rows: Vec<(usize, AxisRow)>,
 }
@@ -111,8 +111,10 @@ impl Run {
             .collect();
         let choices = ColumnChoices::new(&new_columns).map_err(sentence)?;
         let bytes = Bytes::from(bytes);
-        let made = match Opened::new(&name, bytes.clone(), &catalog, &options, &choices) {
-            Ok(input) => size(Opened { new_columns, ..input }, &catalog_names, baseline, &browser),
+        let made = match InputFile::new(&name, bytes.clone(), &catalog, &options, &choices) {
+            Ok(input) => {
+                size(InputFile { new_columns, ..input }, &catalog_names, baseline, &browser)
+            }
             Err(error) if error.is_not_an_axis_file() => {
                 list_guides(&name, bytes, &catalog, &options).and_then(|made| made.ok_or(error))
             }
@@ -147,7 +149,7 @@ impl Run {
 type Made = (Output, Overview, Option<Axes>);
 
 fn size(
-    input: Opened,
+    input: InputFile,
     catalogs: &[PathBuf],
     baseline: Option<NamedFile>,
     browser: &Browser,
@@ -155,12 +157,12 @@ fn size(
     let baseline = baseline.map(|(name, bytes)| {
         read_baseline(bytes.into()).map_err(|why| Cause::Baseline { path: name.into(), why })
     });
-    let carrier = Carrier::of(&input.book, in_memory)?;
-    let name = report_name(&input.file_name, carrier.extension());
+    let base = ReportBase::of(&input.book, in_memory)?;
+    let name = report_name(&input.file_name, base.extension());
     // The browser never overwrites the input, but the user takes the new report in its place.
-    let replaces_input = carrier.rebuilt.is_none() && !input.book.own_sheets().is_empty();
+    let replaces_input = base.rebuilt.is_none() && !input.book.own_sheets().is_empty();
     let (output, baseline) = (Path::new(&name), baseline.transpose()?);
-    let job = Job { input: &input, carrier, output, replaces_input, baseline, catalogs };
+    let job = Job { input: &input, base, output, replaces_input, baseline, catalogs };
 
     let (mut lines, mut rows) = (Vec::new(), Vec::new());
     let mut observe = |sheet: &str, row: &SizedRow, change| {

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::columns;
 use crate::history::change::Change;
 use crate::job::guide_list::GuidesFound;
-use crate::job::{FileReport, Opened};
+use crate::job::{FileReport, InputFile};
 use crate::model::remark::Severity;
 use crate::report::SizedRow;
 use crate::report::row::{Urgency, required_life};
@@ -98,7 +98,7 @@ impl AxisLine {
 }
 
 impl Overview {
-    pub(super) fn of_axes(input: &Opened, report: FileReport, mut rows: Vec<AxisLine>) -> Self {
+    pub(super) fn of_axes(input: &InputFile, report: FileReport, mut rows: Vec<AxisLine>) -> Self {
         rows.sort_by(|a, b| a.urgency.order(&b.urgency));
         rows.iter_mut().enumerate().for_each(|(rank, row)| row.rank = rank);
         Self {

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{ConditionalFormatFormula, Format, FormatBorder, XlsxError};
 
 use super::formula::{MET, NOT_MET, Notation, Place};
-use crate::calculation::{self, Calculation, Entry, Figure, Part, Table};
+use crate::calculation::{self, Calculation, Entry, Figure, FigureKind, Part, Table};
 use crate::report::context::Context;
 use crate::report::row::{SizedRow, joined, sized_as};
 use crate::report::sheet::{Blank, Item, Look, Result, Sheet};
@@ -80,7 +80,9 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
     let axis = &row.input.axis;
     let is_short = |it: &Calculation| it.parts.iter().map(rows).sum::<u32>() <= MOST_SECTION_ROWS;
     let calculation = (axis.motion.steps.len() * sizing.blocks.len() <= MOST_SECTION_ROWS as usize)
-        .then(|| calculation::calculation(axis, context.catalog, context.requirements));
+        .then(|| {
+            calculation::calculation(axis, &row.outcome, context.catalog, context.requirements)
+        });
     let Some(calculation) = calculation.flatten().map(Calculation::without_method).filter(is_short)
     else {
         return sheet.across(
@@ -212,18 +214,18 @@ impl<'a> Cells<'a> {
     fn item(&self, entry: &'a Entry) -> Result<Item<'a>> {
         let lost =
             || XlsxError::ParameterError("a formula refers to a figure that is not shown".into());
-        let Figure { value, formula, look } = match entry {
+        let Figure { value, formula, kind } = match entry {
             Entry::Blank => return Ok(unwritten()),
             Entry::Text(text) => return Ok(Item::text(text.as_ref())),
             Entry::Figure(id) => self.figures[*id],
         };
-        let item = match look {
-            calculation::Look::Given => Item::number(value).look(Look::Given(Digits::General)),
-            calculation::Look::Computed => Item::number(stored(value)),
-            calculation::Look::Count => Item::shown(Some(value), |_| Digits::WHOLE),
-            calculation::Look::Life => Item::result(stored(value), None),
-            calculation::Look::Against(required) => Item::result(value, Some(required)),
-            calculation::Look::Check => Item::text(if value > 0.0 { MET } else { NOT_MET })
+        let item = match kind {
+            FigureKind::Given => Item::number(value).look(Look::Given(Digits::General)),
+            FigureKind::Computed => Item::number(stored(value)),
+            FigureKind::Count => Item::shown(Some(value), |_| Digits::WHOLE),
+            FigureKind::Life => Item::result(stored(value), None),
+            FigureKind::Against(required) => Item::result(value, Some(required)),
+            FigureKind::Check => Item::text(if value > 0.0 { MET } else { NOT_MET })
                 .look(Look::Number(Digits::WHOLE)),
         };
         match formula.map(|id| self.notation.formula(id).ok_or_else(lost)).transpose()? {

@@ -133,7 +133,9 @@ proptest! {
 
 /// A line of the written calculation: its figure, or else its words.
 pub(super) fn written(axis: &Axis, label: &str) -> Option<Result<f64, String>> {
-    let calculation = calculation(axis, &CATALOG, &Requirements::default())?;
+    let requirements = &Requirements::default();
+    let outcome = crate::sizing::size(axis, &CATALOG, requirements);
+    let calculation = calculation(axis, &outcome, &CATALOG, requirements)?;
     calculation.parts.iter().find_map(|part| match part {
         Part::Line(line) if line.label == label => Some(match line.entry {
             Entry::Figure(id) => Ok(calculation.figures[id].value),

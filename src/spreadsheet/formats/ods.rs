@@ -134,13 +134,13 @@ fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
 
 /// What a style says that changes the meaning of a text or a sheet.
 #[derive(Clone, Copy, Default)]
-struct Look {
+struct TextStyle {
     is_struck: Option<bool>,
     is_superscript: bool,
     is_hidden: bool,
 }
 
-impl Look {
+impl TextStyle {
     fn read(&mut self, properties: &BytesStart<'_>) {
         let line = attribute(properties, "text-line-through-style");
         self.is_struck = line.map(|line| line != "none").or(self.is_struck);
@@ -153,13 +153,13 @@ impl Look {
 
 #[derive(Default)]
 struct Content {
-    styles: FxHashMap<String, Look>,
+    styles: FxHashMap<String, TextStyle>,
     /// The name of the style that is being read.
     style: String,
     /// Each stretch of columns by its end, with the look of cells that have no style.
-    columns: Vec<(u32, Look)>,
+    columns: Vec<(u32, TextStyle)>,
     /// That of the open cell, then those of its open spans.
-    looks: Vec<Look>,
+    looks: Vec<TextStyle>,
     loaded: LoadedBook,
     depth: usize,
     /// The depth of a comment or a drawing, whose text is not the cell's.

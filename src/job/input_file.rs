@@ -12,7 +12,7 @@ use crate::xlsx::Bytes;
 
 pub(crate) const WORKBOOK_EXTENSIONS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 
-pub(crate) struct Opened {
+pub(crate) struct InputFile {
     pub file_name: String,
     pub bytes: Bytes,
     pub book: Workbook,
@@ -25,7 +25,7 @@ pub(crate) struct Opened {
     pub new_columns: Vec<ColumnChoice>,
 }
 
-impl Opened {
+impl InputFile {
     pub(crate) fn new(
         file_name: &str,
         bytes: Bytes,

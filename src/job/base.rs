@@ -6,7 +6,7 @@ use crate::input::Workbook;
 use crate::spreadsheet::formats::Format;
 use crate::xlsx::{NewScratch, Package, PlainBook};
 
-pub(crate) struct Carrier {
+pub(crate) struct ReportBase {
     pub package: Package,
     /// The sheet of each table. A copy may have had to rename it.
     pub sheets: Vec<String>,
@@ -14,7 +14,7 @@ pub(crate) struct Carrier {
     pub rebuilt: Option<String>,
 }
 
-impl Carrier {
+impl ReportBase {
     pub(crate) fn of(book: &Workbook, scratch: NewScratch) -> Result<Self, RunError> {
         let sheets: Vec<String> = book.tables().iter().map(|table| table.sheet.clone()).collect();
         let why = match (book.package(), book.format()) {
