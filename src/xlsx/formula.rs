@@ -51,7 +51,7 @@ pub(super) fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
     })
 }
 
-fn token_length(rest: &str) -> Option<usize> {
+pub(super) fn token_length(rest: &str) -> Option<usize> {
     let first = char::from(*rest.as_bytes().first()?);
     // Every operator is ASCII, so any other character belongs to a name.
     let is_in_word =

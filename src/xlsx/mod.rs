@@ -9,6 +9,7 @@
 mod archive;
 mod cells;
 mod content;
+pub(crate) mod edit;
 mod error;
 mod filter;
 mod formula;

@@ -2,6 +2,7 @@
 
 mod bad_files;
 mod columns;
+mod edits;
 mod fixture;
 mod plain;
 mod property;
