@@ -6,9 +6,12 @@ use super::arguments::{Arguments, FailOn};
 use super::console::Console;
 use super::{DONE, FAIL_ON_MET, NOT_PROCESSED, Status, desktop, summary};
 use crate::catalog::Catalog;
+use crate::job::error::Cause;
 use crate::native::{
-    Batch, Destination, Feeds, FileReport, FileResult, Listed, Outputs, RunOptions,
+    Batch, Destination, Feeds, FileReport, FileResult, Listed, Outputs, Processed, RunError,
+    RunOptions,
 };
+use crate::text::figures::count;
 
 /// More threads than this only cost memory.
 const MOST_JOBS: usize = 256;
@@ -31,23 +34,26 @@ pub(super) fn run(
     let (finished, _) = pool.join(move || batch.run(catalog, &progress), || catalog.fingerprint());
 
     finished.warnings.iter().for_each(|warning| console.warn(warning));
-    for Listed { input, rebuilt, warnings, .. } in &finished.listed {
-        tell(input, rebuilt, warnings, console);
-    }
-    let mut errors: Vec<String> = finished.faults.iter().map(ToString::to_string).collect();
-    let mut reports = Vec::new();
-    for (input, result) in &finished.files {
-        let about = |text: &dyn std::fmt::Display| format!("{}: {text}", input.display());
+    let (mut errors, mut reports, mut written) = (Vec::new(), Vec::new(), Vec::new());
+    let mut failures = Vec::from_iter(finished.faults.iter().map(|error| (None, error)));
+    for Processed { input, result, .. } in &finished.files {
         match result {
-            FileResult::Failed(error) => errors.push(about(error)),
+            FileResult::Failed(error) => failures.push((Some(&**input), error)),
             FileResult::Skipped(_) => {}
+            FileResult::Listed(Listed { path, rebuilt, warnings, .. }) => {
+                tell(input, rebuilt, warnings, console);
+                written.push(path);
+            }
             FileResult::Done(report) => {
                 tell(input, &report.rebuilt, &report.warnings, console);
-                errors.extend(report.baseline_fault.iter().map(|fault| about(fault)));
+                let faults = report.baseline_fault.iter();
+                errors.extend(faults.map(|fault| format!("{}: {fault}", input.display())));
                 reports.push(&**report);
+                written.push(&report.path);
             }
         }
     }
+    errors.extend(failure_lines(failures));
     if arguments.fail_on.contains(&FailOn::Regression)
         && reports.iter().all(|r| r.regressed.is_none())
     {
@@ -55,19 +61,42 @@ pub(super) fn run(
     }
     console.say(&summary::lines(&finished), outputs.feeds.uses_standard_output());
     errors.iter().for_each(|error| console.error(error));
-    let listed = finished.listed.iter().map(|it| &it.path);
-    match (&Vec::from_iter(reports.iter().map(|it| &it.path).chain(listed))[..], &finished.overview)
-    {
+    match (&written[..], &finished.overview) {
         ([only], _) => desktop::open(only, console),
         (_, overview) => overview.iter().for_each(|path| desktop::open(path, console)),
     }
 
-    let is_met = |&what: &FailOn| reports.iter().any(|report| is_found(what, report));
+    let has_unsized_edits = finished.files.iter().any(|file| !file.edited_reports.is_empty());
+    let is_met = |&what: &FailOn| {
+        (what == FailOn::Warning && has_unsized_edits)
+            || reports.iter().any(|report| is_found(what, report))
+    };
     Ok(match (errors.is_empty(), arguments.fail_on.iter().any(is_met)) {
         (false, _) => NOT_PROCESSED,
         (true, true) => FAIL_ON_MET,
         (true, false) => DONE,
     })
+}
+
+/// A line for each failure, with its input if it has one. A full disk is told once.
+fn failure_lines(failures: Vec<(Option<&Path>, &RunError)>) -> Vec<String> {
+    let line = |(input, error): &(Option<&Path>, &RunError)| match input {
+        Some(input) => format!("{}: {error}", input.display()),
+        None => error.to_string(),
+    };
+    let (full, others): (Vec<_>, Vec<_>) =
+        failures.into_iter().partition(|(_, error)| is_disk_full(error));
+    let first = full.iter().find(|(input, _)| input.is_some()).or(full.first());
+    let more = (full.len() > 1).then(|| {
+        format!(". The same holds for {}", count(full.len() - 1, "more file", "more files"))
+    });
+    others.iter().map(line).chain(first.map(|it| line(it) + &more.unwrap_or_default())).collect()
+}
+
+fn is_disk_full(error: &RunError) -> bool {
+    use std::io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
+    matches!(error.cause(), Cause::Write { error, .. } | Cause::Spool(error)
+        if matches!(error.kind(), StorageFull | QuotaExceeded | FileTooLarge))
 }
 
 fn tell(input: &Path, rebuilt: &Option<String>, warnings: &[String], console: &Console) {

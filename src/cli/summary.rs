@@ -1,6 +1,6 @@
 //! The short table that a run ends with.
 
-use crate::native::{FileReport, FileResult, Finished, Listed};
+use crate::native::{FileReport, FileResult, Finished, Listed, Processed};
 use crate::report::style::Shade;
 use crate::report::{Counts, headline};
 use crate::text::figures::count;
@@ -12,22 +12,21 @@ const NAME_CHARS: usize = 44;
 const REASON_CHARS: usize = 240;
 
 pub(super) fn lines(finished: &Finished) -> Vec<String> {
-    let done = finished.files.iter().filter_map(|(input, result)| match result {
-        FileResult::Done(report) => Some((input.display().to_string(), &**report)),
-        _ => None,
-    });
-    let reports: Vec<(String, &FileReport)> = done.collect();
-    let is_several = finished.files.len() > 1;
+    let done = finished.files.iter().filter_map(|it| Some((it.input.display(), it.report()?)));
+    let reports: Vec<(String, &FileReport)> =
+        done.map(|(input, report)| (input.to_string(), report)).collect();
+    let is_listed = |file: &&Processed| matches!(file.result, FileResult::Listed(_));
+    let is_several = finished.files.iter().filter(|file| !is_listed(file)).count() > 1;
     let mut lines: Vec<String> =
         reports.iter().take(MOST_FILES).map(|(input, report)| file_line(input, report)).collect();
     if let Some(more @ 1..) = reports.len().checked_sub(MOST_FILES) {
         lines.push(format!("and {}", count(more, "more file", "more files")));
     }
-    lines.extend(finished.files.iter().filter_map(|(input, result)| match result {
-        FileResult::Skipped(why) => Some(format!("{}: skipped, {why}", input.display())),
-        _ => None,
+    lines.extend(finished.files.iter().flat_map(|file| match &file.result {
+        FileResult::Skipped(why) => vec![format!("{}: skipped, {why}", file.input.display())],
+        FileResult::Listed(listed) => parts_list(listed),
+        _ => Vec::new(),
     }));
-    lines.extend(finished.listed.iter().flat_map(parts_list));
     if is_several {
         let total = Counts::total(reports.iter().map(|(_, report)| report.counts));
         let files = count(reports.len(), "file", "files");

@@ -10,8 +10,8 @@ use tempfile::TempPath;
 use crate::job::error::{Cause, RunError, is_locked};
 use crate::job::options::file_name;
 
-const DRAFT_PREFIX: &str = ".railsize-";
-const DRAFT_SUFFIX: &str = ".tmp";
+const TEMPORARY_PREFIX: &str = ".railsize-";
+const TEMPORARY_SUFFIX: &str = ".tmp";
 /// No run takes this long.
 const ABANDONED: Duration = Duration::from_secs(12 * 3600);
 /// A lock is waited for this many times, three seconds in all.
@@ -27,17 +27,17 @@ pub(crate) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
 ) -> Result<(), RunError> {
-    Draft::write(path, write)?.commit()
+    Replacement::write(path, write)?.commit()
 }
 
 /// A file's new content under a temporary name. It is removed if it is dropped.
-pub(super) struct Draft<'a> {
+pub(super) struct Replacement<'a> {
     path: &'a Path,
     /// With the file that it will replace. A device or a pipe is written to at once, and has none.
     pending: Option<(TempPath, PathBuf)>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Replacement<'a> {
     pub(super) fn write(
         path: &'a Path,
         write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
@@ -48,7 +48,7 @@ impl<'a> Draft<'a> {
             out.flush()
         };
         let pending = || {
-            let old = patiently(|| check(path))?;
+            let old = with_retries(|| check(path))?;
             if old.as_ref().is_some_and(|old| !old.is_file()) {
                 return fill(&File::options().write(true).open(path)?).map(|()| None);
             }
@@ -57,7 +57,7 @@ impl<'a> Draft<'a> {
             } else {
                 path.to_owned()
             };
-            let new = (tempfile::Builder::new().prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX))
+            let new = (tempfile::Builder::new().prefix(TEMPORARY_PREFIX).suffix(TEMPORARY_SUFFIX))
                 .make_in(folder(&target), |name| File::create_new(name))?;
             fill(new.as_file())?;
             if let Some(old) = old {
@@ -71,20 +71,22 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn commit(self) -> Result<(), RunError> {
-        let Some((mut draft, target)) = self.pending else { return Ok(()) };
-        let rename = || check(&target).and_then(|_| fs::rename(&draft, &target));
-        patiently(rename).map_err(|error| failure(self.path, error))?;
-        draft.disable_cleanup(true);
+        let Some((mut temporary, target)) = self.pending else { return Ok(()) };
+        let rename = || check(&target).and_then(|_| fs::rename(&temporary, &target));
+        with_retries(rename).map_err(|error| failure(self.path, error))?;
+        temporary.disable_cleanup(true);
         Ok(())
     }
 }
 
-/// Removes the drafts that killed runs have left in a folder.
-pub(super) fn remove_old_drafts(folder: &Path) {
+/// Removes the temporary files that killed runs have left in a folder.
+pub(super) fn remove_old_temporary_files(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
         let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
-        if name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX) && age() > Some(ABANDONED)
+        if name.starts_with(TEMPORARY_PREFIX)
+            && name.ends_with(TEMPORARY_SUFFIX)
+            && age() > Some(ABANDONED)
         {
             let _ = fs::remove_file(entry.path());
         }
@@ -92,7 +94,7 @@ pub(super) fn remove_old_drafts(folder: &Path) {
 }
 
 /// Virus scanners, backups and document libraries hold a file for a moment.
-fn patiently<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+fn with_retries<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     for _ in 0..RETRIES {
         match attempt() {
             // Windows denies access to a rename over a file that is open.
@@ -124,7 +126,7 @@ pub(super) fn office_program(path: &Path) -> Option<&'static str> {
 
 /// Fails now if the file could not be written later.
 pub(crate) fn check_writable(path: &Path) -> Result<(), RunError> {
-    patiently(|| check(path)).map(drop).map_err(|error| failure(path, error))
+    with_retries(|| check(path)).map(drop).map_err(|error| failure(path, error))
 }
 
 /// What stands at the path now. A rename would replace even a read-only or locked file.

@@ -6,16 +6,19 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::atomic::{check_writable, folder, remove_old_drafts, write_bytes_atomically};
+use super::atomic::{check_writable, folder, remove_old_temporary_files, write_bytes_atomically};
 use super::feeds::{FeedLines, Feeds};
 use super::file::{BaselineFile, FileJob, Listed, columns};
-use super::find::OVERVIEW;
+use super::find::{FoundFile, OVERVIEW};
+use super::find_inputs;
 use super::host::NativeHost;
 use super::plan::{Plan, Planned};
+use super::replace::edit_in;
 use super::table_files::{WORKBOOK_EXTENSIONS, has_extension};
 use super::target::{Target, identity, resolved};
 use crate::catalog::Catalog;
 use crate::job::error::{self, Cause, RunError};
+use crate::job::options::file_name;
 use crate::job::{FileReport, Observer, RunOptions};
 use crate::report::SizedRow;
 use crate::report::feed::Line;
@@ -38,9 +41,30 @@ pub(crate) struct Outputs {
 #[derive(Debug)]
 pub(crate) enum FileResult {
     Done(Box<FileReport>),
+    /// A parts list that got a report of its guides.
+    Listed(Listed),
     /// It was found in a folder and holds no axes.
     Skipped(String),
     Failed(RunError),
+}
+
+/// What came of one file.
+pub(crate) struct Processed {
+    pub input: PathBuf,
+    /// Its path under the output folder.
+    pub name: PathBuf,
+    pub result: FileResult,
+    /// Its reports that hold edits which were not sized.
+    pub edited_reports: Vec<PathBuf>,
+}
+
+impl Processed {
+    pub(crate) fn report(&self) -> Option<&FileReport> {
+        match &self.result {
+            FileResult::Done(report) => Some(report),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) struct Batch<'a> {
@@ -54,9 +78,7 @@ pub(crate) struct Batch<'a> {
 
 pub(crate) struct Finished {
     /// In the order of the inputs.
-    pub files: Vec<(PathBuf, FileResult)>,
-    /// The parts lists that got a report. They are not among `files`.
-    pub listed: Vec<Listed>,
+    pub files: Vec<Processed>,
     pub warnings: Vec<String>,
     pub overview: Option<PathBuf>,
     /// The feeds or the overview could not be written.
@@ -75,9 +97,8 @@ impl<'a> Batch<'a> {
         columns(options)?;
         let no_inputs =
             outputs.folder.iter().chain(&options.baseline).chain(&options.columns).chain(catalogs);
-        let excluded: Vec<_> =
-            no_inputs.chain(outputs.feeds.files()).map(|path| identity(path)).collect();
-        let mut plan = Plan::new(inputs, outputs.folder.as_deref(), &excluded);
+        let excluded: Vec<_> = no_inputs.chain(outputs.feeds.files()).map(|it| &**it).collect();
+        let mut plan = Plan::new(find_inputs(inputs, &excluded), outputs.folder.as_deref());
         let has_folder = inputs.iter().any(|input| input.is_dir());
         let is_several = has_folder || plan.files.len() > 1;
         if plan.files.is_empty() {
@@ -124,7 +145,7 @@ impl<'a> Batch<'a> {
     /// No feed may replace a file that the run reads, a report, or the other feed.
     fn check_outputs(&self) -> Result<(), RunError> {
         let settings = || self.catalogs.iter().chain(&self.options.columns);
-        let inputs = self.plan.files.iter().map(|file| &file.input).chain(settings());
+        let inputs = self.plan.files.iter().map(|file| &file.found.path).chain(settings());
         let mut taken: Vec<PathBuf> = inputs.map(|path| identity(path)).collect();
         if let Some(report) = self
             .outputs
@@ -159,7 +180,7 @@ impl<'a> Batch<'a> {
     }
 
     fn weight(file: &Planned) -> u64 {
-        FILE_COST_BYTES + file.input.metadata().map_or(0, |metadata| metadata.len())
+        FILE_COST_BYTES + file.found.path.metadata().map_or(0, |metadata| metadata.len())
     }
 
     /// The work ahead, in the units that `progress` is told of.
@@ -169,7 +190,6 @@ impl<'a> Batch<'a> {
 
     pub(crate) fn run(mut self, catalog: &Catalog, progress: &(dyn Fn(u64) + Sync)) -> Finished {
         let planned = std::mem::take(&mut self.plan.files);
-        let names: Vec<PathBuf> = planned.iter().map(|file| file.relative.clone()).collect();
         let one = |file: Planned| {
             let left = AtomicU64::new(Self::weight(&file));
             let weight = left.load(Ordering::Relaxed) as f64;
@@ -178,33 +198,31 @@ impl<'a> Batch<'a> {
                 left.fetch_sub(units, Ordering::Relaxed);
                 progress(units);
             };
-            let input = file.input.clone();
             let mut lines = FeedLines::new(&self.outputs.feeds);
-            let (result, listed) =
-                self.run_one(file, catalog, &NativeHost(&advance), lines.as_mut());
-            let lines = lines.filter(|_| matches!(result, FileResult::Done(_)));
+            let processed = self.process(file, catalog, &NativeHost(&advance), lines.as_mut());
             advance(1.0);
-            ((input, result), (lines, listed))
+            (lines.filter(|_| processed.report().is_some()), processed)
         };
-        let (mut files, (lines, listed)): (Vec<_>, (Vec<_>, Vec<_>)) =
+        let (lines, files): (Vec<_>, Vec<_>) =
             planned.into_par_iter().with_max_len(1).map(one).unzip();
 
-        let reports = files.iter().filter_map(|(_, result)| match result {
-            FileResult::Done(report) => Some(folder(&report.path)),
-            _ => None,
+        let folders = files.iter().filter_map(Processed::report).map(|it| folder(&it.path));
+        BTreeSet::from_iter(folders).into_iter().for_each(remove_old_temporary_files);
+        let edited = files.iter().flat_map(|file| &file.edited_reports).map(|report| {
+            format!(
+                "{} was edited, but its source lies beside it and is sized in its place. Move the \
+                 edits into the source, or remove the source.",
+                report.display()
+            )
         });
-        BTreeSet::from_iter(reports).into_iter().for_each(remove_old_drafts);
+        self.plan.warnings.extend(edited);
 
         // With nothing sized, the last feed is worth more than an empty one.
         let lines: Vec<_> = lines.into_iter().flatten().collect();
         let delivered = if lines.is_empty() { Ok(()) } else { self.outputs.feeds.deliver(lines) };
-        let written =
-            self.overview.as_ref().map(|path| self.write_overview(path, &names, &files, catalog));
-        let listed: Vec<_> = listed.into_iter().flatten().collect();
-        files.retain(|(input, _)| listed.iter().all(|it| it.input != *input));
+        let written = self.overview.as_ref().map(|path| self.write_overview(path, &files, catalog));
         Finished {
             files,
-            listed,
             overview: self.overview.filter(|_| matches!(written, Some(Ok(())))),
             warnings: self.plan.warnings,
             faults: [delivered, written.unwrap_or(Ok(()))]
@@ -214,71 +232,110 @@ impl<'a> Batch<'a> {
         }
     }
 
-    fn run_one(
+    fn process(
         &self,
-        file: Planned,
+        Planned { found, target, relative_report }: Planned,
         catalog: &Catalog,
         host: &NativeHost,
-        lines: Option<&mut FeedLines>,
-    ) -> (FileResult, Option<Listed>) {
-        use spreadsheet::Error::{NoAxisTable, NoSuchSheet};
+        mut lines: Option<&mut FeedLines>,
+    ) -> Processed {
+        let FoundFile { path: source, relative: name, is_in_folder, reports, .. } = found;
+        let edited_reports: Vec<PathBuf> =
+            reports.iter().filter(|it| edit_in(it).is_some()).cloned().collect();
+        let target = match target {
+            Ok(target) => target,
+            Err(cause) => {
+                let result = FileResult::Failed(cause.into());
+                return Processed { input: source, name, result, edited_reports };
+            }
+        };
         let Self { options, catalogs, .. } = *self;
-        let baseline = options.baseline.as_ref().map(|path| match self.has_baseline_folder {
-            true => BaselineFile::in_folder(&path.join(&file.relative_report)),
-            false => BaselineFile::Named(path.clone()),
-        });
+        let job = |input| {
+            let baseline = options.baseline.as_ref().map(|path| match self.has_baseline_folder {
+                true => BaselineFile::in_folder(&path.join(&relative_report)),
+                false => BaselineFile::Named(path.clone()),
+            });
+            // An input that is its own baseline has no record before its first run.
+            let is_input = |it: &BaselineFile| matches!(it, BaselineFile::InFolder(Some(path)) if identity(path) == identity(input));
+            let baseline = baseline.filter(|it| !is_input(it));
+            FileJob { input, target: target.clone(), baseline, catalog, options, catalogs }
+        };
+        let mut run = |job: &FileJob| {
+            let name = &job.input.to_string_lossy();
+            let mut feed = lines.as_deref_mut().map(|lines| {
+                |sheet: &str, row: &SizedRow, change| {
+                    lines.write(&Line::new(name, sheet, row, change))
+                }
+            });
+            job.run(host, feed.as_mut().map(|feed| feed as Observer)).map(Box::new)
+        };
+        let first = job(&source);
+        let result = match (run(&first), reports.first()) {
+            (Ok(report), _) => FileResult::Done(report),
+            // The axes were filled in in the report of a parts list, so that is the project.
+            (Err(error), Some(project)) if error.is_not_an_axis_file() => {
+                let mut result = run(&job(project));
+                if let (Ok(report), true) = (&mut result, edited_reports.is_empty())
+                    && report.counts.pass + report.counts.fail > 0
+                {
+                    let source = file_name(&source);
+                    report.warnings.insert(0, format!(
+                        "{source} has no axis table any more, so its last report is sized in its place. Mend {source}, or remove it."
+                    ));
+                }
+                return Processed {
+                    input: project.clone(),
+                    name: name.with_file_name(file_name(project)),
+                    result: result.map_or_else(FileResult::Failed, FileResult::Done),
+                    edited_reports: edited_reports.into_iter().filter(|it| it != project).collect(),
+                };
+            }
+            (Err(error), _) => self.without_report(&first, error, is_in_folder),
+        };
+        Processed { input: source.clone(), name, result, edited_reports }
+    }
+
+    /// What becomes of a file whose job has ended with this error.
+    fn without_report(&self, job: &FileJob, error: RunError, is_in_folder: bool) -> FileResult {
+        use spreadsheet::Error::{NoAxisTable, NoSuchSheet};
         // A file that was sized last time must not drop out of the run in silence.
         let may_skip =
-            file.is_found && matches!(baseline, None | Some(BaselineFile::InFolder(None)));
-        let (input, name) = (&file.input, &file.input.to_string_lossy());
-        let mut feed = lines.map(|lines| {
-            |sheet: &str, row: &SizedRow, change| lines.write(&Line::new(name, sheet, row, change))
-        });
-        let job = match file.target {
-            Ok(target) => FileJob { input, target, baseline, catalog, options, catalogs },
-            Err(cause) => return (FileResult::Failed(cause.into()), None),
-        };
-        let error = match job.run(host, feed.as_mut().map(|feed| feed as Observer)) {
-            Ok(report) => return (FileResult::Done(Box::new(report)), None),
-            Err(error) => error,
-        };
-        let without_axes = |guides| {
-            let named =
-                (guides > 0).then(|| format!(", and names {}", count(guides, "guide", "guides")));
-            FileResult::Skipped(format!("it has no axis table{}", named.unwrap_or_default()))
-        };
+            is_in_folder && matches!(job.baseline, None | Some(BaselineFile::InFolder(None)));
         match error.cause() {
             Cause::Input(NoSuchSheet { .. }) if may_skip => {
-                (FileResult::Skipped("it has no sheet of that name".into()), None)
+                FileResult::Skipped("it has no sheet of that name".into())
             }
-            Cause::Input(NoAxisTable) if may_skip => (without_axes(job.count_guides()), None),
-            Cause::Input(NoAxisTable) if !file.is_found && !self.outputs.wants_results => {
+            Cause::Input(NoAxisTable) if may_skip => {
+                FileResult::Skipped(without_axes(job.count_guides()))
+            }
+            Cause::Input(NoAxisTable) if !is_in_folder && !self.outputs.wants_results => {
                 match job.list_guides() {
-                    Ok(Some(listed)) => (without_axes(listed.found.names.len()), Some(listed)),
-                    other => (FileResult::Failed(other.err().unwrap_or(error)), None),
+                    Ok(Some(listed)) => FileResult::Listed(listed),
+                    other => FileResult::Failed(other.err().unwrap_or(error)),
                 }
             }
-            _ => (FileResult::Failed(error), None),
+            _ => FileResult::Failed(error),
         }
     }
 
     fn write_overview(
         &self,
         path: &Path,
-        names: &[PathBuf],
-        files: &[(PathBuf, FileResult)],
+        files: &[Processed],
         catalog: &Catalog,
     ) -> Result<(), RunError> {
         let home = resolved(folder(path));
-        let lines: Vec<FileLine> = names
-            .iter()
-            .zip(files)
-            .map(|(name, (_, result))| file_line(name, result, &home))
-            .collect();
+        let lines: Vec<FileLine> =
+            files.iter().map(|file| file_line(&file.name, &file.result, &home)).collect();
         let bytes =
             overview(&lines, &self.plan.warnings, catalog, &self.options.as_typed(self.catalogs));
         write_bytes_atomically(path, &bytes.map_err(error::sheets)?)
     }
+}
+
+fn without_axes(guides: usize) -> String {
+    let named = (guides > 0).then(|| format!(", and names {}", count(guides, "guide", "guides")));
+    format!("it has no axis table{}", named.unwrap_or_default())
 }
 
 fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'a> {
@@ -293,6 +350,9 @@ fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'
     };
     let report = match result {
         FileResult::Done(report) => report,
+        FileResult::Listed(listed) => {
+            return line(format!("Skipped: {}.", without_axes(listed.found.names.len())), false);
+        }
         FileResult::Skipped(why) => return line(format!("Skipped: {why}."), false),
         FileResult::Failed(error) => return line(format!("Not sized: {error}."), true),
     };

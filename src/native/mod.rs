@@ -12,17 +12,17 @@ mod find;
 mod host;
 mod in_order;
 mod plan;
-mod replace;
+pub(crate) mod replace;
 pub(crate) mod table_files;
 mod target;
 
 use std::path::Path;
 
 pub(crate) use atomic::write_bytes_atomically;
-pub(crate) use batch::{Batch, FileResult, Finished, Outputs};
+pub(crate) use batch::{Batch, FileResult, Finished, Outputs, Processed};
 pub(crate) use feeds::{Destination, Feeds};
-#[allow(unused_imports)]
 pub(crate) use file::Listed;
+pub(crate) use find::find_inputs;
 
 use crate::catalog::Catalog;
 pub(crate) use crate::job::options::DEFAULT_DETAIL;

@@ -4,72 +4,33 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::atomic::folder;
-use super::find::{in_folder, split_off_shadowed};
-use super::replace::edit_in;
+use super::find::{FoundFile, in_folder};
 use super::table_files::has_extension;
 use super::target::{SIZED, Target, as_compared, identity, resolved, source_stem, with_ending};
 use crate::job::error::Cause;
 
 #[derive(Debug)]
 pub(crate) struct Planned {
-    pub input: PathBuf,
-    /// Its path under the output or baseline folder.
-    pub relative: PathBuf,
-    /// It was found in a folder, not named.
-    pub is_found: bool,
+    pub found: FoundFile,
     pub target: Result<Target, Cause>,
-    /// The report's path under such a folder, without its extension.
+    /// The report's path under an output or baseline folder, without its extension.
     pub relative_report: PathBuf,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Plan {
     pub files: Vec<Planned>,
     pub warnings: Vec<String>,
 }
 
 impl Plan {
-    pub(crate) fn new(inputs: &[PathBuf], out_dir: Option<&Path>, excluded: &[PathBuf]) -> Self {
-        let mut plan = Self::default();
-        let (folders, named): (Vec<_>, Vec<_>) =
-            inputs.iter().cloned().partition(|path| path.is_dir());
-        let (mut shadowed, named) = split_off_shadowed(named);
-        let named: HashSet<&PathBuf> = named.iter().collect();
-        let mut seen = HashSet::new();
-        for input in inputs {
-            let mut add = |input: PathBuf, relative: PathBuf, is_found, fault: Option<Cause>| {
-                if seen.insert(identity(&input)) {
-                    let target = fault.map_or(Ok(Target::Derived(PathBuf::new())), Err);
-                    let relative_report = PathBuf::new();
-                    plan.files.push(Planned { input, relative, is_found, target, relative_report });
-                }
-            };
-            if named.contains(input) {
-                add(input.clone(), input.file_name().unwrap_or_default().into(), false, None);
-            } else if input.is_dir() {
-                // With several folders each keeps its name, so that tonight's report of a file
-                // stands where last night's did, whatever else has come or gone.
-                let own_name = resolved(input).file_name().map(PathBuf::from);
-                let prefix = own_name.filter(|_| folders.len() > 1).unwrap_or_default();
-                let relative = |path: &Path| prefix.join(path.strip_prefix(input).unwrap_or(path));
-                let found = in_folder(input, excluded);
-                found
-                    .workbooks
-                    .into_iter()
-                    .for_each(|path| add(path.clone(), relative(&path), true, None));
-                for (path, error) in found.unreadable {
-                    add(path.clone(), relative(&path), true, Some(Cause::Read(error)));
-                }
-                shadowed.extend(found.shadowed);
-            }
-        }
-        for report in shadowed.iter().filter(|report| edit_in(report).is_some()) {
-            plan.warnings.push(format!(
-                "{} was edited, but its source lies beside it and is sized in its place. Move the \
-                 edits into the source, or remove the source.",
-                report.display()
-            ));
-        }
+    pub(crate) fn new(files: Vec<FoundFile>, out_dir: Option<&Path>) -> Self {
+        let planned = |mut found: FoundFile| {
+            let fault = found.fault.take().map(Cause::Read);
+            let target = fault.map_or(Ok(Target::Derived(PathBuf::new())), Err);
+            Planned { found, target, relative_report: PathBuf::new() }
+        };
+        let mut plan = Self { files: files.into_iter().map(planned).collect(), warnings: vec![] };
         plan.assign(out_dir);
         plan
     }
@@ -79,13 +40,8 @@ impl Plan {
         const MOST_NAMED: usize = 10;
         let expected: HashSet<PathBuf> =
             self.files.iter().map(|file| as_compared(&file.relative_report)).collect();
-        let found = in_folder(baseline, &[]);
-        let reports = found
-            .workbooks
-            .iter()
-            .chain(&found.shadowed)
-            .filter(|path| source_stem(path).is_some());
-        let orphans: Vec<String> = (reports.filter_map(|path| path.strip_prefix(baseline).ok()))
+        let found = in_folder(baseline, Path::new(""), &[]).into_iter().map(|file| file.relative);
+        let orphans: Vec<String> = (found.filter(|path| source_stem(path).is_some()))
             .filter(|path| !expected.contains(&as_compared(&path.with_extension(""))))
             .map(|path| path.display().to_string())
             .collect();
@@ -107,10 +63,10 @@ impl Plan {
                 (None, true) => with_ending(path, SIZED),
                 (None, false) => with_ending(&path.with_extension(""), SIZED),
             };
-            file.relative_report = stem(&file.relative);
+            file.relative_report = stem(&file.found.relative);
             if file.target.is_ok() {
                 let path = out_dir
-                    .map_or_else(|| stem(&file.input), |out| out.join(&file.relative_report));
+                    .map_or_else(|| stem(&file.found.path), |out| out.join(&file.relative_report));
                 file.target = Ok(Target::Derived(path));
             }
         };
@@ -119,19 +75,20 @@ impl Plan {
         // machine.csv beside machine.xlsx gives machine.csv.sized.xlsx, and the same name in two
         // folders takes the folder's name along.
         for (index, other) in self.clashes() {
-            let other = resolved(folder(&self.files[other].input));
+            let other = resolved(folder(&self.files[other].found.path));
             let file = &mut self.files[index];
-            let home = resolved(folder(&file.input));
+            let home = resolved(folder(&file.found.path));
             if other == home {
-                set(file, !has_extension(&file.input, &["xlsx"]));
-            } else if !file.is_found {
-                file.relative =
-                    Path::new(home.file_name().unwrap_or_default()).join(&file.relative);
+                set(file, !has_extension(&file.found.path, &["xlsx"]));
+            } else if !file.found.is_in_folder {
+                file.found.relative =
+                    Path::new(home.file_name().unwrap_or_default()).join(&file.found.relative);
                 set(file, false);
             }
         }
         for (index, other) in self.clashes() {
-            self.files[index].target = Err(Cause::SharedReport(self.files[other].input.clone()));
+            self.files[index].target =
+                Err(Cause::SharedReport(self.files[other].found.path.clone()));
         }
     }
 

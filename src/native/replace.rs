@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
-use super::atomic::{Draft, office_program, write_atomically};
+use super::atomic::{Replacement, office_program, write_atomically};
 use super::target::{EDITED, with_ending};
 use crate::history::edits::{self, Edit};
 use crate::job::options::file_name;
@@ -29,7 +29,7 @@ pub(super) fn replace(
     input: Option<&Bytes>,
 ) -> Result<Vec<String>, RunError> {
     let dropped = std::mem::take(&mut new.dropped);
-    let draft = Draft::write(path, |out| new.write(out))?;
+    let replacement = Replacement::write(path, |out| new.write(out))?;
     let edits = match input {
         Some(input) if fs::read(path).is_ok_and(|now| now == input.as_ref()) => dropped,
         // Someone has saved it during the run.
@@ -37,7 +37,7 @@ pub(super) fn replace(
         _ => Vec::from_iter(edit_in(path)),
     };
     let copy = (!edits.is_empty()).then(|| keep(path)).transpose()?;
-    if let Err(error) = draft.commit() {
+    if let Err(error) = replacement.commit() {
         if let Some((copy, true)) = &copy {
             let _ = fs::remove_file(copy);
         }
@@ -52,7 +52,7 @@ pub(super) fn replace(
 }
 
 /// Gives the copy's path, and whether it is new. A killed run may have made it already.
-fn keep(report: &Path) -> Result<(PathBuf, bool), RunError> {
+pub(crate) fn keep(report: &Path) -> Result<(PathBuf, bool), RunError> {
     let extension = report.extension().unwrap_or_default().to_string_lossy();
     let name = |number: u64| {
         with_ending(&report.with_extension(""), &format!("{EDITED}{number}.{extension}"))

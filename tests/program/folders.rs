@@ -110,3 +110,55 @@ fn a_missing_input_or_an_empty_folder_is_status_2() {
     assert!(dir.files().contains(&"mill.sized.xlsx".into()));
     dir.run("empty").exits(2).says("no workbook was found");
 }
+
+fn passing() -> String {
+    table(&[axis("Mill", "X", "HGH20CA", 2710.0)])
+}
+
+#[test]
+fn edits_that_are_not_sized_count_as_a_warning() {
+    let dir = Workdir::new();
+    let nightly = "plant --out-dir out --fail-on warning";
+    dir.axes("plant/mill.xlsx", &passing()).run("plant").exits(0);
+    dir.run(nightly).exits(0);
+    dir.edit("plant/mill.sized.xlsx", "xl/worksheets/sheet1.xml", "<v>10840</v>", "<v>90000</v>");
+    dir.run(nightly).exits(1).says("mill.sized.xlsx was edited");
+    dir.run("plant --out-dir out --fail-on fail").exits(0);
+}
+
+#[test]
+fn a_report_whose_source_has_no_axes_is_the_project() {
+    let dir = Workdir::new();
+    dir.workbook("plant/BOM.xlsx", &[("Parts", "Pos,Part number,Qty\n1,HGH20CA,4")]);
+    dir.axes("plant/BOM.sized.xlsx", &table(&[axis("", "Lift", "HGH20CA", 5420.0)]));
+    for arguments in [
+        "plant --baseline plant",
+        "plant",
+        "plant --out-dir out --baseline out",
+        "plant/BOM.xlsx plant/BOM.sized.xlsx",
+    ] {
+        let run = dir.run(&format!("{arguments} --fail-on fail")).exits(1);
+        assert_eq!(run.says("BOM.sized.xlsx: 1 axis, 0 PASS, 1 FAIL").stderr, "", "{arguments}");
+    }
+    assert!(dir.files().iter().all(|name| !name.contains("edited")), "{:?}", dir.files());
+}
+
+#[test]
+fn a_report_that_stands_in_for_a_spoilt_source_says_so() {
+    let dir = Workdir::new();
+    dir.axes("plant/mill.xlsx", &passing()).run("plant").exits(0);
+    dir.axes("plant/mill.xlsx", "Thread,Price\nM6,1");
+    dir.run("plant").exits(0).says("mill.xlsx has no axis table any more");
+}
+
+#[test]
+fn a_wildcard_may_catch_our_own_files_and_lock_files() {
+    let dir = Workdir::new();
+    dir.axes("mill.xlsx", &passing()).axes("saw.xlsx", &passing()).write("~$mill.xlsx", "user");
+    dir.axes("mill.sized.edited-1.xlsx", &three_axes());
+    for _ in 0..2 {
+        let run = dir.run(&dir.files().join(" ")).exits(0).says("In all, 2 files: 2 axes");
+        assert_eq!(run.stderr, "");
+    }
+    dir.run("mill.sized.edited-1.xlsx").exits(0).says("3 axes");
+}
