@@ -39,6 +39,12 @@ pub(crate) struct Application {
     /// PMI files it under machine tools, which selects PMI's own f_s band.
     #[serde(default)]
     pub machine_tool: bool,
+    /// Its vertical axis feeds a cutting tool, for which PMI gives a machine tool's preload.
+    #[serde(default)]
+    pub firm_when_vertical: bool,
+    /// It strikes, and the blows that land off centre are in no row.
+    #[serde(default)]
+    pub strikes: bool,
     /// The classes that PMI lists for it, lowest first; empty if PMI does not list it.
     #[serde(default)]
     pub accuracy_classes: Vec<String>,

@@ -43,6 +43,13 @@ impl Model {
         Some(if ours.level < makers.level { (ours, makers) } else { (makers, ours) })
     }
 
+    /// The preload class that an accuracy class comes in, where there is only one.
+    pub(crate) fn preload_tied_to(&self, accuracy: &str) -> Option<&PreloadClass> {
+        let mut pairs = self.rules.preload_by_accuracy.iter();
+        let (_, symbol) = pairs.find(|(class, _)| self.accuracy_class(accuracy) == Some(class))?;
+        self.preload_class(symbol)
+    }
+
     /// The maker's symbol for this accuracy class, if the series comes in it.
     pub(crate) fn accuracy_class(&self, symbol: &str) -> Option<&str> {
         let rank = accuracy_rank(symbol)?;

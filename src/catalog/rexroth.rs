@@ -86,7 +86,7 @@ impl OrderNumber {
             return kind != BALL_FNS && (kind == "R1872") == (self.kind == "R1875");
         }
         let has_class = self.preload.is_some_and(|symbol| model.preload_class(symbol).is_some());
-        kind == self.kind && has_class && self.accuracy.is_some()
+        kind == self.kind && has_class
     }
 }
 

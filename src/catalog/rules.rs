@@ -86,6 +86,8 @@ pub(crate) struct Rules {
     pub seal_drag_n: Option<f64>,
     /// The accuracy classes of the series, lowest first.
     pub accuracy_classes: Vec<String>,
+    /// The accuracy classes that come in one preload class only, each with that class (Rexroth).
+    pub preload_by_accuracy: Vec<(String, String)>,
     /// Allowed rail parallelism by accuracy class (IKO).
     pub parallelism_by_accuracy_um: Vec<(String, f64)>,
     /// Allowed rail parallelism by preload (Rexroth).

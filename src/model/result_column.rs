@@ -50,4 +50,5 @@ result_columns! {
     WorstCombination: "Worst combination", 44.0, [CarriedBy, MovingPart, StopDeceleration];
     Deflection: "Deflection of the guides alone (µm)", 17.0, STIFFNESS_INPUTS;
     StiffnessUsed: "Stiffness used", 30.0, STIFFNESS_INPUTS;
+    LoadReserve: "Load reserve", 10.0;
 }

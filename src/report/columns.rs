@@ -98,7 +98,8 @@ fn content(column: ResultColumn, row: &SizedRow) -> Option<Content> {
         ResultColumn::Remarks if row.outcome.remarks.is_empty() => Content::Empty,
         ResultColumn::Remarks => Content::Text(joined(row.outcome.remarks.iter(), "\n")),
         ResultColumn::LifeYears => result(row.outcome.life_years()?, row.input.axis.required_years),
-        ResultColumn::WorstCombination => Content::Text(row.outcome.combination()?.to_owned()),
+        ResultColumn::WorstCombination => Content::Text(sizing?.combination.as_ref()?.brief()),
+        ResultColumn::LoadReserve => result(sizing?.reserve(), Some(1.0)),
         ResultColumn::Deflection => result(row.outcome.deflection_um()?, sizing?.max_deflection_um),
         ResultColumn::StiffnessUsed => {
             let origin = if row.outcome.stiffness_estimated()? { "estimated" } else { "as typed" };

@@ -47,6 +47,13 @@ const FIELDS: &[FeedField] = &[
     ("stiffness_estimated", |it| Value::Truth(it.outcome.stiffness_estimated())),
     ("life_years", |it| Value::Number(it.outcome.life_years())),
     ("combination", |it| text(it.outcome.combination())),
+    ("load_reserve", |it| Value::Number(it.outcome.load_reserve())),
+    ("c_needed_n", |it| Value::Number(it.outcome.c_needed_n())),
+    ("c0_needed_n", |it| Value::Number(it.outcome.c0_needed_n())),
+    ("drive_force_peak_n", |it| Value::Number(it.outcome.drive_force_peak_n())),
+    ("drive_force_rms_n", |it| Value::Number(it.outcome.drive_force_rms_n())),
+    ("load_reserve_by", |it| text(it.sizing.map(|sizing| sizing.reserve.limit.word()))),
+    ("life_assumed", |it| Value::Truth(it.sizing.map(|sizing| sizing.required_life.is_none()))),
 ];
 
 fn text<'a>(text: impl Into<Option<&'a str>>) -> Value<'a> {

@@ -5,6 +5,8 @@ pub(crate) mod advice;
 pub(crate) mod columns;
 pub(crate) mod context;
 pub(crate) mod doubts;
+#[allow(dead_code)]
+pub(crate) mod drawing;
 pub(crate) mod explain;
 pub(crate) mod feed;
 pub(crate) mod row;

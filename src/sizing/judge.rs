@@ -5,12 +5,15 @@ use std::borrow::Cow;
 use super::Requirements;
 use super::checks::classes::{self, ClassSource};
 use super::checks::demand::Demand;
+use super::checks::reserve::Reserve;
+use super::checks::safety::Safety;
 use super::checks::verdict::{self, Specification, Verdict};
 use super::checks::{review, warnings};
 use super::diagnostics::note::Note;
 use super::diagnostics::refusal::Refusal;
 use super::diagnostics::warning::Warning;
 use super::diagnostics::{codes, machine_checks, ranges};
+use super::mechanics::drive::DriveForce;
 use super::mechanics::envelope::Envelope;
 use super::mechanics::equivalent::preload_n;
 use super::mechanics::layout::{Layout, positions};
@@ -18,9 +21,10 @@ use super::mechanics::loaded::Loaded;
 use super::mechanics::motion::stated;
 use super::mechanics::stiffness;
 use super::mechanics::trial::Trial;
+use super::mechanics::worst_case::WorstCase;
 use super::moment_ratings::{Filled, completed, refused};
 use super::outcome::{Block, Origin, Outcome, Sizing};
-use super::selection::advice::{Purpose, Recommendation, Remedy};
+use super::selection::advice::{Alternative, Purpose, Recommendation, Remedy};
 use super::selection::alternatives::{Comparison, Depth};
 use super::selection::choose::{self, Choice};
 use super::selection::preload::{self, Reason, Suggested, Suggestion};
@@ -76,6 +80,21 @@ struct RowGuide<'c> {
     code: OrderCode,
     class: Option<PreloadClass>,
     source: ClassSource,
+    /// It comes nearest where none passes, so it is held to the demands on a choice.
+    is_nearest: bool,
+}
+
+impl<'c> RowGuide<'c> {
+    fn chosen(guide: Alternative<'c>) -> Self {
+        Self {
+            model: Cow::Borrowed(guide.model),
+            origin: Origin::Chosen,
+            code: OrderCode::default(),
+            class: guide.preload.cloned(),
+            source: guide.preload.map_or(ClassSource::None, |_| ClassSource::Suggested),
+            is_nearest: false,
+        }
+    }
 }
 
 impl<'a, 'c: 'a> Judge<'a, 'c> {
@@ -107,7 +126,8 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let class = classes::stated_preload(axis, &model, &code, &mut self.notes)?;
         let source = self.source_of(class.as_ref(), &model, &code);
         let origin = if named.typed { Origin::Typed } else { Origin::Catalog };
-        self.judge(&Envelope::of(&loaded), RowGuide { model, origin, code, class, source })
+        let guide = RowGuide { model, origin, code, class, source, is_nearest: false };
+        self.judge(&Envelope::of(&loaded), guide)
     }
 
     fn load(&mut self, code: &OrderCode, model: &Model) -> Result<Loaded<'a>, Refusal> {
@@ -155,7 +175,10 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let choice = choose::choose(&search, catalog, scope, first.family);
         let best = match choice.map_err(|refusal| refused(refusal, first))? {
             Choice::Passes(best) => best,
-            Choice::Nearest(nearest) => return Ok(nothing_passes(&nearest)),
+            Choice::Nearest(nearest) => {
+                let sizing = self.figures_of(&envelope, nearest.guide).map(Box::new);
+                return Ok(Outcome { nearest: sizing, ..nothing_passes(&nearest) });
+            }
         };
         let kind = loaded.application.map_or(ApplicationKind::General, |machine| machine.kind);
         if kind != ApplicationKind::General && axis.max_deflection_um.is_none() {
@@ -173,13 +196,19 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             _ if names_maker => self.source_of(best.preload, best.model, &code),
             _ => ClassSource::Typed,
         };
-        let (model, class) = (Cow::Borrowed(best.model), best.preload.cloned());
-        self.judge(&envelope, RowGuide { model, origin: Origin::Chosen, code, class, source })
+        self.judge(&envelope, RowGuide { source, ..RowGuide::chosen(best) })
+    }
+
+    /// The nearest guide's figures. What would be remarked on it is left unsaid.
+    fn figures_of(&self, envelope: &Envelope, nearest: Alternative<'c>) -> Option<Sizing<'c>> {
+        let mut judge = Self::new(self.depth, self.axis, self.catalog, self.requirements);
+        let guide = RowGuide { is_nearest: true, ..RowGuide::chosen(nearest) };
+        (self.depth == Depth::Figures).then(|| judge.judge(envelope, guide).ok()?.sizing)?
     }
 
     fn judge(&mut self, envelope: &Envelope, guide: RowGuide<'c>) -> Result<Outcome<'c>, Remark> {
         let (axis, loaded) = (self.axis, envelope.loaded);
-        let RowGuide { model, origin, mut code, class, source } = guide;
+        let RowGuide { model, origin, mut code, class, source, is_nearest } = guide;
         let listed = if let Cow::Borrowed(listed) = model { Some(listed) } else { None };
         let (model, filled) = completed(model, loaded);
         let trial = Trial::new(loaded, &model).map_err(|refusal| refused(refusal, &model))?;
@@ -190,7 +219,9 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         classes::settle_accuracy(axis, &model, &mut code, &mut self.notes);
         let block_stiffness_n_um = axis.block_stiffness_n_um.filter(|_| origin != Origin::Chosen);
         let spec = Specification { class: class.as_ref(), code: &code, block_stiffness_n_um };
-        let judged = verdict::judge(&trial, spec, Demand::of_row(loaded, &model));
+        let demand =
+            if is_nearest { Demand::of_choice(&trial) } else { Demand::of_row(loaded, &model) };
+        let judged = verdict::judge(&trial, spec, demand);
         let deflection = judged
             .deflection
             .or_else(|| stiffness::is_asked_for(axis).then(|| spec.deflection(&trial)));
@@ -214,6 +245,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         let not_offered = classes::not_offered(&model, spec.class, &code);
         self.warnings
             .extend(not_offered.into_iter().chain(warnings::of_trial(&trial, spec, &judged)));
+        self.warnings.extend(warnings::of_stroke(&trial));
         review::of_results(&trial, spec.class, &judged.life, &mut self.notes);
         review::of_guidelines(&trial, &code, &mut self.notes);
         review::of_gaps(&trial, &code, &mut self.notes);
@@ -228,6 +260,7 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
 
         let row = Comparison { envelope, trial: &trial, spec, catalog: self.catalog };
         let (remedies, recommended) = match judged.passes() {
+            _ if is_nearest => (Vec::new(), None),
             true => (Vec::new(), self.improvement(&row, suggested, (origin, source))),
             false => remedies::of(&row, listed, &judged.failures),
         };
@@ -237,17 +270,20 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         remarks.extend(last);
 
         let force_n = preload_n(&model, spec.class);
-        let (blocks, combination) = (blocks(&trial, force_n), trial.combination(force_n));
-        let (safety, (fs_block, fs)) = (trial.safety, trial.fs());
+        let (blocks, combination) = (blocks(&trial, force_n), WorstCase::of(&trial, force_n));
+        let reserve = Reserve::of(&trial, spec, &judged, demand);
+        let drive = (self.depth == Depth::Figures).then(|| DriveForce::of(&trial, spec.class));
+        let (safety, (fs_block, fs)) = (Safety { required: demand.fs, ..trial.safety }, trial.fs());
         let suggestion = suggested.map(|suggested| Suggestion::of(&model, suggested));
         drop(trial);
         let knows_length = model.family == Family::Rail
             && model.length_mm.and(stated(axis.motion.stroke_mm)).is_some();
         code.preload = class.as_ref().map(|class| class.symbol.clone());
+        let ordered = code.preload.as_deref().or(suggestion.as_ref().map(|it| &*it.symbol));
         let sizing = Sizing {
             suggested_accuracy: loaded
                 .application
-                .and_then(|machine| classes::suggested_accuracy(machine, &model)),
+                .and_then(|machine| classes::suggested_accuracy(machine, &model, ordered)),
             shortest_rail_mm: knows_length.then(|| loaded.shortest_rail_mm(model.length_mm)),
             model,
             origin,
@@ -270,9 +306,11 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             max_deflection_um: axis.max_deflection_um,
             hours_per_year: axis.operating_hours_per_year(),
             combination,
+            reserve,
+            drive,
         };
-        let verdict = Verdict::of(judged.passes());
-        Ok(Outcome { verdict, sizing: Some(sizing), recommended, equivalents, remarks, remedies })
+        let (verdict, sizing) = (Verdict::of(judged.passes()), Some(sizing));
+        Ok(Outcome { verdict, sizing, nearest: None, recommended, equivalents, remarks, remedies })
     }
 
     /// For a PASS: a guide that holds the preload which the machine calls for, or a smaller one.

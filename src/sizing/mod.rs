@@ -14,6 +14,7 @@ pub(crate) mod selection;
 mod tests;
 
 pub(crate) use checks::classes::ClassSource;
+pub(crate) use checks::reserve::Limit;
 pub use checks::verdict::Verdict;
 pub(crate) use diagnostics::note::life_words;
 pub use judge::size;

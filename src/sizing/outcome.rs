@@ -3,14 +3,16 @@
 use std::borrow::Cow;
 
 use super::checks::classes::ClassSource;
-use super::checks::demand::USUAL_LIFE_H;
+use super::checks::reserve::Reserve;
 use super::checks::safety::Safety;
 use super::checks::verdict::Verdict;
+use super::mechanics::drive::DriveForce;
 use super::mechanics::factors::Factors;
 use super::mechanics::layout::Layout;
 use super::mechanics::life::RatingLife;
 use super::mechanics::loads::BlockLoad;
 use super::mechanics::stiffness::Deflection;
+use super::mechanics::worst_case::WorstCase;
 use super::moment_ratings::Filled;
 use super::selection::advice::{Alternative, Purpose, Recommendation, Remedy};
 use super::selection::preload::Suggestion;
@@ -26,6 +28,8 @@ pub struct Outcome<'c> {
     pub(crate) verdict: Verdict,
     /// `None` for an error, and where no guide could be chosen.
     pub(crate) sizing: Option<Sizing<'c>>,
+    /// Where no guide passes, the one that comes nearest. Only with [`super::Depth::Figures`].
+    pub(crate) nearest: Option<Box<Sizing<'c>>>,
     pub(crate) recommended: Option<Recommendation<'c>>,
     pub(crate) equivalents: Vec<Alternative<'c>>,
     pub(crate) remarks: Vec<Remark>,
@@ -35,8 +39,14 @@ pub struct Outcome<'c> {
 
 impl Outcome<'_> {
     pub(crate) fn error(remarks: Vec<Remark>) -> Self {
-        let (sizing, recommended, equivalents, remedies) = (None, None, Vec::new(), Vec::new());
-        Self { verdict: Verdict::Error, sizing, recommended, equivalents, remarks, remedies }
+        let (sizing, nearest, recommended) = (None, None, None);
+        let (verdict, equivalents, remedies) = (Verdict::Error, Vec::new(), Vec::new());
+        Self { verdict, sizing, nearest, recommended, equivalents, remarks, remedies }
+    }
+
+    /// The figures to draw and print: the row's guide, else the nearest.
+    pub(crate) fn shown(&self) -> Option<&Sizing<'_>> {
+        self.sizing.as_ref().or(self.nearest.as_deref())
     }
 
     /// Adds remarks in the order of their weight. A row in doubt is offered no smaller guide.
@@ -96,7 +106,33 @@ impl Outcome<'_> {
 
     /// The combination of directions and stroke ends that governs, in words.
     pub fn combination(&self) -> Option<&str> {
-        self.sizing.as_ref()?.combination.as_deref()
+        Some(&self.sizing.as_ref()?.combination.as_ref()?.sentence)
+    }
+
+    /// The factor on all masses, forces and moments at which life, f_s or deflection just meets
+    /// what is required. Where no life is required, the usual 20,000 h or 10,000 km counts.
+    pub fn load_reserve(&self) -> Option<f64> {
+        Some(self.sizing.as_ref()?.reserve()).filter(|factor| factor.is_finite())
+    }
+
+    /// The least C that would hold that life under the same equivalent loads, on the guide's basis.
+    pub fn c_needed_n(&self) -> Option<f64> {
+        Some(self.sizing.as_ref()?.reserve.c_needed_n)
+    }
+
+    /// The least C0 that would reach the required f_s under the same equivalent loads.
+    pub fn c0_needed_n(&self) -> Option<f64> {
+        Some(self.sizing.as_ref()?.reserve.c0_needed_n)
+    }
+
+    /// The most that the drive must push outside an emergency stop, with the guides' friction.
+    pub fn drive_force_peak_n(&self) -> Option<f64> {
+        Some(self.sizing.as_ref()?.drive?.peak_n)
+    }
+
+    /// The drive's RMS force over the time of a whole cycle with its pauses.
+    pub fn drive_force_rms_n(&self) -> Option<f64> {
+        self.sizing.as_ref()?.drive?.rms_n
     }
 
     /// How far the guides alone let the tool point move, in µm. It is worked out for a rail whose
@@ -157,18 +193,16 @@ pub(crate) struct Sizing<'c> {
     pub deflection: Option<Deflection>,
     pub max_deflection_um: Option<f64>,
     pub hours_per_year: Option<f64>,
-    pub combination: Option<String>,
+    pub combination: Option<WorstCase>,
+    pub reserve: Reserve,
+    /// Only with [`super::Depth::Figures`].
+    pub drive: Option<DriveForce>,
 }
 
 impl Sizing<'_> {
-    /// The share of its loads that the guide could take: under 1 it falls short. Without a
-    /// required life, the usual one serves to rank it.
+    /// The share of its loads that the guide could take: under 1 it falls short.
     pub(crate) fn reserve(&self) -> f64 {
-        let required = self.required_life.unwrap_or(Life::Hours(USUAL_LIFE_H));
-        let stiffness = self.max_deflection_um.zip(self.deflection);
-        (self.life.reserve(Some(required), self.model.element))
-            .min(self.fs / self.safety.required)
-            .min(stiffness.map_or(f64::INFINITY, |(most, found)| most / found.um))
+        self.reserve.factor
     }
 }
 

@@ -228,3 +228,88 @@ fn the_deflection_reaches_json_and_the_calculation() {
     folder.run("a.xlsx").exits(0);
     folder.sheet("a.sized.xlsx", "Calculations").has("guides' share alone").has("Max deflection");
 }
+
+#[test]
+fn no_smaller_guide_is_offered_where_the_row_hides_the_harder_part() {
+    assert_eq!(Case::of("press.csv").axis("Ram")["recommended"], Value::Null);
+    assert_eq!(Case::of("short-stroke.csv").axis("Shaker")["recommended"], Value::Null);
+    let case = Case::of("hidden-loads.csv");
+    assert_eq!(case.axis("Plain")["recommended"], "HGH20CA");
+    for name in ["Light press", "Press by its force", "Two lengths less", "Heavy"] {
+        let axis = case.axis(name);
+        assert!(warnings(axis).is_empty() && axis["verdict"] == "PASS", "{axis}");
+        assert!(axis["recommended"].is_null() || size(&axis["recommended"]) >= 25, "{axis}");
+    }
+}
+
+#[test]
+fn a_stroke_under_half_a_block_length_is_no_clean_pass() {
+    let case = Case::of("fretting.csv");
+    assert_eq!(warnings(case.axis("Shaker")), ["short-stroke"]);
+    assert_says(case.axis("Shaker"), "At each lubrication move the block by two of its lengths");
+}
+
+#[test]
+fn a_heavy_load_gets_a_least_size_on_any_machine() {
+    assert_eq!(size(&Case::of("slow-lift.csv").axis("Lift")["model"]), 25);
+}
+
+#[test]
+fn a_remedy_that_gives_up_the_preload_is_followed_by_one_that_keeps_it() {
+    let case = Case::of("only-z0.csv");
+    assert_says(case.axis("Router"), "with preload Z0. Or use HIWIN HGH20HA ZA");
+    assert_eq!(case.axis("Longer block")["verdict"], "PASS");
+}
+
+#[test]
+fn a_remedy_can_be_typed_back() {
+    let case = Case::of("remedy-typed-back.csv");
+    assert_says(case.axis("Before"), "THK SSR20XW std");
+    let typed = case.axis("Remedy typed back");
+    assert!(typed["verdict"] == "PASS" && warnings(typed).is_empty(), "{typed}");
+}
+
+#[test]
+fn a_rexroth_number_with_an_unknown_accuracy_digit_is_sized() {
+    let case = Case::of("rexroth-number.csv");
+    let (new, known) = (case.axis("Number 714"), case.axis("Number 713"));
+    assert_eq!((&new["model"], &new["life_h"]), (&Value::from("BSHP-FNS30"), &known["life_h"]));
+    assert_eq!(warnings(new), warnings(known));
+    assert_says(new, "cannot name the accuracy class");
+}
+
+#[test]
+fn a_size_under_guide_chooses_within_it() {
+    let case = Case::of("sizes.csv");
+    for (name, maker, wanted) in [
+        ("Bare", "THK", 15),
+        ("With the word", "HIWIN", 20),
+        ("Series", "HIWIN", 30),
+        ("Maker apart", "PMI", 25),
+        ("Miniature", "HIWIN", 12),
+    ] {
+        let axis = case.axis(name);
+        assert_eq!((text(&axis["maker"]), size(&axis["model"])), (maker, wanted), "{name}");
+    }
+    assert_eq!(warnings(case.axis("Miniature")), ["miniature-rail"]);
+    assert_says(case.axis("Too small"), "No model passes");
+    assert_says(case.axis("Not made"), "There is no size 22");
+    assert_eq!(case.axis("A number alone")["verdict"], "ERROR");
+}
+
+#[test]
+fn pmi_gives_its_heavy_class_for_a_wheel_feed_and_a_z_axis() {
+    let case = Case::of("classes.csv");
+    for (name, class) in [("Grinder table", "F0"), ("Wheel feed", "F1"), ("Grinder Z", "F1")] {
+        assert_eq!(case.axis(name)["suggested_preload"], class, "{name}");
+    }
+}
+
+#[test]
+fn rexroth_pairs_accuracy_and_preload_on_its_miniature_rails() {
+    let case = Case::of("classes.csv");
+    assert_eq!(case.axis("N")["suggested_preload"], "9");
+    assert_eq!(warnings(case.axis("N with 1")), ["preload-not-offered"]);
+    assert_eq!(warnings(case.axis("P with 9")), ["preload-not-offered"]);
+    assert!(warnings(case.axis("H with 9")).is_empty());
+}

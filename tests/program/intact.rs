@@ -66,7 +66,7 @@ fn formatted_workbooks_come_back_whole_with_the_results_inside_their_table_or_fi
                 filter.unwrap().into_bytes().into_iter().take_while(u8::is_ascii_uppercase);
             letters.fold(0, |col, letter| col * 26 + u32::from(letter - b'@'))
         };
-        assert_eq!(last_filtered_column("x.sized.xlsx"), last_filtered_column("x.xlsx") + 12);
+        assert_eq!(last_filtered_column("x.sized.xlsx"), last_filtered_column("x.xlsx") + 13);
     }
 }
 
@@ -78,7 +78,7 @@ fn a_user_s_own_summary_and_remarks_are_never_taken_for_ours() {
     for _ in 0..2 {
         dir.run("x.sized.xlsx").exits(0);
         let axes = dir.sheet("x.sized.xlsx", "Axes");
-        assert_eq!((axes.texts("Remarks"), axes.0[0].len()), (vec!["mine".into()], 26));
+        assert_eq!((axes.texts("Remarks"), axes.0[0].len()), (vec!["mine".into()], 27));
         assert!(axes.texts("Remarks (railsize)")[0].starts_with("Life"));
         assert_eq!(dir.sheet("x.sized.xlsx", "summary").text(), "my notes");
         dir.sheet("x.sized.xlsx", "Summary (railsize)").has("1 FAIL");

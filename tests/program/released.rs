@@ -218,6 +218,6 @@ fn the_json_fields_and_the_order_of_the_columns_hold() {
     assert!(dir.read("x.csv").starts_with(FIELDS.as_bytes()));
     dir.sheet("x.sized.xlsx", "Axes").has(
         "Required life | Verdict | Worst block | Life (h) | Life (km) | f_s | f_s required | \
-         f_s check | Suggested preload | Recommended guide | Sized as | fw used | Remarks\n",
+         f_s check | Suggested preload | Recommended guide | Sized as | fw used | Remarks",
     );
 }

@@ -30,6 +30,7 @@ pub(super) enum Part {
     Variant(Symbols),
     /// One option. The text is added to its symbol where a symbol has several meanings.
     Mark(Symbols, &'static str),
+    /// Our `std` for the class without a symbol is read, and never written.
     Preload(Symbols),
     Accuracy(Symbols),
     /// The number of rails in Roman numerals.
@@ -59,7 +60,7 @@ const IKO: CodeParts = &[
     (" ", Part::Variant(&["B", "Q", "Y", "N"])),
     (" ", Part::Mark(&["M", "MU"], " (seal)")),
     (" ", Part::Mark(&["SL", "CS"], "")),
-    (" ", Part::Preload(&["T0", "Tc", "T1", "T2", "T3"])),
+    (" ", Part::Preload(&["T0", "Tc", "T1", "T2", "T3", "std"])),
     (" ", Part::Accuracy(&["H", "P", "SP", "UP"])),
     (" ", Part::Mark(&["S1", "S2"], "")),
     (" /", Part::Specials),
@@ -96,7 +97,7 @@ const THK: CodeParts = &[
         "",
         Part::Mark(&["UU", "SS", "DD", "ZZ", "KK", "LL", "RR", "SSHH", "DDHH", "ZZHH", "KKHH"], ""),
     ),
-    ("", Part::Preload(&["C1", "C0", "CO"])),
+    ("", Part::Preload(&["C1", "C0", "CO", "std"])),
     ("", Part::Mark(&["M"], " (block)")),
     ("+", Part::Rail(&[""], "L")),
     ("", Part::Mark(&["Y"], "")),

@@ -8,6 +8,7 @@ use super::{NamedModel, Request, brand};
 use crate::catalog::cell_text::{Gap, Text, excerpt};
 use crate::catalog::classes::STANDARD;
 use crate::catalog::order_code::Tail;
+use crate::catalog::rexroth::OrderNumber;
 use crate::catalog::{Catalog, Model, OrderCode, makers};
 use crate::model::kinds::Family;
 use crate::model::remark::Remark;
@@ -81,6 +82,9 @@ impl Catalog {
         let mut counts = PartCounts::default();
         if matches!(&main.kind, Match::Completed(ids) if ids.len() == 1) {
             remarks.push(Problem::Completed { model: model.name.clone() }.into());
+        }
+        if OrderNumber::at(text, main.start).is_some_and(|number| number.accuracy.is_none()) {
+            remarks.push(Problem::UnnamedAccuracy.into());
         }
         let mut code = code_of(model, &main.tail);
         if model.rules.block_count_first && code.rail_mm.is_some() && code.blocks.is_none() {

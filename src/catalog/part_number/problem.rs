@@ -28,12 +28,14 @@ pub(super) enum Problem {
     NoSuchSeries { cell: String, maker: String },
     MissingRatings { name: String, fields: Vec<Field> },
     UnknownSize { series: String, sizes: Vec<String> },
+    NoSuchSize { size: u32, sizes: Vec<String> },
     UnknownClass { symbol: String },
     NotPositive { field: Field, value: f64 },
     OddBasis { km: f64 },
     TypedWithoutModel { field: Field },
     Unread { word: String, model: String },
     UnreadLength { model: String },
+    UnnamedAccuracy,
     Completed { model: String },
     Overridden { model: String, cells: Vec<String>, field: Field },
     OwnRatings { rule: Rule },
@@ -90,6 +92,7 @@ impl Problem {
                 (Error, codes::MISSING_RATINGS, fields.first().copied().unwrap_or(Field::Guide))
             }
             Self::UnknownSize { .. } => (Error, codes::UNKNOWN_SIZE, Field::Size),
+            Self::NoSuchSize { .. } => (Error, codes::UNKNOWN_SIZE, Field::Guide),
             Self::UnknownClass { .. } => (Error, codes::UNKNOWN_PRELOAD, Field::Preload),
             Self::NotPositive { field, .. } => (Error, codes::BAD_RATING, field),
             Self::OddBasis { .. } => (Error, codes::BAD_RATING, Field::Basis),
@@ -97,6 +100,7 @@ impl Problem {
             Self::Unread { .. } | Self::UnreadLength { .. } => {
                 (Warning, codes::ORDER_CODE_PART_UNREAD, Field::Guide)
             }
+            Self::UnnamedAccuracy => (Note, codes::ACCURACY_NOT_NAMED, Field::Guide),
             Self::Completed { .. } => (Note, codes::MODEL_COMPLETED, Field::Guide),
             Self::Overridden { field, .. } => (Note, codes::TYPED_RATINGS, field),
             Self::OwnRatings { .. } => (Note, codes::TYPED_RATINGS, Field::C),
@@ -163,6 +167,7 @@ impl Problem {
             Self::UnknownSize { series, sizes } => {
                 format!("{series} comes in the sizes {}.", list(sizes, "and"))
             }
+            Self::NoSuchSize { size, .. } => format!("There is no size {size} to choose from."),
             Self::UnknownClass { symbol } => {
                 format!("The force of preload class \"{symbol}\" is not known.")
             }
@@ -177,6 +182,9 @@ impl Problem {
             }
             Self::UnreadLength { .. } => {
                 "The rail length in the cell is not clear, and was not read.".into()
+            }
+            Self::UnnamedAccuracy => {
+                "We cannot name the accuracy class in this number. It changes no result.".into()
             }
             Self::Completed { model } => format!("Read as {model}, the only model that fits."),
             Self::Overridden { model, cells, .. } => {
@@ -231,6 +239,8 @@ impl Problem {
                 format!("Fill in {} from the maker's catalog.", list(&cells, "and"))
             }
             Self::UnknownSize { .. } => "Write one of them in Size.".into(),
+            Self::NoSuchSize { sizes, .. } if sizes.is_empty() => "Leave the size out.".into(),
+            Self::NoSuchSize { sizes, .. } => format!("Write {}.", or(sizes)),
             Self::UnknownClass { .. } => "Use a class of the model's maker.".into(),
             Self::NotPositive { .. } => "Type a number above 0, or leave it empty.".into(),
             Self::OddBasis { .. } => "It is the distance for which the maker states C: type 50 or 100.".into(),
@@ -241,6 +251,7 @@ impl Problem {
             Self::UnreadLength { model } => format!("Write one length in mm, as in {model} L=600."),
             Self::SizeNotStated { series } if series.is_empty() => "Fill it in.".into(),
             Self::SizeNotStated { series } => format!("Begin the Guide with {}, and fill in Size.", or(series)),
+            Self::UnnamedAccuracy => "Order by the number as you typed it.".into(),
             Self::Completed { .. } | Self::Overridden { .. } | Self::OwnRatings { .. } => String::new(),
         }
     }

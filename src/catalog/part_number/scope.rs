@@ -1,10 +1,14 @@
-//! A Guide cell that asks for a guide to be chosen: empty, `auto`, a maker, or series.
+//! A Guide cell that asks for a guide to be chosen: empty, `auto`, a maker, series, or a size.
+
+use std::collections::BTreeSet;
 
 use super::Request;
 use super::problem::Problem;
+use super::words::{Word, listed};
 use crate::catalog::cell_text::{Text, excerpt};
 use crate::catalog::index::Series;
 use crate::catalog::{Catalog, Model, makers};
+use crate::model::kinds::Family;
 
 /// The models to choose from.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -12,6 +16,8 @@ pub(crate) struct Scope {
     pub maker: Option<String>,
     /// Empty for any series. `HGW*` stands for the names with these letters before the size.
     pub series: Vec<String>,
+    /// Without a series, it is a rail's.
+    pub size: Option<u32>,
 }
 
 impl Scope {
@@ -23,6 +29,12 @@ impl Scope {
         };
         self.maker.as_ref().is_none_or(|maker| *maker == model.maker)
             && (self.series.is_empty() || self.series.iter().any(is_of))
+            && self.size.is_none_or(|size| self.size_of(model) == Some(size))
+    }
+
+    fn size_of(&self, model: &Model) -> Option<u32> {
+        let size = model.size.as_deref()?.split('/').next()?.parse().ok();
+        size.filter(|_| model.family == Family::Rail || !self.series.is_empty())
     }
 }
 
@@ -33,15 +45,16 @@ const FILLERS: &[&str] = &[
 ];
 
 impl Catalog {
-    /// `None` when the cell holds anything but a maker, series and filler words.
+    /// `None` when the cell holds anything but a maker, series, one size and filler words.
     pub(super) fn scope(&self, request: &Request<'_>) -> Result<Option<Scope>, Problem> {
         let text = &request.text;
         let mut makers: Vec<&str> = request.maker.into_iter().collect();
         let mut named: Vec<Vec<Series>> = Vec::new();
-        let mut at = 0;
+        let (mut at, mut size, mut says_size) = (0, None, false);
         while at < text.len() {
             let word_end = text.word_end(at);
             let word = text.string(at, word_end);
+            let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
             at = if let Some((maker, end)) = self.any_maker_at(text, at) {
                 makers.push(maker);
                 end
@@ -53,9 +66,20 @@ impl Catalog {
                 end
             } else if FILLERS.contains(&word.as_str()) {
                 word_end
+            } else if listed(stem.as_bytes()) == Some(Word::Size) {
+                says_size = true;
+                at + stem.len()
+            } else if let (Ok(number), None) = (word.trim_start_matches('.').parse(), size) {
+                size = Some(number);
+                word_end
             } else {
                 return Ok(None);
             };
+        }
+        // A number alone may as well be an item's.
+        let is_placed = says_size || !makers.is_empty() || !named.is_empty();
+        if (size.is_some() && !is_placed) || (says_size && size.is_none()) {
+            return Ok(None);
         }
 
         makers.dedup();
@@ -63,7 +87,7 @@ impl Catalog {
         let mut scope = match *makers.as_slice() {
             [] => Scope::default(),
             [maker] if self.has_models_of(maker) => {
-                Scope { maker: Some(maker.to_owned()), series: Vec::new() }
+                Scope { maker: Some(maker.to_owned()), ..Scope::default() }
             }
             [maker] => {
                 let mut known: Vec<String> = self.index().makers.values().cloned().collect();
@@ -93,7 +117,18 @@ impl Catalog {
                 scope.series.push(series.name);
             }
         }
-        Ok(Some(scope))
+        size.map_or(Ok(scope.clone()), |size| self.in_size(scope, size)).map(Some)
+    }
+
+    fn in_size(&self, scope: Scope, size: u32) -> Result<Scope, Problem> {
+        let models = self.models().iter().filter(|model| scope.contains(model));
+        let sizes: BTreeSet<u32> = models.filter_map(|model| scope.size_of(model)).collect();
+        match sizes.contains(&size) {
+            true => Ok(Scope { size: Some(size), ..scope }),
+            false => {
+                Err(Problem::NoSuchSize { size, sizes: sizes.iter().map(u32::to_string).collect() })
+            }
+        }
     }
 
     /// A built-in maker, or one from a user's catalog.

@@ -29,6 +29,8 @@ pub(super) enum Word {
     /// `x`, `pcs`.
     Times,
     Millimetres,
+    /// It stands before a guide's size.
+    Size,
     Ordinary,
     Number(u32),
     /// The mention with this index.
@@ -53,6 +55,7 @@ static WORDS: LazyLock<FxHashMap<Vec<u8>, Word>> = LazyLock::new(|| {
             Some("each") => Word::Each,
             Some("times") => Word::Times,
             Some("mm") => Word::Millimetres,
+            Some("size") => Word::Size,
             Some(other) => other.parse().map_or(Word::Ordinary, Word::Number),
             None => *words.entry(key(word).into_bytes()).insert_entry(kind).get(),
         };
@@ -68,7 +71,7 @@ pub(super) struct Token {
 }
 
 /// A listed word, also with a plural or linking ending.
-fn listed(word: &[u8]) -> Option<Word> {
+pub(super) fn listed(word: &[u8]) -> Option<Word> {
     let stems = ["S", "N", "E", "ES", "EN", "ER"]
         .iter()
         .filter_map(|end| word.strip_suffix(end.as_bytes()));
@@ -158,8 +161,9 @@ pub(super) fn length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
 pub(super) fn bare_length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
     let unit = tokens.iter().position(|token| token.word == Word::Millimetres)?;
     let mut beside = [unit.wrapping_sub(2), unit + 1].into_iter().filter_map(|at| tokens.get(at));
-    let names_another =
-        beside.any(|token| matches!(token.word, Word::Ordinary | Word::Unknown | Word::Accessory));
+    let names_another = beside.any(|token| {
+        matches!(token.word, Word::Ordinary | Word::Size | Word::Unknown | Word::Accessory)
+    });
     length_mm(text, tokens).filter(|_| !names_another)
 }
 

@@ -394,8 +394,46 @@ proptest! {
                 let letters: String = named.model.name.chars().take(2).collect();
                 prop_assert!(crate::catalog::cell_text::key(&cell).contains(&letters), "{}", cell);
             }
-            Ok(Guide::Choose(_)) => prop_assert!(!cell.contains(|c: char| c.is_ascii_digit())),
+            Ok(Guide::Choose(scope)) => {
+                prop_assert_eq!(scope.size.is_some(), cell.contains(|c: char| c.is_ascii_digit()));
+            }
             Err(remark) => prop_assert!(remark.field.is_some() && remark.text.ends_with('.')),
         }
     }
+}
+
+#[test]
+fn every_guide_reads_back_as_a_remedy_names_it() {
+    let mut faults = Vec::new();
+    for model in CATALOG.models() {
+        let classes = model.preloads.iter().map(|class| Some(class.symbol.as_str()));
+        for class in classes.chain([None]) {
+            let name = format!("{} {} {}", model.maker, model.name, class.unwrap_or_default());
+            let changes = "; mounting changes: rail, height, width, holes";
+            for cell in
+                [format!("smaller: {name}{changes}"), format!("for more preload: {name}"), name]
+            {
+                let is_sound = |read: super::NamedModel| {
+                    let is_doubt = |it: &crate::Remark| {
+                        it.severity < crate::Severity::Note && it.code != "second-hand-ratings"
+                    };
+                    *read.model == *model
+                        && read.code.preload.as_deref() == class
+                        && !read.remarks.iter().any(is_doubt)
+                };
+                let is_offered = class.is_some() || !cell.contains("preload");
+                if is_offered
+                    && !resolve(&CATALOG, &cell, None, &TypedRatings::default()).is_ok_and(is_sound)
+                {
+                    faults.push(cell);
+                }
+            }
+        }
+    }
+    assert!(
+        faults.is_empty(),
+        "{}: {:?}",
+        faults.len(),
+        Vec::from_iter(faults.iter().step_by(faults.len() / 40 + 1))
+    );
 }

@@ -93,7 +93,12 @@ pub(crate) fn not_offered(
         stated: stated.clone(),
         offered: model.rules.accuracy_classes.clone(),
     });
-    preload.into_iter().chain(accuracy).collect()
+    let pair = code.accuracy.as_ref().zip(class).and_then(|(accuracy, class)| {
+        let tied = model.preload_tied_to(accuracy).filter(|tied| tied.symbol != class.symbol)?;
+        let [stated, tied] = [class, tied].map(|class| class.symbol.clone());
+        Some(Warning::PairNotOffered { accuracy: accuracy.clone(), stated, tied })
+    });
+    preload.into_iter().chain(accuracy).chain(pair).collect()
 }
 
 pub(crate) fn accuracy_too_low(application: &Application, stated: &str) -> Option<Note> {
@@ -105,8 +110,17 @@ pub(crate) fn accuracy_too_low(application: &Application, stated: &str) -> Optio
     })
 }
 
-/// The lowest class of the series that is at least what PMI lists for the application.
-pub(crate) fn suggested_accuracy(application: &Application, model: &Model) -> Option<String> {
+/// The lowest class of the series that is at least what PMI lists for the application, and that
+/// comes in the preload class to be ordered.
+pub(crate) fn suggested_accuracy(
+    application: &Application,
+    model: &Model,
+    preload: Option<&str>,
+) -> Option<String> {
     let least = accuracy_rank(application.accuracy_classes.first()?)?;
-    model.rules.accuracy_classes.iter().find(|class| accuracy_rank(class) >= Some(least)).cloned()
+    let suits = |class: &&String| {
+        accuracy_rank(class) >= Some(least)
+            && model.preload_tied_to(class).is_none_or(|tied| Some(&*tied.symbol) == preload)
+    };
+    model.rules.accuracy_classes.iter().find(suits).cloned()
 }

@@ -1,8 +1,9 @@
 //! Looks over a sized axis for what deserves a note.
 
-use super::classes;
 use super::safety::Standing;
 use super::verdict::Specification;
+use super::warnings::short_stroke;
+use super::{classes, warnings};
 use crate::catalog::{OrderCode, PreloadClass};
 use crate::model::field::Field;
 use crate::model::kinds::Rule;
@@ -57,9 +58,8 @@ pub(crate) fn of_guidelines(trial: &Trial, code: &OrderCode, notes: &mut Vec<Not
     let (motion, rules, carried) = (&loaded.axis.motion, &model.rules, loaded.carried);
     let method = Method::of(model);
 
-    if let Some((mm, length_mm)) = stated(motion.stroke_mm).zip(model.length_mm)
-        && method.circulates
-        && mm < 2.0 * length_mm
+    if let Some((mm, length_mm)) = short_stroke(trial)
+        && warnings::of_stroke(trial).is_none()
     {
         notes.push(Note::ShortStroke { mm, length_mm });
     }

@@ -9,9 +9,11 @@ use crate::model::field::{Field, Xyz};
 use crate::model::kinds::Element;
 use crate::sizing::diagnostics::warning::{Doubt, Warning};
 use crate::sizing::mechanics::equivalent::{static_load, weights};
+use crate::sizing::mechanics::family::Method;
 use crate::sizing::mechanics::layout::positions;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::loads::{BlockLoad, Pattern};
+use crate::sizing::mechanics::motion::stated;
 use crate::sizing::mechanics::stiffness::{LOW_ESTIMATE, NoStiffness};
 use crate::sizing::mechanics::trial::Trial;
 
@@ -46,6 +48,18 @@ pub(crate) fn of_tool_point(loaded: &Loaded) -> Option<Warning> {
         turns |= load.moment_nm != [0.0; 3];
     });
     (turns && !is_placed).then_some(Warning::NoToolPoint)
+}
+
+/// The stroke and the block's length, where too few of the rolling elements pass the lubricant.
+pub(crate) fn short_stroke(trial: &Trial) -> Option<(f64, f64)> {
+    let both = stated(trial.loaded.axis.motion.stroke_mm).zip(trial.model.length_mm);
+    both.filter(|&(mm, length_mm)| mm < 2.0 * length_mm && Method::of(trial.model).circulates)
+}
+
+/// After Rexroth's catalog of miniature rails, "Short stroke".
+pub(crate) fn of_stroke(trial: &Trial) -> Option<Warning> {
+    let (mm, length_mm) = short_stroke(trial)?;
+    (mm < length_mm / 2.0).then_some(Warning::Fretting { mm, length_mm })
 }
 
 /// What depends on the model.

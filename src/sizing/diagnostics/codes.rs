@@ -58,7 +58,7 @@ codes! {
     AMBIGUOUS_PRELOAD = "ambiguous-preload":
         "The word under Preload could mean two of this maker's classes.",
     PRELOAD_NOT_OFFERED = "preload-not-offered":
-        "The model is not offered in the stated preload class.",
+        "The model is not offered in the stated preload class, or not with the stated accuracy.",
     ACCURACY_NOT_OFFERED = "accuracy-not-offered":
         "The series is not offered in the stated accuracy class.",
     COLUMN_OVERRIDES_CODE = "column-overrides-code":
@@ -96,7 +96,7 @@ codes! {
     BLOCKS_TOUCH = "blocks-touch":
         "The blocks touch, so their ratings are lowered by the contact factor.",
     SHORT_STROKE = "short-stroke":
-        "The stroke is under two block lengths, which may shorten the life.",
+        "The stroke is under two block lengths, which may shorten the life. Under half a block length it is a warning.",
     SPEED_GUIDELINE = "speed-guideline":
         "The speed is above the maker's guideline.",
     SPEED_UNCHECKED = "speed-unchecked":

@@ -27,6 +27,8 @@ pub(crate) enum Warning {
     AmbiguousPreload { word: String, symbols: [String; 3] },
     PreloadNotOffered { symbol: String, offered: Vec<String> },
     AccuracyNotOffered { stated: String, offered: Vec<String> },
+    PairNotOffered { accuracy: String, stated: String, tied: String },
+    Fretting { mm: f64, length_mm: f64 },
 }
 
 /// Why an estimated deflection that holds is not to be relied on.
@@ -51,6 +53,7 @@ impl Warning {
             | Self::ShortLife { .. }
             | Self::HeavyLoad { .. }
             | Self::SpeedUnchecked { .. }
+            | Self::Fretting { .. }
             | Self::StiffnessInDoubt(_) => passes,
             _ => true,
         };
@@ -223,6 +226,26 @@ impl Warning {
                 &format!("Accuracy {stated} is not among this series' {}.", offered.join(", ")),
                 "Enter one of those, or ask its maker.",
             ),
+            Self::PairNotOffered { accuracy, stated, tied } => say(
+                codes::PRELOAD_NOT_OFFERED,
+                &format!("Accuracy {accuracy} comes only in preload class {tied}, not in {stated}."),
+                "Change one of the two.",
+            ),
+            Self::Fretting { mm, length_mm } => say(
+                codes::SHORT_STROKE,
+                &format!(
+                    "The {} mm stroke is under half a block length ({} mm), so the raceways may \
+                     run dry and fret long before the rated life.",
+                    exact(mm),
+                    exact(length_mm / 2.0)
+                ),
+                &format!(
+                    "At each lubrication move the block by two of its lengths, {} mm, as Rexroth \
+                     advises. If that cannot be done, ask the maker.",
+                    exact(2.0 * length_mm)
+                ),
+            )
+            .about(Field::Stroke),
         }
     }
 }

@@ -6,11 +6,10 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::loads::{TableLoad, mass_force, moments};
-use super::machine::{Component, FORCE_SIGNS, Load, LoadKind, Machine};
+use super::machine::{Component, FORCE_SIGNS, LoadKind, Machine};
 use super::motion::{Case, Phase, Phases, Way, ways};
 use super::number::Number;
 use crate::model::axis::Acts;
-use crate::model::field::Field;
 
 /// One outcome of every choice, as a number. Its low bits are the signs, then come the ends of the
 /// strokes, and the rest counts through the carried axes' cases. A bit that is set means negative.
@@ -75,8 +74,7 @@ impl Sum {
 
 impl Machine<'_> {
     pub(crate) fn combinations(&self) -> usize {
-        let ways = self.movers.iter().map(|mover| mover.ways.len().max(1));
-        ways.fold(1 << (self.signs + self.ends), usize::saturating_mul)
+        self.way_stride(self.movers.len())
     }
 
     /// +1 or −1 for the end of its stroke that a mover is at; `None` if that shifts no load.
@@ -85,11 +83,15 @@ impl Machine<'_> {
     }
 
     /// The case that a carried axis is in.
-    fn way(&self, mover: usize, combination: Combination) -> Option<Way> {
-        let before = self.movers[..mover].iter().map(|mover| mover.ways.len().max(1));
-        let count = before.fold(combination.0 >> (self.signs + self.ends), |rest, n| rest / n);
+    pub(super) fn way(&self, mover: usize, combination: Combination) -> Option<Way> {
         let ways = &self.movers[mover].ways;
-        Some(ways[count.checked_rem(ways.len())?])
+        Some(ways[(combination.0 / self.way_stride(mover)).checked_rem(ways.len())?])
+    }
+
+    /// How far apart two combinations are that differ only by the next case of this mover.
+    pub(super) fn way_stride(&self, mover: usize) -> usize {
+        let before = self.movers[..mover].iter().map(|mover| mover.ways.len().max(1));
+        before.fold(1 << (self.signs + self.ends), usize::saturating_mul)
     }
 
     /// Where a point on a mover's table is.
@@ -248,62 +250,5 @@ impl Machine<'_> {
             loads.extend(sums.iter().map(|sum| sum.in_combination(combination)));
             take(combination, &loads);
         }
-    }
-
-    /// The choices that matter in these phases, such as `Y at its +X end, Fy negative`.
-    pub(crate) fn words(&self, it: Combination, phases: &[&Phase]) -> String {
-        let direction = |sign: f64| if sign > 0.0 { "+X" } else { "-X" };
-        let stop = phases.iter().find(|phase| phase.case.is_stop());
-        let mut words = Vec::new();
-        words.extend(stop.map(|stop| match stop.acceleration_m_s2 {
-            0.0 => "emergency stop".to_owned(),
-            rate => format!("emergency stop on the way to {}", direction(-rate)),
-        }));
-        for (index, mover) in self.movers.iter().enumerate() {
-            let whose = if index == 0 { "their" } else { "its" };
-            let end = self.end(index, it).map(|end| format!("at {whose} {} end", direction(end)));
-            let moves = phases.iter().any(|phase| self.rate_m_s2(index, phase) > 0.0);
-            let motion = mover.sign.filter(|_| moves).map(|choice| match (stop, it.sign(choice)) {
-                (Some(_), sign) => format!("stopping on the way to its {}", direction(-sign)),
-                (None, sign) => format!("accelerating toward its {}", direction(sign)),
-            });
-            let way = self.way(index, it).and_then(|way| match way {
-                Way::Any => None,
-                Way::Forward => Some("with its forward loads".to_owned()),
-                Way::Return => Some("with its return loads".to_owned()),
-                Way::Step(step) => Some(format!("in its step {}", step + 1)),
-            });
-            let state = end.into_iter().chain(motion).reduce(|end, motion| end + " and " + &motion);
-            let said: Vec<String> = state.into_iter().chain(way).collect();
-            if !said.is_empty() {
-                let name = if index == 0 { "the rails" } else { mover.name };
-                words.push(format!("{name} {}", said.join(" ")));
-            }
-        }
-        let mut acting: Vec<usize> = phases.iter().flat_map(|at| self.acting(at, it)).collect();
-        acting.sort_unstable();
-        acting.dedup();
-        for load in acting.into_iter().map(|index| &self.loads[index]) {
-            words.extend(self.signs_in_words(load, it));
-        }
-        words.join(", ")
-    }
-
-    fn signs_in_words(&self, load: &Load, it: Combination) -> Vec<String> {
-        let (LoadKind::Force(parts) | LoadKind::Moments(parts)) = load.kind else { return vec![] };
-        let mut signs: Vec<_> = parts.iter().filter_map(|part| part.sign).collect();
-        signs.sort_unstable();
-        let step = load.step.map(|step| format!(" of step {}", step + 1)).unwrap_or_default();
-        let owner = (load.owner > 0).then(|| format!(" of {}", self.movers[load.owner].name));
-        let owner = owner.unwrap_or_default();
-        let in_words = signs.into_iter().map(|(choice, xyz)| {
-            let field = match load.kind {
-                LoadKind::Force(_) => Field::Force(load.number, xyz),
-                _ => [Field::RollMoment, Field::PitchMoment, Field::YawMoment][xyz.index()],
-            };
-            let sign = if it.sign(choice) > 0.0 { "positive" } else { "negative" };
-            format!("{field}{step}{owner} {sign}")
-        });
-        in_words.collect()
     }
 }

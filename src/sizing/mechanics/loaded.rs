@@ -1,5 +1,7 @@
 //! All that is known of an axis before a model is: computed once, then tried with any number.
 
+use smallvec::SmallVec;
+
 use super::combination::{Combination, Instant};
 use super::factors::Factors;
 use super::layout::{Layout, positions};
@@ -48,6 +50,8 @@ pub(crate) struct Loaded<'a> {
     pub machine: Machine<'a>,
     /// Combination by combination, in each block by block, and for each block phase by phase.
     block_loads: Vec<BlockLoad>,
+    /// Fx on the table, combination by combination, and in each phase by phase.
+    along_n: SmallVec<[f64; 8]>,
     pub carried: PeakLoads,
     /// The same at constant speed only.
     pub carried_steadily: PeakLoads,
@@ -81,6 +85,7 @@ impl<'a> Loaded<'a> {
             gravity: machine.gravity,
             machine,
             block_loads: Vec::new(),
+            along_n: SmallVec::new(),
             carried: PeakLoads::default(),
             carried_steadily: PeakLoads::default(),
             required_life: required_life.or(requirements.life_h.map(Life::Hours)),
@@ -113,6 +118,7 @@ impl<'a> Loaded<'a> {
         let mut has_force = false;
         self.machine.each_combination(phases, true, |_, table_loads| {
             has_force = has_force || table_loads.iter().any(|load| load.force_n != [0.0; 3]);
+            self.along_n.extend(table_loads.iter().map(|load| load.force_n[0]));
             for &position in &positions {
                 for (phase, table_load) in phases.iter().zip(table_loads) {
                     let load = pattern.block_load(table_load, position);
@@ -134,6 +140,7 @@ impl<'a> Loaded<'a> {
             machine,
             duty: self.duty.clone(),
             block_loads: Vec::new(),
+            along_n: SmallVec::new(),
             carried: PeakLoads::default(),
             carried_steadily: PeakLoads::default(),
             remarks: Vec::new(),
@@ -180,6 +187,11 @@ impl<'a> Loaded<'a> {
     /// For each block in each combination, its load in each phase.
     pub(crate) fn blocks(&self) -> impl Iterator<Item = &[BlockLoad]> {
         self.block_loads.chunks(self.duty.phases.len())
+    }
+
+    /// For each combination, Fx on the table in each phase.
+    pub(crate) fn along_by_phase_n(&self) -> impl Iterator<Item = &[f64]> {
+        self.along_n.chunks(self.duty.phases.len())
     }
 
     /// One block's load in each phase of one combination.

@@ -6,6 +6,7 @@
 //! the shortest life and the lowest f_s.
 
 pub(crate) mod combination;
+pub(crate) mod drive;
 pub(crate) mod envelope;
 pub(crate) mod equivalent;
 pub(crate) mod factors;
@@ -20,3 +21,4 @@ pub(crate) mod number;
 pub(crate) mod required_life;
 pub(crate) mod stiffness;
 pub(crate) mod trial;
+pub(crate) mod worst_case;

@@ -70,6 +70,18 @@ impl<N: Number> Contacts<N> {
     }
 }
 
+impl Contacts<f64> {
+    /// The load under which a block gives way by `um`: the inverse of P / [`Self::stiffness`].
+    pub(crate) fn load_at_n(&self, um: f64) -> f64 {
+        let lift_off_n = Number::pow(2.0, self.p) * self.preload_n;
+        if self.preload_n > 0.0 && um * self.stiffness(lift_off_n / 2.0) <= lift_off_n {
+            return um * self.stiffness(lift_off_n / 2.0);
+        }
+        let share = (um + self.compression_um(self.preload_n)) / (UM_PER_MM * self.size_mm);
+        f64::max(lift_off_n, self.c0_n * share.pow(self.p))
+    }
+}
+
 /// Σy² for roll and Σx² for pitch and yaw, in mm². Where the layout has no lever, the block's own
 /// stands in, from `per_nm`: C0 over its moment ratings. `None` where that rating is missing.
 pub(crate) fn levers_mm2<N: Number>(
@@ -151,15 +163,18 @@ pub(crate) enum NoStiffness {
     Missing(Field),
 }
 
-/// The estimate of k for a rail's block.
-pub(crate) fn estimate(model: &Model, class: Option<&PreloadClass>, p0_n: f64) -> Option<f64> {
-    let contacts = Contacts {
+pub(crate) fn contacts(model: &Model, class: Option<&PreloadClass>) -> Option<Contacts<f64>> {
+    Some(Contacts {
         size_mm: size_mm(model)?,
         c0_n: model.c0_n,
         p: contact_exponent(model.element),
         preload_n: class.map_or(0.0, |class| middle_share(class) * rating_n(model, class)),
-    };
-    Some(contacts.stiffness(p0_n.max(f64::EPSILON)))
+    })
+}
+
+/// The estimate of k for a rail's block.
+pub(crate) fn estimate(model: &Model, class: Option<&PreloadClass>, p0_n: f64) -> Option<f64> {
+    Some(contacts(model, class)?.stiffness(p0_n.max(f64::EPSILON)))
 }
 
 pub(crate) fn deflection(

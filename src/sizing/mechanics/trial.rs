@@ -40,6 +40,7 @@ pub(crate) struct Trial<'a> {
     /// fH·fT·fC
     derating: f64,
     pub blocks: SmallVec<[EquivalentLoads; 4]>,
+    for_life: Weights,
     for_fs: Weights,
     /// The largest P0 outside an emergency stop.
     working_static_n: f64,
@@ -77,6 +78,7 @@ impl<'a> Trial<'a> {
             touching,
             derating: loaded.factors.fh * loaded.factors.ft * contact_factor(touching),
             blocks: SmallVec::new(),
+            for_life,
             for_fs,
             working_static_n: 0.0,
             contenders: SmallVec::new(),
@@ -99,7 +101,18 @@ impl<'a> Trial<'a> {
         (0..self.loaded.machine.combinations()).map(Combination)
     }
 
-    fn statics_n(&self, combination: Combination, block: usize) -> impl Iterator<Item = f64> {
+    /// A block's P in each phase.
+    pub(super) fn dynamics_n(&self, it: Combination, block: usize) -> impl Iterator<Item = f64> {
+        let loads = self.loaded.block(it, block).iter();
+        loads.map(|load| dynamic_load(self.model.rule, self.for_life.terms(load)))
+    }
+
+    /// A block's P0 in each phase.
+    pub(super) fn statics_n(
+        &self,
+        combination: Combination,
+        block: usize,
+    ) -> impl Iterator<Item = f64> {
         let loads = self.loaded.block(combination, block).iter();
         loads.map(|load| static_load(self.model.rule, self.for_fs.terms(load)))
     }
@@ -192,9 +205,10 @@ impl<'a> Trial<'a> {
         self.blocks.iter().map(|block| block.mean_n).fold(0.0, f64::max)
     }
 
-    /// Each block's Fm, with fw and the preload, and the combination that gives it.
-    fn worst_cycles(&self, preload_n: f64) -> impl Iterator<Item = (Combination, f64)> {
-        let (fw, e) = (self.loaded.factors.fw, exponent(self.model.element));
+    /// Each block's Fm, with fw and the preload, and the combination that gives it. All loads
+    /// count `times` over.
+    fn worst_cycles(&self, preload_n: f64, times: f64) -> impl Iterator<Item = (Combination, f64)> {
+        let (fw, e) = (times * self.loaded.factors.fw, exponent(self.model.element));
         let mut cycles = self.phase_loads_n.chunks(self.loaded.duty.phases.len());
         self.contenders.chunk_by(|a, b| a.0 == b.0).map(move |contenders| {
             if preload_n <= 0.0 || self.phase_loads_n.is_empty() {
@@ -212,42 +226,24 @@ impl<'a> Trial<'a> {
 
     /// Each block's Fm, with fw and the preload.
     pub(crate) fn effective_loads_n(&self, preload_n: f64) -> impl Iterator<Item = f64> {
-        self.worst_cycles(preload_n).map(|(_, effective_n)| effective_n)
+        self.worst_cycles(preload_n, 1.0).map(|(_, effective_n)| effective_n)
+    }
+
+    /// The largest Fm of any block, if all loads were `times` as large.
+    pub(crate) fn effective_at_n(&self, preload_n: f64, times: f64) -> f64 {
+        self.worst_cycles(preload_n, times).map(|(_, effective_n)| effective_n).fold(0.0, f64::max)
     }
 
     /// The combination that sets the life, and the instant that sets f_s. They are of one
     /// combination where that ties.
     pub(crate) fn governing(&self, preload_n: f64) -> (Combination, Instant) {
-        let cycles: SmallVec<[_; 4]> = self.worst_cycles(preload_n).collect();
+        let cycles: SmallVec<[_; 4]> = self.worst_cycles(preload_n, 1.0).collect();
         let (combination, _) = cycles[first_largest(cycles.iter().map(|cycle| cycle.1)).0];
         let (block, _) = self.fs();
         let (phase, static_n) = first_largest(self.statics_n(combination, block));
         match static_n * (1.0 + TIE) >= self.blocks[block].static_n {
             true => (combination, Instant { combination, phase }),
             false => (combination, self.blocks[block].peak_at),
-        }
-    }
-
-    /// The governing combinations in words; `None` where there is nothing to choose.
-    pub(crate) fn combination(&self, preload_n: f64) -> Option<String> {
-        let (machine, phases) = (&self.loaded.machine, &self.loaded.duty.phases);
-        if machine.combinations() == 1 && !phases.last()?.case.is_stop() {
-            return None;
-        }
-        let (of_life, peak_at) = self.governing(preload_n);
-        let cycle: Vec<&Phase> = phases.iter().filter(|phase| phase.case.is_in_cycle()).collect();
-        let peak = &phases[peak_at.phase];
-        let for_life = machine.words(of_life, &cycle);
-        let for_fs = match peak_at.combination == of_life && peak.case.is_in_cycle() {
-            true => return Some(for_life).filter(|words| !words.is_empty()),
-            false => machine.words(peak_at.combination, &[peak]),
-        };
-        match (for_life.is_empty(), for_fs.is_empty()) {
-            (true, true) => None,
-            _ if for_life == for_fs => Some(for_life),
-            (false, true) => Some(format!("Life: {for_life}")),
-            (true, false) => Some(format!("f_s: {for_fs}")),
-            (false, false) => Some(format!("Life: {for_life}. f_s: {for_fs}")),
         }
     }
 

@@ -13,6 +13,7 @@ use crate::sizing::checks::demand::Demand;
 use crate::sizing::checks::failure::Failure;
 use crate::sizing::checks::limits::SLACK;
 use crate::sizing::checks::verdict::{self, Specification, Verdict};
+use crate::sizing::checks::warnings::short_stroke;
 use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::equivalent::preload_n;
 use crate::sizing::mechanics::loaded::Loaded;
@@ -155,7 +156,11 @@ impl<'a, 'c> Comparison<'a, 'c> {
         };
         let is_firm = self.spec.class.is_some_and(|class| class.level >= Level::Medium);
         let is_plain = is_general && axis.condition == Condition::Normal && !is_firm;
-        if named.family != Family::Rail || !(is_plain || axis.max_deflection_um.is_some()) {
+        // Neither a press's blows nor the wear of a short stroke are in the figures.
+        let is_harder =
+            loaded.application.is_some_and(|it| it.strikes) || short_stroke(self.trial).is_some();
+        let is_checked = is_plain || axis.max_deflection_um.is_some();
+        if named.family != Family::Rail || !is_checked || is_harder {
             return None;
         }
         let search = Search {
@@ -168,6 +173,9 @@ impl<'a, 'c> Comparison<'a, 'c> {
         let candidates = relatives(self.catalog, named, |model| {
             model.rail_width_mm < named.rail_width_mm
                 && suitability.is_wide_enough(model)
+                && !suitability.is_slight(model)
+                // A push of this size loads the blocks as soon as it strays from the drive's line.
+                && loaded.along_by_phase_n().flatten().all(|n| n.abs() < model.c_n)
                 && (suitability.allows_miniature || !model.rules.miniature)
                 && is_near_in_size(model, named)
         });

@@ -14,8 +14,10 @@ const WIDTH_PER_STROKE: f64 = 0.01;
 const WIDE_ENOUGH_MM: f64 = 20.0;
 /// Narrower rails are chosen only from a series that is named.
 const NARROW_MM: f64 = 7.0;
-/// A machine tool or a precision machine that moves more gets a rail that wide.
-const BENCH_MACHINE_KG: f64 = 100.0;
+/// A machine that moves more than so many kg gets at least this size, for the sake of its bolts.
+const LEAST_SIZES: [(f64, f64); 2] = [(800.0, 25.0), (400.0, 20.0)];
+/// The same for a machine tool or a precision machine.
+const LEAST_STIFF_SIZE: (f64, f64) = (100.0, 20.0);
 /// A radial type counts a lifting load at least this many times.
 const RADIAL_TYPE_K_LIFT: f64 = 1.5;
 const MINIATURE_MOST_KG: f64 = 20.0;
@@ -30,7 +32,7 @@ const NEAR_SIZES: usize = 2;
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Suitability {
     least_width_mm: f64,
-    is_heavy_duty: bool,
+    least_size: f64,
     needs_equal_ratings: bool,
     pub allows_miniature: bool,
 }
@@ -43,9 +45,10 @@ impl Suitability {
         let is_stiff = loaded.application.is_some_and(|it| it.kind != ApplicationKind::General);
         let [.., onto_rails] = loaded.gravity;
         let by_stroke_mm = (WIDTH_PER_STROKE * stroke_mm).min(WIDE_ENOUGH_MM);
+        let mut sizes = LEAST_SIZES.into_iter().chain(is_stiff.then_some(LEAST_STIFF_SIZE));
         Self {
             least_width_mm: by_stroke_mm,
-            is_heavy_duty: is_stiff && kg > BENCH_MACHINE_KG,
+            least_size: sizes.find(|&(above_kg, _)| kg > above_kg).map_or(0.0, |(_, size)| size),
             needs_equal_ratings: is_machine_tool || onto_rails < GRAVITY_M_S2 / 2.0,
             allows_miniature: kg <= MINIATURE_MOST_KG
                 && stroke_mm <= MINIATURE_MOST_STROKE_MM
@@ -59,10 +62,17 @@ impl Suitability {
             || model.rail_width_mm.unwrap_or(0.0) >= self.least_width_mm - 1e-9
     }
 
-    /// A rail that is slight for a heavy, stiff machine is chosen only if no other passes. So is a
-    /// radial type, which is made to be pressed onto its rail.
+    /// Whether a rail is slight for the mass that it moves, however well it lasts.
+    pub(crate) fn is_slight(&self, model: &Model) -> bool {
+        self.least_size > 0.0
+            && model.family == Family::Rail
+            && size_mm(model).is_some_and(|size| size < self.least_size)
+    }
+
+    /// A slight rail is chosen only if no other passes. So is a radial type, which is made to be
+    /// pressed onto its rail.
     pub(crate) fn is_last_resort(&self, model: &Model) -> bool {
-        (self.is_heavy_duty && model.rail_width_mm.is_some_and(|mm| mm < WIDE_ENOUGH_MM))
+        self.is_slight(model)
             || (self.needs_equal_ratings && model.factors.k_lift >= RADIAL_TYPE_K_LIFT)
     }
 

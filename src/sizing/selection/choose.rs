@@ -1,4 +1,4 @@
-//! Chooses a guide for a row that names none, or only a maker or a series.
+//! Chooses a guide for a row that names none, or only a maker, a series or a size.
 
 use super::advice::Alternative;
 use super::candidates::is_near_in_size;
@@ -55,11 +55,14 @@ pub(crate) fn choose<'c>(
     family: Family,
 ) -> Result<Choice<'c>, Refusal> {
     let (suitability, series_named) = (search.suitability, !scope.series.is_empty());
-    let candidates = catalog.family_smallest_first(family).filter(|model| {
-        let suits =
-            if series_named { suitability.is_wide_enough(model) } else { suitability.suits(model) };
-        suits && scope.contains(model)
-    });
+    let suits = |model: &Model| match series_named {
+        true => suitability.is_wide_enough(model),
+        false => suitability.suits(model),
+    };
+    let in_scope = || catalog.family_smallest_first(family).filter(|model| scope.contains(model));
+    // A size that is asked for is given, even where we would not choose it.
+    let insists = scope.size.is_some() && !in_scope().any(suits);
+    let candidates = in_scope().filter(|model| insists || suits(model));
     let accuracy = search.envelope.loaded.axis.accuracy.as_deref();
     let usual = candidates.clone().filter(|model| {
         (series_named || model.rules.commonly_stocked)

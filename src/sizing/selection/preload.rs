@@ -8,6 +8,7 @@ use crate::sizing::diagnostics::refusal::Refusal;
 use crate::sizing::mechanics::equivalent::preload_n;
 use crate::sizing::mechanics::life::RatingLife;
 use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::loads::GRAVITY_M_S2;
 use crate::sizing::mechanics::stiffness;
 use crate::sizing::mechanics::trial::Trial;
 
@@ -60,6 +61,7 @@ pub(crate) enum Reason {
     Moment,
     Shock,
     MachineTool,
+    ToolFeed,
     Precision,
     Stiffness,
     LighterForLife,
@@ -77,6 +79,7 @@ impl Reason {
             Self::Moment => "a block carries a moment",
             Self::Shock => "vibration or shock",
             Self::MachineTool => "a machine tool",
+            Self::ToolFeed => "a machine tool's Z axis",
             Self::Precision => "a precision machine",
             Self::Stiffness => "for stiffness",
             Self::LighterForLife => "more would miss the life",
@@ -123,7 +126,8 @@ pub(crate) fn without_clearance(model: &Model) -> &[PreloadClass] {
 
 /// `model` is the trial's own, borrowed for as long as the caller needs the class.
 pub(crate) fn suggest<'m>(trial: &Trial, model: &'m Model) -> Option<Suggested<'m>> {
-    let classes = without_clearance(model);
+    let tied = trial.loaded.axis.accuracy.as_ref().and_then(|class| model.preload_tied_to(class));
+    let classes = tied.map_or(without_clearance(model), std::slice::from_ref);
     let force = |class| preload_n(model, Some(class));
 
     let target_n = trial.mean_n() / target_divisor(model.element);
@@ -157,8 +161,11 @@ pub(crate) fn suggest<'m>(trial: &Trial, model: &'m Model) -> Option<Suggested<'
 
 /// The least level for the application or for shock. Going below it is worth a remark.
 pub(crate) fn called_for(loaded: &Loaded) -> Option<(Level, Reason)> {
+    let is_vertical = loaded.gravity[0].abs() > 0.9 * GRAVITY_M_S2;
+    let feeds_tool = is_vertical && loaded.application.is_some_and(|it| it.firm_when_vertical);
     match (loaded.application.map(|machine| machine.kind), loaded.axis.condition) {
         (Some(ApplicationKind::MachineTool), _) => Some((Level::Medium, Reason::MachineTool)),
+        _ if feeds_tool => Some((Level::Medium, Reason::ToolFeed)),
         (_, Condition::Shock) => Some((Level::Medium, Reason::Shock)),
         (Some(ApplicationKind::Precision), _) => Some((Level::Light, Reason::Precision)),
         _ => None,

@@ -46,10 +46,15 @@ pub(crate) fn of<'c>(
     let with_margin = Demand { stiffness_share: row.stiffness_share(), ..demand };
     if let Some((class, judged)) = other_class(&trial, spec, with_margin, &judged.failures) {
         let mut remedies = vec![Remedy::SameGuide { class: Some(class.symbol.clone()), needs }];
-        if preload::wanted_over(loaded, named, class).is_some() {
-            let firmer = row.holding_preload().map(|guide| row.recommend(guide, Purpose::Remedy));
-            remedies.extend(firmer.map(Remedy::OtherGuide));
-        }
+        // A preload was stated for a reason, so a guide that keeps it is offered too.
+        let is_lighter = spec.class.is_some_and(|stated| class.level < stated.level);
+        let firmer = match preload::wanted_over(loaded, named, class) {
+            Some(_) => row.holding_preload(),
+            None if is_lighter => row.nearest_passing(&row.search(), &[]),
+            None => None,
+        };
+        let firmer = firmer.map(|guide| row.recommend(guide, Purpose::Remedy));
+        remedies.extend(firmer.map(Remedy::OtherGuide));
         return (remedies, same_model(Some(class), &judged));
     }
 

@@ -10,6 +10,7 @@ mod machines;
 mod preload;
 mod properties;
 mod remedies;
+mod reserve;
 mod rules;
 mod stiffness;
 mod warnings;

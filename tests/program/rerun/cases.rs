@@ -30,7 +30,7 @@ fn our_old_required_fs_is_no_input_after_other_columns_were_deleted() {
     for _ in 0..2 {
         let axes = dir.json(REPORT);
         assert_eq!([each(&axes, "verdict"), each(&axes, "fs_required")], [["FAIL"], ["3.0"]]);
-        assert_eq!(headers(&dir).len(), 11 + 12);
+        assert_eq!(headers(&dir).len(), 11 + 13);
     }
 }
 

@@ -40,7 +40,7 @@ fn sorting_copying_and_deleting_rows_or_columns_makes_no_copy() {
         editor.insert_column("Axes", 0);
         editor.save(&dir, REPORT);
         dir.run(REPORT).exits(0);
-        assert_eq!((copies(&dir), dir.sheet(REPORT, "Axes").0[0].len()), (0, 13 + 12), "{like:?}");
+        assert_eq!((copies(&dir), dir.sheet(REPORT, "Axes").0[0].len()), (0, 13 + 13), "{like:?}");
         // Its source lacks these edits.
         dir.run("x.xlsx").exits(0).says(COPY);
     }
@@ -87,7 +87,7 @@ fn a_reworded_header_stays_ours_only_while_its_values_are() {
     let axes = dir.sheet(REPORT, "Axes");
     assert_eq!(
         (axes.0[0].len(), &*axes.texts("Mine")[0], copies(&dir)),
-        (13 + 12 + 1, "ask Jo", 0)
+        (13 + 13 + 1, "ask Jo", 0)
     );
     assert_eq!(axes.texts("Ergebnis"), ["PASS", "FAIL", "ERROR"]);
 }
