@@ -37,6 +37,8 @@ mod cli;
 mod history;
 mod input;
 mod job;
+#[allow(dead_code, unused_imports)]
+mod lexicon;
 mod model;
 #[cfg(feature = "native")]
 mod native;

@@ -6,7 +6,7 @@ use super::results;
 use super::table::Table;
 use super::titles::Titles;
 use super::unread::suspects;
-use super::words::CYCLE_SHEET;
+use crate::lexicon;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
 use crate::spreadsheet::Error;
@@ -15,7 +15,6 @@ use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::{self, Rank};
 use crate::spreadsheet::limits::HEADER_SEARCH_ROWS;
 use crate::spreadsheet::text::{self, quoted};
-use crate::spreadsheet::words::CATALOG_SHEET;
 use crate::xlsx::cell_name;
 
 #[derive(Default)]
@@ -42,7 +41,7 @@ pub(super) fn discover(
         source.names().iter().enumerate().filter(|(sheet, _)| !choice_sheets.contains(sheet))
     {
         let is_wanted = only.map_or(!source.is_hidden(sheet), |only| only == sheet);
-        let is_cycle = CYCLE_SHEET.has(name);
+        let is_cycle = lexicon::is("sheet.cycle", name);
         let has_mark = results::has_mark(source, sheet);
         // Damage to a sheet that nobody asked for does not stop the run.
         if has_mark.is_err() && !is_wanted && !is_cycle {
@@ -144,7 +143,7 @@ impl Found {
         let header = header::find(source, sheet, search, &mut |line| passed.see(line))?;
         let name = source.name(sheet);
         let Some(header) = header else {
-            if CATALOG_SHEET.has(name) {
+            if lexicon::is("sheet.catalog", name) {
                 return Ok(());
             }
             if let Some((row, col)) = passed.partial_with_data {

@@ -12,8 +12,8 @@ use super::merged::Merged;
 use super::number::Marks;
 use super::text::{self, quoted};
 use super::units::Measure;
-use super::words::CATALOG_SHEET;
 use super::{Error, money, value};
+use crate::lexicon;
 use crate::xlsx::{Bytes, cell_name};
 
 /// What a column holds, and so the unit of its values.
@@ -56,7 +56,7 @@ impl Kind {
 pub(crate) struct RecordColumn {
     /// If it ends in a unit, as `c_n` does, it is also found as `C` and `C (kN)`.
     pub name: &'static str,
-    /// The best first.
+    /// The best first. A name in square brackets stands for the words of that topic of the lexicon.
     pub aliases: &'static [&'static str],
     pub kind: Kind,
 }
@@ -136,7 +136,8 @@ pub(crate) fn read_records(bytes: Bytes, spec: &RecordSpec) -> Result<Records, E
 
 /// `None` if there is no sheet named Catalog, or if it has no ratings to lose.
 pub(crate) fn catalog_sheet(source: &Source, spec: &RecordSpec) -> Result<Option<Records>, Error> {
-    let Some(sheet) = source.names().iter().position(|name| CATALOG_SHEET.has(name)) else {
+    let Some(sheet) = source.names().iter().position(|name| lexicon::is("sheet.catalog", name))
+    else {
         return Ok(None);
     };
     if let Some(records) = read_sheet(source, sheet, spec)? {
@@ -167,7 +168,11 @@ impl Names {
             let stem =
                 column.kind.measure().map(|_| text::key(Parts::of(column.name).without_unit().0));
             let stem = stem.map(|stem| (stem, if is_vague { Rank::Symbol } else { Rank::Exact }));
-            let ranked = column.aliases.iter().zip((0..).map(Rank::Loose));
+            let words = |&alias: &&'static str| {
+                let topic = alias.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+                topic.into_iter().flat_map(lexicon::words).chain(topic.is_none().then_some(alias))
+            };
+            let ranked = column.aliases.iter().flat_map(words).zip((0..).map(Rank::Loose));
             let aliases =
                 ranked.flat_map(|(alias, rank)| text::keys(alias).map(move |k| (k, rank)));
             for (key, rank) in aliases.chain(stem) {

@@ -2,6 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::lexicon;
+pub(crate) use crate::lexicon::{key, keys};
+
 /// Characters that take no room: soft hyphens, direction marks, byte-order marks and the like.
 pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}')
@@ -54,57 +57,25 @@ pub(crate) fn fold(text: &str) -> String {
     }
 }
 
-/// Only the letters and digits, so that case, spacing and punctuation do not matter.
-pub(crate) fn key(text: &str) -> String {
-    if text.is_ascii() {
-        let letters = text.bytes().filter(u8::is_ascii_alphanumeric);
-        let mut key = String::with_capacity(text.len());
-        key.extend(letters.map(|b| char::from(b.to_ascii_lowercase())));
-        return key;
-    }
-    let mut key = String::with_capacity(text.len());
-    for c in text.nfkc().flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric()) {
-        match c {
-            'ä' => key.push_str("ae"),
-            'ö' => key.push_str("oe"),
-            'ü' => key.push_str("ue"),
-            _ => key.push(c),
-        }
-    }
-    key
-}
-
-/// The keys under which a word of ours is found: also that with its umlauts' dots left off.
-pub(crate) fn keys(word: &str) -> impl Iterator<Item = String> {
-    let bare = word
-        .contains(['ä', 'ö', 'ü'])
-        .then(|| key(&word.replace('ä', "a").replace('ö', "o").replace('ü', "u")));
-    std::iter::once(key(word)).chain(bare)
-}
-
 /// Whether the text is a way of writing "nothing": a dash, a slash or `n/a`.
 pub(crate) fn is_blank(text: &str) -> bool {
-    const WORDS: [&str; 8] = ["n/a", "n.a.", "n.a", "n/a.", "n. a.", "k.a.", "k. a.", "ｎ／ａ"];
     let is_dash = |c| matches!(c, '-' | '\u{2010}'..='\u{2015}' | '−' | '－' | 'ー' | '/' | '／');
     let text = trim(text);
+    // Without its signs, NA may be a name.
+    let is_abbreviation = || text.contains(['/', '.', '／']) && !text.contains(char::is_numeric);
     text.chars().all(is_dash)
-        || text == "Ｎ／Ａ"
-        || WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
+        || (text.len() < 10 && is_abbreviation() && lexicon::is("blank", text))
 }
 
 /// Whether the text stands in for a value: a ditto mark, or a question mark.
 pub(crate) fn is_stand_in(text: &str) -> bool {
-    #[rustfmt::skip]
-    const WORDS: [&str; 17] = [
-        "ditto", "dito", "dto.", "do.", "idem", "same", "same as above", "as above", "see above",
-        "s.o.", "s. o.", "wie oben", "desgl.", "同上", "同前", "同じ", "上に同じ",
-    ];
     let is_mark = |c| "\"'`´“”„‘’″′〃々＂?？^↑".contains(c);
     let core = trim(text).trim_matches(['-', '–', '—', ' ']);
     let is_marks = !core.starts_with(|c: char| c.is_ascii_alphanumeric())
         && !core.is_empty()
         && core.chars().all(|c| is_mark(c) || c == ' ');
-    is_marks || WORDS.iter().any(|word| core.eq_ignore_ascii_case(word))
+    // Two letters without a full stop may be a name.
+    is_marks || (core.len() > 2 && lexicon::is("ditto", core))
 }
 
 /// The start of a cell's text in quotes, for a message.

@@ -1,4 +1,4 @@
-//! The units that people type, and their sizes.
+//! The units that people type, and their sizes. Their spellings stand in the lexicon.
 
 use std::sync::LazyLock;
 
@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::text;
+use crate::lexicon;
 
 /// What a unit measures.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -75,8 +76,6 @@ pub(crate) struct Unit {
     size: f64,
     /// Its reading at the zero of that first unit.
     zero: f64,
-    /// Other ways to write it, parted by spaces.
-    spellings: &'static str,
 }
 
 impl Unit {
@@ -114,13 +113,8 @@ impl Unit {
     }
 }
 
-const fn unit(
-    dimension: Dimension,
-    symbol: &'static str,
-    size: f64,
-    spellings: &'static str,
-) -> Unit {
-    Unit { symbol, dimension, size, zero: 0.0, spellings }
+const fn unit(dimension: Dimension, symbol: &'static str, size: f64) -> Unit {
+    Unit { symbol, dimension, size, zero: 0.0 }
 }
 
 // These four are exact by definition.
@@ -129,90 +123,91 @@ const POUND_KG: f64 = 0.453_592_37;
 const STANDARD_G: f64 = 9.806_65;
 const POUND_N: f64 = POUND_KG * STANDARD_G;
 
-static BARE: Unit = unit(Dimension::Ratio, "", 1.0, "");
+static BARE: Unit = unit(Dimension::Ratio, "", 1.0);
 
 #[rustfmt::skip]
 static UNITS: &[Unit] = {
     use Dimension::*;
     &[
-        unit(Length, "mm", 1.0, "millimeter millimeters millimetre millimetres 毫米 公厘 ミリ"),
-        unit(Length, "cm", 10.0, "zentimeter centimeters centimetres 厘米 公分 センチ"),
-        unit(Length, "m", 1e3, "meter meters metre metres 米 公尺 メートル"),
-        unit(Length, "in", INCH_MM, "inch inches zoll \" ” ″ '' 英寸 英吋 インチ"),
-        unit(Length, "ft", 12.0 * INCH_MM, "foot feet ' ′ ’ 英尺 フィート"),
-        unit(Length, "µm", 1e-3, "um micron microns 微米"),
-        unit(Length, "km", 1e6, "kilometer kilometers kilometre kilometres 公里 千米"),
-        unit(Length, "mi", 63_360.0 * INCH_MM, "mile miles"),
-        unit(Mass, "kg", 1.0, "kgs kilo kilos kilogram kilograms kilogramm 千克 公斤 キログラム"),
-        unit(Mass, "g", 1e-3, "gram grams gramm 克 公克 グラム"),
-        unit(Mass, "t", 1e3, "tonne tonnes tonnen 吨 公噸 トン"),
-        unit(Mass, "lb", POUND_KG, "lbs lbm pound pounds 磅"),
-        unit(Mass, "oz", POUND_KG / 16.0, "ounce ounces"),
-        unit(MassPerLength, "kg/m", 1.0, "g/mm"),
-        unit(MassPerLength, "g/m", 1e-3, ""),
-        unit(MassPerLength, "g/100 mm", 1e-2, ""),
-        unit(MassPerLength, "lb/ft", POUND_KG / 0.3048, ""),
-        unit(Force, "N", 1.0, "newton newtons 牛 牛顿 牛頓 ニュートン"),
-        unit(Force, "kN", 1e3, "kilonewton 千牛"),
-        unit(Force, "kgf", STANDARD_G, "kp 公斤力 千克力 kg重"),
-        unit(Force, "lbf", POUND_N, "lb lbs pound pounds 磅力"),
-        unit(Force, "daN", 10.0, ""),
-        unit(Force, "tf", 1e3 * STANDARD_G, ""),
-        unit(Force, "kip", 1e3 * POUND_N, "kips"),
-        unit(Moment, "N·m", 1.0, "newtonmeter 牛米 牛顿米"),
-        unit(Moment, "kN·m", 1e3, ""),
-        unit(Moment, "kgf·m", STANDARD_G, "kpm"),
-        unit(Moment, "lbf·ft", POUND_N * 0.3048, "ftlbf ftlb ftlbs lbft"),
-        unit(Moment, "lbf·in", POUND_N * 0.0254, "inlbf inlb inlbs lbin"),
-        unit(Moment, "N·mm", 1e-3, ""),
-        unit(Moment, "N·cm", 1e-2, ""),
-        unit(Moment, "daN·m", 10.0, ""),
-        unit(Moment, "kgf·cm", STANDARD_G * 1e-2, ""),
-        unit(Moment, "kgf·mm", STANDARD_G * 1e-3, ""),
-        unit(Angle, "°", 1.0, "º deg degree degrees grad 度"),
-        unit(Angle, "rad", 180.0 / std::f64::consts::PI, "radian radians 弧度"),
-        unit(Time, "s", 1.0, "sec secs second seconds sek sekunde sekunden 秒"),
-        unit(Time, "ms", 1e-3, "msec millisecond milliseconds 毫秒 ミリ秒"),
-        unit(Time, "min", 60.0, "mins minute minutes minuten 分 分钟 分鐘"),
-        unit(Time, "h", 3600.0, "hr hrs hour hours std stunde stunden 小时 小時 時間"),
-        unit(Rate, "1/min", 1.0, "/min min-1 cpm cycles/min cyc/min zyklen/min dh/min 次/min 回/min 往復/min"),
-        unit(Rate, "1/h", 1.0 / 60.0, "/h h-1 cph cycles/h zyklen/h 次/h 回/h"),
-        unit(Rate, "Hz", 60.0, "1/s /s s-1 cycles/s 次/s 回/s rev/s rps u/s"),
-        unit(Rate, "rev/min", 1.0, "rpm r/min u/min upm 转/min 轉/min 回転/min"),
-        unit(Speed, "m/s", 1.0, "mps ms-1 米/s"),
-        unit(Speed, "mm/s", 1e-3, "毫米/s"),
-        unit(Speed, "m/min", 1.0 / 60.0, "mpm 米/min"),
-        unit(Speed, "in/s", 0.0254, "ips inch/s inches/s"),
-        unit(Speed, "mm/min", 1e-3 / 60.0, "毫米/min"),
-        unit(Speed, "cm/s", 1e-2, ""),
-        unit(Speed, "in/min", 0.0254 / 60.0, "ipm inch/min inches/min"),
-        unit(Speed, "ft/s", 0.3048, "fps"),
-        unit(Speed, "ft/min", 0.3048 / 60.0, "fpm"),
-        unit(Speed, "km/h", 1.0 / 3.6, ""),
-        unit(Acceleration, "m/s²", 1.0, "m/s/s ms-2 米/s2"),
-        unit(Acceleration, "mm/s²", 1e-3, "mm/s/s 毫米/s2"),
-        unit(Acceleration, "g", STANDARD_G, ""),
-        unit(Acceleration, "in/s²", 0.0254, "inch/s2"),
-        unit(Acceleration, "ft/s²", 0.3048, ""),
-        unit(Acceleration, "cm/s²", 1e-2, ""),
-        unit(Temperature, "°C", 1.0, "c ºc ° degc gradc celsius 度 摄氏度"),
-        Unit { zero: 32.0, ..unit(Temperature, "°F", 5.0 / 9.0, "f ºf degf fahrenheit") },
-        Unit { zero: 273.15, ..unit(Temperature, "K", 1.0, "kelvin") },
-        unit(Stiffness, "N/µm", 1.0, "n/um n/micron 牛/微米"),
-        unit(Stiffness, "kN/mm", 1.0, "mn/m"),
-        unit(Stiffness, "kgf/µm", STANDARD_G, "kgf/um kg/µm kg/um"),
-        unit(Stiffness, "N/mm", 1e-3, ""),
-        unit(Stiffness, "kN/µm", 1e3, "kn/um"),
-        unit(Stiffness, "N/m", 1e-6, ""),
-        unit(Stiffness, "lbf/in", POUND_N / (1e3 * INCH_MM), "lb/in"),
-        unit(Years, "years", 1.0, "year yr yrs jahr jahre jahren 年 年間"),
-        unit(Cycles, "cycles", 1.0, "cycle cyc zyklen zyklus doppelhübe takte 次 回 往復 循环 循環 サイクル"),
-        unit(Cycles, "million cycles", 1e6, "miocycles mcycles miozyklen millionenzyklen miodoppelhübe 百万次 百萬次 百万回"),
-        unit(Cycles, "thousand cycles", 1e3, "kcycles tsdzyklen 千次 千回"),
-        unit(Cycles, "万次", 1e4, "萬次 万回 万往復 万サイクル"),
-        unit(Cycles, "亿次", 1e8, "億次 億回"),
-        unit(Ratio, "%", 0.01, "percent pct prozent"),
-        unit(Count, "pcs", 1.0, "pc piece pieces ea each off x × set sets st stk stck stück 个 個 件 根 支 条 條 套 本 台"),
+        unit(Length, "mm", 1.0),
+        unit(Length, "cm", 10.0),
+        unit(Length, "m", 1e3),
+        unit(Length, "in", INCH_MM),
+        unit(Length, "ft", 12.0 * INCH_MM),
+        unit(Length, "µm", 1e-3),
+        unit(Length, "km", 1e6),
+        unit(Length, "mi", 63_360.0 * INCH_MM),
+        unit(Length, "million inches", 1e6 * INCH_MM),
+        unit(Mass, "kg", 1.0),
+        unit(Mass, "g", 1e-3),
+        unit(Mass, "t", 1e3),
+        unit(Mass, "lb", POUND_KG),
+        unit(Mass, "oz", POUND_KG / 16.0),
+        unit(MassPerLength, "kg/m", 1.0),
+        unit(MassPerLength, "g/m", 1e-3),
+        unit(MassPerLength, "g/100 mm", 1e-2),
+        unit(MassPerLength, "lb/ft", POUND_KG / 0.3048),
+        unit(Force, "N", 1.0),
+        unit(Force, "kN", 1e3),
+        unit(Force, "kgf", STANDARD_G),
+        unit(Force, "lbf", POUND_N),
+        unit(Force, "daN", 10.0),
+        unit(Force, "tf", 1e3 * STANDARD_G),
+        unit(Force, "kip", 1e3 * POUND_N),
+        unit(Moment, "N·m", 1.0),
+        unit(Moment, "kN·m", 1e3),
+        unit(Moment, "kgf·m", STANDARD_G),
+        unit(Moment, "lbf·ft", POUND_N * 0.3048),
+        unit(Moment, "lbf·in", POUND_N * 0.0254),
+        unit(Moment, "N·mm", 1e-3),
+        unit(Moment, "N·cm", 1e-2),
+        unit(Moment, "daN·m", 10.0),
+        unit(Moment, "kgf·cm", STANDARD_G * 1e-2),
+        unit(Moment, "kgf·mm", STANDARD_G * 1e-3),
+        unit(Angle, "°", 1.0),
+        unit(Angle, "rad", 180.0 / std::f64::consts::PI),
+        unit(Time, "s", 1.0),
+        unit(Time, "ms", 1e-3),
+        unit(Time, "min", 60.0),
+        unit(Time, "h", 3600.0),
+        unit(Rate, "1/min", 1.0),
+        unit(Rate, "1/h", 1.0 / 60.0),
+        unit(Rate, "Hz", 60.0),
+        unit(Rate, "rev/min", 1.0),
+        unit(Speed, "m/s", 1.0),
+        unit(Speed, "mm/s", 1e-3),
+        unit(Speed, "m/min", 1.0 / 60.0),
+        unit(Speed, "in/s", 0.0254),
+        unit(Speed, "mm/min", 1e-3 / 60.0),
+        unit(Speed, "cm/s", 1e-2),
+        unit(Speed, "in/min", 0.0254 / 60.0),
+        unit(Speed, "ft/s", 0.3048),
+        unit(Speed, "ft/min", 0.3048 / 60.0),
+        unit(Speed, "km/h", 1.0 / 3.6),
+        unit(Acceleration, "m/s²", 1.0),
+        unit(Acceleration, "mm/s²", 1e-3),
+        unit(Acceleration, "g", STANDARD_G),
+        unit(Acceleration, "in/s²", 0.0254),
+        unit(Acceleration, "ft/s²", 0.3048),
+        unit(Acceleration, "cm/s²", 1e-2),
+        unit(Temperature, "°C", 1.0),
+        Unit { zero: 32.0, ..unit(Temperature, "°F", 5.0 / 9.0) },
+        Unit { zero: 273.15, ..unit(Temperature, "K", 1.0) },
+        unit(Stiffness, "N/µm", 1.0),
+        unit(Stiffness, "kN/mm", 1.0),
+        unit(Stiffness, "kgf/µm", STANDARD_G),
+        unit(Stiffness, "N/mm", 1e-3),
+        unit(Stiffness, "kN/µm", 1e3),
+        unit(Stiffness, "N/m", 1e-6),
+        unit(Stiffness, "lbf/in", POUND_N / (1e3 * INCH_MM)),
+        unit(Years, "years", 1.0),
+        unit(Cycles, "cycles", 1.0),
+        unit(Cycles, "million cycles", 1e6),
+        unit(Cycles, "thousand cycles", 1e3),
+        unit(Cycles, "10⁴ cycles", 1e4),
+        unit(Cycles, "10⁸ cycles", 1e8),
+        unit(Ratio, "%", 0.01),
+        unit(Count, "pcs", 1.0),
     ]
 };
 
@@ -225,7 +220,7 @@ type Meanings = SmallVec<[&'static Unit; 2]>;
 static SPELLINGS: LazyLock<FxHashMap<String, Meanings>> = LazyLock::new(|| {
     let mut map = FxHashMap::<String, Meanings>::default();
     for unit in UNITS {
-        for spelling in std::iter::once(unit.symbol).chain(unit.spellings.split_whitespace()) {
+        for spelling in lexicon::words(&format!("unit.{}", unit.symbol)).chain([unit.symbol]) {
             map.entry(unit_key(spelling)).or_default().push(unit);
         }
     }
@@ -238,20 +233,15 @@ fn unit_key(unit: &str) -> String {
     if key.bytes().all(|b| b.is_ascii_lowercase()) {
         return key;
     }
-    for word in ["per ", "pro "] {
-        if key.contains(word) {
-            key = key.replace(word, "/");
-        }
+    for word in lexicon::words("per").filter(|_| key.contains(' ')).collect::<Vec<_>>() {
+        key = key.replace(&format!("{word} "), "/");
     }
     key.retain(|c| !" .·⋅・•*-−^_()[]".contains(c));
     let Some((above, below)) = key.rsplit_once('/') else { return key };
     let (below, power) = below.strip_suffix('2').map_or((below, ""), |below| (below, "2"));
-    let below = match below {
-        "sec" | "second" | "sek" | "sekunde" | "秒" => "s",
-        "minute" | "分" | "分钟" | "分鐘" => "min",
-        "hr" | "hour" | "std" | "stunde" | "小时" | "小時" | "時" => "h",
-        other => other,
-    };
+    let times = [("s", "unit.s"), ("min", "unit.min"), ("h", "unit.h")];
+    let time = times.iter().find(|(_, topic)| lexicon::words(topic).any(|word| word == below));
+    let below = time.map_or(below, |(symbol, _)| symbol);
     format!("{above}/{below}{power}")
 }
 

@@ -7,7 +7,7 @@ use super::limits::MAX_INPUT_BYTES;
 use super::number::{self, Digits, Marks, NotNumber};
 use super::text::{self, quoted};
 use super::units::{Dimension, Measure, Spelling, Unit};
-use super::words::NOTHING;
+use crate::lexicon;
 
 /// What a typed zero means.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -96,7 +96,9 @@ pub(crate) fn bare<'a>(
         Ok(typed) => typed,
         Err(NotNumber::Range) => return Err(Fault::Range(quoted(text))),
         Err(NotNumber::Date) => return Err(Fault::Date),
-        Err(NotNumber::Words) if text::is_blank(text) || NOTHING.has(text) => return Ok(None),
+        Err(NotNumber::Words) if text::is_blank(text) || lexicon::is("nothing", text) => {
+            return Ok(None);
+        }
         Err(NotNumber::Words) if text.starts_with('=') => return Err(Fault::Uncalculated),
         Err(NotNumber::Words) => return Err(Fault::NotANumber(quoted(text))),
     };
@@ -151,7 +153,8 @@ pub(crate) fn amount(
 
 /// Whether what follows a number stands for its zeros. A K is also a kelvin.
 fn is_shorthand(unit: &str, measure: Measure) -> bool {
-    matches!(unit, "k" | "K" | "Tsd" | "Tsd." | "Mio" | "Mio." | "千" | "万" | "萬")
+    !unit.is_empty()
+        && lexicon::is("times", unit)
         && measure.unit.dimension != Dimension::Temperature
 }
 

@@ -32,26 +32,8 @@ impl<T: Copy> Words<T> {
     }
 }
 
-/// What stands for "nothing" in a number column, beside dashes and `n/a`.
-pub(crate) static NOTHING: Words<()> =
-    Words::new(&[((), "na|none|nil|kein|keine|entfällt|无|無|なし|無し")]);
-
 /// What a price list has in place of a price.
 #[rustfmt::skip]
 pub(crate) static NO_PRICE: Words<()> = Words::new(&[
     ((), "on request|upon request|price on request|on application|POA|POR|RFQ|call|ask|quote|no quote|no bid|not available|kein Angebot|nicht lieferbar|tbd|tba|tbc|discontinued|auf Anfrage|Preis auf Anfrage|a. A.|面议|询价|詢價|待定|要見積|別途見積"),
 ]);
-
-/// The label of a row or column of units.
-pub(crate) static UNIT: Words<()> =
-    Words::new(&[((), "unit|units|uom|Einheit|Einheiten|单位|單位|単位")]);
-
-/// What may stand beside a header without changing its meaning.
-#[rustfmt::skip]
-pub(crate) static QUALIFIER: Words<()> = Words::new(&[
-    ((), "optional|opt|required|input|value|max|maximum|approx|ca|nominal|Wert|Eingabe|Pflicht|必填|选填|選填|必須|任意|最大"),
-]);
-
-/// The names of the sheet of ratings.
-pub(crate) static CATALOG_SHEET: Words<()> =
-    Words::new(&[((), "Catalog|Catalogue|Katalog|产品目录|產品目錄|型录|型錄|样本|カタログ")]);

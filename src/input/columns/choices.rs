@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::vocabulary::{Fields, ReadAs, header_key};
 use super::{COLUMNS, column};
-use crate::input::words::{COLUMNS_SHEET, IGNORE};
+use crate::lexicon;
 use crate::spreadsheet::Error;
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::{self, Stated};
@@ -16,21 +16,9 @@ use crate::xlsx::Bytes;
 pub(crate) const CHOICE_HEADERS: [&str; 3] = ["Header", "Read as", "Unit"];
 const SPEC: RecordSpec = RecordSpec {
     columns: &[
-        RecordColumn {
-            name: CHOICE_HEADERS[0],
-            aliases: &["Überschrift", "Spaltenkopf", "表头", "表頭", "見出し"],
-            kind: Kind::Text,
-        },
-        RecordColumn {
-            name: CHOICE_HEADERS[1],
-            aliases: &["Lesen als", "读作", "讀作", "読み方"],
-            kind: Kind::Text,
-        },
-        RecordColumn {
-            name: CHOICE_HEADERS[2],
-            aliases: &["Einheit", "单位", "單位", "単位"],
-            kind: Kind::Text,
-        },
+        RecordColumn { name: CHOICE_HEADERS[0], aliases: &["[choice.header]"], kind: Kind::Text },
+        RecordColumn { name: CHOICE_HEADERS[1], aliases: &["[choice.read as]"], kind: Kind::Text },
+        RecordColumn { name: CHOICE_HEADERS[2], aliases: &["[unit label]"], kind: Kind::Text },
     ],
     key: CHOICE_HEADERS[0],
 };
@@ -56,7 +44,7 @@ pub(crate) struct ColumnChoices {
 impl ColumnChoice {
     /// The error has the index of the faulty cell among [`CHOICE_HEADERS`], and what is wrong.
     fn check(&self) -> Result<ReadAs, (usize, String)> {
-        if IGNORE.has(&self.read_as) {
+        if lexicon::is("ignore", &self.read_as) {
             return Ok(ReadAs::Ignore);
         }
         let named = [Fields::axes(), Fields::cycle()]
@@ -131,7 +119,7 @@ impl ColumnChoices {
     pub fn with_sheets_of(&self, source: &Source) -> Result<(Self, Vec<usize>), Error> {
         let (mut all, mut sheets) = (self.clone(), Vec::new());
         for (sheet, name) in source.names().iter().enumerate() {
-            if COLUMNS_SHEET.has(name.trim_end_matches(|c: char| !c.is_alphabetic()))
+            if lexicon::is("sheet.columns", name.trim_end_matches(|c: char| !c.is_alphabetic()))
                 && let Some(own) = Self::of_sheet(source, sheet)?
             {
                 all.by_header.extend(own.by_header);

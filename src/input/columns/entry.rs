@@ -1,7 +1,9 @@
 //! One entry of the table of inputs, and the steps that build it.
 
 use crate::input::row::builder::{Draft, Given};
+use crate::lexicon;
 use crate::model::field::Field;
+use crate::spreadsheet::header::Rank;
 use crate::spreadsheet::units::{Measure, Unit};
 use crate::spreadsheet::value::{Limits, Zero};
 
@@ -25,7 +27,7 @@ pub(crate) enum Setter {
     Word(fn(&mut Draft, u16, &str) -> Option<()>),
 }
 
-/// One input column. Lists of names are parted by `|`.
+/// One input column.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Column {
     /// For a load, that of number 1.
@@ -52,16 +54,6 @@ pub(crate) struct Column {
     pub takes_either_way: bool,
     /// The unit that numbers are converted to, and those of other kinds that will do too.
     pub(super) measured_in: (&'static str, &'static [&'static str]),
-    /// Other names that can mean nothing else.
-    pub(super) synonyms: &'static str,
-    /// Names that count only where the table has no better one, the best first.
-    pub(super) loose: &'static str,
-    /// Symbols and vague names, which count only with a unit of the right kind.
-    pub(super) symbols: &'static str,
-}
-
-pub(super) fn names(list: &str) -> impl Iterator<Item = &str> {
-    list.split('|').filter(|name| !name.is_empty())
 }
 
 pub(super) const fn number(group: &'static str, set: fn(&mut Draft, Given)) -> Column {
@@ -95,17 +87,37 @@ const fn new(group: &'static str, set: Setter) -> Column {
         is_lenient: false,
         takes_either_way: false,
         measured_in: ("", &[]),
-        synonyms: "",
-        loose: "",
-        symbols: "",
     }
 }
 
 impl Column {
-    /// The other headers under which it is read.
+    /// The headers under which it is read: its own, and then the lexicon's, the best first.
+    pub fn names(&self) -> Vec<(String, Rank)> {
+        const TIERS: [&str; 5] = ["", ".2", ".3", ".4", ".5"];
+        let own = self.field.to_string();
+        let directed = match self.field {
+            Field::Force(_, xyz) => Some(("Force", format!("{xyz:?}"))),
+            _ => own.rsplit_once(' ').map(|(stem, last)| (stem, last.to_owned())),
+        };
+        let listed = |family: &str, tier: &str| {
+            let plain = lexicon::words(&format!("{family}.{own}{tier}")).map(str::to_owned);
+            let directed = directed.iter().flat_map(|(stem, xyz)| {
+                let names = lexicon::words(&format!("{family}.{stem} XYZ{tier}"));
+                names.filter(|_| xyz.len() == 1).map(move |name| format!("{name} {xyz}"))
+            });
+            Vec::from_iter(directed.chain(plain))
+        };
+        let exact = [own.clone()].into_iter().chain(listed("header", ""));
+        let loose = TIERS.iter().flat_map(|tier| listed("loose", tier)).zip((0..).map(Rank::Loose));
+        let symbols = listed("symbol", "").into_iter().map(|name| (name, Rank::Symbol));
+        exact.map(|name| (name, Rank::Exact)).chain(loose).chain(symbols).collect()
+    }
+
+    /// The other headers under which it is read, whatever their unit.
     #[cfg(test)]
-    pub fn aliases(&self) -> impl Iterator<Item = &'static str> {
-        names(self.synonyms).chain(names(self.loose))
+    pub fn aliases(&self) -> impl Iterator<Item = String> {
+        let names = self.names().into_iter().skip(1);
+        names.filter(|(_, rank)| *rank != Rank::Symbol).map(|(name, _)| name)
     }
 
     pub fn on_axis_sheet(&self) -> bool {
@@ -194,17 +206,5 @@ impl Column {
 
     pub(super) const fn help(self, help: &'static str) -> Self {
         Self { help, ..self }
-    }
-
-    pub(super) const fn also(self, synonyms: &'static str) -> Self {
-        Self { synonyms, ..self }
-    }
-
-    pub(super) const fn loosely(self, loose: &'static str) -> Self {
-        Self { loose, ..self }
-    }
-
-    pub(super) const fn with_unit(self, symbols: &'static str) -> Self {
-        Self { symbols, ..self }
     }
 }

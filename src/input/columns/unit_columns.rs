@@ -2,11 +2,10 @@
 
 use super::Fields;
 use super::input::{Input, UnitColumn};
-use crate::input::words::QUANTITY_KIND;
+use crate::lexicon;
 use crate::model::field::Field;
 use crate::spreadsheet::header::{self, Heading, Stated};
 use crate::spreadsheet::text;
-use crate::spreadsheet::words::UNIT;
 
 /// Gives the inputs the column under this heading, if it holds their units. That is `Unit` beside
 /// one, or `Fz unit` and `Force unit` anywhere. Returns the fields that it is for.
@@ -20,7 +19,7 @@ pub(super) fn attach(
         input.unit_col = Some(UnitColumn::Headed(heading.col));
         fields.push(input.field);
     };
-    if UNIT.has(&heading.own) {
+    if lexicon::is("unit label", &heading.own) {
         let mut leftwards =
             inputs.iter_mut().rev().filter(|input| input.col < heading.col).zip(1..);
         let Some((next, _)) =
@@ -45,11 +44,13 @@ pub(super) fn attach(
     }
     let name = text::plain(&heading.text);
     let mut splits = name.char_indices().skip(1).filter_map(|(at, _)| name.split_at_checked(at));
-    let Some((owner, _)) = splits.find(|(_, rest)| rest.len() < 16 && UNIT.has(rest)) else {
+    let Some((owner, _)) =
+        splits.find(|(_, rest)| rest.len() < 16 && lexicon::is("unit label", rest))
+    else {
         return fields;
     };
     let (kind, field) =
-        (QUANTITY_KIND.find(owner), header::read(names, owner).map(|named| named.meaning));
+        (lexicon::meaning("kind", owner), header::read(names, owner).map(|named| named.meaning));
     for input in inputs.iter_mut().filter(|input| input.has_units()) {
         let is_of_kind = kind == Some(input.column.unit)
             && !matches!(input.unit_col, Some(UnitColumn::Headed(_)));

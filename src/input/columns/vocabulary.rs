@@ -4,9 +4,8 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
-use super::entry::names;
 use super::{COLUMNS, Column, column};
-use crate::input::words::LOAD_GROUP;
+use crate::lexicon;
 use crate::model::field::Field;
 use crate::spreadsheet::header::{self, Heading, Parts, Rank, Vocabulary};
 use crate::spreadsheet::limits::MAX_LOADS;
@@ -66,14 +65,8 @@ impl Fields {
         let (mut by_key, mut exact) = (FxHashMap::default(), Vec::new());
         let is_here = |c: &&&Column| if is_cycle { c.on_cycle_sheet() } else { c.on_axis_sheet() };
         for column in COLUMNS.iter().filter(is_here) {
-            let name = column.field.to_string();
-            let synonyms = names(column.synonyms).map(|name| (name, Rank::Exact));
-            let loose = names(column.loose).zip((0..).map(Rank::Loose));
-            let symbols = names(column.symbols).map(|name| (name, Rank::Symbol));
-            for (name, rank) in
-                [(&*name, Rank::Exact)].into_iter().chain(synonyms).chain(loose).chain(symbols)
-            {
-                for key in text::keys(name) {
+            for (name, rank) in column.names() {
+                for key in text::keys(&name) {
                     if rank == Rank::Exact {
                         exact.push((key.clone(), column.field));
                     }
@@ -236,8 +229,8 @@ impl Vocabulary for Fields {
 
     fn in_group(&self, field: Field, name: &str, group: &str) -> Field {
         let (group, number) = split_number(&text::key(group));
-        let is_load_group =
-            LOAD_GROUP.has(&group) || self.by_key.get(&group).is_some_and(|&(f, _)| f.is_load());
+        let is_load_group = lexicon::is("load group", &group)
+            || self.by_key.get(&group).is_some_and(|&(f, _)| f.is_load());
         let has_number = split_number(&text::key(name)).1.is_some();
         match number.filter(|number| (1..=MAX_LOADS).contains(number)) {
             Some(number) if is_load_group && !has_number => field.with_number(number),

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::input::words::NO_CARRIER;
+use crate::lexicon;
 use crate::model::axis::{Acts, Axis, Counterbalance, Force, Life, Mass, Mounting, Shape};
 use crate::model::field::{Field, Xyz};
 use crate::spreadsheet::units::Dimension;
@@ -89,7 +89,7 @@ impl Draft {
     }
 
     pub fn set_carrier(&mut self, name: String) {
-        self.axis.placement.carried_by = Some(name).filter(|name| !NO_CARRIER.has(name));
+        self.axis.placement.carried_by = Some(name).filter(|name| !lexicon::is("no carrier", name));
     }
 
     /// Moves the masses and forces into the axis. `half_there` gets each position or phase whose

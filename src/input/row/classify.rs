@@ -2,7 +2,8 @@
 
 use crate::input::columns::input::Input;
 use crate::input::columns::map::{ColumnMap, Role};
-use crate::input::words::{CONDITION, MOUNTING, TOTAL, direction};
+use crate::input::words::direction;
+use crate::lexicon;
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Line, Origin, Place, Value};
 use crate::spreadsheet::header::Rank;
@@ -24,8 +25,8 @@ fn evidence(input: &Input, value: Value<&str>) -> Evidence {
     let if_word = |is_word: bool| if is_word { Evidence::Weak } else { Evidence::None };
     match input.field {
         _ if value.is_nothing() => Evidence::None,
-        Mounting => if_word(value.text().is_some_and(|word| MOUNTING.has(word))),
-        Condition => if_word(value.text().is_some_and(|word| CONDITION.has(word))),
+        Mounting => if_word(value.text().is_some_and(|word| lexicon::is("mounting", word))),
+        Condition => if_word(value.text().is_some_and(|word| lexicon::is("condition", word))),
         RunsAlong | Faces if value.text().and_then(direction).is_some() => Evidence::Strong,
         _ if input.column.is_lenient => Evidence::None,
         // Any part has these.
@@ -122,11 +123,11 @@ pub(crate) fn is_total(layout: &ColumnMap, line: Line<'_>) -> bool {
     };
     // "Total line 3" may be an axis's name, but then the row has a spacing.
     let is_label = |label: &str| {
-        TOTAL.has(label) || {
+        lexicon::is("total", label) || {
             let ends = label.split_once(' ').zip(label.rsplit_once(' '));
             ends.is_some_and(|((first, _), (_, last))| {
                 layout.col(Field::BlockSpacing).is_none_or(|col| line.get(col).is_blank())
-                    && (TOTAL.has(first) || TOTAL.has(last))
+                    && (lexicon::is("total", first) || lexicon::is("total", last))
             })
         }
     };
@@ -149,6 +150,6 @@ fn in_description(layout: &ColumnMap, line: Line<'_>) -> bool {
     layout.col(Field::BlockSpacing).is_some_and(|col| line.get(col).is_blank())
         && line.texts().any(|(col, text)| {
             matches!(layout.role(col), Role::Ignored | Role::Unread(_) | Role::Unheaded)
-                && TOTAL.has(text)
+                && lexicon::is("total", text)
         })
 }

@@ -7,7 +7,7 @@ use super::topic::{self, Topic};
 use crate::input::columns::{Setter, column};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::row::builder::Draft;
-use crate::input::words::YES;
+use crate::lexicon;
 use crate::model::axis::Loads;
 use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::text;
@@ -103,7 +103,9 @@ impl Unread {
         let hints_at_tilt = match cell {
             _ if !self.may_be_mounting => false,
             Value::Bool(is_ticked) => is_ticked && self.asks_if_tilted,
-            Value::Text(text) => mentions_tilt(text) || (self.asks_if_tilted && YES.has(text)),
+            Value::Text(text) => {
+                mentions_tilt(text) || (self.asks_if_tilted && lexicon::is("yes", text))
+            }
             _ => false,
         };
         let weighs = |unit: &Unit| matches!(unit.dimension, Dimension::Mass | Dimension::Force);

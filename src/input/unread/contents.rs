@@ -1,6 +1,6 @@
 //! What one cell holds as a whole, whatever its header: a figure, a unit, a load or a mounting.
 
-use crate::input::words::MOUNTING;
+use crate::input::words::mounting;
 use crate::model::axis::Mounting;
 use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::number::{self, Marks, NotNumber};
@@ -13,7 +13,7 @@ const SHORT: usize = 32;
 /// Whether the cell is a word for a mounting other than horizontal.
 pub(crate) fn is_tilted(cell: Value<&str>, counts_letters: bool) -> bool {
     let word = cell.text().filter(|word| word.len() <= SHORT && (counts_letters || word.len() > 1));
-    word.and_then(|word| MOUNTING.find(word)).is_some_and(|found| found != Mounting::Horizontal)
+    word.and_then(mounting).is_some_and(|found| found != Mounting::Horizontal)
 }
 
 /// Whether the cell gives a number other than 0, however loosely: `12`, `ca. 30`, `>2`, `3 shifts`,

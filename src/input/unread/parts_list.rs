@@ -3,7 +3,7 @@
 use super::{suspects, totals};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::row::builder::Draft;
-use crate::input::words::{PART_NUMBER, PARTS_LIST, WEIGHT};
+use crate::lexicon;
 use crate::model::field::Field;
 use crate::spreadsheet::header::{Heading, Parts};
 use crate::spreadsheet::text;
@@ -25,16 +25,16 @@ impl PartsList {
         let signs = [
             !names_axes,
             heading(Field::Quantity).is_some(),
-            heading(Field::Guide).is_some_and(|h| PART_NUMBER.has(&bare(h))),
-            headings.iter().any(|h| PARTS_LIST.has(&bare(h))),
+            heading(Field::Guide).is_some_and(|h| lexicon::is("part number", &bare(h))),
+            headings.iter().any(|h| lexicon::is("parts list", &bare(h))),
         ];
         let signs = signs.into_iter().filter(|&sign| sign).count();
         let weight = heading(Field::Mass(1)).and_then(|heading| {
             let name = bare(heading);
             let is_plain_mass = matches!(name.as_str(), "mass" | "masse" | "质量" | "質量");
             let is_error = match signs {
-                3.. if WEIGHT.has(&name) => true,
-                2 if WEIGHT.has(&name) => false,
+                3.. if lexicon::is("weight", &name) => true,
+                2 if lexicon::is("weight", &name) => false,
                 4 if is_plain_mass => false,
                 _ => return None,
             };

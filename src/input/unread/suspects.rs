@@ -7,7 +7,7 @@ use super::terms::{
 use super::totals::is_total;
 use crate::input::columns::{Fields, column, split_number};
 use crate::input::doubt::{Concern, Doubt};
-use crate::input::words::WEIGHT;
+use crate::lexicon;
 use crate::model::field::{Field, Xyz};
 use crate::spreadsheet::header::{Heading, Parts, Rank, Vocabulary};
 use crate::spreadsheet::limits::MAX_LOADS;
@@ -49,7 +49,8 @@ pub(crate) fn is_about_axes(headings: &[Heading<Field>]) -> bool {
         |terms: Terms| headings.iter().filter(|h| terms.occur_in(&text::fold(&h.text))).count();
     let is_load = |heading: &Heading<Field>| match &heading.named {
         Some(named) => {
-            named.meaning.is_load() && !WEIGHT.has(Parts::of(&heading.text).without_unit().0)
+            named.meaning.is_load()
+                && !lexicon::is("weight", Parts::of(&heading.text).without_unit().0)
         }
         None => judge(Fields::axes(), &heading.text, &|_| false).is_surely_load(),
     };
@@ -211,7 +212,7 @@ fn as_load(
     } else {
         // Beside a Mass, a bare Weight is most likely the part's. "Last" is English too.
         let is_open = PERHAPS_CARRIED.occur_in(&folded)
-            || WEIGHT.has(key)
+            || lexicon::is("weight", key)
             || (!is_load_unit
                 && !is_lever
                 && (dimension.is_some() || terms::words(&folded).any(|word| word == "last")));

@@ -4,7 +4,7 @@ use super::contents::is_figure;
 use super::terms::{BLOCKS, MASSES, NOT_CARRIED, TOTALS, WEIGHTS, lists, words};
 use crate::input::doubt::{Concern, Doubt};
 use crate::input::row::builder::Draft;
-use crate::input::words::WEIGHT;
+use crate::lexicon;
 use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::header::{Parts, Stated};
 use crate::spreadsheet::number::Marks;
@@ -45,7 +45,9 @@ pub(crate) fn as_total(header: &str) -> Option<Total> {
     let is_weight = WEIGHTS.occur_in(&folded);
     let is_sum = is_total(header) && !NOT_CARRIED.occur_in(&folded);
     let of = match (unit, dimension) {
-        (Some(unit), Some(Dimension::Force)) if WEIGHT.has(name) || (is_sum && is_weight) => {
+        (Some(unit), Some(Dimension::Force))
+            if lexicon::is("weight", name) || (is_sum && is_weight) =>
+        {
             Summed::Masses { unit, may_be_parts: false }
         }
         (Some(unit), Some(Dimension::Mass)) if is_sum => {

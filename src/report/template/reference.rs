@@ -20,14 +20,9 @@ pub(super) fn reference() -> String {
     lines.push(format!("\nA step may also have these columns: {}.\n", names.join(", ")));
     lines.extend(shared().filter_map(|c| Some(format!("- {}: {}", c.field, step_help(c.field)?))));
 
-    lines.push("\n## Other headers that are understood\n".into());
-    lines.push("| column | also read as |\n|---|---|".into());
-    for column in COLUMNS {
-        let aliases: Vec<&str> = column.aliases().collect();
-        if !aliases.is_empty() {
-            lines.push(format!("| {} | {} |", column.field, aliases.join(", ")));
-        }
-    }
+    lines.push(
+        "\nEach column also has [other names](../lexicon/en.txt), in eight languages.".into(),
+    );
     lines.join("\n") + "\n"
 }
 

@@ -1,9 +1,9 @@
 //! One header's text, split into a known name and a unit.
 
 use super::{Rank, Vocabulary};
+use crate::lexicon;
 use crate::spreadsheet::text;
 use crate::spreadsheet::units::{Measure, Spelling, Unit};
-use crate::spreadsheet::words::QUALIFIER;
 
 /// Longer text is a sentence, not a header.
 const LONGEST_BYTES: usize = 160;
@@ -144,7 +144,7 @@ pub(crate) fn read_any<V: Vocabulary>(names: &V, header: &str) -> Option<Named<V
             match (accepted(measure, part), &named.unit) {
                 (Some(unit), Stated::Nothing) => named.unit = Stated::Unit(unit),
                 (Some(unit), Stated::Unit(first)) if unit == *first => {}
-                _ if is_name() || QUALIFIER.has(part) => {}
+                _ if is_name() || lexicon::is("qualifier", part) => {}
                 // "Cycles per min (min)".
                 _ if name.to_lowercase().ends_with(&format!(" per {part}")) => {}
                 (Some(_), _) => named.unit = Stated::Unusable(part.to_owned()),
@@ -187,7 +187,7 @@ fn read_name<V: Vocabulary>(names: &V, name: &str, depth: u8) -> Option<Named<V:
             {
                 return Some(Named { meaning: other, rank: rank.min(named.rank), ..named });
             }
-            _ if QUALIFIER.has(tail) => return Some(named),
+            _ if lexicon::is("qualifier", tail) => return Some(named),
             _ => {}
         }
         let is_unit = spellings(tail).any(|unit| unit.usual().dimension.has_units());

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::name::{self, Named, Parts, Stated};
 use super::{Heading, Rank, Vocabulary};
+use crate::lexicon;
 use crate::spreadsheet::cells::{Line, Value};
 use crate::spreadsheet::formats::Merge;
 use crate::spreadsheet::text;
 use crate::spreadsheet::units::Spelling;
-use crate::spreadsheet::words::UNIT;
 
 /// A lone text that is merged over more columns than this is a title, not a group.
 const TITLE_COLUMNS: u32 = 6;
@@ -143,7 +143,7 @@ fn read<V: Vocabulary>(names: &V, pieces: &[Piece<'_>]) -> (String, Option<Named
 
 /// Whether text under a name can be about that column. Under a title stands the real header.
 fn is_note<V: Vocabulary>(names: &V, named: &Named<V::Meaning>, below: &str) -> bool {
-    names.measure(named.meaning).is_some() || UNIT.has(below)
+    names.measure(named.meaning).is_some() || lexicon::is("unit label", below)
 }
 
 /// A group gives its unit, and the number of its load, to the names under it.

@@ -5,6 +5,7 @@ mod notation;
 use self::notation::{in_shop_style, take_power_of_ten};
 use super::text;
 use super::units::Spelling;
+use crate::lexicon;
 
 /// The character before the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -239,7 +240,7 @@ fn take_exponent(text: &str) -> (String, &str) {
 
 /// Tells a range or a date by what follows the first number.
 fn second_number(rest: &str) -> Option<NotNumber> {
-    const JOINS: [&str; 11] = ["...", "..", "…", "-", "~", "±", "+/-", "/", "to", "bis", "至"];
+    const JOINS: [&str; 8] = ["...", "..", "…", "-", "~", "±", "+/-", "/"];
     if rest.is_empty() {
         return None;
     }
@@ -248,7 +249,8 @@ fn second_number(rest: &str) -> Option<NotNumber> {
     if (rest.starts_with(['-', '/']) && parts('-').max(parts('/')) == 2) || rest.starts_with(':') {
         return Some(NotNumber::Date);
     }
-    let joined = JOINS.iter().filter_map(|join| rest.strip_prefix(join)).any(looks_numeric);
+    let joins = JOINS.into_iter().chain(lexicon::words("range"));
+    let joined = joins.filter_map(|join| rest.strip_prefix(join)).any(looks_numeric);
     joined.then_some(NotNumber::Range)
 }
 
