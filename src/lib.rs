@@ -52,9 +52,9 @@ pub use catalog::{Catalog, CatalogError};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
-#[doc(hidden)]
-pub use job::page;
 pub use job::{FileReport, RunError, RunOptions};
+#[doc(hidden)]
+pub use job::{order as ordering, page};
 pub use model::axis::{
     Acts, Axis, Condition, Counterbalance, Force, Life, Loads, Mass, Motion, Mounting, MovingPart,
     Shape, Step, TypedRatings,

@@ -14,6 +14,9 @@ use plant::{Guides, Plant, write_gantries};
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+/// The size of the plant.
+const FILES: u64 = 100;
+const AXES: u32 = 50;
 
 struct Bench {
     plant: Plant,
@@ -27,8 +30,9 @@ fn main() -> Result {
     std::fs::create_dir_all(&folder)?;
     let bench = Bench { plant: Plant::new()?, folder };
     type Case = fn(&Bench) -> Result;
-    let cases: [(&str, Case); 6] = [
+    let cases: [(&str, Case); 7] = [
         ("plant", Bench::plant),
+        ("order", Bench::order),
         ("20000", |bench| bench.against_python("20000 axes", &bench.mixed(20_000)?)),
         ("100000", |bench| bench.against_python("100000 axes", &bench.mixed(100_000)?)),
         ("1000000", Bench::million),
@@ -72,15 +76,32 @@ impl Bench {
         Ok(())
     }
 
-    fn plant(&self) -> Result {
-        const FILES: u64 = 100;
-        const AXES: u32 = 50;
+    fn plant_folder(&self) -> Result<PathBuf> {
         let folder = self.folder.join("plant");
         std::fs::create_dir_all(&folder)?;
         for seed in 0..FILES {
             self.workbook(&format!("plant/plant-{seed}"), AXES, seed, Guides::Mixed)?;
         }
-        self.against_python("100 workbooks of 50 axes", &folder)?;
+        Ok(folder)
+    }
+
+    fn order(&self) -> Result {
+        let (folder, mut order) =
+            (self.plant_folder()?, Command::new(env!("CARGO_BIN_EXE_railsize")));
+        order.arg("order").arg(&folder).arg("-o").arg(self.folder.join("order.xlsx"));
+        let mut reports = self.railsize(&folder);
+        reports.args(["--detail", "0"]);
+        let [order, reports] = side_by_side([order, reports], 5)?;
+        let (seconds, memory, ratio) =
+            (order.seconds, order.memory(), order.seconds / reports.seconds);
+        println!(
+            "the order of 100 workbooks: {seconds:.2} s, {memory}; {ratio:.2} times as long as --detail 0"
+        );
+        Ok(())
+    }
+
+    fn plant(&self) -> Result {
+        self.against_python("100 workbooks of 50 axes", &self.plant_folder()?)?;
         let report = |seed| self.folder.join(format!("reports/plant-{seed}.sized.xlsx"));
         let sizes = (0..FILES).map(|seed| Ok(report(seed).metadata()?.len()));
         let per_axis = sizes.sum::<Result<u64>>()? / FILES / u64::from(AXES);

@@ -31,7 +31,7 @@ pub(super) struct Text {
 }
 
 /// Upper-case letters and digits only: the form in which names are compared.
-pub(super) fn key(name: &str) -> String {
+pub(crate) fn key(name: &str) -> String {
     let text = Text::new(name);
     text.string(0, text.len())
 }

@@ -46,7 +46,7 @@ pub(super) struct ModelIndex {
 /// What a drop-in equivalent shares: the style, and in µm the height, width, hole pattern and
 /// rail width.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) struct Footprint(Style, [i64; 5]);
+pub(crate) struct Footprint(Style, [i64; 5]);
 
 impl Footprint {
     pub fn of(model: &Model) -> Option<Self> {

@@ -28,6 +28,8 @@ mod overlay;
 mod part_number;
 mod price_rows;
 mod prices;
+mod quote;
+mod quote_table;
 mod rexroth;
 mod rules;
 #[cfg(test)]
@@ -36,18 +38,21 @@ mod tests;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 pub(crate) use application::{Application, ApplicationKind};
+pub(crate) use cell_text::key as code_key;
 pub(crate) use check::Checked;
 pub(crate) use classes::accuracy_rank;
 pub(crate) use columns::{RECORD_SPEC, cells, shown};
 pub(crate) use diff::{Difference, diff};
 pub use error::CatalogError;
 pub(crate) use file::CatalogFile;
-use index::{Footprint, ModelIndex};
+pub(crate) use index::Footprint;
+use index::ModelIndex;
 pub(crate) use model::{Factors, Model, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
 pub(crate) use part_number::{Guide, ListedGuide, ListedKind, Scope};
-pub(crate) use price_rows::ENQUIRY_HEADER;
 pub(crate) use prices::{Price, PriceList};
+pub(crate) use quote::Quote;
+pub(crate) use quote_table::{ENQUIRY_HEADER, OFFERED_HEADER, QuoteRow};
 pub(crate) use rules::{
     Bellows, BoltJoint, ByPreload, Level, MakerBands, Plates, PreloadClass, Rules, ShareOf,
 };

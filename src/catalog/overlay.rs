@@ -8,6 +8,8 @@ use super::entry::{Entry, Essential, Flaw, SharedRules};
 use super::part_number::{is_spelled, list};
 use super::price_rows::{self, PriceUnit, QuoteReader};
 use super::prices::PriceList;
+use super::quote::NO_PRICES;
+use super::quote_table::is_enquiry_header;
 use super::{Catalog, CatalogError, Model, RECORD_SPEC, columns, makers};
 use crate::spreadsheet::records::{Kind, Record, RecordCell, Records};
 
@@ -85,11 +87,10 @@ impl<'a> Overlay<'a> {
     fn lay(&mut self, file: &str, records: &Records) {
         let is_price = |cell: &RecordCell| RECORD_SPEC.columns[cell.column].kind == Kind::Money;
         let has_prices = records.records.iter().flat_map(|record| &record.cells).any(is_price);
-        let mut quotes = QuoteReader::new(self.base, records);
+        let mut quotes =
+            QuoteReader::new(self.base, records.ignored.iter().any(|it| is_enquiry_header(it)));
         if quotes.is_enquiry && !has_prices {
-            let problem = "the Enquiry has no prices. Fill in Unit price. If you did so before a \
-                           rerun, name the copy that was kept, whose name has \".edited\" in it"
-                .to_owned();
+            let problem = NO_PRICES.to_owned();
             return self.faults.push(CatalogError::Table { file: file.to_owned(), problem });
         }
         let ignored =
@@ -120,7 +121,7 @@ impl<'a> Overlay<'a> {
             let laid = self.add_currencies(record).and_then(|()| {
                 match self.quote_in(record, quotes.is_enquiry)?.filter(|_| has_prices) {
                     Some(quote) => {
-                        quotes.add(&mut self.prices, &quote, row);
+                        quotes.add(&mut self.prices, &quote, row, 0);
                         Ok(None)
                     }
                     None => self.lay_row(source, record, &earlier).map(Some),

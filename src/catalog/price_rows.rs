@@ -5,18 +5,15 @@ use rustc_hash::FxHashSet;
 use super::cell_text::{Text, excerpt, key};
 use super::entry::Entry;
 use super::part_number::list;
-use super::prices::{Article, PriceList, Quote};
+use super::prices::{Article, CodePrice, PriceList};
 use super::{Catalog, ListedKind, Model, OrderCode, accuracy_rank};
-use crate::spreadsheet::records::Records;
-
-/// The header by which an Enquiry sheet is known, whatever its name.
-pub(crate) const ENQUIRY_HEADER: &str = "Acceptable equivalents";
+use crate::spreadsheet::money;
 
 /// The starts of headers that price lists have and we do not need.
 #[rustfmt::skip]
 const NEEDLESS: &[&str] = &[
     "ITEM", "POS", "DESCRIPTION", "BESCHREIBUNG", "QUANTITY", "QTY", "MENGE", "LEAD", "LIEFERZEIT",
-    "MOQ", "ACCEPTABLEEQUIVALENTS", "数量", "交期", "納期",
+    "MOQ", "OURPARTNUMBER", "OFFEREDEQUIVALENT", "ACCEPTABLEEQUIVALENTS", "数量", "交期", "納期",
 ];
 /// The number of unknown parts for which the nearest model is looked up.
 const HINTED: usize = 5;
@@ -34,8 +31,12 @@ pub(super) enum PriceUnit {
 }
 
 impl PriceUnit {
-    pub fn of(row: &Entry) -> Self {
-        let unit = key(row.unit.as_deref().unwrap_or_default());
+    pub(super) fn of(row: &Entry) -> Self {
+        Self::named(row.unit.as_deref().unwrap_or_default())
+    }
+
+    pub fn named(unit: &str) -> Self {
+        let unit = key(unit);
         match unit
             .strip_prefix("PER")
             .unwrap_or(&unit)
@@ -55,28 +56,11 @@ impl PriceUnit {
 impl PriceList {
     /// Takes note of a price's currency. The error is the other currency that the list has.
     pub(super) fn add_currency(&mut self, typed: &str) -> Result<(), String> {
-        let typed = typed.trim().to_uppercase();
-        let new = match typed.as_str() {
-            "" | "-" => return Ok(()),
-            "€" | "EURO" => "EUR",
-            "US$" => "USD",
-            "NT$" => "TWD",
-            "£" => "GBP",
-            "円" => "JPY",
-            "元" | "RMB" => "CNY",
-            "￥" => "¥",
-            other => other,
-        };
-        // `$` and `¥` each stand for several currencies.
-        let may_be = |sign: &str, code: &str| match sign {
-            "$" => ["USD", "CAD", "AUD", "NZD", "SGD", "HKD", "TWD"].contains(&code),
-            "¥" => ["JPY", "CNY"].contains(&code),
-            _ => sign == code,
-        };
+        let Some(new) = &money::code(typed) else { return Ok(()) };
         match &self.currency {
-            Some(old) if old == new || may_be(new, old) => {}
-            Some(old) if !may_be(old, new) => return Err(old.clone()),
-            _ => self.currency = Some(new.to_owned()),
+            Some(old) if money::may_be(new, old) => {}
+            Some(old) if !money::may_be(old, new) => return Err(old.clone()),
+            _ => self.currency = Some(new.clone()),
         }
         Ok(())
     }
@@ -94,14 +78,13 @@ pub(super) struct QuoteReader<'a> {
 }
 
 impl<'a> QuoteReader<'a> {
-    pub fn new(catalog: &'a Catalog, records: &Records) -> Self {
-        let is_enquiry = records.ignored.iter().any(|header| key(header) == key(ENQUIRY_HEADER));
+    pub fn new(catalog: &'a Catalog, is_enquiry: bool) -> Self {
         let (unknown, without_unit, repeated) = Default::default();
         Self { catalog, is_enquiry, seen: FxHashSet::default(), unknown, without_unit, repeated }
     }
 
     /// Adds a row that has only a name and prices. `number` is its row number.
-    pub fn add(&mut self, prices: &mut PriceList, row: &Entry, number: u32) {
+    pub fn add(&mut self, prices: &mut PriceList, row: &Entry, number: u32, source: usize) {
         let (text, unit) = (row.model.as_deref().unwrap_or_default(), PriceUnit::of(row));
         let maker = row.maker.as_deref().and_then(|maker| self.catalog.maker_name(maker));
         let named = |hint: &str| format!("\"{}\" (row {number}{hint})", excerpt(text));
@@ -114,19 +97,22 @@ impl<'a> QuoteReader<'a> {
         let id = (key(text), key(maker.unwrap_or_default()));
         let is_repeat = !self.seen.insert(id.clone());
         if let Some(price) = piece {
-            let known = prices.by_text.entry(id).or_insert(price);
-            self.repeated.extend((is_repeat && *known != price).then(|| named("")));
-            *known = if is_repeat { known.max(price) } else { price };
+            let known = prices.by_text.entry(id).or_insert((price, source));
+            self.repeated.extend((is_repeat && known.0 != price).then(|| named("")));
+            if !is_repeat || price > known.0 {
+                *known = (price, source);
+            }
         }
         if self.is_enquiry && piece.is_some() {
             return;
         }
-        let mut quote = |models: &[&Model], article, code: &OrderCode, price| {
+        let mut quote = |models: &[&Model], article, code: &OrderCode, amount| {
             for model in models {
-                let quotes =
-                    prices.by_model.entry((model.name.clone(), model.maker.clone())).or_default();
-                quotes.retain(|old| is_repeat || old.article != article || old.code != *code);
-                quotes.push(Quote { text: text.to_owned(), article, code: code.clone(), price });
+                let known = prices.of_code(model, article, code);
+                if !is_repeat {
+                    known.retain(|old| old.code != *code);
+                }
+                known.push(CodePrice { text: text.to_owned(), code: code.clone(), amount, source });
             }
         };
         let (blocks, rail) = self.catalog.rail_in(text, maker);

@@ -1,13 +1,14 @@
-//! Prices by order code. The quote that states the most of a wanted code, and contradicts none of
+//! Prices by order code. The price that states the most of a wanted code, and contradicts none of
 //! it, is the one that counts. A model's own `price` comes last.
 
 use std::collections::BTreeMap;
 
 use super::cell_text::key;
+use super::quote_table::QuoteRow;
 use super::{Model, OrderCode, accuracy_rank};
 
-/// What a quote is for.
-#[derive(Debug, Clone, Copy, PartialEq)]
+/// What a price is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Article {
     /// One rail with its blocks.
     Set,
@@ -17,28 +18,38 @@ pub(super) enum Article {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Quote {
+pub(super) struct CodePrice {
     /// The code as the price list has it.
     pub text: String,
-    pub article: Article,
     pub code: OrderCode,
-    pub price: f64,
+    pub amount: f64,
+    pub source: usize,
 }
 
-/// A price, and the code that it was found under if that is not a bare model.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Price<'a> {
     pub amount: f64,
+    /// The code that it was found under, unless that is the one asked for or a model's own price.
     pub quoted_as: Option<&'a str>,
+    /// Which of a quote's rows gave it.
+    pub source: usize,
 }
+
+/// A list may price thousands of lengths of one rail, so the length is part of the key.
+type ByArticle = BTreeMap<(Article, Option<u64>), Vec<CodePrice>>;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct PriceList {
     pub(super) currency: Option<String>,
-    /// The price of a piece or set by the keys of its code and maker, whether or not we can read it.
-    pub(super) by_text: BTreeMap<(String, String), f64>,
+    /// The price of a piece or set and its source, by the keys of its code and maker, whether or
+    /// not we can read the code.
+    pub(super) by_text: BTreeMap<(String, String), (f64, usize)>,
     /// By model and maker.
-    pub(super) by_model: BTreeMap<(String, String), Vec<Quote>>,
+    pub(super) by_model: BTreeMap<(String, String), ByArticle>,
+    /// It is one supplier's, so the prices that the catalog's models have do not count.
+    pub(super) is_quote: bool,
+    /// What was typed into a report's own Enquiry, which its next run writes back.
+    pub(super) answers: Vec<QuoteRow>,
 }
 
 impl PriceList {
@@ -46,10 +57,23 @@ impl PriceList {
         self.currency.as_deref()
     }
 
+    pub(crate) fn answers(&self) -> &[QuoteRow] {
+        &self.answers
+    }
+
     /// The price under exactly this code, as a filled-in Enquiry gives it.
-    pub(crate) fn of_text(&self, maker: &str, text: &str) -> Option<f64> {
-        let under = |maker| self.by_text.get(&(key(text), key(maker))).copied();
-        under(maker).or_else(|| under(""))
+    pub(crate) fn of_text(&self, maker: &str, text: &str) -> Option<Price<'_>> {
+        if self.by_text.is_empty() {
+            return None;
+        }
+        let (maker, text) = (key(maker), key(text));
+        let spellings = [
+            (text.clone(), maker.clone()),
+            (text.clone(), String::new()),
+            (maker + &text, String::new()),
+        ];
+        let &(amount, source) = spellings.iter().find_map(|id| self.by_text.get(id))?;
+        Some(Price { amount, quoted_as: None, source })
     }
 
     /// For one rail with its blocks.
@@ -65,6 +89,16 @@ impl PriceList {
         self.best(model, code, Article::Rail, model.rail_price_per_m)
     }
 
+    pub(super) fn of_code(
+        &mut self,
+        model: &Model,
+        article: Article,
+        code: &OrderCode,
+    ) -> &mut Vec<CodePrice> {
+        let of_model = self.by_model.entry((model.name.clone(), model.maker.clone())).or_default();
+        of_model.entry((article, code.rail_mm.map(f64::to_bits))).or_default()
+    }
+
     fn best(
         &self,
         model: &Model,
@@ -72,14 +106,16 @@ impl PriceList {
         article: Article,
         general: Option<f64>,
     ) -> Option<Price<'_>> {
-        let quotes =
-            self.by_model.get(&(model.name.clone(), model.maker.clone())).into_iter().flatten();
-        let fitting = quotes.filter(|quote| quote.article == article).filter_map(|quote| {
-            let price = Price { amount: quote.price, quoted_as: Some(&quote.text) };
-            Some((closeness(&quote.code, wanted)?, price))
+        let of_model = self.by_model.get(&(model.name.clone(), model.maker.clone()));
+        let lengths = [None].into_iter().chain(wanted.rail_mm.map(|mm| Some(mm.to_bits())));
+        let listed = lengths.filter_map(|mm| of_model?.get(&(article, mm))).flatten();
+        let fitting = listed.filter_map(|CodePrice { text, code, amount, source }| {
+            let price = Price { amount: *amount, quoted_as: Some(text), source: *source };
+            Some((closeness(code, wanted)?, price))
         });
-        let general = general.map(|amount| ((0, 0), Price { amount, quoted_as: None }));
-        // Of quotes that fit equally well the dearest counts, so that no cost is understated.
+        let general = (general.filter(|_| !self.is_quote))
+            .map(|amount| ((0, 0), Price { amount, quoted_as: None, source: 0 }));
+        // Of prices that fit equally well the dearest counts, so that no cost is understated.
         let best = general
             .into_iter()
             .chain(fitting)
@@ -88,8 +124,9 @@ impl PriceList {
     }
 
     pub(super) fn quoted_prices(&self) -> impl Iterator<Item = (&str, f64)> {
-        let read = self.by_model.values().flatten().map(|quote| (quote.text.as_str(), quote.price));
-        self.by_text.iter().map(|((text, _), &price)| (text.as_str(), price)).chain(read)
+        let read = self.by_model.values().flat_map(BTreeMap::values).flatten();
+        let by_text = self.by_text.iter().map(|((text, _), price)| (text.as_str(), price.0));
+        by_text.chain(read.map(|price| (price.text.as_str(), price.amount)))
     }
 }
 

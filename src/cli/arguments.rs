@@ -7,6 +7,7 @@ use clap::{Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
 use super::catalog::CatalogCommand;
+use super::order::OrderCommand;
 use crate::native::DEFAULT_DETAIL;
 
 const EXAMPLES: &str = "\
@@ -15,6 +16,7 @@ Examples:
   railsize machine.xlsx                    size it; the report is machine.sized.xlsx
   railsize machine.xlsx --life 20000       require 20,000 h where a row gives no life
   railsize explain machine.xlsx X          print the calculation of the axis X
+  railsize order plant --enquiries out     one order for a folder, and its enquiries
   railsize catalog list hiwin hgw 25       look for models
   railsize plant --out-dir reports --baseline reports --fail-on regression
                                            size a folder, and compare with last time
@@ -112,6 +114,8 @@ pub(super) enum Command {
         /// The axis's name, Machine/Axis, or its row number
         axis: String,
     },
+    /// Write one order for many workbooks, with enquiries and a comparison of quotes
+    Order(OrderCommand),
     /// List, show, export, check or compare guide models
     #[command(subcommand)]
     Catalog(CatalogCommand),

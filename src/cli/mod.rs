@@ -4,6 +4,7 @@ mod arguments;
 mod catalog;
 mod console;
 mod desktop;
+mod order;
 mod sizing;
 mod summary;
 
@@ -74,6 +75,9 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
     let mut out = io::BufWriter::new(io::stdout());
     let status = match &arguments.command {
         None => sizing::run(arguments, &options, &catalog()?, console)?,
+        Some(Command::Order(command)) => {
+            order::run(command, &options, (&catalog()?, &arguments.catalog), console)?
+        }
         Some(Command::Template { file }) => write_template(file, console)?,
         Some(Command::Catalog(command)) => catalog::run(command, &catalog()?, &mut out)?,
         Some(Command::Explain { input, axis }) => {

@@ -3,13 +3,14 @@
 use std::ops::ControlFlow;
 
 use super::{Workbook, results};
-use crate::catalog::{Catalog, ListedGuide, ListedKind};
+use crate::catalog::{Catalog, ListedGuide, ListedKind, Quote};
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::{Line, Value};
 use crate::spreadsheet::header::Parts;
 use crate::spreadsheet::number::Marks;
 use crate::spreadsheet::words::Words;
 use crate::spreadsheet::{text, value};
+use crate::xlsx::Bytes;
 
 /// Past this many lines with a guide, a file is a catalog or a price list and no machine's BOM.
 const MOST_LINES: usize = 20_000;
@@ -44,6 +45,19 @@ pub(crate) struct PartLine<'c> {
 }
 
 impl Workbook {
+    /// What was typed into the Enquiry of an earlier run. `bytes` are the workbook's own.
+    pub fn own_enquiry(
+        &self,
+        file: &str,
+        bytes: &Bytes,
+        catalog: &Catalog,
+    ) -> Result<Option<Quote>, Error> {
+        match self.own_sheets().is_empty() {
+            true => Ok(None),
+            false => Quote::in_report(file, &self.source, bytes, catalog),
+        }
+    }
+
     /// The lines of all visible sheets, or of one.
     pub fn part_lines<'c>(
         &self,

@@ -19,7 +19,7 @@ pub(crate) struct InputFile {
     /// With the workbook's own Catalog sheet laid over it.
     pub catalog: Catalog,
     pub options: RunOptions,
-    /// About its Catalog sheet.
+    /// About its Catalog sheet and its Enquiry.
     pub warnings: Vec<String>,
     /// Choices for which the report gets a Columns sheet.
     pub new_columns: Vec<ColumnChoice>,
@@ -45,7 +45,13 @@ impl InputFile {
         if let Some(rows) = book.catalog_records(&RECORD_SPEC)?.filter(|r| !r.records.is_empty()) {
             catalog.overlay_records(file_name, rows)?;
         }
-        let warnings = catalog.warnings().iter().skip(base.warnings().len()).cloned().collect();
+        let mut warnings = Vec::new();
+        match book.own_enquiry(file_name, &bytes, &catalog) {
+            Ok(Some(answers)) => catalog = catalog.with_answers(answers),
+            Ok(None) => {}
+            Err(error) => warnings.push(format!("The Enquiry's prices are not read. {error}.")),
+        }
+        warnings.extend(catalog.warnings().iter().skip(base.warnings().len()).cloned());
         let (file_name, options) = (file_name.to_owned(), options.clone());
         Ok(Self { file_name, bytes, book, catalog, options, warnings, new_columns: Vec::new() })
     }

@@ -13,6 +13,7 @@ pub(crate) mod host;
 pub(crate) mod input_file;
 pub(crate) mod lookup;
 pub(crate) mod options;
+pub mod order;
 pub mod page;
 mod rerun;
 mod rows;

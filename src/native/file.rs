@@ -126,7 +126,7 @@ fn baseline(path: &Path) -> Result<Snapshot, Cause> {
     snapshot.map_err(|why| Cause::Baseline { path: path.to_owned(), why })
 }
 
-fn read(path: &Path) -> Result<Bytes, RunError> {
+pub(super) fn read(path: &Path) -> Result<Bytes, RunError> {
     let file = File::open(path).map_err(Cause::Read)?;
     let (length, most) = (file.metadata().map_err(Cause::Read)?.len(), MOST_MEGABYTES << 20);
     let mut bytes = Vec::new();

@@ -11,6 +11,7 @@ mod file;
 mod find;
 mod host;
 mod in_order;
+pub(crate) mod order;
 mod plan;
 pub(crate) mod replace;
 pub(crate) mod table_files;

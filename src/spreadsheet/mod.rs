@@ -12,7 +12,7 @@ pub(crate) mod formats;
 pub(crate) mod header;
 pub(crate) mod limits;
 pub(crate) mod merged;
-mod money;
+pub(crate) mod money;
 pub(crate) mod number;
 pub(crate) mod records;
 pub(crate) mod text;

@@ -11,6 +11,7 @@ mod machines;
 mod messages;
 mod misreads;
 mod nightly;
+mod order;
 mod outputs;
 mod part_numbers;
 mod parts_lists;

@@ -29,11 +29,14 @@ fn a_line_gathers_the_axes_of_one_model_class_and_length() {
     // Stop needs 501 + 200 + 83 + 2 × 25 mm.
     assert_eq!(sheet.numbers("Rail (m)"), [9.6, 6.0, 0.84].map(Some));
     assert_eq!(sheet.texts("Length is"), ["as typed", "as typed", "with 2 × 25 mm spare"]);
-    assert_eq!(sheet.texts("Order code"), ["HGW25CC2R1200Z0HII", "HGW25CC2R1500Z0HII", ""]);
+    assert_eq!(
+        sheet.texts("Order code"),
+        ["HGW25CC2R1200Z0HII", "HGW25CC2R1500Z0HII", "ME 25 C2 R840 T1"]
+    );
     // 52,820 N over 2000 N, and 34,900 N over the cube root of 2
     assert_eq!(sheet.numbers("Lowest f_s")[0], Some(26.41));
     assert_eq!(sheet.numbers("C on 100 km (N)")[0], Some(27_700.15));
-    sheet.has("No code: give Accuracy.").has("1 axis is missing from this list").has("never mix");
+    sheet.has("ordinary (to confirm)").has("1 axis is missing from this list").has("never mix");
     assert!(!sheet.text().contains("Cost") && !sheet.text().contains("Price"));
 }
 
@@ -44,13 +47,16 @@ fn an_equivalent_is_listed_only_if_it_passes_on_every_axis_of_the_line() {
     let listed = dir
         .sheet("x.sized.xlsx", "Purchasing")
         .texts("Drop-in equivalents that pass on every axis");
+    let makers = Vec::from_iter(listed[1].lines().map(|line| line.split(' ').next().unwrap()));
+    assert!(makers.is_sorted_by(|a, b| a < b) && !listed[1].contains(';'), "{listed:?}");
     // Feed runs at 90 °C, and THK allows 80.
     assert!(
         listed[0].contains("MSA25A2FC + R1200 H II") && !listed[0].contains("THK"),
         "{listed:?}"
     );
     assert!(
-        listed[1].contains("SHS25C2+1500LH-II") && listed[1].contains("rail hole pitch differs"),
+        listed[1].contains("THK HSR25A2+1500LH-II")
+            && listed[1].contains("rail hole pitch differs"),
         "{listed:?}"
     );
 }

@@ -1,6 +1,7 @@
 //! An order line as a supplier sees it: codes, units, quantities and descriptions.
 
 use super::OrderLine;
+use super::specification::Specification;
 use crate::catalog::{Model, OrderCode, Style, write_order_code};
 use crate::model::kinds::{Element, Family, Rule};
 use crate::text::figures::{count, exact};
@@ -9,13 +10,37 @@ use crate::text::figures::{count, exact};
 const ASK_ABOVE_MM: f64 = 2000.0;
 const ASK_ABOVE_MINIATURE_MM: f64 = 500.0;
 
-/// One item of an enquiry.
+/// What a supplier prices. Loose blocks and their rails are two.
 pub(super) struct Article {
     /// The order code, or else the model with what is known of it.
     pub code: String,
     pub description: String,
     pub quantity: f64,
     pub unit: &'static str,
+    pub is_loose_rail: bool,
+}
+
+impl Specification {
+    /// The code without the classes that cannot be ordered as they stand.
+    fn orderable(&self, model: &Model) -> OrderCode {
+        let mut code = self.code.clone();
+        let is_offered = |symbol: &String| {
+            model.rules.accuracy_classes.is_empty() || model.accuracy_class(symbol).is_some()
+        };
+        code.preload
+            .take_if(|symbol| self.preload_is_ambiguous || model.offered_preload(symbol).is_none());
+        code.accuracy.take_if(|symbol| !is_offered(symbol));
+        code
+    }
+
+    pub(super) fn order_code(&self, model: &Model) -> Option<String> {
+        let code = self.orderable(model);
+        match model.family {
+            Family::Rail => write_order_code(model, &code),
+            Family::BallSpline => None,
+            _ => Some(designation(model, &code)).filter(|text| *text == model.name),
+        }
+    }
 }
 
 impl OrderLine<'_> {
@@ -29,30 +54,16 @@ impl OrderLine<'_> {
         self.model.family == Family::Rail && orders_sets && self.code().rail_mm.is_some()
     }
 
-    /// The code without the classes that cannot be ordered as they stand.
     pub(super) fn orderable(&self) -> OrderCode {
-        let (model, mut code) = (&self.model, self.code().clone());
-        let is_offered = |symbol: &String| {
-            model.rules.accuracy_classes.is_empty() || model.accuracy_class(symbol).is_some()
-        };
-        code.preload.take_if(|symbol| {
-            self.specification.preload_is_ambiguous || model.offered_preload(symbol).is_none()
-        });
-        code.accuracy.take_if(|symbol| !is_offered(symbol));
-        code
+        self.specification.orderable(&self.model)
     }
 
     pub(super) fn order_code(&self) -> Option<String> {
-        let code = self.orderable();
-        match self.model.family {
-            Family::Rail => write_order_code(&self.model, &code),
-            Family::BallSpline => None,
-            _ => Some(designation(&self.model, &code)).filter(|text| *text == self.model.name),
-        }
+        self.specification.order_code(&self.model)
     }
 
     /// Why a rail has no order code.
-    pub(super) fn lacks_for_code(&self) -> String {
+    fn lacks_for_code(&self) -> String {
         let (typed, code) = (self.code(), self.orderable());
         let has_form = self.model.rules.grammar.is_some_and(|grammar| grammar.writes_codes());
         let unoffered = [(&typed.preload, &code.preload), (&typed.accuracy, &code.accuracy)];
@@ -73,6 +84,12 @@ impl OrderLine<'_> {
             }
             None => "No code: ask the supplier for it.".into(),
         }
+    }
+
+    /// How many rails the maker counts as one set.
+    pub(super) fn rails_in_set(&self) -> f64 {
+        let counts_rails = self.model.rules.grammar.is_some_and(|grammar| grammar.counts_rails());
+        self.code().rails.filter(|_| !counts_rails).map_or(1.0, f64::from)
     }
 
     /// How many the maker counts, and what one is.
@@ -102,7 +119,7 @@ impl OrderLine<'_> {
     }
 
     /// What to know of a rail that may be too long for one piece.
-    pub(super) fn joints(&self) -> Option<String> {
+    fn joints(&self) -> Option<String> {
         let (mm, rules) = (self.code().rail_mm?, &self.model.rules);
         let ask_above_mm = if rules.miniature { ASK_ABOVE_MINIATURE_MM } else { ASK_ABOVE_MM };
         match rules.longest_rail_mm {
@@ -114,6 +131,20 @@ impl OrderLine<'_> {
                 (mm > ask_above_mm).then(|| "Ask whether this length comes in one piece.".into())
             }
         }
+    }
+
+    /// What a buyer must settle before ordering.
+    pub(super) fn cautions(&self) -> impl Iterator<Item = String> {
+        let has_form = matches!(self.model.family, Family::Rail | Family::BallSpline);
+        let cautions = [
+            (self.specification.misses_life)
+                .then(|| "With this preload the required life is missed.".into()),
+            self.totals.lacks_length.then(|| "No length: give a Stroke.".into()),
+            (has_form && self.order_code().is_none()).then(|| self.lacks_for_code()),
+            self.joints(),
+            self.model.rules.second_hand.then(|| "The ratings are second-hand.".into()),
+        ];
+        cautions.into_iter().flatten()
     }
 
     pub(super) fn articles(&self) -> Vec<Article> {
@@ -139,6 +170,7 @@ impl OrderLine<'_> {
             ),
             quantity,
             unit: if is_set { "set" } else { "pc" },
+            is_loose_rail: false,
         }];
         if model.family == Family::Rail && !is_set {
             let rail = OrderCode {
@@ -157,6 +189,7 @@ impl OrderLine<'_> {
                 ),
                 quantity: if by_metre { self.totals.rail_m } else { self.totals.rails },
                 unit: if by_metre { "m" } else { "pc" },
+                is_loose_rail: true,
             });
         }
         articles

@@ -1,33 +1,59 @@
-//! What to order, on the Purchasing and Enquiry sheets.
+//! What to order: a report's Purchasing and Enquiry sheets, and the order for a whole plant.
 //!
-//! Each sized axis gives a [`Specification`]: the code of what it needs. [`Purchases`] gathers the
-//! axes of one specification in an [`OrderLine`]. At the end, an [`Order`] adds to each line its
-//! articles and prices, and writes both sheets.
+//! Each sized axis gives a [`Specification`]: the code of what it needs. [`Purchases`] gathers a
+//! report's axes of one specification in an [`OrderLine`], and an [`Order`] adds prices to them.
+//! A supplier sees a line as one or two articles, and the articles of one code make an item.
+//! A [`plant::Plant`] keeps a line for each axis of many workbooks, so that it can size other guides
+//! on them. A `Comparison` holds what the suppliers ask for its items.
 
 mod articles;
+mod comparison;
 mod enquiry;
 mod equivalents;
+mod exchange;
+mod items;
 mod order;
+mod order_sheet;
+pub(crate) mod plant;
+mod plant_book;
+mod quotes_sheet;
 mod sheet;
 mod specification;
+mod substitutes;
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::enquiry::EnquiryHead;
+pub(crate) use self::exchange::Rate;
 pub(crate) use self::order::Order;
+pub(crate) use self::order_sheet::{BuyersColumns, ORDER_SHEET};
+pub(crate) use self::plant_book::OrderRequest;
 use self::specification::{LengthSource, Specification};
 use crate::catalog::{Model, PreloadClass};
+use crate::input::AxisRow;
 use crate::model::kinds::Family;
 use crate::report::row::SizedRow;
 use crate::report::style::Shade;
-use crate::sizing::{Alternative, Origin, Sizing, Verdict};
+use crate::sizing::{Alternative, Origin, RatingLife, Sizing, Verdict};
 
 /// Past this many lines, rails of all lengths share a line.
 const MOST_BY_LENGTH: usize = 2000;
 /// Past this many even so, further guides are only counted.
 const MOST_LINES: usize = 50_000;
 const MOST_NAMES: usize = 12;
+
+/// The code that Purchasing shows for an axis.
+#[allow(dead_code)]
+pub(crate) fn order_code(sizing: &Sizing) -> Option<String> {
+    Specification::of(sizing).0.order_code(&sizing.model)
+}
+
+/// How often an axis is built.
+fn times_built(row: &AxisRow) -> f64 {
+    row.quantity
+}
 
 /// The first few of any number of texts.
 #[derive(Debug, Clone, Default)]
@@ -49,6 +75,12 @@ impl NameList {
     fn merge(&mut self, other: &Self) {
         other.first.iter().for_each(|name| self.add(name));
         self.has_more |= other.has_more;
+    }
+
+    fn of<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> Self {
+        let mut list = Self::default();
+        names.into_iter().for_each(|name| list.add(name.as_ref()));
+        list
     }
 
     fn joined(&self, separator: &str) -> String {
@@ -84,6 +116,23 @@ struct Totals {
 }
 
 impl Totals {
+    fn of(row: &SizedRow, sizing: &Sizing, needs: &Specification, life: RatingLife) -> Self {
+        let (is_rail, quantity) = (sizing.model.family == Family::Rail, times_built(&row.input));
+        let rails = if is_rail { quantity * f64::from(sizing.layout.rails) } else { 0.0 };
+        Self {
+            axes: 1,
+            blocks: quantity * sizing.blocks.len() as f64,
+            rails,
+            rail_m: rails * needs.code.rail_mm.unwrap_or(0.0) / 1000.0,
+            lacks_length: is_rail && needs.length == LengthSource::Unknown,
+            verdict: row.outcome.verdict,
+            has_warning: row.shade() == Shade::Doubtful,
+            fs: (sizing.fs, sizing.safety.required),
+            life_h: life.hours,
+            life_km: life.km(),
+        }
+    }
+
     fn merge(&mut self, other: &Self) {
         let lowest = |a: Option<f64>, b: Option<f64>| a.into_iter().chain(b).reduce(f64::min);
         *self = Self {
@@ -117,6 +166,8 @@ struct OrderLine<'c> {
     specification: Specification,
     machines: NameList,
     axes: NameList,
+    /// The firm's own.
+    part_numbers: NameList,
     /// The Guide cells that say more than the model's name.
     typed: NameList,
     /// Each with its axis.
@@ -127,7 +178,78 @@ struct OrderLine<'c> {
     recommended: Vec<Recommended<'c>>,
 }
 
+fn passing_equivalents<'a, 'c>(
+    row: &'a SizedRow<'c>,
+    specification: &Specification,
+) -> impl Iterator<Item = Equivalent<'c>> + use<'a, 'c> {
+    let needs_class = specification.code.preload.is_some();
+    (row.outcome.equivalents.iter())
+        .filter(move |it| it.verdict == Verdict::Pass && (it.as_ordered.is_some() || !needs_class))
+        .map(|other| (other.model, other.as_ordered))
+}
+
 impl<'c> OrderLine<'c> {
+    fn new(
+        sizing: &Sizing<'c>,
+        specification: Specification,
+        totals: Totals,
+        equivalents: impl Iterator<Item = Equivalent<'c>>,
+    ) -> Self {
+        let (machines, axes, part_numbers, typed, warnings, recommended) = Default::default();
+        Self {
+            model: sizing.model.clone(),
+            specification,
+            machines,
+            axes,
+            part_numbers,
+            typed,
+            warnings,
+            totals,
+            equivalents: equivalents.collect(),
+            recommended,
+        }
+    }
+
+    fn of_axis(row: &SizedRow<'c>, sizing: &Sizing<'c>) -> Self {
+        let (specification, life) = Specification::of(sizing);
+        let totals = Totals::of(row, sizing, &specification, life);
+        let equivalents = passing_equivalents(row, &specification);
+        let mut line = Self::new(sizing, specification, totals, equivalents);
+        line.describe(row, sizing, &totals);
+        line
+    }
+
+    /// Adds what people read of one of its axes.
+    fn describe(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>, totals: &Totals) {
+        self.machines.add(row.machine());
+        self.axes.add(&row.input.name);
+        if sizing.origin != Origin::Chosen && row.input.axis.guide != sizing.model.name {
+            self.typed.add(&row.input.axis.guide);
+        }
+        if totals.has_warning && !self.warnings.has_more {
+            let reasons: Vec<&str> = row.warnings().map(|remark| remark.reason()).collect();
+            self.warnings.add(&format!("{}: {}", row.title(), reasons.join(" ")));
+        }
+        if let Some(recommended) = row.outcome.recommended {
+            let axes = NameList { first: vec![row.input.name.clone()], has_more: false };
+            self.recommend(Recommended {
+                guide: recommended.guide,
+                axes,
+                blocks: totals.blocks,
+                rail_m: totals.rail_m,
+            });
+        }
+    }
+
+    /// By maker, model and length.
+    fn order(&self, other: &Self) -> std::cmp::Ordering {
+        let length = |line: &Self| line.specification.code.rail_mm.unwrap_or(0.0);
+        let (ours, its) = (&self.model, &other.model);
+        (&ours.maker, &ours.name)
+            .cmp(&(&its.maker, &its.name))
+            .then(length(self).total_cmp(&length(other)))
+    }
+
     /// Both lists are in the catalog's order.
     fn keep_equivalents(&mut self, others: impl Iterator<Item = Equivalent<'c>>) {
         let mut others = others.peekable();
@@ -155,6 +277,7 @@ impl<'c> OrderLine<'c> {
         self.specification.merge(&other.specification);
         self.machines.merge(&other.machines);
         self.axes.merge(&other.axes);
+        self.part_numbers.merge(&other.part_numbers);
         self.typed.merge(&other.typed);
         self.warnings.merge(&other.warnings);
         self.totals.merge(&other.totals);
@@ -181,35 +304,15 @@ impl<'c> Purchases<'c> {
     }
 
     pub(crate) fn add(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>) {
-        let (model, quantity) = (&sizing.model, row.input.quantity);
-        let (mut specification, life) = Specification::of(sizing);
-        let is_rail = model.family == Family::Rail;
-        let rails = if is_rail { quantity * f64::from(sizing.layout.rails) } else { 0.0 };
-        let totals = Totals {
-            axes: 1,
-            blocks: quantity * sizing.blocks.len() as f64,
-            rails,
-            rail_m: rails * specification.code.rail_mm.unwrap_or(0.0) / 1000.0,
-            lacks_length: is_rail && specification.length == LengthSource::Unknown,
-            verdict: row.outcome.verdict,
-            has_warning: row.shade() == Shade::Doubtful,
-            fs: (sizing.fs, sizing.safety.required),
-            life_h: life.hours,
-            life_km: life.km(),
-        };
+        let (model, (mut specification, life)) = (&sizing.model, Specification::of(sizing));
+        let totals = Totals::of(row, sizing, &specification, life);
         if totals.has_warning {
             self.doubtful.0 += 1;
             if !self.doubtful.1.has_more {
                 self.doubtful.1.add(&row.title());
             }
         }
-        let needs_class = specification.code.preload.is_some();
-        let equivalents = (row.outcome.equivalents.iter())
-            .filter(|other| {
-                other.verdict == Verdict::Pass && (other.as_ordered.is_some() || !needs_class)
-            })
-            .map(|other| (other.model, other.as_ordered));
-
+        let equivalents = passing_equivalents(row, &specification);
         if self.ignores_length {
             specification.forget_length();
         }
@@ -225,39 +328,10 @@ impl<'c> Purchases<'c> {
             None if self.lines.len() >= MOST_LINES => return self.unlisted += 1,
             None => {
                 self.index.insert(self.key.clone(), self.lines.len());
-                let (machines, axes, typed, warnings, recommended) = Default::default();
-                let (model, equivalents) = (model.clone(), equivalents.collect());
-                self.lines.push_mut(OrderLine {
-                    model,
-                    specification,
-                    machines,
-                    axes,
-                    typed,
-                    warnings,
-                    totals,
-                    equivalents,
-                    recommended,
-                })
+                self.lines.push_mut(OrderLine::new(sizing, specification, totals, equivalents))
             }
         };
-        line.machines.add(row.machine());
-        line.axes.add(&row.input.name);
-        if sizing.origin != Origin::Chosen && row.input.axis.guide != model.name {
-            line.typed.add(&row.input.axis.guide);
-        }
-        if totals.has_warning && !line.warnings.has_more {
-            let reasons: Vec<&str> = row.warnings().map(|remark| remark.reason()).collect();
-            line.warnings.add(&format!("{}: {}", row.title(), reasons.join(" ")));
-        }
-        if let Some(recommended) = row.outcome.recommended {
-            let axes = NameList { first: vec![row.input.name.clone()], has_more: false };
-            line.recommend(Recommended {
-                guide: recommended.guide,
-                axes,
-                blocks: totals.blocks,
-                rail_m: totals.rail_m,
-            });
-        }
+        line.describe(row, sizing, &totals);
         if !self.ignores_length && self.lines.len() > MOST_BY_LENGTH {
             self.merge_lengths();
         }

@@ -1,7 +1,6 @@
-//! The finished order: its lines in the order of their makers, each with its articles and cost.
+//! A report's order: its lines in the order of their makers, each with its cost.
 
 use super::articles::Article;
-use super::equivalents::EquivalentCode;
 use super::{OrderLine, Purchases, Recommended};
 use crate::catalog::{Catalog, OrderCode, Price, PriceList};
 use crate::model::kinds::Family;
@@ -10,13 +9,12 @@ use crate::sizing::Verdict;
 pub(crate) struct Order<'a> {
     pub(super) purchases: &'a Purchases<'a>,
     pub(super) lines: Vec<PricedLine<'a>>,
+    pub(super) prices: &'a PriceList,
 }
 
 pub(super) struct PricedLine<'a> {
     pub line: &'a OrderLine<'a>,
     pub order_code: Option<String>,
-    pub articles: Vec<Article>,
-    pub equivalents: Vec<EquivalentCode<'a>>,
     pub prices: &'a PriceList,
     pub cost: Cost<'a>,
 }
@@ -37,25 +35,12 @@ impl<'a> Order<'a> {
     pub(crate) fn of(purchases: &'a Purchases<'a>, catalog: &'a Catalog) -> Self {
         let prices = catalog.prices();
         let priced = |line: &'a OrderLine| {
-            let articles = line.articles();
-            let cost = Cost::of(line, &articles, prices);
-            PricedLine {
-                line,
-                order_code: line.order_code(),
-                articles,
-                equivalents: line.equivalent_codes(),
-                prices,
-                cost,
-            }
+            let cost = Cost::of(line, &line.articles(), prices);
+            PricedLine { line, order_code: line.order_code(), prices, cost }
         };
         let mut lines: Vec<PricedLine> = purchases.lines.iter().map(priced).collect();
-        lines.sort_by(|PricedLine { line: a, .. }, PricedLine { line: b, .. }| {
-            let length = |line: &OrderLine| line.specification.code.rail_mm.unwrap_or(0.0);
-            (&a.model.maker, &a.model.name)
-                .cmp(&(&b.model.maker, &b.model.name))
-                .then(length(a).total_cmp(&length(b)))
-        });
-        Self { purchases, lines }
+        lines.sort_by(|a, b| a.line.order(b.line));
+        Self { purchases, lines, prices }
     }
 
     /// The lines that go on the Enquiry.
@@ -71,7 +56,7 @@ impl<'a> Order<'a> {
 impl<'a> Cost<'a> {
     fn of(line: &OrderLine, articles: &[Article], prices: &'a PriceList) -> Self {
         let (model, code, totals) = (&*line.model, &line.specification.code, &line.totals);
-        let exactly = |article: &Article| prices.of_text(&model.maker, &article.code);
+        let exactly = |article: &Article| Some(prices.of_text(&model.maker, &article.code)?.amount);
         let mut quoted_as = Vec::new();
         let mut amount = |price: Option<Price<'a>>| {
             quoted_as.extend(price.and_then(|price| price.quoted_as));
@@ -79,8 +64,7 @@ impl<'a> Cost<'a> {
         };
         let first = &articles[0];
         if line.is_set() {
-            let rails_in_set =
-                if first.quantity > 0.0 { totals.rails / first.quantity } else { 1.0 };
+            let rails_in_set = line.rails_in_set();
             let per_set =
                 exactly(first).or_else(|| Some(amount(prices.of_set(model, code))? * rails_in_set));
             if let Some(price) = per_set {

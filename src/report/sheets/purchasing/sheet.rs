@@ -2,11 +2,10 @@
 //! its review, and the equivalents.
 
 use super::articles::to_confirm;
-use super::equivalents::listed;
+use super::enquiry::PART_NUMBER_HEADER;
 use super::order::{Order, PricedLine};
 use super::specification::{ALLOWANCE_MM, LENGTH_STEP_MM, LengthSource};
 use super::{MOST_BY_LENGTH, Recommended};
-use crate::model::kinds::Family;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::style::Digits;
 use crate::sizing::{Alternative, rating_for_100_km};
@@ -15,8 +14,9 @@ use crate::text::figures::{count, exact};
 const MOST_RECOMMENDED: usize = 8;
 /// The widest group of columns fits a page at this scale. Fitting to pages would ignore the breaks.
 const PRINT_PERCENT: u16 = 64;
-/// The remarks above the table stay within the first screen's width.
-const REMARK_COLUMNS: u16 = 12;
+/// Maker and Model stand on every printed page. The remarks begin after them and end with the
+/// first page, or the other pages would show a piece of them.
+const REPEATED_COLUMNS: u16 = 2;
 
 /// A column's header, its width, whether it holds numbers, and its cell.
 type Columns = &'static [(&'static str, f64, bool, for<'a> fn(&'a PricedLine) -> Item<'a>)];
@@ -24,7 +24,7 @@ type Columns = &'static [(&'static str, f64, bool, for<'a> fn(&'a PricedLine) ->
 #[rustfmt::skip]
 const ORDER: Columns = &[
     ("Maker", 9.0, false, |it| Item::text(&it.line.model.maker)),
-    ("Model", 15.0, false, |it| Item::text(&it.line.model.name).bold(true)),
+    ("Model", 20.0, false, |it| Item::text(&it.line.model.name).bold(true)),
     ("Preload", 12.0, false, |it| {
         class(&it.line.specification.code.preload, it.line.specification.preload_is_suggested)
     }),
@@ -40,7 +40,7 @@ const ORDER: Columns = &[
     ("Rails", 7.0, true, |it| Item::exact(Some(it.line.totals.rails).filter(|&rails| rails > 0.0))),
     ("Rail (m)", 9.0, true, |it| money(Some(it.line.totals.rail_m).filter(|&m| m > 0.0))),
     ("Worst verdict", 9.0, false, |it| Item::verdict(it.line.totals.shade())),
-    ("Notes", 38.0, false, notes),
+    ("Notes", 34.0, false, notes),
 ];
 
 #[rustfmt::skip]
@@ -59,10 +59,10 @@ const REVIEW: Columns = &[
     ("Recommended", 25.0, false, recommended),
 ];
 
-/// It is wide, so that its dozens of codes do not make the rows tall.
 #[rustfmt::skip]
 const EQUIVALENTS: Columns = &[
-    ("Drop-in equivalents that pass on every axis", 170.0, false, |it| Item::text(listed(&it.equivalents))),
+    ("Drop-in equivalents that pass on every axis", 75.0, false, |it| Item::text(it.line.nearest_equivalents(&[]))),
+    (PART_NUMBER_HEADER, 20.0, false, |it| Item::text(it.line.part_numbers.joined("\n"))),
 ];
 
 #[rustfmt::skip]
@@ -91,7 +91,9 @@ impl Order<'_> {
             .unzip();
         let mut sheet = Sheet::new(blank, "Purchasing", &widths)?;
         for (look, text) in self.remarks(unsized_axes) {
-            sheet.put([Item::text(text).look(look).span(REMARK_COLUMNS)])?;
+            let gap = (0..REPEATED_COLUMNS).map(|_| Item::blank().look(Look::Paragraph));
+            let text = Item::text(text).look(look).span(ORDER.len() as u16 - REPEATED_COLUMNS);
+            sheet.put(gap.chain([text]))?;
         }
         sheet.fixed_header(&headers, self.lines.len())?;
         let page_ends: Vec<u32> =
@@ -99,7 +101,7 @@ impl Order<'_> {
         sheet
             .worksheet
             .set_print_scale(PRINT_PERCENT)
-            .set_repeat_columns(0, 1)?
+            .set_repeat_columns(0, REPEATED_COLUMNS - 1)?
             .set_vertical_page_breaks(&page_ends)?;
         for line in &self.lines {
             sheet.put(columns.iter().map(|(.., cell)| cell(line)))?;
@@ -129,12 +131,7 @@ impl Order<'_> {
 
     fn remarks(&self, unsized_axes: usize) -> Vec<(Look, String)> {
         let purchases = self.purchases;
-        let how = format!(
-            "Counts include each axis's Quantity. A class \"to confirm\" is our suggestion, and the lives here are with it. A length \
-             that is not typed is stroke + block spacing + block length, plus the Overtravel or an allowance of {ALLOWANCE_MM} mm at \
-             each end, rounded up to {LENGTH_STEP_MM} mm. {}",
-            Alternative::DROP_IN
-        );
+        let how = format!("{} {}", how_it_is_counted(), Alternative::DROP_IN);
         let why = if purchases.unlisted > 0 {
             "the list is full"
         } else {
@@ -176,11 +173,19 @@ impl Order<'_> {
     }
 }
 
-fn money<'a>(value: Option<f64>) -> Item<'a> {
+pub(super) fn how_it_is_counted() -> String {
+    format!(
+        "Counts include each axis's Quantity and the machines built. A class \"to confirm\" is our suggestion. A length \
+         that is not typed is stroke + block spacing + block length, plus the Overtravel or an allowance of {ALLOWANCE_MM} mm at \
+         each end, rounded up to {LENGTH_STEP_MM} mm."
+    )
+}
+
+pub(super) fn money<'a>(value: Option<f64>) -> Item<'a> {
     Item::shown(value, |_| Digits::MONEY)
 }
 
-fn class<'a>(symbol: &Option<String>, is_suggested: bool) -> Item<'a> {
+pub(super) fn class<'a>(symbol: &Option<String>, is_suggested: bool) -> Item<'a> {
     Item::text([symbol.as_deref().unwrap_or_default(), to_confirm(is_suggested)].concat())
 }
 
@@ -194,21 +199,13 @@ fn length_source<'a>(priced: &PricedLine) -> Item<'a> {
 }
 
 fn notes<'a>(priced: &PricedLine) -> Item<'a> {
-    let PricedLine { line, cost, order_code, .. } = priced;
-    let has_form = matches!(line.model.family, Family::Rail | Family::BallSpline);
+    let PricedLine { line, cost, .. } = priced;
     let notes = [
-        line.specification
-            .misses_life
-            .then(|| "With this preload the required life is missed.".into()),
-        line.totals.lacks_length.then(|| "No length: give a Stroke.".into()),
-        (order_code.is_none() && has_form).then(|| line.lacks_for_code()),
-        line.joints(),
-        line.model.rules.second_hand.then(|| "The ratings are second-hand.".into()),
         (!cost.quoted_as.is_empty())
             .then(|| format!("Priced as {}.", cost.quoted_as.join(" and "))),
         (cost.total.is_some() && !cost.is_complete).then(|| "Only partly priced.".into()),
     ];
-    Item::text(notes.into_iter().flatten().collect::<Vec<String>>().join(" "))
+    Item::text(line.cautions().chain(notes.into_iter().flatten()).collect::<Vec<_>>().join(" "))
 }
 
 fn recommended<'a>(priced: &PricedLine) -> Item<'a> {

@@ -47,9 +47,9 @@ impl Specification {
             code.accuracy =
                 code.accuracy.or_else(|| model.accuracy_class("ordinary").map(str::to_owned));
         }
-        let only_class = classes.first().filter(|_| classes.len() == 1);
-        let suggested =
-            sizing.suggested_accuracy.as_ref().or(only_class).filter(|_| code.accuracy.is_none());
+        // The first class is the ordinary one, or the lowest that the series is made in.
+        let suggested = sizing.suggested_accuracy.as_ref().or(classes.first());
+        let suggested = suggested.filter(|_| code.accuracy.is_none());
         code.accuracy = code.accuracy.or_else(|| suggested.cloned());
 
         let (length, rail_mm) = match (code.rail_mm, sizing.shortest_rail_mm, sizing.overtravel_mm)
