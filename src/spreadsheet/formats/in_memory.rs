@@ -13,12 +13,10 @@ pub(super) struct LoadedSheet {
     pub merges: Vec<Merge>,
 }
 
-impl LoadedSheet {
-    pub fn scan(&self, sink: &mut CaveatSink<'_>) {
-        let _ = self.cells.lines().try_for_each(|line| {
-            line.cells().try_for_each(|cell| sink(line.row, cell.col, cell.value, cell.caveat))
-        });
-    }
+pub(super) fn scan(cells: &Chunk, sink: &mut CaveatSink<'_>) {
+    let _ = cells.lines().try_for_each(|line| {
+        line.cells().try_for_each(|cell| sink(line.row, cell.col, cell.value, cell.caveat))
+    });
 }
 
 /// The sheets of one file, filled one after the other within the limits.

@@ -11,6 +11,7 @@ mod panics;
 mod zipped;
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use self::delimited::Delimited;
 use self::excel::{XlsbReaders, XlsxReaders};
@@ -41,6 +42,7 @@ type Sink<'a> = dyn FnMut(u32, u32, Value<&str>) -> ControlFlow<()> + 'a;
 type CaveatSink<'a> = dyn FnMut(u32, u32, Value<&str>, Option<Caveat>) -> ControlFlow<()> + 'a;
 
 /// A tab of the workbook.
+#[derive(Clone)]
 struct Tab {
     /// A chart sheet has none.
     has_cells: bool,
@@ -55,8 +57,11 @@ enum Store {
 }
 
 /// An open file. Sheets are known by their index.
+#[derive(Clone)]
 pub(crate) struct Source {
-    store: Store,
+    store: Arc<Store>,
+    /// By sheet, the cells that are read in place of the file's.
+    held: Vec<Option<Arc<Chunk>>>,
     names: Vec<String>,
     tabs: Vec<Tab>,
 }
@@ -93,11 +98,22 @@ impl Source {
             }
         };
         let (names, tabs) = sheets.into_iter().unzip();
-        Ok(Self { store, names, tabs })
+        Ok(Self { store: Arc::new(store), held: Vec::new(), names, tabs })
+    }
+
+    /// From now on a sheet has these cells. Its merges and names stay those of the file.
+    #[allow(dead_code)]
+    pub fn hold(&mut self, sheet: usize, cells: Arc<Chunk>) {
+        self.held.resize(self.names.len(), None);
+        self.held[sheet] = Some(cells);
+    }
+
+    pub fn held(&self, sheet: usize) -> Option<&Chunk> {
+        self.held.get(sheet)?.as_deref()
     }
 
     pub fn format(&self) -> Format {
-        match self.store {
+        match *self.store {
             Store::Xlsx(..) => Format::Xlsx,
             Store::Xlsb(_) => Format::Xlsb,
             Store::InMemory(format, _) => format,
@@ -106,7 +122,7 @@ impl Source {
     }
 
     pub fn package(&self) -> Option<&Package> {
-        match &self.store {
+        match &*self.store {
             Store::Xlsx(_, package) => Some(package),
             _ => None,
         }
@@ -114,7 +130,7 @@ impl Source {
 
     /// `None` unless the file is CSV.
     pub fn separator(&self) -> Option<u8> {
-        match &self.store {
+        match &*self.store {
             Store::Csv(text) => Some(text.separator),
             _ => None,
         }
@@ -148,7 +164,7 @@ impl Source {
     /// The same for a cell that has its name already.
     pub fn on_sheet(&self, sheet: usize, cell: &str) -> String {
         let name = self.name(sheet);
-        match self.store {
+        match *self.store {
             Store::Csv(_) => cell.to_owned(),
             _ if name.chars().all(char::is_alphabetic) => format!("{name}!{cell}"),
             _ => format!("{}!{cell}", xlsx::quote_sheet(name)),
@@ -165,7 +181,7 @@ impl Source {
 
     /// About how many rows are filled, where that is known without reading them.
     pub fn row_count(&self, sheet: usize) -> Option<usize> {
-        match &self.store {
+        match &*self.store {
             Store::Xlsx(_, package) => Some(package.survey(self.name(sheet)).ok()?.rows as usize),
             Store::Xlsb(_) => None,
             Store::InMemory(_, sheets) => Some(sheets[sheet].cells.len()),
@@ -175,7 +191,7 @@ impl Source {
 
     /// Sorted by their first row.
     pub fn merges(&self, sheet: usize) -> Result<Vec<Merge>, Error> {
-        let mut merges = match &self.store {
+        let mut merges = match &*self.store {
             _ if !self.has_cells(sheet) => Vec::new(),
             Store::Xlsx(_, package) => {
                 package.survey(self.name(sheet)).map_err(refused)?.merges.clone()
@@ -198,6 +214,10 @@ impl Source {
     }
 
     fn scan_store(&self, sheet: usize, sink: &mut CaveatSink<'_>) -> Result<(), Error> {
+        if let Some(cells) = self.held(sheet) {
+            in_memory::scan(cells, sink);
+            return Ok(());
+        }
         let (mut outcome, mut last_row) = (Ok(()), 0);
         let mut checked = |row: u32, col: u32, value: Value<&str>, caveat: Option<Caveat>| {
             if row < std::mem::replace(&mut last_row, row) {
@@ -211,11 +231,11 @@ impl Source {
             }
             ControlFlow::Break(())
         };
-        match &self.store {
+        match &*self.store {
             _ if !self.has_cells(sheet) => {}
             Store::Xlsx(readers, _) => readers.scan(self.name(sheet), &mut checked)?,
             Store::Xlsb(readers) => readers.scan(self.name(sheet), &mut checked)?,
-            Store::InMemory(_, sheets) => sheets[sheet].scan(&mut checked),
+            Store::InMemory(_, sheets) => in_memory::scan(&sheets[sheet].cells, &mut checked),
             Store::Csv(text) => text.scan(&mut |row, col, value| checked(row, col, value, None))?,
         }
         outcome
@@ -227,7 +247,8 @@ impl Source {
     }
 
     fn scan_as_meant(&self, sheet: usize, sink: &mut CaveatSink<'_>) -> Result<(), Error> {
-        let Some(package) = self.package().filter(|_| self.has_cells(sheet)) else {
+        let is_stored = self.has_cells(sheet) && self.held(sheet).is_none();
+        let Some(package) = self.package().filter(|_| is_stored) else {
             return self.scan_store(sheet, sink);
         };
         let survey = package.survey(self.name(sheet)).map_err(refused)?;
