@@ -5,16 +5,8 @@ use super::method;
 use super::page::{Entry, Page, Row};
 use super::term::Term;
 use crate::model::axis::{Acts, Counterbalance, Direction};
+use crate::sizing::mechanics::effect::LoadFigures;
 use crate::sizing::mechanics::machine::{Load, LoadKind, Machine};
-
-/// What a load lacks is zero.
-#[derive(Clone, Copy)]
-pub(super) struct LoadTerms<'p> {
-    pub kg: Term<'p>,
-    /// Fx, Fy and Fz, or roll, pitch and yaw.
-    pub vector: [Term<'p>; 3],
-    pub at_mm: [Term<'p>; 3],
-}
 
 /// How another axis moves. What it lacks is zero.
 #[derive(Clone, Copy)]
@@ -33,7 +25,7 @@ pub(super) struct Share<'p> {
 
 /// The lists match those of the [`Machine`], but `others` lacks the axis itself.
 pub(super) struct Loads<'p> {
-    pub loads: Vec<LoadTerms<'p>>,
+    pub loads: Vec<LoadFigures<Term<'p>>>,
     pub others: Vec<MoverTerms<'p>>,
     pub shares: Vec<Share<'p>>,
 }
@@ -63,7 +55,7 @@ pub(super) fn loads<'p>(page: &'p Page, machine: &Machine, frame: &Frame<'p>) ->
         let terms = [kg].into_iter().chain(force).chain(at_mm).chain(moment);
         let entries = terms.map(|term| page.entry(term)).chain([Entry::Text(acts(load).into())]);
         rows.push(Row::new(machine.name_of(load), entries));
-        loads.push(LoadTerms { kg, vector, at_mm });
+        loads.push(LoadFigures { kg, vector, at_mm });
     }
     let forces = [("m", "kg"), ("Fx", "N"), ("Fy", "N"), ("Fz", "N")];
     let places = [("X", "mm"), ("Y", "mm"), ("Z", "mm")];
@@ -76,7 +68,7 @@ pub(super) fn loads<'p>(page: &'p Page, machine: &Machine, frame: &Frame<'p>) ->
 fn pull_n<'p>(
     page: &'p Page,
     machine: &Machine,
-    before: &[LoadTerms<'p>],
+    before: &[LoadFigures<Term<'p>>],
     frame: &Frame<'p>,
 ) -> Option<Term<'p>> {
     let Counterbalance::PercentOfWeight(percent) = machine.movers[0].axis.counterbalance? else {

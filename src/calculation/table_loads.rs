@@ -10,9 +10,9 @@ use super::page::{Page, Row};
 use super::phases::Motion;
 use super::term::Term;
 use crate::sizing::mechanics::combination::{Combination, Instant};
+use crate::sizing::mechanics::effect::{Effect, LoadFigures};
 use crate::sizing::mechanics::loaded::Loaded;
-use crate::sizing::mechanics::loads::{TableLoad, mass_force, moments};
-use crate::sizing::mechanics::machine::{FORCE_SIGNS, LoadKind};
+use crate::sizing::mechanics::loads::TableLoad;
 use crate::sizing::mechanics::motion::Phase;
 
 /// Fx, Fy, Fz, Mr, Mp and My.
@@ -26,15 +26,6 @@ pub(super) struct Sources<'a, 'p> {
     pub frame: &'a Frame<'p>,
     pub loads: &'a Loads<'p>,
     pub motion: &'a Motion<'p>,
-}
-
-/// One row that phases add up.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Part {
-    /// A weight, a force or moments.
-    Load(usize),
-    /// These masses, when this mover accelerates at 1 m/s².
-    Inertia(usize, Vec<usize>),
 }
 
 impl<'p> Sources<'_, 'p> {
@@ -86,16 +77,20 @@ impl<'p> Sources<'_, 'p> {
         }
         let shown = |terms: Six<'p>| terms.map(|term| page.unless_zero(term));
         let row = |name: String, terms: Six<'p>| Row::new(name, terms.map(|term| page.entry(term)));
-        let (mut written, mut rows) = (FxHashMap::<Part, Six>::default(), Vec::new());
+        let (mut written, mut rows) = (FxHashMap::<Vec<Effect>, Six>::default(), Vec::new());
         let (mut totals, mut total_rows) = (Vec::new(), Vec::new());
         for &(name, phase, acceleration) in phases {
             let mut total = [Term::from(0.0); 6];
-            for (part, factor) in self.parts(phase, acceleration, combination, with_weight) {
-                let terms = *written.entry(part).or_insert_with_key(|part| {
-                    let terms = self.terms(part, combination);
-                    rows.push(row(self.name(part), terms));
+            let effects = machine.effects(phase, combination, with_weight);
+            // The masses that one axis accelerates share a row.
+            for effects in effects.chunk_by(|a, b| a.mover.is_some() && a.mover == b.mover) {
+                let terms = written.get(effects).copied().unwrap_or_else(|| {
+                    let terms = self.terms(effects, combination);
+                    rows.push(row(self.name(effects), terms));
+                    written.insert(effects.to_vec(), terms);
                     terms
                 });
+                let factor = self.factor(effects[0], phase, acceleration, combination);
                 total = std::array::from_fn(|i| total[i].plus(factor * terms[i]));
             }
             let total @ [fx, fy, fz, mr, mp, my] = shown(total);
@@ -109,116 +104,65 @@ impl<'p> Sources<'_, 'p> {
         totals
     }
 
-    /// The parts that act in a phase, each with the factor on it.
-    fn parts(
+    /// What a row of effects is multiplied by: an acceleration, or 1.
+    fn factor(
         &self,
+        effect: Effect,
         phase: &Phase,
-        acceleration: Term<'p>,
-        combination: Combination,
-        with_weight: bool,
-    ) -> Vec<(Part, Term<'p>)> {
+        own_m_s2: Term<'p>,
+        it: Combination,
+    ) -> Term<'p> {
+        match effect.mover {
+            None => 1.0.into(),
+            Some(0) => own_m_s2,
+            Some(other) => {
+                let terms = self.loads.others[other - 1];
+                let rate = if phase.case.is_stop() { terms.stop_m_s2 } else { terms.rate_m_s2 };
+                let choice = self.loaded.machine.movers[other].sign;
+                Term::from(choice.map_or(1.0, |choice| it.sign(choice))) * rate
+            }
+        }
+    }
+
+    fn name(&self, effects: &[Effect]) -> String {
         let machine = &self.loaded.machine;
-        let acting = || machine.acting(phase, combination);
-        let is_outside = |index: &usize| {
-            matches!(machine.loads[*index].kind, LoadKind::Force(_) | LoadKind::Moments(_))
+        let mut loads = effects.iter().map(|effect| &machine.loads[effect.load]);
+        let axis = match effects[0].mover {
+            None => return loads.next().map(|load| machine.name_of(load)).unwrap_or_default(),
+            Some(0) => "Inertia",
+            Some(other) => machine.movers[other].name,
         };
-        let loads = acting().filter(|index| with_weight || is_outside(index));
-        let mut parts: Vec<_> = loads.map(|index| (Part::Load(index), 1.0.into())).collect();
-        for (index, mover) in machine.movers.iter().enumerate() {
-            let rate = match (index, mover.sign) {
-                (0, _) if phase.acceleration_m_s2 != 0.0 || phase.case.is_step() => acceleration,
-                (_, Some(choice)) if machine.rate_m_s2(index, phase) > 0.0 => {
-                    let terms = self.loads.others[index - 1];
-                    let rate = if phase.case.is_stop() { terms.stop_m_s2 } else { terms.rate_m_s2 };
-                    Term::from(combination.sign(choice)) * rate
-                }
-                _ => continue,
-            };
-            let is_moved = |load: &usize| {
-                let load = &machine.loads[*load];
-                matches!(load.kind, LoadKind::Mass { .. })
-                    && machine.moving(load.owner).any(|mover| mover == index)
-            };
-            let masses: Vec<usize> = acting().filter(is_moved).collect();
-            if !masses.is_empty() {
-                parts.push((Part::Inertia(index, masses), rate));
-            }
-        }
-        parts
-    }
-
-    fn name(&self, part: &Part) -> String {
-        let machine = &self.loaded.machine;
-        let name_of = |index: &usize| machine.name_of(&machine.loads[*index]);
-        match part {
-            Part::Load(index) => name_of(index),
-            Part::Inertia(mover, masses) => {
-                let axis = if *mover == 0 { "Inertia" } else { machine.movers[*mover].name };
-                let passing =
-                    masses.iter().filter(|&&it| machine.loads[it].balanced_kg().is_none());
-                let words = format!("{axis} at 1 m/s²");
-                passing.fold(words, |words, index| format!("{words}, with {}", name_of(index)))
-            }
-        }
-    }
-
-    /// Where a load acts, with the axes that move it at the ends of their strokes.
-    fn position_mm(&self, index: usize, combination: Combination) -> [Term<'p>; 3] {
-        let machine = &self.loaded.machine;
-        let movers = machine.moving(machine.loads[index].owner);
-        movers.fold(self.loads.loads[index].at_mm, |at_mm, mover| {
-            let stroke_mm = match mover {
-                0 => self.motion.stroke_mm,
-                other => Some(self.loads.others[other - 1].stroke_mm),
-            };
-            let Some((end, stroke_mm)) = machine.end(mover, combination).zip(stroke_mm) else {
-                return at_mm;
-            };
-            let (along, half_mm) = (machine.movers[mover].along(), stroke_mm / 2.0.into());
-            [0, 1, 2].map(|i| at_mm[i].plus(Term::from(end * along[i]) * half_mm))
+        let passing = loads.filter(|load| load.balanced_kg().is_none());
+        passing.fold(format!("{axis} at 1 m/s²"), |words, load| {
+            format!("{words}, with {}", machine.name_of(load))
         })
     }
 
-    /// A part's figures.
-    fn terms(&self, part: &Part, combination: Combination) -> Six<'p> {
-        let (page, machine, zero) = (self.page, &self.loaded.machine, Term::from(0.0));
-        let shown = |terms: [Term<'p>; 3]| terms.map(|term| page.unless_zero(term));
-        let moments_of = |force, index| {
-            moments(force, self.position_mm(index, combination), self.frame.drive_mm)
+    /// The figures of a row of effects.
+    fn terms(&self, effects: &[Effect], it: Combination) -> Six<'p> {
+        let (machine, zero) = (&self.loaded.machine, Term::from(0.0));
+        let shown = |terms: [Term<'p>; 3]| terms.map(|term| self.page.unless_zero(term));
+        let stroke_mm = |mover: usize| match mover {
+            0 => self.motion.stroke_mm.unwrap_or(zero),
+            other => self.loads.others[other - 1].stroke_mm,
         };
-        let ([fx, fy, fz], moment) = match *part {
-            Part::Load(index) => {
-                let given = self.loads.loads[index];
-                let at_position = |force| (force, moments_of(force, index));
-                let signed = |signs: [Option<usize>; 3]| {
-                    let sign = |i: usize| signs[i].map_or(1.0, |choice| combination.sign(choice));
-                    [0, 1, 2].map(|i| Term::from(sign(i)) * given.vector[i])
-                };
-                match machine.loads[index].kind {
-                    LoadKind::Mass { .. } => {
-                        at_position(shown(mass_force(given.kg, self.frame.gravity, zero)))
-                    }
-                    LoadKind::Counterbalance { .. } => at_position(shown(given.vector)),
-                    LoadKind::Force(parts) => {
-                        at_position(shown(signed(parts.map(|it| it.choice()))))
-                    }
-                    LoadKind::Moments(parts) => ([zero; 3], signed(parts.map(|it| it.choice()))),
-                }
-            }
-            Part::Inertia(mover, ref masses) => {
-                let along = machine.movers[mover].along();
-                let (mut force, mut moment) = ([zero; 3], [zero; 3]);
-                for &index in masses {
-                    let kg = self.loads.loads[index].kg;
-                    let of_mass = [0, 1, 2].map(|i| Term::from(-along[i] * FORCE_SIGNS[i]) * kg);
-                    let turning = moments_of(of_mass, index);
-                    force = [0, 1, 2].map(|i| force[i].plus(of_mass[i]));
-                    moment = [0, 1, 2].map(|i| moment[i].plus(turning[i]));
-                }
-                (shown(force), moment)
-            }
-        };
-        let [mr, mp, my] = shown(moment);
+        let (is_inertia, mut total) = (effects[0].mover.is_some(), [[zero; 3]; 2]);
+        for &effect in effects {
+            let (load, given) = (&machine.loads[effect.load], self.loads.loads[effect.load]);
+            let signs = load.choices().map(|choice| choice.map_or(1.0, |choice| it.sign(choice)));
+            let figures = LoadFigures {
+                vector: [0, 1, 2].map(|i| Term::from(signs[i]) * given.vector[i]),
+                at_mm: machine.at_ends_mm(load.owner, given.at_mm, it, stroke_mm),
+                ..given
+            };
+            let force = machine.force(effect, &figures, self.frame.gravity);
+            // A load's moments refer to the cells of its force.
+            let force = if is_inertia { force } else { shown(force) };
+            let own = [force, machine.moment(effect, &figures, force, self.frame.drive_mm)];
+            total = [0, 1].map(|kind| [0, 1, 2].map(|i| total[kind][i].plus(own[kind][i])));
+        }
+        let [fx, fy, fz] = if is_inertia { shown(total[0]) } else { total[0] };
+        let [mr, mp, my] = shown(total[1]);
         [fx, fy, fz, mr, mp, my]
     }
 }

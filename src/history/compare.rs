@@ -26,6 +26,7 @@ pub(crate) struct Baseline {
     matched: Vec<Matched>,
     /// What differs between the two runs as a whole.
     differs: ChangeCause,
+    knows_long_inputs: bool,
     changes: Changes,
 }
 
@@ -41,6 +42,7 @@ impl Baseline {
         Self {
             matched: vec![Matched::default(); entries.len()],
             entries,
+            knows_long_inputs: then.version >= 3,
             differs: ChangeCause {
                 ratings: !then.is_version_1() && then.ratings != now.ratings,
                 prices: !then.is_version_1() && then.prices != now.prices,
@@ -99,6 +101,10 @@ impl Baseline {
         (change, old.filter(|_| change == Change::Regressed).map(|old| old.verdict).zip(cause))
     }
 
+    fn has_same_inputs(&self, old: &Entry, new: &Entry) -> bool {
+        old.inputs == new.inputs && (old.long_inputs == new.long_inputs || !self.knows_long_inputs)
+    }
+
     fn is_same(&self, old: &Entry, new: &Entry) -> bool {
         let figures = |entry: &Entry| [entry.life_h, entry.life_km, entry.fs];
         let agree = |(old, new): (Option<f32>, Option<f32>)| match old.zip(new) {
@@ -107,13 +113,14 @@ impl Baseline {
         };
         let has_same_advice =
             (&old.warnings, &old.suggested_preload) == (&new.warnings, &new.suggested_preload);
-        (old.inputs, old.ratings, &old.model) == (new.inputs, new.ratings, &new.model)
+        self.has_same_inputs(old, new)
+            && (old.ratings, &old.model) == (new.ratings, &new.model)
             && figures(old).into_iter().zip(figures(new)).all(agree)
             && (has_same_advice || !self.changes.compares_advice)
     }
 
     fn cause(&self, old: &Entry, new: &Entry) -> ChangeCause {
-        let (run, inputs) = (self.differs, old.inputs != new.inputs);
+        let (run, inputs) = (self.differs, !self.has_same_inputs(old, new));
         let is_unsized = old.model.is_empty() || new.model.is_empty();
         // With the same inputs, another guide is railsize's choice, which prices sway too.
         let is_other_guide = !inputs && old.model != new.model;
@@ -173,6 +180,7 @@ mod tests {
             warnings: "".into(),
             carried: 0,
             carriers: 0,
+            long_inputs: 0,
         };
         let then = Snapshot { entries: before.iter().map(entry).collect(), ..Snapshot::default() };
         let mut baseline = Baseline::new(then, &Head::default());

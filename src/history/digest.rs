@@ -8,22 +8,36 @@ use crate::catalog::Model;
 use crate::model::axis::{
     Axis, Counterbalance, InStack, Life, Loads, Member, Motion, MovingPart, Step, TypedRatings,
 };
+use crate::text::digits::significant;
+use crate::xlsx::combine;
 
-struct Digest(Vec<u8>);
+/// Inputs are converted to our units, which leaves their last digits to chance.
+const INPUT_DIGITS: usize = 12;
+
+/// Numbers to seven digits, as version 1 has them, and a digest of those that have more.
+struct Digest(Vec<u8>, u64);
 
 impl Digest {
     fn of(fill: impl FnOnce(&mut Self)) -> u32 {
-        let mut digest = Self(Vec::with_capacity(512));
-        fill(&mut digest);
-        xxh3_64(&digest.0) as u32
+        Self::with_long(fill).0
     }
 
-    /// To seven digits: a spreadsheet program may round the last ones when it saves.
+    fn with_long(fill: impl FnOnce(&mut Self)) -> (u32, u32) {
+        let mut digest = Self(Vec::with_capacity(512), 0);
+        fill(&mut digest);
+        (xxh3_64(&digest.0) as u32, digest.1 as u32)
+    }
+
     fn numbers(&mut self, numbers: impl IntoIterator<Item = Option<f64>>) {
         for (place, number) in (1u8..).zip(numbers) {
-            if let Some(number) = number {
-                self.0.push(place);
-                self.0.extend((number as f32 + 0.0).to_le_bytes());
+            let Some(number) = number else { continue };
+            self.0.push(place);
+            self.0.extend((number as f32 + 0.0).to_le_bytes());
+            if f64::from(number as f32) != number {
+                let long = significant(number, INPUT_DIGITS);
+                if long != significant(number, 6) {
+                    self.1 = combine(self.1, long.to_bits());
+                }
             }
         }
         self.0.push(0);
@@ -101,9 +115,10 @@ fn choice(index: u8) -> Option<f64> {
     Some(index.into())
 }
 
+/// The digest of all inputs, and that of the long numbers among them.
 /// The structs are taken apart in full, so that a new input cannot be forgotten here.
 #[rustfmt::skip]
-pub(crate) fn inputs(axis: &Axis) -> u32 {
+pub(crate) fn inputs(axis: &Axis) -> (u32, u32) {
     let Axis {
         guide, maker, rails, blocks_per_rail, block_spacing_mm, inner_block_spacing_mm,
         rail_spacing_mm, mounting, incline_deg, tilt_deg, loads, drive_y_mm, drive_z_mm, motion,
@@ -137,7 +152,7 @@ pub(crate) fn inputs(axis: &Axis) -> u32 {
     let carried = stack.as_ref().map(InStack::member).filter(|member| member.carrier.is_some());
     let (mounting, incline_deg, tilt_deg) =
         if carried.is_some() { (&Default::default(), &0.0, &0.0) } else { (mounting, incline_deg, tilt_deg) };
-    Digest::of(|digest| {
+    Digest::with_long(|digest| {
         digest.texts([Some(guide.as_str()), maker.as_deref(), application.as_deref(),
             preload.as_deref(), accuracy.as_deref(), size.as_deref()]);
         digest.numbers([

@@ -1,10 +1,9 @@
 //! Finds what has changed in a report since it was written.
 
-use std::io::Cursor;
-
 use super::snapshot::{self, Snapshot, WrittenColumn, WrittenSheet};
 use crate::input::{RECORD_SHEET, read_record};
-use crate::xlsx::{Bytes, CellDigest, Content, Marking, Package, Seal, combine, seal_state};
+use crate::spreadsheet::formats::macros::Macros;
+use crate::xlsx::{Bytes, CellDigest, Content, Marking, Package, Precision, Seal, combine};
 
 /// Something of the user's that a new report will lack.
 #[derive(Debug, Clone, PartialEq)]
@@ -28,9 +27,8 @@ pub(super) fn is_marked(cell: &CellDigest, looks: &[Marking]) -> bool {
 
 impl WrittenSheet {
     /// The index in `columns` of the column that holds the cell.
-    pub(crate) fn column_of(&self, cell: &CellDigest) -> Option<usize> {
-        let index = self.columns.iter().position(|column| column.col == cell.col);
-        index.filter(|_| cell.row >= self.header_row)
+    fn column_of(&self, row: u32, col: u32) -> Option<usize> {
+        self.columns.iter().position(|column| column.col == col).filter(|_| row >= self.header_row)
     }
 
     fn is_unchanged(&self, content: &Content, looks: &[Marking]) -> bool {
@@ -38,7 +36,7 @@ impl WrittenSheet {
             self.columns.iter().map(|&it| WrittenColumn { values: 0, ..it }).collect();
         let mut has_marks = false;
         let digest = content.sheet(&self.name, |cell| {
-            let Some(index) = self.column_of(cell) else { return true };
+            let Some(index) = self.column_of(cell.row, cell.col) else { return true };
             let column = &mut now[index];
             if cell.value != column.header {
                 column.values = combine(column.values, cell.value);
@@ -72,36 +70,48 @@ impl Snapshot {
         !record.is_ok_and(|rest| rest.is_within(&Default::default())) || cells != self.cells
     }
 
-    /// Whether the report has anything that its source lacks, apart from what is on our sheets.
-    pub(crate) fn differs_from_source(&self, package: &Package, content: &Content) -> bool {
-        let mut names = package.sheet_names();
+    /// What the report has that its source lacks, apart from what is on our sheets. `macros` is
+    /// the digest of the code that the source has now, where that is known.
+    pub(crate) fn edit_beside_source(&self, content: &Content, macros: u32) -> Option<Edit> {
+        let mut names = content.package.sheet_names();
         names.retain(|name| !name.starts_with(RECORD_SHEET));
         // A sheet of ours that was deleted is no loss.
         let expected = self.sheets.iter().filter(|it| !it.is_ours || names.contains(&it.name));
-        self.head.is_version_1()
+        let mut users = expected.clone().filter(|it| !it.is_ours);
+        let Macros { code, checksum } = Macros::of(&content.package);
+        let is_short = content.precision == Precision::Short;
+        let as_recorded = if is_short { checksum } else { code };
+        if self.head.is_version_1()
             || self.head.has_edits
-            || ![0, self.head.macros].contains(&content.macros())
-            || !expected.clone().map(|it| &it.name).eq(&names)
-            || !expected
-                .filter(|it| !it.is_ours)
-                .all(|it| it.is_unchanged(content, &self.head.looks))
+            || !([0, macros].contains(&code) || as_recorded == self.head.macros)
+            || !expected.map(|it| &it.name).eq(&names)
+            || !users.clone().all(|it| it.is_unchanged(content, &self.head.looks))
+        {
+            return Some(Edit::Somewhere);
+        }
+        let has_long_number = |sheet: &WrittenSheet| {
+            let is_users = |row, col| sheet.column_of(row, col).is_none();
+            content.has_long_number(&sheet.name, is_users).unwrap_or(true)
+        };
+        (is_short && users.any(has_long_number)).then_some(Edit::Unknown)
     }
 }
 
-/// What would be lost if a run on its source replaced this file.
-pub(crate) fn in_report(report: Bytes) -> Option<Edit> {
-    if seal_state(Cursor::new(&report)) == Seal::Intact {
-        return None;
-    }
-    let is_edited = || {
-        let snapshot = snapshot::parse(read_record(report.clone()).ok()??).ok()?;
-        let package = Package::open(report).ok().filter(|_| !snapshot.head.is_version_1())?;
-        let content = Content::of(&package).ok()?;
+/// What would be lost if a run on its source, which has these `macros`, replaced this file.
+pub(crate) fn in_report(report: Bytes, macros: u32) -> Option<Edit> {
+    let edit = || {
+        let package = &Package::open(report.clone()).ok()?;
+        if package.seal() == Seal::Intact {
+            return Some(None);
+        }
+        let snapshot = snapshot::parse(read_record(report).ok()??).ok();
+        let snapshot = snapshot.filter(|it| !it.head.is_version_1())?;
+        let content = Content::to(snapshot.head.precision(), package).ok()?;
         let mut own = package.sheet_names().into_iter().filter(|name| snapshot.owns(name));
-        Some(
-            snapshot.differs_from_source(&package, &content)
-                || own.any(|name| snapshot.is_own_sheet_edited(&name, &content)),
-        )
+        Some(match own.any(|name| snapshot.is_own_sheet_edited(&name, &content)) {
+            true => Some(Edit::Somewhere),
+            false => snapshot.edit_beside_source(&content, macros),
+        })
     };
-    is_edited().map_or(Some(Edit::Unknown), |is_edited| is_edited.then_some(Edit::Somewhere))
+    edit().unwrap_or(Some(Edit::Unknown))
 }

@@ -12,11 +12,30 @@ use super::snapshot::Snapshot;
 use crate::input::Table;
 use crate::model::result_column::ResultColumn;
 use crate::sizing::Verdict;
-use crate::xlsx::{self, Content, Value, combine};
+use crate::xlsx::{self, Content, Marking, Value, combine};
 
 /// Adds a cell to the digest of its row. The order of the columns does not count.
 pub(crate) fn with_cell(row_digest: u32, column: ResultColumn, value: u64) -> u32 {
     if value == 0 { row_digest } else { row_digest ^ combine(column as u64, value) as u32 }
+}
+
+/// What the last run wrote in the result columns of all its sheets.
+pub(crate) struct WrittenResults<'a> {
+    rows: FxHashSet<u32>,
+    /// Each kind of column with the digest of its values.
+    columns: FxHashSet<(usize, u64)>,
+    looks: &'a [Marking],
+}
+
+impl<'a> WrittenResults<'a> {
+    pub(crate) fn of(run: &'a Snapshot) -> Self {
+        let columns = run.sheets.iter().flat_map(|sheet| &sheet.columns);
+        Self {
+            rows: run.entries.iter().map(|entry| entry.results).collect(),
+            columns: columns.map(|column| (column.index, column.values)).collect(),
+            looks: &run.head.looks,
+        }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -44,7 +63,7 @@ impl OldResults {
         table: &Table,
         sheet: &str,
         content: &Content,
-        last_run: &Snapshot,
+        last_run: &WrittenResults,
     ) -> Result<Self, xlsx::Error> {
         let place = |column: ResultColumn| Some((column, table.result_columns[column as usize]?));
         let mut old = Self {
@@ -71,7 +90,7 @@ impl OldResults {
         table: &Table,
         sheet: &str,
         content: &Content,
-        last_run: &Snapshot,
+        last_run: &WrittenResults,
     ) -> Result<Vec<ResultColumn>, xlsx::Error> {
         if self.columns.is_empty() {
             self.foreign.clear();
@@ -90,20 +109,20 @@ impl OldResults {
                 let row = rows.entry(cell.row).or_default();
                 row.digest = with_cell(row.digest, column, cell.value);
                 row.cells += 1;
-                row.is_marked |= is_marked(cell, &last_run.head.looks);
+                row.is_marked |= is_marked(cell, last_run.looks);
                 row.has_verdict |= cell.formula.is_none() && verdicts.contains(&cell.value);
                 row.has_remarks |= column == ResultColumn::Remarks;
             }
             false
         })?;
-        let written = || last_run.sheets.iter().flat_map(|sheet| &sheet.columns);
         let is_changed = |&column: &ResultColumn| {
             let now = (column as usize, values[column as usize]);
-            now.1 != 0 && !written().any(|then| (then.index, then.values) == now)
+            now.1 != 0 && !last_run.columns.contains(&now)
         };
         let changed: Vec<_> = ResultColumn::ALL.into_iter().filter(is_changed).collect();
-        let known: FxHashSet<u32> = last_run.entries.iter().map(|entry| entry.results).collect();
-        rows.retain(|_, row| row.is_marked || !(changed.is_empty() || known.contains(&row.digest)));
+        rows.retain(|_, row| {
+            row.is_marked || !(changed.is_empty() || last_run.rows.contains(&row.digest))
+        });
         self.foreign = rows;
         Ok(changed)
     }

@@ -12,9 +12,9 @@ use crate::input::{AxisRow, SHEET_MARK};
 use crate::model::remark::Severity;
 use crate::model::setting::Setting;
 use crate::sizing::{Outcome, Requirements, Verdict};
-use crate::xlsx::{Marking, NewScratch, Scratch, SheetDigest, Value, combine};
+use crate::xlsx::{Marking, NewScratch, Precision, Scratch, SheetDigest, Value, combine};
 
-pub(crate) const VERSION: u32 = 2;
+pub(crate) const VERSION: u32 = 3;
 /// A cell is closed once it has this many bytes, which leaves room under Excel's 32,767 for the
 /// longest entry.
 const CELL_BYTES: usize = 18_000;
@@ -53,7 +53,7 @@ pub(crate) struct Head {
     pub prices: u64,
     /// How our result cells are formatted.
     pub looks: Vec<Marking>,
-    /// The checksum of the workbook's macros.
+    /// A digest of the code of the workbook's macros. Version 2 has their project's checksum.
     pub macros: u32,
     /// Whether the report was edited before it was brought up to date, and so differs from its source.
     pub has_edits: bool,
@@ -90,6 +90,11 @@ impl Head {
             self.columns.clone().filter(|_| later.columns.is_none()).map(Setting::Columns),
         ];
         single.into_iter().flatten().chain(catalogs.cloned().map(Setting::Catalog)).collect()
+    }
+
+    /// That of the digests of its cells.
+    pub(crate) fn precision(&self) -> Precision {
+        if self.version == 2 { Precision::Short } else { Precision::Whole }
     }
 
     pub(crate) fn is_version_1(&self) -> bool {
@@ -147,6 +152,10 @@ pub(crate) struct Entry {
     pub carried: u32,
     #[serde(default)]
     pub carriers: u32,
+    // The rest is new in version 3.
+    /// A digest of the inputs that have more digits than `inputs` holds. 0 for none.
+    #[serde(default)]
+    pub long_inputs: u32,
 }
 
 impl Entry {
@@ -155,6 +164,7 @@ impl Entry {
         let codes: BTreeSet<_> = warnings.map(|it| it.code).collect();
         let short =
             |figure: Option<f64>| figure.map(|figure| figure as f32).filter(|f| f.is_finite());
+        let (inputs, long_inputs) = digest::inputs(&input.axis);
         Self {
             machine: name(input.machine.as_deref().unwrap_or_default()),
             axis: name(if input.named { &input.name } else { "" }),
@@ -163,13 +173,14 @@ impl Entry {
             life_h: short(outcome.life_h()),
             life_km: short(outcome.life_km()),
             fs: short(outcome.fs()),
-            inputs: digest::inputs(&input.axis),
+            inputs,
             ratings: outcome.sizing.as_ref().map_or(0, |sizing| digest::ratings(&sizing.model)),
             results: 0,
             suggested_preload: name(outcome.suggested_preload().unwrap_or_default()),
             warnings: name(&Vec::from_iter(codes).join(" ")),
             carried: digest::carried(&input.axis).unwrap_or(0),
             carriers: digest::carriers(&input.axis).unwrap_or(0),
+            long_inputs,
         }
     }
 }
@@ -182,7 +193,7 @@ fn name(text: &str) -> Box<str> {
 pub(crate) struct SnapshotWriter {
     cells: Scratch,
     open: Vec<u8>,
-    pub axes: usize,
+    axes: usize,
 }
 
 impl SnapshotWriter {
@@ -194,12 +205,12 @@ impl SnapshotWriter {
         #[rustfmt::skip]
         let Entry {
             machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
-            suggested_preload, warnings, carried, carriers,
+            suggested_preload, warnings, carried, carriers, long_inputs,
         } = entry;
         #[rustfmt::skip]
         let fields = (
             machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
-            suggested_preload, warnings, carried, carriers,
+            suggested_preload, warnings, carried, carriers, long_inputs,
         );
         self.open.push(if self.open.is_empty() { b'[' } else { b',' });
         serde_json::to_writer(&mut self.open, &fields)?;
@@ -286,6 +297,7 @@ mod tests {
             warnings: name(axis),
             carried: 0,
             carriers: 1,
+            long_inputs: 2,
         }
     }
 
@@ -315,8 +327,8 @@ mod tests {
         texts.pop();
         assert_eq!(parse(texts), Err(Unreadable::Damaged));
         assert_eq!(
-            parse(vec![String::new(), r#"{"version":3}"#.into()]),
-            Err(Unreadable::Newer(3))
+            parse(vec![String::new(), r#"{"version":4}"#.into()]),
+            Err(Unreadable::Newer(4))
         );
     }
 }

@@ -12,7 +12,7 @@ use crate::history::snapshot::{Entry, SnapshotWriter, WrittenColumn, WrittenShee
 use crate::model::result_column::ResultColumn;
 use crate::report::columns::{self, Results, Styles};
 use crate::report::{SizedRow, Tally};
-use crate::xlsx::{Extension, NewColumn, Patcher, SheetPatch, Value, combine};
+use crate::xlsx::{Content, Extension, NewColumn, Patcher, SheetPatch, Value, combine};
 
 /// Is shown each axis in input order, with its sheet's name in the input and with its change.
 pub(crate) type Observer<'a> =
@@ -21,7 +21,6 @@ pub(crate) type Observer<'a> =
 /// A sheet whose rows all have their results.
 pub(super) struct Annotated {
     pub patch: SheetPatch,
-    /// Without the digest of the user's cells.
     pub written: WrittenSheet,
     /// The first row in which something of the user's was replaced.
     pub overwritten: Option<u32>,
@@ -31,6 +30,8 @@ pub(super) struct Annotator<'a, 'o, 'c, H> {
     pub host: &'a H,
     pub share_per_row: f64,
     pub styles: Styles,
+    /// That of the package that is being patched.
+    pub content: &'a Content,
     pub tally: Tally<'c>,
     pub snapshot: SnapshotWriter,
     pub baseline: Option<Baseline>,
@@ -69,6 +70,7 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
             data_columns: table.columns.clone(),
             columns: columns.collect(),
         })?;
+        patch.digest_with(self.content);
         let mut columns = Vec::new();
         for ((&kind, &col), header) in kinds.iter().zip(patch.columns()).zip(patch.headers()) {
             patcher.name_cell(sheet, &kind.defined_name(), table.header_row, col);
@@ -117,8 +119,8 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
             }
             Ok(())
         })?;
-        let (name, header_row) = (sheet.to_owned(), table.header_row);
-        let written = WrittenSheet { name, header_row, columns, ..WrittenSheet::default() };
+        let (name, header_row, digest) = (sheet.to_owned(), table.header_row, patch.end()?);
+        let written = WrittenSheet { name, is_ours: false, digest, header_row, columns };
         Ok(Annotated { patch, written, overwritten })
     }
 }

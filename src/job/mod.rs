@@ -18,6 +18,8 @@ pub mod page;
 mod rerun;
 mod rows;
 mod run;
+#[cfg(test)]
+mod tests;
 mod warning;
 
 pub(crate) use annotate::Observer;

@@ -1,15 +1,13 @@
 //! What an earlier run left in the input, and what becomes of it.
 
-use std::io::Cursor;
-
 use super::base::ReportBase;
 use super::error::RunError;
 use super::input_file::InputFile;
 use super::warning::Warning;
 use crate::history::edits::Edit;
-use crate::history::old_results::OldResults;
+use crate::history::old_results::{OldResults, WrittenResults};
 use crate::history::snapshot::Snapshot;
-use crate::xlsx::{Content, Replaced, Seal, seal_state};
+use crate::xlsx::{Content, Replaced, Seal};
 
 #[derive(Default)]
 pub(super) struct Rerun {
@@ -39,9 +37,13 @@ impl Rerun {
     ) -> Result<Self, RunError> {
         let nothing = Snapshot::default();
         let (last_run, package) = (last_run.unwrap_or(&nothing), &base.package);
+        let older = last_run.head.precision();
+        let older =
+            (older != content.precision).then(|| Content::to(older, package)).transpose()?;
+        let (content, written) = (older.as_ref().unwrap_or(content), WrittenResults::of(last_run));
         let mut rerun = Self { knows_results: !last_run.head.is_version_1(), ..Self::default() };
         for (table, sheet) in input.book.tables().iter().zip(&base.sheets) {
-            let old = OldResults::read(table, sheet, content, last_run)?;
+            let old = OldResults::read(table, sheet, content, &written)?;
             let ceded = |&col| Warning::CededColumn { sheet: sheet.clone(), col };
             rerun.warnings.extend(old.ceded.iter().map(ceded));
             rerun.results.push(old);
@@ -50,8 +52,8 @@ impl Rerun {
         let (own, taken): (Vec<_>, _) = package.sheet_names().into_iter().partition(is_own);
         rerun.taken = taken;
 
-        if seal_state(Cursor::new(&input.bytes)) == Seal::Edited {
-            rerun.has_edits = last_run.differs_from_source(package, content);
+        if package.seal() == Seal::Edited {
+            rerun.has_edits = last_run.edit_beside_source(content, 0).is_some();
             if rerun.knows_results {
                 let edited =
                     own.iter().filter(|sheet| last_run.is_own_sheet_edited(sheet, content));

@@ -2,6 +2,7 @@
 
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::annotate::{Annotated, Annotator, Observer};
 use super::assemble::Assembly;
@@ -22,11 +23,15 @@ use crate::report::context::{Context, PROGRAM, free_name};
 use crate::report::sheets::book::SUMMARY;
 use crate::report::{Attention, Counts, Tally};
 use crate::sizing::Depth;
-use crate::xlsx::{self, Content, Patcher};
+use crate::spreadsheet::formats::macros::Macros;
+use crate::xlsx::{self, Content, Palette, Patcher};
 
 /// The shares of a file's time that go into opening it and into its rows.
 const OPENING: f64 = 0.15;
 const ROWS: f64 = 0.75;
+
+static RESULT_FORMATS: LazyLock<Option<Palette>> =
+    LazyLock::new(|| Palette::of(&columns::formats()).ok());
 
 /// What came of one file.
 #[derive(Debug, Clone)]
@@ -75,6 +80,11 @@ impl Output {
         Self { patcher, dropped }
     }
 
+    /// A digest of the code of its macros.
+    pub(crate) fn macros(&self) -> u32 {
+        Macros::of(self.patcher.package()).code
+    }
+
     /// Give it a buffered writer.
     pub(crate) fn write(self, out: impl Write + Seek) -> io::Result<()> {
         self.patcher.write(out).map_err(|error| match error {
@@ -106,17 +116,18 @@ impl Job<'_> {
 
         let mut patcher = Patcher::new(&base.package, H::SCRATCH)?;
         patcher.open_on(&free_name(SUMMARY, &rerun.taken));
-        patcher.recalculate(rerun.replaced(input, &base));
+        patcher.recalculate(rerun.replaced(input, &base))?;
         if patcher.remove_signatures()? {
             warnings.push(Warning::SignatureRemoved);
         }
-        let style_ids = patcher.styles(&columns::formats())?;
-        let styles = Styles::new(&style_ids);
+        let no_styles = || Cause::Call("the report has no styles".into());
+        let palette = RESULT_FORMATS.as_ref().ok_or_else(no_styles)?;
+        let styles = Styles::new(&patcher.styles(palette)?).ok_or_else(no_styles)?;
         let head = Head {
             catalogs: catalogs.iter().map(|path| file_name(path)).collect(),
             columns: options.columns.as_deref().map(file_name),
-            looks: patcher.looks(&style_ids),
-            macros: content.macros(),
+            looks: palette.markings(),
+            macros: Macros::of(&base.package).code,
             has_edits: replaces_input && rerun.has_edits,
             ..Head::new(PROGRAM, catalog, &options.requirements)
         };
@@ -133,7 +144,8 @@ impl Job<'_> {
         let mut annotator = Annotator {
             host,
             share_per_row: ROWS / all_rows as f64,
-            styles: styles.ok_or_else(|| Cause::Call("the report has no styles".into()))?,
+            styles,
+            content: &content,
             tally: Tally::new(options.detail),
             snapshot: SnapshotWriter::new(H::SCRATCH),
             baseline: baseline.map(|then| Baseline::new(then, &head)),

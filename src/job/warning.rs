@@ -42,7 +42,9 @@ impl Warning {
             Self::DroppedSettings(settings) => {
                 // This must be told even where the setting cannot be made.
                 let name = |it| wording(it).or_else(|| as_typed(it));
-                let names = Vec::from_iter(settings.iter().filter_map(name)).join(" and ");
+                let is_command_line = settings.iter().all(|it| name(it) == as_typed(it));
+                let names = Vec::from_iter(settings.iter().filter_map(name));
+                let names = names.join(if is_command_line { " " } else { " and " });
                 format!(
                     "The last run had {names}, and this one has not. If it still holds, run again with it."
                 )
@@ -52,7 +54,7 @@ impl Warning {
                 column_name(*col)
             ),
             Self::SetAside { sheet, name } => format!(
-                "The sheet \"{sheet}\" holds a table of yours, so it stays as \"{name}\" and is not brought up to date."
+                "The sheet \"{sheet}\" holds a table, PivotTable or slicer of yours, so it stays as \"{name}\" and is not brought up to date."
             ),
             Self::OutsideTable { sheet } => format!(
                 "The table on \"{sheet}\" could not be widened over the results. Run again after sorting it."

@@ -13,12 +13,17 @@ use crate::xlsx::{Bytes, Seal, seal_state};
 
 /// What a run on its source would lose of the file.
 pub(super) fn edit_in(report: &Path) -> Option<Edit> {
+    edit_beside(report, 0)
+}
+
+/// The same, where the source is known to have these macros.
+fn edit_beside(report: &Path, macros: u32) -> Option<Edit> {
     report.metadata().ok().filter(|it| it.is_file() && it.len() > 0)?;
     // This reads only the zip directory, and settles most cases.
     if File::open(report).is_ok_and(|file| seal_state(BufReader::new(file)) == Seal::Intact) {
         return None;
     }
-    fs::read(report).map_or(Some(Edit::Unknown), |bytes| edits::in_report(bytes.into()))
+    fs::read(report).map_or(Some(Edit::Unknown), |bytes| edits::in_report(bytes.into(), macros))
 }
 
 /// `input` is what the file held when it was read as this run's input, if it was. Gives what the
@@ -28,13 +33,13 @@ pub(super) fn replace(
     mut new: Output,
     input: Option<&Bytes>,
 ) -> Result<Vec<String>, RunError> {
-    let dropped = std::mem::take(&mut new.dropped);
+    let (dropped, macros) = (std::mem::take(&mut new.dropped), new.macros());
     let replacement = Replacement::write(path, |out| new.write(out))?;
     let edits = match input {
         Some(input) if fs::read(path).is_ok_and(|now| now == input.as_ref()) => dropped,
         // Someone has saved it during the run.
         Some(_) if path.is_file() => vec![Edit::Somewhere],
-        _ => Vec::from_iter(edit_in(path)),
+        _ => Vec::from_iter(edit_beside(path, macros)),
     };
     let copy = (!edits.is_empty()).then(|| keep(path)).transpose()?;
     if let Err(error) = replacement.commit() {

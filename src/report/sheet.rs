@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use rust_xlsxwriter::{
-    Format, FormatAlign, Formula, IntoExcelData, Url, Workbook, Worksheet, XlsxError,
-};
+use rust_xlsxwriter::{Format, FormatAlign, Url, Workbook, Worksheet, XlsxError};
 use rustc_hash::FxHashMap;
 
 use super::style::{self, Digits, GREY, NAVY, NO_LIMIT, PALE_BLUE, Shade};
 use super::wrap::{LINE_POINTS, height, lines};
 use crate::input::SHEET_MARK;
-use crate::xlsx::{cell_name, quote_sheet, timeless};
+use crate::xlsx::{
+    Formula, NewScratch, RowWriter, STYLE_COLUMN, Value, cell_name, quote_sheet, timeless,
+};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, XlsxError>;
 
@@ -51,13 +51,14 @@ enum Content<'a> {
     Blank,
     Text(Cow<'a, str>),
     Number(f64),
-    Formula(String, String),
     Link(Cow<'a, str>, String),
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Item<'a> {
     content: Content<'a>,
+    /// With one, `content` is its stored result.
+    formula: Option<Formula>,
     look: Look,
     is_bold: bool,
     span: u16,
@@ -65,7 +66,7 @@ pub(crate) struct Item<'a> {
 
 impl<'a> Item<'a> {
     fn new(content: Content<'a>, look: Look) -> Self {
-        Self { content, look, is_bold: false, span: 1 }
+        Self { content, formula: None, look, is_bold: false, span: 1 }
     }
 
     pub(crate) fn text(text: impl Into<Cow<'a, str>>) -> Self {
@@ -108,18 +109,10 @@ impl<'a> Item<'a> {
         Self::shown(value.into(), |value| Digits::result(value, required))
     }
 
-    /// The same cell as a formula whose stored result is what the cell held.
-    pub(crate) fn computed_by(self, formula: String) -> Self {
-        let result = match &self.content {
-            Content::Number(value) => {
-                let mut buffer = zmij::Buffer::new();
-                let text = buffer.format(*value);
-                text.strip_suffix(".0").unwrap_or(text).to_owned()
-            }
-            Content::Text(text) => text.to_string(),
-            _ => String::new(),
-        };
-        Self { content: Content::Formula(formula, result), ..self }
+    /// The same cell as a formula whose stored result is what the cell held. Only a sheet
+    /// from [`Blank::long`] can share a formula between cells.
+    pub(crate) fn with_formula(self, formula: Option<Formula>) -> Self {
+        Self { formula, ..self }
     }
 
     /// Leads to a row in this workbook. Its text is short, since LibreOffice does not wrap links.
@@ -161,30 +154,19 @@ pub(crate) fn has_temporary_folder() -> bool {
 }
 
 /// A new worksheet with its name.
-pub(crate) struct Blank(pub Worksheet);
+pub(crate) struct Blank(pub Worksheet, Option<RowWriter>);
 
 impl Blank {
     pub(crate) fn new(name: &str) -> Result<Self> {
-        Self::named(Worksheet::new(), name)
-    }
-
-    /// Its rows go to a temporary file as they are written, which pays only for a long sheet.
-    /// Without a folder for such files they stay in memory.
-    #[cfg_attr(not(feature = "native"), allow(unused_variables))]
-    pub(crate) fn in_workbook(workbook: &mut Workbook, name: &str, is_long: bool) -> Result<Self> {
-        #[cfg(feature = "native")]
-        if is_long
-            && has_temporary_folder()
-            && let Ok(worksheet) = workbook.new_worksheet_with_constant_memory()
-        {
-            return Self::named(worksheet, name);
-        }
-        Self::new(name)
-    }
-
-    fn named(mut worksheet: Worksheet, name: &str) -> Result<Self> {
+        let mut worksheet = Worksheet::new();
         worksheet.set_name(name)?;
-        Ok(Self(worksheet))
+        Ok(Self(worksheet, None))
+    }
+
+    /// For a report: its rows go straight into the package, and the worksheet holds only their
+    /// frame. So cells and heights must go through the [`Sheet`], and it can have no chart.
+    pub(super) fn long(name: &str, scratch: NewScratch) -> Result<Self> {
+        Ok(Self(Self::new(name)?.0, Some(RowWriter::new(scratch))))
     }
 }
 
@@ -192,46 +174,50 @@ pub(crate) struct Sheet {
     pub worksheet: Worksheet,
     /// The next row to be written.
     pub row: u32,
+    /// Those of a long sheet.
+    pub(super) rows: Option<RowWriter>,
+    /// Whether each cell of a table has a rule under it.
+    pub(super) is_ruled: bool,
     widths: Vec<f64>,
-    formats: FxHashMap<(Look, bool), Format>,
-    /// The look that each column has by itself, if any; see [`Self::format_by_column`].
-    column_looks: Vec<Look>,
+    /// Each with its place in the order of first use.
+    formats: FxHashMap<(Look, bool), (u8, Format)>,
+    /// That of the next row, in points, where it is not to follow from its text.
+    height: Option<f64>,
     links: usize,
     page_breaks: Vec<u32>,
 }
 
 impl Sheet {
     /// Starts with the title by which a later run knows the sheet as ours.
-    pub(crate) fn new(Blank(mut worksheet): Blank, title: &str, widths: &[f64]) -> Result<Self> {
+    pub(crate) fn new(
+        Blank(mut worksheet, rows): Blank,
+        title: &str,
+        widths: &[f64],
+    ) -> Result<Self> {
         worksheet.set_screen_gridlines(false).set_tab_color(NAVY);
         worksheet.set_paper_size(9).set_print_fit_to_pages(1, 0).set_default_row_height(15);
         worksheet.set_margins(0.5, 0.5, 0.6, 0.7, 0.3, 0.3).set_footer("&L&F · &A&RPage &P of &N");
         for (col, &width) in (0..).zip(widths) {
             worksheet.set_column_width(col, width)?;
         }
-        let (widths, formats) = (widths.to_vec(), FxHashMap::default());
         let mut sheet = Self {
             worksheet,
             row: 0,
-            widths,
-            formats,
-            column_looks: Vec::new(),
+            rows,
+            is_ruled: true,
+            widths: widths.to_vec(),
+            formats: FxHashMap::default(),
+            height: Some(26.0),
             links: 0,
             page_breaks: Vec::new(),
         };
-        sheet.worksheet.set_row_height(0, 26)?;
         sheet.put([Item::text(format!("{SHEET_MARK}{title}")).look(Look::Title)])?;
         Ok(sheet)
     }
 
-    /// Gives the columns their commonest looks, since naming a cell's format takes rust_xlsxwriter
-    /// longer than all else about it. A column's rule would run past the tables, so cells get none.
-    pub(crate) fn format_by_column(&mut self, looks: Vec<Look>) -> Result {
-        for (col, &look) in (0..).zip(&looks) {
-            self.worksheet.set_column_format(col, &format(look, false, false))?;
-        }
-        self.column_looks = looks;
-        Ok(())
+    /// Fixes that of the next row.
+    pub(crate) fn set_height(&mut self, points: f64) {
+        self.height = Some(points);
     }
 
     pub(crate) fn width(&self) -> u16 {
@@ -280,9 +266,8 @@ impl Sheet {
         // The last line is left to the filter's buttons.
         let names: Vec<String> = columns.iter().map(|(name, ..)| format!("{name}\n ")).collect();
         let lines = names.iter().zip(&self.widths).map(|(name, width)| lines(name, *width)).max();
-        self.header(columns)?;
-        self.worksheet.set_row_height(row, lines.unwrap_or(1) as f64 * LINE_POINTS + 4.0)?;
-        Ok(())
+        self.set_height(lines.unwrap_or(1) as f64 * LINE_POINTS + 4.0);
+        self.header(columns)
     }
 
     /// A row under a header with these columns.
@@ -296,67 +281,95 @@ impl Sheet {
 
     pub(crate) fn put<'a>(&mut self, items: impl IntoIterator<Item = Item<'a>>) -> Result {
         let (row, mut col, mut most_lines) = (self.row, 0, 1);
-        for Item { content, mut look, is_bold, span } in items {
-            let mut is_joined = span > 1;
-            if let Content::Text(text) | Content::Link(text, _) = &content
-                && !matches!(look, Look::Title | Look::Heading)
+        for mut item in items {
+            let span = item.span;
+            if let Content::Text(text) | Content::Link(text, _) = &item.content
+                && !matches!(item.look, Look::Title | Look::Heading)
             {
                 let width = self.widths.iter().skip(col.into()).take(span.into()).sum();
                 let lines = lines(text, width);
                 most_lines = most_lines.max(lines);
                 // One line runs on over its empty neighbours, which spares writing them all.
-                if look == Look::Aside && lines == 1 {
-                    (look, is_joined) = (Look::ShortAside, false);
+                if item.look == Look::Aside && lines == 1 {
+                    (item.look, item.span) = (Look::ShortAside, 1);
                 }
             }
-            let is_ruled = self.column_looks.is_empty();
-            let is_plain =
-                !is_bold && !is_joined && self.column_looks.get(usize::from(col)) == Some(&look);
-            let format = (!is_plain).then(|| {
-                &*self
-                    .formats
-                    .entry((look, is_bold))
-                    .or_insert_with(|| format(look, is_bold, is_ruled))
-            });
-            let sheet = &mut self.worksheet;
-            if let Some(format) = format.filter(|_| is_joined) {
-                sheet.merge_range(row, col, row, col + span - 1, "", format)?;
-            }
-            match content {
-                Content::Blank => write(sheet, (row, col), "", format)?,
-                Content::Text(text) => write(sheet, (row, col), fitted(&text), format)?,
-                Content::Number(value) => write(sheet, (row, col), value, format)?,
-                Content::Formula(formula, result) => {
-                    write(sheet, (row, col), Formula::new(formula).set_result(result), format)?;
-                }
-                Content::Link(text, url) => {
-                    // A link that Excel would not take is no reason to lose the text.
-                    if self.links < MOST_LINKS {
-                        self.links += usize::from(sheet.write_url(row, col, Url::new(url)).is_ok());
-                    }
-                    write(sheet, (row, col), fitted(&text), format)?;
-                }
-            }
+            self.write(col, &item)?;
             col += span;
         }
-        if let Some(points) = height(most_lines) {
-            self.worksheet.set_row_height(row, points)?;
+        match (self.height.take().or(height(most_lines)), &mut self.rows) {
+            (points, Some(rows)) => rows.end_row(row, points)?,
+            (Some(points), None) => _ = self.worksheet.set_row_height(row, points)?,
+            (None, None) => {}
         }
         self.row += 1;
         Ok(())
     }
+
+    /// Text is written as text, whatever it starts with.
+    fn write(&mut self, col: u16, item: &Item) -> Result {
+        let Item { content, formula, look, is_bold, span } = item;
+        let (row, last_col, sheet) = (self.row, col + span - 1, &mut self.worksheet);
+        let text;
+        let value = match content {
+            Content::Number(number) => Value::Number(*number),
+            Content::Text(whole) | Content::Link(whole, _) if !whole.is_empty() => {
+                text = fitted(whole);
+                Value::Text(&text)
+            }
+            _ if self.is_ruled || *look == Look::Header => Value::Empty,
+            _ => return Ok(()),
+        };
+        let next = self.formats.len();
+        let (style, format) = &*(self.formats.entry((*look, *is_bold)))
+            .or_insert_with(|| (next as u8, format(*look, *is_bold, self.is_ruled)));
+        if *span > 1 && self.rows.is_none() {
+            sheet.merge_range(row, col, row, last_col, "", format)?;
+        }
+        // A link that Excel would not take is no reason to lose the text.
+        if let Content::Link(_, url) = content
+            && self.links < MOST_LINKS
+        {
+            self.links += usize::from(sheet.write_url(row, col, Url::new(url)).is_ok());
+        }
+        let Some(rows) = &mut self.rows else {
+            return write_cell(sheet, (row, col), value, formula.as_ref(), format);
+        };
+        if usize::from(*style) == next {
+            sheet.write_blank(next as u32, STYLE_COLUMN, format)?;
+        }
+        rows.cell((row, col.into()), value, formula.as_ref(), *style);
+        if *span > 1 {
+            rows.merge(row, col.into(), last_col.into());
+            // Excel draws the rule under a merged cell from each of the cells that it covers.
+            for covered in (col + 1..=last_col).filter(|_| self.is_ruled) {
+                rows.cell((row, covered.into()), Value::Empty, None, *style);
+            }
+        }
+        Ok(())
+    }
 }
 
-/// Text is written as text, whatever it starts with.
-fn write(
+fn write_cell(
     sheet: &mut Worksheet,
     (row, col): (u32, u16),
-    data: impl IntoExcelData,
-    format: Option<&Format>,
+    value: Value,
+    formula: Option<&Formula>,
+    format: &Format,
 ) -> Result {
-    match format {
-        Some(format) => sheet.write_with_format(row, col, data, format),
-        None => sheet.write(row, col, data),
+    match (formula, value) {
+        (Some(Formula::Own(formula)), _) => {
+            let result = match value {
+                Value::Number(number) => number.to_string(),
+                Value::Text(text) => text.to_owned(),
+                Value::Empty => String::new(),
+            };
+            let formula = rust_xlsxwriter::Formula::new(formula).set_result(result);
+            sheet.write_with_format(row, col, formula, format)
+        }
+        (_, Value::Number(number)) => sheet.write_with_format(row, col, number, format),
+        (_, Value::Text(text)) => sheet.write_with_format(row, col, text, format),
+        (_, Value::Empty) => sheet.write_blank(row, col, format),
     }
     .map(drop)
 }

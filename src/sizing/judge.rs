@@ -36,6 +36,9 @@ use crate::model::field::Field;
 use crate::model::kinds::Family;
 use crate::model::remark::{Remark, Severity};
 
+#[cfg(test)]
+thread_local!(pub(crate) static TIMES_SIZED: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
 /// Sizes one axis. An axis that cannot be sized is an [`Outcome`] too, with the verdict
 /// [`Verdict::Error`] and a remark that says why.
 pub fn size<'c>(axis: &Axis, catalog: &'c Catalog, requirements: &Requirements) -> Outcome<'c> {
@@ -48,6 +51,8 @@ pub(crate) fn size_to<'c>(
     catalog: &'c Catalog,
     requirements: &Requirements,
 ) -> Outcome<'c> {
+    #[cfg(test)]
+    TIMES_SIZED.set(TIMES_SIZED.get() + 1);
     let is_error = |carried: &Axis| Judge::new(depth, carried, catalog, requirements).refuses();
     let mut judge = Judge::new(depth, axis, catalog, requirements);
     let carried_error = machine_checks::carried_error(axis, is_error);

@@ -10,6 +10,12 @@ pub enum Error {
     /// The file is encrypted.
     #[error("the workbook is protected by a password. Save a copy without one")]
     Password,
+    /// The file is encrypted for certain people only.
+    #[error(
+        "the workbook is encrypted by a sensitivity label or rights management. Have a copy saved \
+         under a label that does not encrypt"
+    )]
+    RightsManaged,
     /// The file is neither a workbook nor a table in text.
     #[error("the file is {found}, not a workbook. Save the table as xlsx or CSV")]
     UnknownFormat {

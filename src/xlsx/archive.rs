@@ -1,57 +1,40 @@
-//! The zip container: finds parts by name and unpacks them.
+//! The zip container, which is opened once. Every reader of a part gets its bytes from here.
+//!
+//! A short part is inflated once and kept. A long one is streamed, and readers that go through it
+//! at the same time share one stream.
 
-use std::io::{Cursor, Read, Take};
-use std::sync::Arc;
+use std::io::{self, Cursor, Read};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-use flate2::Crc;
-use flate2::bufread::DeflateDecoder;
 use rustc_hash::FxHashMap;
-use zip::{CompressionMethod, ZipArchive};
+use zip::ZipArchive;
 
-use super::limits::{MAX_DOCUMENT_BYTES, check_size};
+use super::inflate::{Block, Bytes, Entry, Stream, WINDOW_BYTES};
+use super::limits::{self, MAX_DOCUMENT_BYTES, check_size};
 use super::xml::Element;
 use super::{Error, Result};
 
-/// A file's content, shared between its readers.
-#[derive(Clone)]
-pub(crate) struct Bytes(Arc<Vec<u8>>);
+/// The short parts that are kept may come to this much.
+const KEPT_BYTES: u64 = 32 << 20;
 
-impl From<Vec<u8>> for Bytes {
-    fn from(bytes: Vec<u8>) -> Self {
-        Self(Arc::new(bytes))
-    }
+type SharedStream = Arc<Mutex<Stream>>;
+
+#[derive(Default)]
+struct Streams {
+    /// The latest of each part, by its index, for as long as it is read or kept.
+    latest: FxHashMap<usize, Weak<Mutex<Stream>>>,
+    kept: Vec<SharedStream>,
+    kept_bytes: u64,
 }
 
-impl AsRef<[u8]> for Bytes {
-    fn as_ref(&self) -> &[u8] {
-        &self.0
-    }
-}
-
-impl std::fmt::Debug for Bytes {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Bytes({})", self.0.len())
-    }
-}
-
-/// What the zip directory says of a part.
-#[derive(Clone, Debug)]
-pub(super) struct Entry {
-    pub(super) name: String,
-    pub(super) size: u64,
-    pub(super) crc: u32,
-    start: u64,
-    packed_size: u64,
-    method: CompressionMethod,
-}
-
-#[derive(Debug)]
-pub(super) struct Archive {
-    pub(super) bytes: Bytes,
+pub(crate) struct Archive {
+    /// For its comment, and to copy parts that stay packed.
+    pub(super) zip: ZipArchive<Cursor<Bytes>>,
     /// In the order of the zip directory.
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Vec<Arc<Entry>>,
     pub(super) has_duplicates: bool,
     by_key: FxHashMap<String, usize>,
+    streams: Mutex<Streams>,
 }
 
 /// Part names match whatever their case, and some writers use Windows separators.
@@ -59,52 +42,75 @@ pub(super) fn part_key(name: &str) -> String {
     name.replace('\\', "/").trim_start_matches('/').to_ascii_lowercase()
 }
 
+fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl Archive {
-    pub(super) fn open(bytes: Bytes) -> Result<Self> {
+    /// Refuses a zip file (xlsx, xlsb, ods) that would unpack to more than any real workbook.
+    pub(crate) fn open(bytes: Bytes) -> Result<Self> {
         let mut zip = ZipArchive::new(Cursor::new(bytes.clone())).map_err(Error::unreadable)?;
-        let mut entries = Vec::new();
-        let mut by_key = FxHashMap::default();
+        limits::check_count(zip.len())?;
+        let (mut entries, mut by_key, mut total) = (Vec::new(), FxHashMap::default(), 0);
         for index in 0..zip.len() {
-            let file = zip.by_index_raw(index).map_err(Error::unreadable)?;
-            let name = String::from_utf8_lossy(file.name_raw()).into_owned();
-            if file.encrypted() {
-                return Err(Error::Unsupported(format!("its part {name} has a password")));
-            }
-            by_key.insert(part_key(&name), index);
-            entries.push(Entry {
-                name,
-                size: file.size(),
-                crc: file.crc32(),
-                start: file.data_start().unwrap_or(u64::MAX),
-                packed_size: file.compressed_size(),
-                method: file.compression(),
-            });
+            let entry = Entry::of(&zip.by_index_raw(index).map_err(Error::unreadable)?, &bytes)?;
+            limits::check_part(&entry.name, entry.packed_size, entry.size)?;
+            total += entry.size;
+            limits::check_ratio("it", bytes.as_ref().len() as u64, total)?;
+            by_key.insert(part_key(&entry.name), index);
+            entries.push(Arc::new(entry));
         }
         let has_duplicates = zip.has_duplicate_names() || by_key.len() < entries.len();
-        Ok(Self { bytes, entries, has_duplicates, by_key })
+        let archive = Self { zip, entries, has_duplicates, by_key, streams: Mutex::default() };
+        let suspects = archive.entries.iter().filter(|it| limits::may_be_bomb(it.packed_size));
+        suspects.into_iter().try_for_each(|entry| archive.probe(&entry.name))?;
+        Ok(archive)
     }
 
-    pub(super) fn entry(&self, name: &str) -> Option<&Entry> {
+    /// Unpacks a part for as long as it expands like a bomb: for a real one, a single block. No
+    /// reader goes past a stated size, so this only makes the refusal early and clear.
+    fn probe(&self, name: &str) -> Result<()> {
+        let Ok(mut reader) = self.reader(name) else { return Ok(()) };
+        while reader.next_block()? {
+            let (packed, unpacked) = locked(&reader.stream).progress();
+            limits::check_ratio(&format!("the start of its part {name}"), packed, unpacked)?;
+            if limits::is_usual_ratio(packed, unpacked) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.entry(name).is_some()
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.name.as_str())
+    }
+
+    pub(super) fn entry(&self, name: &str) -> Option<&Arc<Entry>> {
         self.entries.get(*self.by_key.get(&part_key(name))?)
     }
 
-    pub(super) fn reader(&self, name: &str) -> Result<PartReader> {
-        let entry = self
-            .entry(name)
-            .ok_or_else(|| Error::Damaged(format!("its part {name} is missing")))?;
-        let mut cursor = Cursor::new(self.bytes.clone());
-        cursor.set_position(entry.start);
-        let packed = cursor.take(entry.packed_size);
-        let source = match entry.method {
-            CompressionMethod::Stored => Source::Stored(packed),
-            CompressionMethod::Deflated => Source::Deflated(DeflateDecoder::new(packed)),
-            _ => {
-                return Err(Error::Unsupported(format!(
-                    "its part {name} is packed by another method than deflate"
-                )));
+    pub(crate) fn reader(&self, name: &str) -> Result<PartReader> {
+        let missing = || Error::Damaged(format!("its part {name} is missing"));
+        let index = *self.by_key.get(&part_key(name)).ok_or_else(missing)?;
+        let (entry, mut streams) = (self.entries[index].clone(), locked(&self.streams));
+        let latest = streams.latest.get(&index).and_then(Weak::upgrade);
+        let stream = match latest.filter(|stream| locked(stream).has_block(0)) {
+            Some(stream) => stream,
+            None => {
+                let stream = Arc::new(Mutex::new(Stream::of(&entry)?));
+                streams.latest.insert(index, Arc::downgrade(&stream));
+                if entry.size < WINDOW_BYTES && streams.kept_bytes + entry.size <= KEPT_BYTES {
+                    streams.kept_bytes += entry.size;
+                    streams.kept.push(stream.clone());
+                }
+                stream
             }
         };
-        Ok(PartReader { source, entry: entry.clone(), crc: Crc::new(), unpacked: 0 })
+        Ok(PartReader { entry, stream, next: 0, block: Block::default(), used: 0 })
     }
 
     /// A whole part, if it unpacks to no more than `limit` bytes.
@@ -112,7 +118,7 @@ impl Archive {
         let mut reader = self.reader(name)?;
         check_size(name, reader.entry.size, limit)?;
         let mut content = Vec::new();
-        while reader.append(&mut content, 1 << 16)? > 0 {}
+        while reader.append(&mut content, 1)? > 0 {}
         Ok(content)
     }
 
@@ -122,17 +128,15 @@ impl Archive {
     }
 }
 
-enum Source {
-    Stored(Take<Cursor<Bytes>>),
-    Deflated(DeflateDecoder<Take<Cursor<Bytes>>>),
-}
-
-/// Unpacks one part. Unlike the zip crate's reader it borrows nothing, so it can change threads.
-pub(super) struct PartReader {
-    source: Source,
-    entry: Entry,
-    crc: Crc,
-    unpacked: u64,
+/// Reads one part from its start. It borrows nothing, so it can change threads.
+pub(crate) struct PartReader {
+    entry: Arc<Entry>,
+    stream: SharedStream,
+    /// The number of the block after `block`.
+    next: usize,
+    block: Block,
+    /// How much of `block` has been read.
+    used: usize,
 }
 
 impl PartReader {
@@ -140,31 +144,43 @@ impl PartReader {
         &self.entry.name
     }
 
-    /// Adds up to `count` bytes to `buffer` and says how many: 0 at the end.
+    /// Says whether there is one.
+    fn next_block(&mut self) -> Result<bool> {
+        let is_shared = Arc::strong_count(&self.stream) > 1;
+        let mut stream = locked(&self.stream);
+        if !stream.has_block(self.next) {
+            // The other readers are too far ahead to wait.
+            drop(stream);
+            self.stream = Arc::new(Mutex::new(Stream::of(&self.entry)?));
+            return self.next_block();
+        }
+        (self.block, self.used) = (stream.block(self.next, is_shared)?, 0);
+        self.next += usize::from(!self.block.is_empty());
+        Ok(!self.block.is_empty())
+    }
+
+    /// Adds `count` bytes or more to `buffer`, if there are so many. Says how many: 0 at the end.
     pub(super) fn append(&mut self, buffer: &mut Vec<u8>, count: usize) -> Result<usize> {
-        // One byte more than is due shows a part that is longer than the directory says.
-        let due = self.entry.size.saturating_sub(self.unpacked).saturating_add(1);
         let start = buffer.len();
-        buffer.resize(start + count.min(usize::try_from(due).unwrap_or(usize::MAX)), 0);
-        let space = &mut buffer[start..];
-        let read = match &mut self.source {
-            Source::Stored(source) => source.read(space),
-            Source::Deflated(source) => source.read(space),
-        };
-        buffer.truncate(start + *read.as_ref().unwrap_or(&0));
-        let read = read.map_err(|_| self.damaged("cannot be unpacked"))?;
-        self.crc.update(&buffer[start..]);
-        self.unpacked += read as u64;
-        if self.unpacked > self.entry.size {
-            return Err(self.damaged("is longer than the zip directory says"));
+        while buffer.len() - start < count && self.next_block()? {
+            buffer.extend_from_slice(&self.block);
+            self.used = self.block.len();
         }
-        if read == 0 && self.crc.sum() != self.entry.crc {
-            return Err(self.damaged("does not match its checksum"));
-        }
-        Ok(read)
+        Ok(buffer.len() - start)
     }
 
     pub(super) fn damaged(&self, how: &str) -> Error {
-        Error::Damaged(format!("its part {} {how}", self.entry.name))
+        self.entry.damaged(how)
+    }
+}
+
+impl Read for PartReader {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if self.used == self.block.len() {
+            self.next_block().map_err(Error::into_finding)?;
+        }
+        let count = (&self.block[self.used..]).read(out)?;
+        self.used += count;
+        Ok(count)
     }
 }

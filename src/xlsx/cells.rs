@@ -1,8 +1,10 @@
 //! Writes cells and the tags of rows.
 
+use super::digest::{CELL_DIGITS, Precision};
 use super::names::push_column_name;
 use super::styles::StyleId;
 use super::text::{fit_cell, push_escaped};
+use crate::text::digits::significant;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Value<'a> {
@@ -12,6 +14,25 @@ pub(crate) enum Value<'a> {
     Number(f64),
     /// Always text, whatever it looks like.
     Text(&'a str),
+}
+
+impl Value<'_> {
+    /// With a number cut to the digits that every program keeps when it saves.
+    pub(super) fn as_kept(self) -> Self {
+        match self {
+            Self::Number(number) => Self::Number(significant(number, CELL_DIGITS)),
+            other => other,
+        }
+    }
+
+    /// What a cell's digest will be once we have written this in it. 0 for a blank.
+    pub(crate) fn digest(self) -> u64 {
+        match self.as_kept() {
+            Self::Text(text) => Precision::Whole.text(fit_cell(text)),
+            Self::Number(number) if number.is_finite() => Precision::Whole.number(number),
+            _ => 0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,15 +98,15 @@ impl RowXml<'_> {
 
     pub(super) fn cell(&mut self, col: u32, cell: Cell<'_>) {
         match cell.value {
-            Value::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
-                self.stored(col, cell.style, b">", itoa::Buffer::new().format(number as i64));
+            Value::Number(number) if number.is_finite() => {
+                self.open_cell(col, cell.style);
+                self.put(b">");
+                self.number_content(number);
             }
-            Value::Number(number) if number.is_normal() => {
-                self.stored(col, cell.style, b">", zmij::Buffer::new().format_finite(number));
+            Value::Text(text) if !text.is_empty() => {
+                self.open_cell(col, cell.style);
+                self.text_content(text);
             }
-            // Excel has no subnormal numbers.
-            Value::Number(number) if number.is_finite() => self.stored(col, cell.style, b">", "0"),
-            Value::Text(text) if !text.is_empty() => self.text(col, cell.style, fit_cell(text)),
             _ => {
                 self.open_cell(col, cell.style);
                 self.put(b"/>");
@@ -98,14 +119,31 @@ impl RowXml<'_> {
     pub(super) fn stored(&mut self, col: u32, style: StyleId, tag_end: &[u8], value: &str) {
         self.open_cell(col, style);
         self.put(tag_end);
+        self.content(value);
+    }
+
+    /// The `v` element of a finite number, and the end of its cell.
+    #[inline]
+    pub(super) fn number_content(&mut self, number: f64) {
+        // Excel has no subnormal numbers.
+        if (number.abs() < 1e15 && number == number as i64 as f64) || !number.is_normal() {
+            self.content(itoa::Buffer::new().format(number as i64));
+        } else {
+            self.content(zmij::Buffer::new().format_finite(number));
+        }
+    }
+
+    #[inline]
+    fn content(&mut self, value: &str) {
         self.tag(b"<", b"v>");
         self.put(value.as_bytes());
         self.tag(b"</", b"v>");
         self.tag(b"</", b"c>");
     }
 
-    fn text(&mut self, col: u32, style: StyleId, text: &str) {
-        self.open_cell(col, style);
+    /// The rest of a text's cell, from its type on.
+    pub(super) fn text_content(&mut self, text: &str) {
+        let text = fit_cell(text);
         self.put(b" t=\"inlineStr\">");
         self.tag(b"<", b"is>");
         if text.trim_ascii().len() < text.len() || memchr::memchr(b'\n', text.as_bytes()).is_some()

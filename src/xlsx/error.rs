@@ -26,6 +26,16 @@ impl Error {
         ))
     }
 
+    /// Only what was found, for a reader that words its own errors.
+    pub(super) fn into_finding(self) -> io::Error {
+        match self {
+            Self::Damaged(what) | Self::TooLarge(what) | Self::Unsupported(what) => {
+                io::Error::other(what)
+            }
+            Self::Io(error) => error,
+        }
+    }
+
     /// Packages are read from memory, so even an I/O error means bad content.
     pub(super) fn unreadable(error: ZipError) -> Self {
         Self::Damaged(format!("its zip container cannot be read ({error})"))

@@ -2,6 +2,7 @@
 
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::digest::Precision;
 use super::names::{parse_column, parse_row};
 
 /// A row or a column in a reference.
@@ -92,7 +93,7 @@ fn reference(word: &str) -> Option<(Index, Option<Index>)> {
 }
 
 /// The same for a formula as any program spells it, and for its copies in other cells.
-pub(super) fn digest(formula: &str, row: u32, col: u32) -> u64 {
+pub(super) fn digest(formula: &str, row: u32, col: u32, precision: Precision) -> u64 {
     let mut bytes = Vec::with_capacity(2 * formula.len());
     for token in tokens(formula) {
         match token {
@@ -105,7 +106,10 @@ pub(super) fn digest(formula: &str, row: u32, col: u32) -> u64 {
                     }
                 }
             }
-            Token::Number(number) => bytes.extend((number as f32).to_le_bytes()),
+            Token::Number(number) if precision == Precision::Short => {
+                bytes.extend((number as f32).to_le_bytes());
+            }
+            Token::Number(number) => bytes.extend(precision.number(number).to_le_bytes()),
             Token::Other(text) if text.starts_with('"') => bytes.extend(text.bytes()),
             Token::Sheet(text) | Token::TableColumn(text) | Token::Other(text) => {
                 let name = text.strip_prefix("_xlfn.").unwrap_or(text);
@@ -122,10 +126,12 @@ mod tests {
 
     #[test]
     fn spelling_and_copying_leave_a_digest_as_it_is_and_edits_do_not() {
+        let digest = |formula, row, col| digest(formula, row, col, Precision::Whole);
         let original = digest("IF('Axes'!B2 > 1e-9, _xlfn.CONCAT($A$1,\"a\"), FALSE)", 1, 2);
         assert_eq!(digest("if(Axes!B3>1E-009,CONCAT($A$1,\"a\"),FALSE())", 2, 2), original);
         for edited in [
             "IF(Axes!B3>1e-9,CONCAT($A$1,\"a\"),0)",
+            "IF(Axes!B2>1.00000001e-9,CONCAT($A$1,\"a\"),0)",
             "IF(Axes!B2>1e-8,CONCAT($A$1,\"a\"),0)",
             "IF(Axes!B2>1e-9,CONCAT($A$1,\"A\"),0)",
         ] {

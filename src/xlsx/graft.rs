@@ -2,70 +2,68 @@
 
 use rustc_hash::FxHashMap;
 
-use super::content::{Content, Digester, SheetDigest};
+use super::cells::RowXml;
+use super::content::{Content, Digester};
+use super::digest::{CELL_DIGITS, SheetDigest, as_saved};
+use super::layout::{add_merges, set_code_name};
 use super::limits::MAX_DOCUMENT_BYTES;
 use super::names::parse_index;
 use super::package::Package;
 use super::parts::Parts;
 use super::relationships::{Relationships, folder, relative};
-use super::rows::{Item, ListReader, RowReader};
+use super::row_writer::{RowWriter, STYLE_COLUMN};
+use super::rows::{Item, RowReader};
 use super::spool::{PackedPart, PartWriter};
 use super::styles::StyleMap;
-use super::tags::{BadCell, Cells, Tag, attributes};
+use super::tags::{BadCell, Cells, RawCell, Tag, attribute, attributes};
 use super::workbook::Workbook;
 use super::xml::Element;
 use super::{Error, Result};
 
-pub(super) struct Graft<'a> {
-    donor: &'a Package,
-    content: Content<'a>,
-    styles: StyleMap,
-    strings: SharedStrings,
-    parts: &'a mut Parts,
-    /// The folder of the user's workbook part, which takes the place of the donor's.
-    home: &'a str,
-    /// The part of the sheet that the workbook opens on.
-    pub(super) selected: Option<&'a str>,
-    /// The new names of the parts copied so far.
-    copied: FxHashMap<String, String>,
-    digests: Vec<(String, SheetDigest)>,
+/// A workbook that rust_xlsxwriter built.
+pub(crate) struct Donor {
+    pub(crate) workbook: Vec<u8>,
+    /// The rows of the sheets of which it holds only the frame, by their names.
+    pub(crate) rows: FxHashMap<String, RowWriter>,
 }
 
-impl<'a> Graft<'a> {
-    pub(super) fn new(
-        donor: &'a Package,
-        styles: StyleMap,
-        parts: &'a mut Parts,
-        home: &'a str,
-    ) -> Result<Self> {
-        let strings = SharedStrings::read(donor)?;
-        Ok(Self {
-            donor,
-            content: Content::of(donor)?,
-            styles,
-            strings,
-            parts,
-            home,
-            selected: None,
-            copied: FxHashMap::default(),
-            digests: Vec::new(),
-        })
+impl From<Vec<u8>> for Donor {
+    fn from(workbook: Vec<u8>) -> Self {
+        Self { workbook, rows: FxHashMap::default() }
     }
+}
 
+pub(super) struct Graft<'a> {
+    pub(super) donor: Content,
+    pub(super) rows: FxHashMap<String, RowWriter>,
+    pub(super) styles: StyleMap,
+    pub(super) parts: &'a mut Parts,
+    /// The folder of the user's workbook part, which takes the place of the donor's.
+    pub(super) home: &'a str,
+    /// The sheet that the workbook opens on.
+    pub(super) selected: Option<&'a str>,
+    /// The names by which macros knew the sheets that are replaced.
+    pub(super) code_names: &'a FxHashMap<String, String>,
+    /// The new names of the parts copied so far.
+    pub(super) copied: FxHashMap<String, String>,
+    pub(super) digests: Vec<(String, SheetDigest)>,
+}
+
+impl Graft<'_> {
     /// Gives each worksheet's name and digest.
     pub(super) fn add_to(mut self, workbook: &mut Workbook) -> Result<Vec<(String, SheetDigest)>> {
-        let donor = &self.donor.0;
+        let donor = self.donor.package.clone();
         let first_position = workbook.sheet_count();
-        for (sheet, entry) in donor.sheets.iter().zip(donor.workbook.items("sheets")) {
+        for (sheet, entry) in donor.0.sheets.iter().zip(donor.0.workbook.items("sheets")) {
             let Some(link) =
                 sheet.link.as_ref().filter(|_| workbook.position(&sheet.name).is_none())
             else {
                 return Err(Error::misuse(format!("the sheet name \"{}\" is taken", sheet.name)));
             };
-            let part = self.copy(&sheet.name, &link.part, &link.kind)?;
+            let part = self.copy(&donor, &sheet.name, &link.part, &link.kind)?;
             workbook.add_sheet(entry, &link.kind, &part);
         }
-        for name in donor.workbook.items("definedNames") {
+        for name in donor.0.workbook.items("definedNames") {
             let mut name = name.clone();
             if let Some(owner) = name.number("localSheetId") {
                 name.set("localSheetId", first_position.saturating_add(owner));
@@ -76,13 +74,13 @@ impl<'a> Graft<'a> {
     }
 
     /// Copies a part of a sheet and all that it links to under unused names, and gives its own.
-    fn copy(&mut self, sheet: &str, part: &str, kind: &str) -> Result<String> {
+    fn copy(&mut self, donor: &Package, sheet: &str, part: &str, kind: &str) -> Result<String> {
         if let Some(name) = self.copied.get(part) {
             return Ok(name.clone());
         }
-        let archive = &self.donor.0.archive;
+        let archive = &donor.0.archive;
         let content = match kind {
-            "worksheet" => self.worksheet(sheet, part)?,
+            "worksheet" => self.worksheet(sheet)?,
             "chartsheet" => {
                 let mut sheet = archive.document(part)?;
                 self.adapt(&mut sheet);
@@ -95,10 +93,10 @@ impl<'a> Graft<'a> {
             "table" => return Err(Error::misuse("a sheet with a table cannot be added")),
             _ => PackedPart::of(&archive.read(part, MAX_DOCUMENT_BYTES)?)?,
         };
-        let inner_path = part.strip_prefix(folder(&self.donor.0.workbook_part)).unwrap_or(part);
+        let inner_path = part.strip_prefix(folder(&donor.0.workbook_part)).unwrap_or(part);
         let name = self.parts.free_name(&format!("{}{inner_path}", self.home));
         self.parts.put(&name, content);
-        if let Some(content_type) = self.donor.content_type(part) {
+        if let Some(content_type) = donor.content_type(part) {
             self.parts.declare(&name, &content_type);
         }
         self.copied.insert(part.to_owned(), name.clone());
@@ -106,7 +104,10 @@ impl<'a> Graft<'a> {
         let mut links = Relationships::read(archive, part)?;
         let mut targets = FxHashMap::default();
         for link in links.internal(archive) {
-            targets.insert(link.id, relative(&name, &self.copy(sheet, &link.part, &link.kind)?));
+            targets.insert(
+                link.id,
+                relative(&name, &self.copy(donor, sheet, &link.part, &link.kind)?),
+            );
         }
         for link in links.root.elements_mut() {
             if let Some(target) = link.get("Id").and_then(|id| targets.get(id.as_ref())) {
@@ -119,26 +120,71 @@ impl<'a> Graft<'a> {
         Ok(name)
     }
 
-    fn worksheet(&mut self, name: &str, part: &str) -> Result<PackedPart> {
-        let mut reader = RowReader::open(self.donor.0.archive.reader(part)?)?;
-        let mut out = PartWriter::new(self.parts.scratch);
+    fn worksheet(&mut self, name: &str) -> Result<PackedPart> {
+        let mut reader = self.donor.package.rows(name)?;
+        let (mut out, rows) = (PartWriter::new(self.parts.scratch), self.rows.remove(name));
         let mut head = reader.parse_head()?;
         self.adapt(&mut head);
-        if self.selected == Some(part) {
+        if self.selected == Some(name) {
             head.items_mut("sheetViews").for_each(|view| view.set("tabSelected", 1));
         }
+        set_code_name(&mut head, self.code_names.get(name));
+        if let Some((rows, dimension)) = rows.as_ref().zip(head.child_mut("dimension")) {
+            dimension.set("ref", rows.used);
+        }
         out.write(head.split_document("sheetData").0.as_bytes())?;
-        let mut digester = Digester::new(&self.content);
+        let (mut sheet, digest) = match rows {
+            Some(rows) => self.written_rows(name, rows, &mut reader, &mut out)?,
+            None => self.donated_rows(name, &mut reader, &mut out)?,
+        };
+        self.digests.push((name.to_owned(), digest));
+        self.adapt(&mut sheet);
+        out.write(sheet.split_document("sheetData").1.as_bytes())?;
+        out.finish()
+    }
+
+    /// Gives the sheet without its rows, and its digest.
+    fn donated_rows(
+        &self,
+        name: &str,
+        reader: &mut RowReader,
+        out: &mut PartWriter,
+    ) -> Result<(Element, SheetDigest)> {
+        let mut digester = Digester::new(&self.donor);
         while let Some(index) = reader.advance()? {
             let Some(row) = reader.row() else { break };
             self.row(&mut out.buffer, index, &row, &mut digester).map_err(|_| reader.bad_cell())?;
             out.drain_if_full()?;
         }
         let mut sheet = reader.parse_without_rows()?;
-        self.digests.push((name.to_owned(), digester.finish(name, &mut sheet)?));
-        self.adapt(&mut sheet);
-        out.write(sheet.split_document("sheetData").1.as_bytes())?;
-        out.finish()
+        let digest = digester.finish(name, &mut sheet)?;
+        Ok((sheet, digest))
+    }
+
+    /// The same for rows that we wrote ourselves. Those of the frame only show their styles.
+    fn written_rows(
+        &self,
+        name: &str,
+        mut rows: RowWriter,
+        frame: &mut RowReader,
+        out: &mut PartWriter,
+    ) -> Result<(Element, SheetDigest)> {
+        let mut styles = Vec::new();
+        while frame.advance()?.is_some() {
+            let Some(row) = frame.row() else { break };
+            let mut cells = Cells::new(row.body);
+            while let Some(cell) = cells.next_cell().map_err(|_| frame.bad_cell())? {
+                let style = attribute(cell.tag.attributes, b"s").and_then(parse_index);
+                styles.extend((cell.col == u32::from(STYLE_COLUMN)).then(|| style.unwrap_or(0)));
+            }
+        }
+        rows.copy_to(out, &Vec::from_iter(styles.iter().map(|&it| self.styles.cell(it))))?;
+        let mut sheet = frame.parse_without_rows()?;
+        let marking = |own: usize| styles.get(own).map_or(0, |&it| self.donor.marking(it as usize));
+        let mut digest = rows.sum.finish(marking);
+        self.donor.add_objects(name, &mut sheet, &mut digest)?;
+        add_merges(&mut sheet, &rows.merges);
+        Ok((sheet, digest))
     }
 
     fn adapt(&self, sheet: &mut Element) {
@@ -159,7 +205,7 @@ impl<'a> Graft<'a> {
         out: &mut Vec<u8>,
         index: u32,
         row: &Item<'_>,
-        digester: &mut Digester<'_>,
+        digester: &mut Digester,
     ) -> std::result::Result<(), BadCell> {
         self.open_tag(out, &row.tag, true);
         out.push(b'>');
@@ -170,11 +216,14 @@ impl<'a> Graft<'a> {
             let follows = next_col.replace(cell.col + 1) == Some(cell.col);
             let needs_reference = !follows || cell.formula.is_none();
             if self.open_tag(out, &cell.tag, needs_reference) {
-                let text =
-                    cell.value.and_then(parse_index).and_then(|index| self.strings.get(index));
+                let strings = &self.donor.package.0.strings;
+                let text = cell.value.and_then(parse_index).and_then(|index| strings.xml(index));
                 out.extend_from_slice(b"><is>");
                 out.extend_from_slice(text.ok_or(BadCell)?);
                 out.extend_from_slice(b"</is></c>");
+            } else if let Some(number) = long_number(&cell) {
+                out.push(b'>');
+                RowXml { out, prefix: b"", number: "" }.number_content(as_saved(number));
             } else {
                 let attributes_end =
                     cell.tag.start + 1 + cell.tag.name.len() + cell.tag.attributes.len();
@@ -204,7 +253,7 @@ impl<'a> Graft<'a> {
                     is_shared = true;
                 }
                 (b"r", _) if !needs_reference => {}
-                // Only a hint, which rust_xlsxwriter leaves out of a long sheet.
+                // Only a hint.
                 (b"spans", _) => {}
                 // These point into the donor's metadata. A dynamic array becomes a plain one.
                 (b"cm" | b"vm", _) => {}
@@ -213,6 +262,12 @@ impl<'a> Graft<'a> {
         }
         is_shared
     }
+}
+
+/// A typed number with digits that programs round each in their own way when they save.
+fn long_number(cell: &RawCell<'_>) -> Option<f64> {
+    let digits = cell.value.filter(|it| it.len() > CELL_DIGITS && cell.formula.is_none())?;
+    str::from_utf8(digits).ok()?.parse().ok()
 }
 
 /// rust_xlsxwriter puts a scatter series' marker before its line, which the schema forbids.
@@ -229,30 +284,4 @@ fn in_schema_order(chart: Vec<u8>, part: &str) -> Result<Vec<u8>> {
         }
     });
     Ok(chart.to_document())
-}
-
-/// The content of each `si` element, end to end.
-#[derive(Default)]
-struct SharedStrings {
-    xml: Vec<u8>,
-    spans: Vec<std::ops::Range<usize>>,
-}
-
-impl SharedStrings {
-    fn read(package: &Package) -> Result<Self> {
-        let mut strings = Self::default();
-        let archive = &package.0.archive;
-        let Some(link) = package.0.links.find(archive, "sharedStrings") else { return Ok(strings) };
-        let mut reader = ListReader::open(archive.reader(&link.part)?, "sst")?;
-        while reader.advance()? {
-            let start = strings.xml.len();
-            strings.xml.extend_from_slice(reader.item().map_or(&[], |item| item.body));
-            strings.spans.push(start..strings.xml.len());
-        }
-        Ok(strings)
-    }
-
-    fn get(&self, index: u32) -> Option<&[u8]> {
-        self.xml.get(self.spans.get(index as usize)?.clone())
-    }
 }

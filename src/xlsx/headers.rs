@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Result;
 use super::names::parse_index;
 use super::package::Package;
-use super::rows::{ListReader, RowReader};
+use super::rows::RowReader;
 use super::tags::{Cells, attribute};
 use super::text::{truncate, unescape_codes};
 use super::xml::Element;
@@ -20,7 +20,6 @@ pub(super) type HeaderCells = BTreeMap<(u32, u32), Option<String>>;
 
 pub(super) fn read(package: &Package, part: &str, rows: &BTreeSet<u32>) -> Result<HeaderCells> {
     let mut found = HeaderCells::new();
-    let mut shared: BTreeMap<u32, Vec<(u32, u32)>> = BTreeMap::new();
     let mut reader = RowReader::open(package.0.archive.reader(part)?)?;
     while let Some(row) = reader.advance()?.filter(|row| Some(row) <= rows.last()) {
         let Some(item) = reader.row().filter(|_| rows.contains(&row)) else { continue };
@@ -33,23 +32,12 @@ pub(super) fn read(package: &Package, part: &str, rows: &BTreeSet<u32>) -> Resul
             } else if attribute(cell.tag.attributes, b"t") == Some(b"s")
                 && let Some(index) = cell.value.and_then(parse_index)
             {
-                shared.entry(index).or_default().push((row, cell.col));
+                let xml = package.0.strings.xml(index).map(|xml| [b"<si>", xml, b"</si>"].concat());
+                text =
+                    xml.map(|xml| Element::parse(&xml, part)).transpose()?.as_ref().map(rich_text);
             }
             if cell.has_content() {
                 found.insert((row, cell.col), text);
-            }
-        }
-    }
-    let archive = &package.0.archive;
-    if let Some(&last) = shared.keys().last()
-        && let Some(link) = package.0.links.find(archive, "sharedStrings")
-    {
-        let mut strings = ListReader::open(archive.reader(&link.part)?, "sst")?;
-        for index in 0..=last {
-            strings.advance()?;
-            let Some(item) = strings.item() else { break };
-            for &place in shared.get(&index).into_iter().flatten() {
-                found.insert(place, Some(rich_text(&Element::parse(item.raw, &link.part)?)));
             }
         }
     }

@@ -85,6 +85,22 @@ pub(super) fn set_width(sheet: &mut Element, col: u32, width: f64, is_reused: bo
         .edit_child("cols", WORKSHEET_ORDER, |list| columns.into_iter().for_each(|c| list.push(c)));
 }
 
+/// Adds merges that overlap no others.
+pub(super) fn add_merges(sheet: &mut Element, merges: &[Range]) {
+    sheet.edit_child("mergeCells", WORKSHEET_ORDER, |list| {
+        merges.iter().for_each(|it| list.push(list.new_in_namespace("mergeCell").with("ref", it)));
+        list.recount();
+    });
+    sheet.drop_if_empty("mergeCells");
+}
+
+/// Gives the sheet the name by which macros know it.
+pub(super) fn set_code_name(sheet: &mut Element, name: Option<&String>) {
+    if let Some(name) = name {
+        sheet.edit_child("sheetPr", WORKSHEET_ORDER, |settings| settings.set("codeName", name));
+    }
+}
+
 /// Removes the merges for which `hides_result` holds.
 pub(super) fn unmerge(sheet: &mut Element, hides_result: impl Fn(Range) -> bool) {
     let Some(list) = sheet.child_mut("mergeCells") else { return };

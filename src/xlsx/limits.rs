@@ -1,10 +1,5 @@
 //! Sizes past which a file is refused before it can exhaust time or memory.
 
-use std::io::{self, Cursor, Read};
-
-use flate2::bufread::DeflateDecoder;
-use zip::{CompressionMethod, ZipArchive};
-
 use super::{Error, Result};
 
 const MB: u64 = 1_000_000;
@@ -19,6 +14,8 @@ pub(super) const MAX_STRINGS_BYTES: u64 = 400 * MB;
 const MAX_ODS_CONTENT_BYTES: u64 = 1_000 * MB;
 /// The styles, which are held as a tree. Excel's most, 65,490 formats, take about 20 MB.
 pub(super) const MAX_STYLES_BYTES: u64 = 50 * MB;
+/// A macro project whose code is compared.
+pub(super) const MAX_MACRO_BYTES: u64 = 4 * MB;
 /// Any other part that is held as a tree, and what follows the rows of a sheet.
 pub(super) const MAX_DOCUMENT_BYTES: u64 = 200 * MB;
 /// Elements and runs of text in one tree.
@@ -32,38 +29,26 @@ const MAX_RATIO: u64 = 200;
 /// Up to this unpacked size any ratio is harmless.
 const ANY_RATIO_BYTES: u64 = 64 * MB;
 const DEFLATE_MAX_RATIO: u64 = 1_032;
-/// How much of a large part is unpacked to see whether its stated size is believable.
-const PROBE_BYTES: u64 = MB / 4;
 
-/// Refuses a zip file (xlsx, xlsb, ods) that would unpack to more than any real workbook.
-///
-/// The stated sizes can be relied on, because every reader here stops with an error at the stated
-/// size of a part. The probe only makes the refusal of a false size early and clear.
-pub(crate) fn check_limits(file: &[u8]) -> Result<()> {
-    let mut zip = ZipArchive::new(Cursor::new(file)).map_err(Error::unreadable)?;
-    if zip.len() > MAX_PARTS {
-        return Err(Error::TooLarge(format!(
-            "it has {} parts, and the limit is {MAX_PARTS}",
-            zip.len()
-        )));
+pub(super) fn check_count(parts: usize) -> Result<()> {
+    if parts <= MAX_PARTS {
+        return Ok(());
     }
-    let mut total = 0u64;
-    for index in 0..zip.len() {
-        let part = zip.by_index_raw(index).map_err(Error::unreadable)?;
-        let name = String::from_utf8_lossy(part.name_raw()).into_owned();
-        let (size, packed_size) = (part.size(), part.compressed_size());
-        check_size(&name, size, limit_for(&name))?;
-        check_ratio(&format!("its part {name}"), packed_size, size)?;
-        total += size;
-        check_ratio("it", file.len() as u64, total)?;
+    Err(Error::TooLarge(format!("it has {parts} parts, and the limit is {MAX_PARTS}")))
+}
 
-        let could_be_bomb = packed_size.saturating_mul(DEFLATE_MAX_RATIO) > ANY_RATIO_BYTES;
-        if could_be_bomb && part.compression() == CompressionMethod::Deflated && !part.encrypted() {
-            let start = part.data_start().and_then(|start| usize::try_from(start).ok());
-            probe(&name, start.and_then(|start| file.get(start..)).unwrap_or_default(), size)?;
-        }
-    }
-    Ok(())
+/// The stated sizes can be relied on, because no part is inflated past its stated size.
+pub(super) fn check_part(name: &str, packed_size: u64, size: u64) -> Result<()> {
+    check_size(name, size, limit_for(name))?;
+    check_ratio(&format!("its part {name}"), packed_size, size)
+}
+
+pub(super) fn may_be_bomb(packed_size: u64) -> bool {
+    packed_size.saturating_mul(DEFLATE_MAX_RATIO) > ANY_RATIO_BYTES
+}
+
+pub(super) fn is_usual_ratio(packed_size: u64, size: u64) -> bool {
+    size <= packed_size.saturating_mul(MAX_RATIO)
 }
 
 fn limit_for(name: &str) -> u64 {
@@ -91,8 +76,8 @@ pub(super) fn check_size(name: &str, size: u64, limit: u64) -> Result<()> {
     )))
 }
 
-fn check_ratio(what: &str, packed_size: u64, size: u64) -> Result<()> {
-    if size <= ANY_RATIO_BYTES.max(packed_size.saturating_mul(MAX_RATIO)) {
+pub(super) fn check_ratio(what: &str, packed_size: u64, size: u64) -> Result<()> {
+    if size <= ANY_RATIO_BYTES || is_usual_ratio(packed_size, size) {
         return Ok(());
     }
     Err(Error::TooLarge(format!(
@@ -100,23 +85,4 @@ fn check_ratio(what: &str, packed_size: u64, size: u64) -> Result<()> {
         packed_size.div_ceil(1_000),
         size / MB
     )))
-}
-
-/// Unpacks a part for as long as it expands like a bomb: for a real one, a single step.
-fn probe(name: &str, packed: &[u8], stated_size: u64) -> Result<()> {
-    let mut decoder = DeflateDecoder::new(packed);
-    loop {
-        let step = io::copy(&mut decoder.by_ref().take(PROBE_BYTES), &mut io::sink())
-            .map_err(|_| Error::Damaged(format!("its part {name} cannot be unpacked")))?;
-        let (used, unpacked) = (decoder.total_in(), decoder.total_out());
-        if unpacked > stated_size {
-            return Err(Error::TooLarge(format!(
-                "its part {name} unpacks to more than the {stated_size} bytes that it states"
-            )));
-        }
-        check_ratio(&format!("the start of its part {name}"), used, unpacked)?;
-        if step < PROBE_BYTES || unpacked <= used.saturating_mul(MAX_RATIO) {
-            return Ok(());
-        }
-    }
 }

@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Result;
-use super::content::decoded;
 use super::formula::{Index, Token, tokens};
-use super::names::same_name;
+use super::names::{Range, same_name};
 use super::package::Package;
-use super::rows::RowReader;
+use super::strings::decoded;
 use super::tags::{Cells, attribute};
+use super::xml::Element;
 
 /// A pass finds at least one more link of each chain of formulas.
 const MOST_PASSES: usize = 8;
@@ -28,6 +28,10 @@ pub(super) type CellSet = FxHashMap<u32, FxHashSet<u32>>;
 #[derive(Default)]
 pub(super) struct Outdated {
     replaced: Replaced,
+    /// The replaced columns by their sheet's name in lower case.
+    columns: FxHashMap<String, Vec<u32>>,
+    /// The place of each of `sheets`, by the same.
+    places: FxHashMap<String, usize>,
     /// For each sheet that stays and has formulas.
     pub(super) sheets: Vec<(String, CellSet)>,
 }
@@ -46,8 +50,13 @@ impl Outdated {
         names.retain(|name| {
             !replaced.sheets.contains(name) && package.survey(name).is_ok_and(|it| it.has_formulas)
         });
+        let places = names.iter().map(|name| name.to_lowercase()).zip(0..).collect();
         let sheets = names.into_iter().map(|name| (name, CellSet::default())).collect();
-        let mut outdated = Self { replaced, sheets };
+        let mut columns = FxHashMap::<_, Vec<_>>::default();
+        for (sheet, col, _) in &replaced.columns {
+            columns.entry(sheet.to_lowercase()).or_default().push(*col);
+        }
+        let mut outdated = Self { replaced, columns, places, sheets };
         for _ in 0..MOST_PASSES {
             // A sheet that cannot be read is left as it is.
             let scans =
@@ -62,20 +71,27 @@ impl Outdated {
     /// Says how many more cells of one sheet it found.
     fn scan(&mut self, package: &Package, index: usize) -> Result<usize> {
         let sheet = self.sheets[index].0.clone();
-        let mut reader = RowReader::open(package.0.archive.reader(package.sheet_part(&sheet)?)?)?;
-        let (mut found, mut shared_groups) = (0, FxHashSet::default());
+        let mut reader = package.rows(&sheet)?;
+        let (mut found, mut shared_groups, mut spills) = (0, FxHashSet::default(), Vec::new());
         while let Some(row) = reader.advance()? {
             let Some(item) = reader.row() else { break };
             let mut cells = Cells::new(item.body);
+            spills.retain(|spill: &Range| spill.has_row(row));
             while let Ok(Some(cell)) = cells.next_cell() {
-                let Some(formula) = cell.formula else { continue };
-                let group = attribute(formula, b"si");
-                if group.is_some_and(|group| shared_groups.contains(group))
-                    || self.is_used_by(&decoded(cell.formula_text), &sheet)
-                {
-                    shared_groups.extend(group.map(Vec::from));
-                    found +=
-                        usize::from(self.sheets[index].1.entry(cell.col).or_default().insert(row));
+                let is_outdated = cell.formula.is_some_and(|formula| {
+                    let group = attribute(formula, b"si");
+                    let is_used = group.is_some_and(|group| shared_groups.contains(group))
+                        || self.is_used_by(&decoded(cell.formula_text), &sheet);
+                    if is_used {
+                        shared_groups.extend(group.map(Vec::from));
+                        let filled = attribute(formula, b"ref").and_then(Range::parse);
+                        spills.extend(filled.filter(|_| group.is_none()));
+                    }
+                    is_used
+                });
+                if is_outdated || spills.iter().any(|spill| spill.has_col(cell.col)) {
+                    let rows = self.sheets[index].1.entry(cell.col).or_default();
+                    found += usize::from(rows.insert(row));
                 }
             }
         }
@@ -83,14 +99,27 @@ impl Outdated {
     }
 
     /// Without a row, any cell of the column will do.
-    fn has(&self, sheet: &str, col: Index, row: Option<Index>) -> bool {
-        let is_result =
-            self.replaced.columns.iter().any(|it| it.1 == col.at && same_name(&it.0, sheet));
-        let mut rows = self
-            .sheets
-            .iter()
-            .filter_map(|(name, cells)| cells.get(&col.at).filter(|_| same_name(name, sheet)));
-        is_result || rows.any(|rows| row.is_none_or(|row| rows.contains(&row.at)))
+    fn has(&self, sheet: &str, col: u32, row: Option<Index>) -> bool {
+        let sheet = sheet.to_lowercase();
+        let rows = self.places.get(&sheet).and_then(|&at| self.sheets[at].1.get(&col));
+        self.columns.get(&sheet).is_some_and(|columns| columns.contains(&col))
+            || rows.is_some_and(|rows| row.is_none_or(|row| rows.contains(&row.at)))
+    }
+
+    /// Whether the cache of a PivotTable holds replaced or outdated cells. One that is filled from
+    /// a table or a defined name is taken to.
+    pub(super) fn is_cached_by(&self, cache: &Element) -> bool {
+        let source = cache.child("cacheSource").and_then(|it| it.child("worksheetSource"));
+        let Some(source) = source.filter(|it| it.relationship_id().is_none()) else { return false };
+        let Some((sheet, range)) = source.get("sheet").zip(source.range()) else { return true };
+        self.replaced.sheets.iter().any(|ours| same_name(ours, &sheet))
+            || (range.first_col..=range.last_col).any(|col| self.has(&sheet, col, None))
+    }
+
+    /// Hands over the outdated cells of one sheet.
+    pub(super) fn take(&mut self, sheet: &str) -> CellSet {
+        let place = self.places.get(&sheet.to_lowercase());
+        place.map(|&at| std::mem::take(&mut self.sheets[at].1)).unwrap_or_default()
     }
 
     /// A range counts only if both its ends do. A lookup in a wider one may well give an input,
@@ -112,9 +141,9 @@ impl Outdated {
                     [Token::Other(":"), Token::Reference(last_col, last_row), after @ ..],
                 ) => {
                     rest = after;
-                    self.has(on, col, row) && self.has(on, *last_col, *last_row)
+                    self.has(on, col.at, row) && self.has(on, last_col.at, *last_row)
                 }
-                (Token::Reference(col, row), _) => self.has(on, col, row),
+                (Token::Reference(col, row), _) => self.has(on, col.at, row),
                 (Token::TableColumn(name), _) => {
                     self.replaced.columns.iter().any(|it| same_name(&it.2, name))
                 }

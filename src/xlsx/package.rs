@@ -1,14 +1,17 @@
-//! An xlsx or xlsm file, opened for looking at.
+//! An xlsx or xlsm file, opened once. Reading, the search for edits and patching all share it.
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::archive::{Archive, Bytes, part_key};
-use super::limits::{MAX_STRINGS_BYTES, MAX_STYLES_BYTES, check_size};
+use super::archive::{Archive, part_key};
+use super::inflate::Bytes;
+use super::limits::{MAX_MACRO_BYTES, MAX_STRINGS_BYTES, MAX_STYLES_BYTES, check_size};
 use super::names::Range;
 use super::relationships::{Relationship, Relationships};
-use super::rich_text::{SharedRuns, shared_runs};
+use super::rows::RowReader;
+use super::seal::{self, Seal};
+use super::strings::SharedStrings;
 use super::survey::Survey;
 use super::text::unescape_codes;
 use super::xml::{Element, check_encoding};
@@ -20,15 +23,15 @@ pub(super) const MAIN_NAMESPACE: &str = "http://schemas.openxmlformats.org/sprea
 /// Marks a request for calculation on opening as ours. Excel takes it for a very old version.
 pub(super) const OUR_CALCULATION_ID: u32 = 7;
 
-#[derive(Debug)]
 pub(super) struct Sheet {
     pub(super) name: String,
     /// Old macro sheets have no part.
     pub(super) link: Option<Relationship>,
+    /// The names that are defined for it, each with its range. `None` if that was deleted.
+    names: Vec<(String, Option<Range>)>,
     survey: Mutex<Option<Arc<Survey>>>,
 }
 
-#[derive(Debug)]
 pub(super) struct Contents {
     pub(super) archive: Archive,
     pub(super) workbook_part: String,
@@ -36,16 +39,23 @@ pub(super) struct Contents {
     pub(super) links: Relationships,
     pub(super) content_types: Option<Element>,
     pub(super) sheets: Vec<Sheet>,
-    shared_runs: OnceLock<SharedRuns>,
+    /// The index of each sheet, by its name as it is stored and as it is shown.
+    by_name: FxHashMap<String, usize>,
+    pub(super) strings: SharedStrings,
+    styles: OnceLock<Element>,
+    patchable: OnceLock<std::result::Result<(), String>>,
 }
 
 /// Clones share the file and the surveys of its sheets.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Package(pub(super) Arc<Contents>);
 
 impl Package {
     pub(crate) fn open(bytes: Bytes) -> Result<Self> {
-        let archive = Archive::open(bytes)?;
+        Self::of(Archive::open(bytes)?)
+    }
+
+    pub(crate) fn of(archive: Archive) -> Result<Self> {
         let main = Relationships::read(&archive, "")?.find(&archive, "officeDocument");
         let workbook_part = main.map_or_else(|| "xl/workbook.xml".to_owned(), |link| link.part);
         if part_key(&workbook_part).ends_with(".bin") {
@@ -66,9 +76,23 @@ impl Package {
         let sheets = workbook.items("sheets").map(|sheet| Sheet {
             name: sheet.get("name").unwrap_or_default().into_owned(),
             link: sheet.relationship_id().and_then(|id| by_id.get(id.as_ref()).cloned()),
+            names: Vec::new(),
             survey: Mutex::default(),
         });
-        let sheets = sheets.collect();
+        let mut sheets: Vec<_> = sheets.collect();
+        for name in workbook.items("definedNames") {
+            let owner = name.number("localSheetId").and_then(|at| sheets.get_mut(at as usize));
+            let range = |formula: String| Range::parse(formula.rsplit_once('!')?.1.as_bytes());
+            if let Some((sheet, key)) = owner.zip(name.get("name")) {
+                sheet.names.push((key.into_owned(), range(name.text())));
+            }
+        }
+        let stored = sheets.iter().enumerate().rev().map(|(at, sheet)| (sheet.name.clone(), at));
+        let by_name = stored.clone().map(|(name, at)| (unescape_codes(&name), at)).chain(stored);
+        let strings = match links.find(&archive, "sharedStrings") {
+            Some(link) => SharedStrings::read(archive.reader(&link.part)?)?,
+            None => SharedStrings::default(),
+        };
         let content_types = archive.document(CONTENT_TYPES).ok();
         let contents = Contents {
             archive,
@@ -76,8 +100,11 @@ impl Package {
             workbook,
             links,
             content_types,
+            by_name: by_name.collect(),
             sheets,
-            shared_runs: OnceLock::new(),
+            strings,
+            styles: OnceLock::new(),
+            patchable: OnceLock::new(),
         };
         Ok(Self(Arc::new(contents)))
     }
@@ -110,12 +137,37 @@ impl Package {
         mode.as_deref() == Some("manual")
     }
 
-    /// Damage to the shared strings is reported by the reader of values.
-    fn shared_runs(&self) -> &SharedRuns {
+    /// Whether the file is still as a patcher wrote it.
+    pub(crate) fn seal(&self) -> Seal {
+        seal::of(&self.0.archive.zip)
+    }
+
+    /// `None` if it has none.
+    pub(super) fn style_sheet(&self) -> Result<Option<&Element>> {
+        let Contents { archive, links, styles, .. } = &*self.0;
+        if styles.get().is_none()
+            && let Some(link) = links.find(archive, "styles")
+        {
+            let _ = styles.set(archive.document(&link.part)?);
+        }
+        Ok(styles.get())
+    }
+
+    /// The checksum of the project that holds its macros, and its bytes unless they are too many.
+    pub(crate) fn macro_project(&self) -> Option<(u32, Option<Vec<u8>>)> {
         let Contents { archive, links, .. } = &*self.0;
-        let read =
-            || shared_runs(archive.reader(&links.find(archive, "sharedStrings")?.part).ok()?).ok();
-        self.0.shared_runs.get_or_init(|| read().unwrap_or_default())
+        let part = links.find(archive, "vbaProject")?.part;
+        Some((archive.entry(&part)?.crc, archive.read(&part, MAX_MACRO_BYTES).ok()))
+    }
+
+    /// How many times each part has been inflated so far.
+    #[cfg(test)]
+    pub(crate) fn times_inflated(&self) -> Vec<(&str, f64)> {
+        let entries = self.0.archive.entries.iter().map(|entry| {
+            let bytes = entry.inflated.load(std::sync::atomic::Ordering::Relaxed);
+            (entry.name.as_str(), bytes as f64 / entry.size.max(1) as f64)
+        });
+        entries.collect()
     }
 
     /// Whether Excel rounds each value to the digits that its cell shows.
@@ -124,28 +176,27 @@ impl Package {
         settings.is_some_and(|it| it.get("fullPrecision").is_some() && !it.flag("fullPrecision"))
     }
 
-    /// Whether the sheet holds an Excel table, to which formulas anywhere may refer by name.
+    /// Whether the sheet holds a table, a PivotTable or a slicer, to which other parts refer.
     pub(crate) fn has_table(&self, sheet: &str) -> bool {
-        let links =
-            self.sheet_part(sheet).and_then(|part| Relationships::read(&self.0.archive, part));
-        links.is_ok_and(|links| links.find(&self.0.archive, "table").is_some())
+        let archive = &self.0.archive;
+        let links = self.sheet_part(sheet).and_then(|part| Relationships::read(archive, part));
+        let kinds = ["table", "pivotTable", "slicer", "timeline", "queryTable"];
+        links.is_ok_and(|links| kinds.iter().any(|kind| links.find(archive, kind).is_some()))
     }
 
     /// The names that are defined for one sheet, each with its range. `None` if that was deleted.
     pub(crate) fn local_names(&self, sheet: &str) -> Vec<(String, Option<Range>)> {
-        let owner = (0..).zip(&self.0.sheets).find(|(_, it)| it.name == sheet).map(|(at, _)| at);
-        let names = self.0.workbook.items("definedNames");
-        let local = names.filter(|name| owner.is_some() && name.number("localSheetId") == owner);
-        let range = |formula: String| Range::parse(formula.rsplit_once('!')?.1.as_bytes());
-        local
-            .filter_map(|name| Some((name.get("name")?.into_owned(), range(name.text()))))
-            .collect()
+        self.sheet(sheet).map(|sheet| sheet.names.clone()).unwrap_or_default()
     }
 
     /// Whether sheets and styles can be added, or else the reason why not. A sheet that is to get
     /// columns has its own say, in [`Survey::patchable`].
     pub(crate) fn patchable(&self) -> std::result::Result<(), String> {
-        let Contents { archive, workbook, workbook_part, sheets, links, .. } = &*self.0;
+        self.0.patchable.get_or_init(|| self.check_patchable()).clone()
+    }
+
+    fn check_patchable(&self) -> std::result::Result<(), String> {
+        let Contents { archive, workbook, workbook_part, sheets, .. } = &*self.0;
         let declaration = format!("xmlns:{}", workbook.prefix());
         match workbook.get(declaration.trim_end_matches(':')).as_deref() {
             Some(MAIN_NAMESPACE) => {}
@@ -162,9 +213,7 @@ impl Package {
             Some(kind) if kind.contains(".main+xml") && archive.entry("_rels/.rels").is_some() => {}
             _ => return Err("its list of parts is missing or incomplete".to_owned()),
         }
-        if let Some(styles) = links.find(archive, "styles") {
-            archive.document(&styles.part).map_err(|_| "its styles cannot be read".to_owned())?;
-        }
+        self.style_sheet().map_err(|_| "its styles cannot be read".to_owned())?;
         for Sheet { name, link, .. } in sheets {
             let Some(link) = link else { continue };
             let mut start = Vec::new();
@@ -186,10 +235,10 @@ impl Package {
         let survey = match &sheet.link {
             Some(link) if link.kind == "worksheet" => {
                 let mut start = Vec::new();
-                self.0.archive.reader(&link.part)?.append(&mut start, 4)?;
-                check_encoding(&start, &link.part)?;
                 let part = self.0.archive.reader(&link.part)?;
-                Survey::take(part, sheet_name, self.written_by_script(), self.shared_runs())?
+                self.0.archive.reader(&link.part)?.append(&mut start, 1)?;
+                check_encoding(&start[..start.len().min(4)], &link.part)?;
+                Survey::take(part, sheet_name, self.written_by_script(), &self.0.strings)?
             }
             _ => Survey::without_cells(sheet_name),
         };
@@ -197,10 +246,7 @@ impl Package {
     }
 
     pub(super) fn sheet(&self, name: &str) -> Result<&Sheet> {
-        let sheets = &self.0.sheets;
-        let exact = sheets.iter().find(|sheet| sheet.name == name);
-        exact
-            .or_else(|| sheets.iter().find(|sheet| unescape_codes(&sheet.name) == name))
+        (self.0.by_name.get(name).map(|&index| &self.0.sheets[index]))
             .ok_or_else(|| Error::Damaged(format!("it has no sheet \"{name}\"")))
     }
 
@@ -208,6 +254,10 @@ impl Package {
         let link = self.sheet(name)?.link.as_ref();
         let missing = || Error::Damaged(format!("sheet \"{name}\" has no part"));
         Ok(&link.ok_or_else(missing)?.part)
+    }
+
+    pub(super) fn rows(&self, sheet: &str) -> Result<RowReader> {
+        RowReader::open(self.0.archive.reader(self.sheet_part(sheet)?)?)
     }
 
     pub(super) fn content_type(&self, part: &str) -> Option<String> {

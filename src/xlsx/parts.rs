@@ -1,10 +1,10 @@
 //! The parts of the package as they are replaced, added and removed.
 
 use std::collections::BTreeMap;
-use std::io::{Cursor, Seek, Write};
+use std::io::{Seek, Write};
 
 use rustc_hash::FxHashSet;
-use zip::{ZipArchive, ZipWriter};
+use zip::ZipWriter;
 
 use super::archive::part_key;
 use super::package::{CONTENT_TYPES, Package};
@@ -144,8 +144,7 @@ impl Parts {
             self.put_if_changed(CONTENT_TYPES, original, &content_types)?;
         }
         let archive = &package.0.archive;
-        let mut source =
-            ZipArchive::new(Cursor::new(archive.bytes.as_ref())).map_err(Error::unreadable)?;
+        let mut source = archive.zip.clone();
         let mut zip = ZipWriter::new(out);
         let mut sealer = Sealer::default();
         for (index, entry) in archive.entries.iter().enumerate() {

@@ -1,28 +1,29 @@
 //! Collects the changes to a package and writes the result.
 
 use std::collections::BTreeSet;
-use std::io::{Seek, Write};
+use std::io::{self, Seek, Write};
 
-use rust_xlsxwriter::Format;
 use rustc_hash::FxHashMap;
 
-use super::content::SheetDigest;
-use super::graft::Graft;
-use super::layout::Link;
-use super::looks::{self, Marking};
+use super::cells::{Cell, RowXml, Value};
+use super::content::Content;
+use super::digest::SheetDigest;
+use super::graft::{Donor, Graft};
+use super::layout::{Link, set_code_name};
 use super::names::{Range, parse_index};
 use super::outdated::{Outdated, Replaced};
 use super::package::{MAIN_NAMESPACE, Package};
+use super::palette::Palette;
 use super::parts::Parts;
 use super::placement::Extension;
 use super::relationships::{Relationships, folder, path_for};
 use super::retouch::Retouch;
 use super::rewrite::Rewriter;
-use super::rows::{ListReader, RowReader};
+use super::rows::ListReader;
 use super::sheet_patch::SheetPatch;
 use super::spool::{NewScratch, PackedPart, PartWriter};
-use super::styles::{StyleId, StyleMap, Styles};
-use super::tags::{Cells, attribute};
+use super::styles::{StyleId, Styles};
+use super::tags::attribute;
 use super::workbook::{FILTER_NAME, Workbook};
 use super::xml::{DECLARATION, Element};
 use super::{Error, Result};
@@ -36,7 +37,11 @@ pub(crate) struct Patcher {
     /// For each sheet that gets columns, whether it has come back finished.
     extended: FxHashMap<String, bool>,
     /// The sheets that are neither extended nor removed.
-    untouched: Vec<String>,
+    untouched: BTreeSet<String>,
+    /// Hidden names that are still to be set, each with its sheet.
+    names: Vec<(String, String, Range)>,
+    /// The names by which macros know the sheets that were removed.
+    code_names: FxHashMap<String, String>,
     is_sealed: bool,
     opens_on: Option<String>,
     outdated: Outdated,
@@ -50,7 +55,7 @@ impl Patcher {
         let styles_part = ensure_part(package, &mut parts, &mut links, "styles");
         // New text is inline, but openxml-audit takes inline text in a package without any shared
         // strings for a fault.
-        if !has_shared_strings(package)? {
+        if package.0.strings.len() == 0 {
             let part = ensure_part(package, &mut parts, &mut links, "sharedStrings");
             let strings =
                 format!("{DECLARATION}<sst xmlns=\"{MAIN_NAMESPACE}\"><si><t/></si></sst>");
@@ -60,28 +65,27 @@ impl Patcher {
             package: package.clone(),
             parts,
             workbook: Workbook::new(package.0.workbook.clone(), links),
-            styles: Styles::new(style_sheet(package)?),
+            styles: Styles::new(package.style_sheet()?.cloned()),
             styles_part,
             extended: FxHashMap::default(),
-            untouched: package.sheet_names(),
+            untouched: package.sheet_names().into_iter().collect(),
+            names: Vec::new(),
+            code_names: FxHashMap::default(),
             is_sealed: true,
             opens_on: None,
             outdated: Outdated::default(),
         })
     }
 
-    /// Makes formats available to cells, in the same order. Those already there are reused.
-    pub(crate) fn styles(&mut self, formats: &[Format]) -> Result<Vec<StyleId>> {
-        let (donor, indices) = workbook_with(formats)?;
-        let map = self.import_styles(&donor)?;
-        Ok(indices.into_iter().map(|index| map.cell(index)).collect())
+    /// The one that is being patched.
+    pub(crate) fn package(&self) -> &Package {
+        &self.package
     }
 
-    /// The different looks among these styles.
-    pub(crate) fn looks(&self, styles: &[StyleId]) -> Vec<Marking> {
-        let all = looks::of_formats(&self.styles.root);
-        let distinct: BTreeSet<_> = styles.iter().map(|style| all[style.0 as usize]).collect();
-        Vec::from_iter(distinct)
+    /// Makes formats available to cells, in the same order. Those already there are reused.
+    pub(crate) fn styles(&mut self, palette: &Palette) -> Result<Vec<StyleId>> {
+        let map = self.styles.import(&palette.style_sheet)?;
+        Ok(palette.indices.iter().map(|&index| map.cell(index)).collect())
     }
 
     /// Makes the workbook open on a sheet that will be grafted, unless the user has hidden it.
@@ -90,19 +94,29 @@ impl Patcher {
         self.opens_on = Some(sheet.to_owned()).filter(|sheet| !self.workbook.is_hidden(sheet));
     }
 
-    /// Has the user's formulas calculated again. Call this before any sheet is extended.
-    pub(crate) fn recalculate(&mut self, replaced: Replaced) {
-        if !replaced.sheets.is_empty() || !replaced.columns.is_empty() {
-            self.outdated = Outdated::find(&self.package, replaced);
+    /// Has the user's formulas calculated and their PivotTables refreshed when the file is opened.
+    /// Call this before any sheet is extended.
+    pub(crate) fn recalculate(&mut self, replaced: Replaced) -> Result<()> {
+        if replaced.sheets.is_empty() && replaced.columns.is_empty() {
+            return Ok(());
         }
+        self.outdated = Outdated::find(&self.package, replaced);
         if !self.outdated.sheets.is_empty() {
             self.workbook.calculate_on_opening();
         }
+        let archive = &self.package.0.archive;
+        let links = self.workbook.links.internal(archive).into_iter();
+        for link in links.filter(|link| link.kind == "pivotCacheDefinition") {
+            let cache = archive.document(&link.part).ok().filter(|it| !it.flag("refreshOnLoad"));
+            if let Some(cache) = cache.filter(|cache| self.outdated.is_cached_by(cache)) {
+                self.parts.put_document(&link.part, &cache.with("refreshOnLoad", 1))?;
+            }
+        }
+        Ok(())
     }
 
     fn retouch(&mut self, sheet: &str) -> Retouch {
-        let outdated = self.outdated.sheets.iter_mut().find(|(name, _)| name == sheet);
-        let outdated = outdated.map(|(_, cells)| std::mem::take(cells)).unwrap_or_default();
+        let outdated = self.outdated.take(sheet);
         Retouch { deselects: self.opens_on.is_some(), outdated, ..Retouch::default() }
     }
 
@@ -110,7 +124,7 @@ impl Patcher {
     fn retouch_sheet(&mut self, sheet: &str) -> Result<()> {
         let (package, mut retouch) = (self.package.clone(), self.retouch(sheet));
         let part = package.sheet_part(sheet)?;
-        let reader = RowReader::open(package.0.archive.reader(part)?)?;
+        let reader = package.rows(sheet)?;
         if reader.list_name().is_none() {
             let mut chart_sheet = package.0.archive.document(part)?;
             retouch.head(&mut chart_sheet);
@@ -143,11 +157,7 @@ impl Patcher {
 
     /// Points a hidden name of the sheet at one of its cells.
     pub(crate) fn name_cell(&mut self, sheet: &str, name: &str, row: u32, col: u32) {
-        self.workbook.set_name(sheet, name, Range::cell(row, col));
-    }
-
-    pub(crate) fn hide(&mut self, sheet: &str) {
-        self.workbook.hide(sheet);
+        self.names.push((sheet.to_owned(), name.to_owned(), Range::cell(row, col)));
     }
 
     pub(crate) fn rename_sheet(&mut self, old: &str, new: &str) {
@@ -166,10 +176,6 @@ impl Patcher {
         Ok(true)
     }
 
-    fn import_styles(&mut self, donor: &Package) -> Result<StyleMap> {
-        self.styles.import(&style_sheet(donor)?.unwrap_or_default())
-    }
-
     /// Starts on new columns for a sheet. The patch must come back by [`Self::finish_sheet`].
     pub(crate) fn extend_sheet(&mut self, extension: Extension) -> Result<SheetPatch> {
         let sheet = extension.sheet.clone();
@@ -183,7 +189,7 @@ impl Patcher {
             retouch,
             PartWriter::new(self.parts.scratch),
         )?;
-        self.untouched.retain(|name| self.package.sheet(&sheet).is_ok_and(|it| it.name != *name));
+        self.untouched.remove(&self.package.sheet(&sheet)?.name);
         self.extended.insert(sheet, false);
         Ok(patch)
     }
@@ -192,7 +198,7 @@ impl Patcher {
     pub(crate) fn finish_sheet(&mut self, patch: SheetPatch, links: &[Link]) -> Result<()> {
         let finished = patch.finish(links, &mut self.parts)?;
         if let Some(range) = finished.new_filter {
-            self.workbook.set_name(&finished.sheet, FILTER_NAME, range);
+            self.names.push((finished.sheet.clone(), FILTER_NAME.into(), range));
         }
         if finished.lost_formulas {
             self.remove_calculation_chain();
@@ -211,7 +217,10 @@ impl Patcher {
                 return Err(Error::misuse(format!("sheet \"{name}\" is extended and removed")));
             }
             let Ok(sheet) = self.package.sheet(name) else { continue };
-            self.untouched.retain(|name| *name != sheet.name);
+            self.untouched.remove(&sheet.name);
+            let head = self.package.rows(name).and_then(|rows| rows.parse_head()).ok();
+            let code_name = head.as_ref().and_then(|it| it.child("sheetPr")?.get("codeName"));
+            self.code_names.extend(code_name.map(|it| (name.clone(), it.into_owned())));
             if let Some(entry) = self.workbook.remove_sheet(&sheet.name) {
                 unlinked.extend(sheet.link.as_ref().map(|link| link.part.clone()));
                 sheet_ids.extend(entry.number("sheetId"));
@@ -250,13 +259,50 @@ impl Patcher {
 
     /// Adds, after the last sheet, every sheet of a workbook that rust_xlsxwriter built. Their
     /// names must be free, and they may not hold Excel tables. Gives their names and digests.
-    pub(crate) fn graft(&mut self, donor: Vec<u8>) -> Result<Vec<(String, SheetDigest)>> {
-        let donor = &Package::open(donor.into())?;
-        let styles = self.import_styles(donor)?;
-        let home = folder(&self.package.0.workbook_part);
-        let mut graft = Graft::new(donor, styles, &mut self.parts, home)?;
-        graft.selected = self.opens_on.as_ref().and_then(|sheet| donor.sheet_part(sheet).ok());
+    pub(crate) fn graft(&mut self, donor: impl Into<Donor>) -> Result<Vec<(String, SheetDigest)>> {
+        let Donor { workbook, rows } = donor.into();
+        let donor = Package::open(workbook.into())?;
+        let graft = Graft {
+            styles: self.styles.import(donor.style_sheet()?.unwrap_or(&Element::default()))?,
+            donor: Content::of(&donor)?,
+            rows,
+            parts: &mut self.parts,
+            home: folder(&self.package.0.workbook_part),
+            selected: self.opens_on.as_deref(),
+            code_names: &self.code_names,
+            copied: FxHashMap::default(),
+            digests: Vec::new(),
+        };
         graft.add_to(&mut self.workbook)
+    }
+
+    /// Adds a hidden sheet that has nothing but these texts, down its first column.
+    pub(crate) fn add_hidden(
+        &mut self,
+        name: &str,
+        texts: impl Iterator<Item = io::Result<String>>,
+    ) -> Result<()> {
+        let mut sheet = Element::new("worksheet").with("xmlns", MAIN_NAMESPACE);
+        sheet.push(Element::new("sheetData"));
+        set_code_name(&mut sheet, self.code_names.get(name));
+        let (head, tail) = sheet.split_document("sheetData");
+        let mut out = PartWriter::new(self.parts.scratch);
+        out.write(head.as_bytes())?;
+        for (number, text) in (1u32..).zip(texts) {
+            let mut xml = RowXml { out: &mut out.buffer, prefix: b"", number: &number.to_string() };
+            xml.open_row();
+            xml.cell(0, Cell { value: Value::Text(&text?), style: StyleId::default() });
+            xml.close_row();
+            out.drain_if_full()?;
+        }
+        out.write(tail.as_bytes())?;
+        let home = folder(&self.package.0.workbook_part);
+        let part = self.parts.free_name(&format!("{home}worksheets/sheet.xml"));
+        self.parts.put(&part, out.finish()?);
+        self.parts.declare(&part, &content_type("worksheet"));
+        let entry = Element::new("sheet").with("name", name).with("state", "hidden");
+        self.workbook.add_sheet(&entry, "worksheet", &part);
+        Ok(())
     }
 
     /// Makes [`super::seal_state`] call the result edited: for one that carries someone's edits.
@@ -279,6 +325,7 @@ impl Patcher {
             }
         }
         let original = &self.package.0;
+        self.workbook.set_names(&self.names);
         self.workbook.restore_order(&original.workbook);
         self.opens_on.iter().for_each(|sheet| self.workbook.activate(sheet));
         if self.styles.is_changed {
@@ -311,41 +358,10 @@ fn ensure_part(
         links.add(kind, &part);
         part
     });
-    parts.declare(
-        &part,
-        &format!("application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml"),
-    );
+    parts.declare(&part, &content_type(kind));
     part
 }
 
-fn has_shared_strings(package: &Package) -> Result<bool> {
-    let archive = &package.0.archive;
-    match package.0.links.find(archive, "sharedStrings") {
-        Some(link) => ListReader::open(archive.reader(&link.part)?, "sst")?.advance(),
-        None => Ok(false),
-    }
-}
-
-fn style_sheet(package: &Package) -> Result<Option<Element>> {
-    let archive = &package.0.archive;
-    package.0.links.find(archive, "styles").map(|link| archive.document(&link.part)).transpose()
-}
-
-/// A workbook that has these formats, and the index of each in it. rust_xlsxwriter shows the XML
-/// of a format in no other way.
-fn workbook_with(formats: &[Format]) -> Result<(Package, Vec<u32>)> {
-    let mut workbook = rust_xlsxwriter::Workbook::new();
-    let sheet = workbook.add_worksheet().set_name("Formats")?;
-    for (row, format) in (0..).zip(formats) {
-        sheet.write_number_with_format(row, 0, 0, format)?;
-    }
-    let package = Package::open(workbook.set_zip_compression_level(1).save_to_buffer()?.into())?;
-    let mut rows = RowReader::open(package.0.archive.reader(package.sheet_part("Formats")?)?)?;
-    let mut indices = Vec::new();
-    while rows.advance()?.is_some() {
-        let cell = rows.row().and_then(|row| Cells::new(row.body).next_cell().ok()?);
-        indices
-            .push(cell.and_then(|c| parse_index(attribute(c.tag.attributes, b"s")?)).unwrap_or(0));
-    }
-    Ok((package, indices))
+fn content_type(kind: &str) -> String {
+    format!("application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml")
 }

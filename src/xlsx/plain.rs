@@ -8,13 +8,14 @@ use std::collections::BTreeMap;
 use std::io::{self, Cursor, Seek, Write};
 
 use rust_xlsxwriter::{Format, FormatAlign, Workbook};
+use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 use zip::ZipWriter;
 
 use super::cells::{Cell, RowXml, Value};
-use super::layout::{WORKSHEET_ORDER, set_dimension};
+use super::layout::{add_merges, set_dimension};
 use super::limits::MAX_DOCUMENT_BYTES;
-use super::names::{MAX_COLUMNS, MAX_ROWS, Range, same_name};
+use super::names::{MAX_COLUMNS, MAX_ROWS, Range};
 use super::package::Package;
 use super::spool::{BATCH_BYTES, NewScratch, SPILL_BYTES, Scratch, options};
 use super::styles::StyleId;
@@ -75,6 +76,8 @@ struct Sheet {
 pub(crate) struct PlainBook {
     scratch: NewScratch,
     sheets: Vec<Sheet>,
+    /// In lower case.
+    taken: FxHashSet<String>,
 }
 
 impl PlainBook {
@@ -84,7 +87,8 @@ impl PlainBook {
     }
 
     pub(crate) fn with_scratch(scratch: NewScratch) -> Self {
-        Self { scratch, sheets: Vec::new() }
+        // Excel keeps the name History for itself.
+        Self { scratch, sheets: Vec::new(), taken: FxHashSet::from_iter(["history".into()]) }
     }
 
     /// Starts a sheet, and gives the name it got: the nearest to `name` that is legal and free.
@@ -107,7 +111,7 @@ impl PlainBook {
         Ok(name)
     }
 
-    fn free_name(&self, wish: &str) -> String {
+    fn free_name(&mut self, wish: &str) -> String {
         let is_illegal = |c: char| c.is_control() || "[]:*?/\\\u{FFFE}\u{FFFF}".contains(c);
         let legal = wish.replace(is_illegal, "_");
         let candidates = (1u64..).map(|number| {
@@ -115,9 +119,7 @@ impl PlainBook {
             let stem = truncate(&legal, MAX_SHEET_NAME_UNITS - suffix.len()).trim_matches('\'');
             format!("{}{suffix}", if stem.trim().is_empty() { "Sheet1" } else { stem })
         });
-        // Excel keeps the name History for itself.
-        let taken = || self.sheets.iter().map(|sheet| sheet.name.as_str()).chain(["History"]);
-        { candidates }.find(|name| !taken().any(|other| same_name(name, other))).unwrap_or_default()
+        { candidates }.find(|name| self.taken.insert(name.to_lowercase())).unwrap_or_default()
     }
 
     fn sheet(&mut self) -> Result<&mut Sheet> {
@@ -241,17 +243,13 @@ impl Sheet {
         }
         self.merges.sort_unstable();
         let mut open: Vec<Range> = Vec::new();
-        frame.edit_child("mergeCells", WORKSHEET_ORDER, |list| {
-            for &merge in &self.merges {
-                open.retain(|earlier| earlier.last_row >= merge.first_row);
-                if !open.iter().any(|earlier| earlier.overlaps(merge)) {
-                    open.push(merge);
-                    list.push(list.new_in_namespace("mergeCell").with("ref", merge));
-                }
-            }
-            list.recount();
+        self.merges.retain(|&merge| {
+            open.retain(|earlier| earlier.last_row >= merge.first_row);
+            let is_free = !open.iter().any(|earlier| earlier.overlaps(merge));
+            open.extend(is_free.then_some(merge));
+            is_free
         });
-        frame.drop_if_empty("mergeCells");
+        add_merges(&mut frame, &self.merges);
         frame
     }
 }

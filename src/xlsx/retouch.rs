@@ -52,14 +52,23 @@ impl Retouch {
         Some(out)
     }
 
-    /// Where their `v` elements lie.
+    /// Where their `v` elements lie, and the types of the cells that a formula spills into.
     fn outdated_results(&self, row: u32, body: &[u8]) -> Vec<std::ops::Range<usize>> {
         let (mut cells, mut found) = (Cells::new(body), Vec::new());
         while !self.outdated.is_empty()
             && let Ok(Some(cell)) = cells.next_cell()
         {
             if self.outdated.get(&cell.col).is_some_and(|rows| rows.contains(&row)) {
-                found.extend(cell.result_span);
+                let (attributes_start, mut at) = (cell.tag.start + 1 + cell.tag.name.len(), 0);
+                for attribute in attributes(cell.tag.attributes).filter(|_| cell.formula.is_none())
+                {
+                    let start = attributes_start + at;
+                    at += attribute.raw.len();
+                    found.extend((attribute.key == b"t").then_some(start..attributes_start + at));
+                }
+                let end_tag = cell.end - b"</>".len() - cell.tag.name.len();
+                let content = cell.has_content().then_some(cell.tag.end..end_tag);
+                found.extend(if cell.formula.is_some() { cell.result_span } else { content });
             }
         }
         found

@@ -2,6 +2,7 @@
 
 use super::Result;
 use super::cells::{Cell, RowXml};
+use super::content::Digester;
 use super::names::{MAX_COLUMNS, Range};
 use super::retouch::Retouch;
 use super::rows::{Item, RowReader};
@@ -33,6 +34,14 @@ pub(super) struct Rewriter {
     /// From this column on no row has anything, so that cells can simply be appended.
     first_blank_col: u32,
     pub(super) lost: LostFormulas,
+    pub(super) kept: Option<KeptCells>,
+}
+
+/// Digests the user's cells as their rows go by.
+pub(super) struct KeptCells {
+    pub(super) digester: Digester,
+    /// From this row down, these columns are not the user's.
+    pub(super) results: (u32, Vec<u32>),
 }
 
 impl Rewriter {
@@ -59,12 +68,20 @@ impl Rewriter {
             prefix: head.child("sheetData").map_or("", Element::prefix).into(),
             first_blank_col,
             lost: LostFormulas::default(),
+            kept: None,
         };
         rewriter.advance()?;
         Ok(rewriter)
     }
 
     fn advance(&mut self) -> Result<()> {
+        if let Some(KeptCells { digester, results: (top, columns) }) = &mut self.kept
+            && let Some((row, item)) = self.upcoming.zip(self.reader.row())
+        {
+            let added =
+                digester.add_row(row, item.body, |it| row < *top || !columns.contains(&it.col));
+            added.map_err(|_| self.reader.bad_cell())?;
+        }
         self.upcoming = self.reader.advance()?;
         let row = self.upcoming.zip(self.reader.row());
         self.retouched = row.and_then(|(row, item)| self.retouch.row(row, &item));

@@ -9,9 +9,6 @@ use super::tags::{Kind, Tag, attribute, closing_tag, next_tag};
 use super::xml::Element;
 use super::{Error, Result};
 
-/// How much is unpacked at a time: little enough to stay in the processor's cache.
-const CHUNK_BYTES: usize = 1 << 17;
-
 /// One element of the list.
 pub(super) struct Item<'a> {
     pub(super) raw: &'a [u8],
@@ -99,7 +96,7 @@ impl ListReader {
             )));
         }
         // Doubling keeps the repeated search through a long item linear.
-        match self.part.append(&mut self.buffer, CHUNK_BYTES.max(held))? {
+        match self.part.append(&mut self.buffer, held.max(1))? {
             0 => Err(self.part.damaged("ends too early")),
             _ => Ok(()),
         }
@@ -221,7 +218,7 @@ impl RowReader {
         let list = &mut self.list;
         let mut document = list.head.clone();
         document.extend_from_slice(list.buffer.get(list.position..).unwrap_or_default());
-        while list.part.append(&mut document, CHUNK_BYTES)? > 0 {
+        while list.part.append(&mut document, 1)? > 0 {
             if document.len() as u64 > MAX_DOCUMENT_BYTES {
                 return Err(Error::TooLarge(format!(
                     "its part {} has over {} MB of links, merges and the like",

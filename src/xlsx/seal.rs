@@ -31,7 +31,10 @@ impl Sealer {
 
 /// Reads only the zip directory.
 pub(crate) fn seal_state(file: impl Read + Seek) -> Seal {
-    let Ok(zip) = ZipArchive::new(file) else { return Seal::Edited };
+    ZipArchive::new(file).map_or(Seal::Edited, |zip| of(&zip))
+}
+
+pub(super) fn of(zip: &ZipArchive<impl Read + Seek>) -> Seal {
     let mut sealer = Sealer::default();
     for entry in (0..zip.len()).filter_map(|index| zip.by_index_data(index).ok()) {
         sealer.add(&String::from_utf8_lossy(entry.name_raw()), entry.crc32(), entry.size());

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::cells::{Cell, Value};
+use super::content::{Content, Digester};
+use super::digest::SheetDigest;
 use super::filter::{self, Results};
 use super::headers::{self, HeaderCells, Names};
 use super::layout::{self, Link};
@@ -12,11 +14,11 @@ use super::package::Package;
 use super::parts::Parts;
 use super::placement::{self, Extension, NewColumn};
 use super::retouch::Retouch;
-use super::rewrite::Rewriter;
-use super::rows::RowReader;
+use super::rewrite::{KeptCells, Rewriter};
 use super::spool::PartWriter;
 use super::survey::{RowSet, Survey};
 use super::tables::{self, Table, Widened};
+use super::xml::Element;
 use super::{Error, Result};
 
 /// A table beside or around the results. It is widened if it holds the header or gets a result.
@@ -58,6 +60,8 @@ pub(crate) struct SheetPatch {
     /// The first row that has not gone to the rewriter.
     next_row: u32,
     has_failed: bool,
+    /// The old sheet without its rows, once they have all gone by.
+    tail: Option<Element>,
 }
 
 impl SheetPatch {
@@ -76,7 +80,9 @@ impl SheetPatch {
         survey.patchable().map_err(Error::Unsupported)?;
         let part = package.sheet_part(&extension.sheet)?.to_owned();
         let tables = tables::read(package, &part)?;
-        let ranges: Vec<_> = tables.iter().map(|table| table.range).collect();
+        let pivot_tables = tables::pivot_tables(package, &part);
+        let ranges: Vec<_> =
+            tables.iter().map(|table| table.range).chain(pivot_tables.clone()).collect();
         let occupied = [ranges.clone(), placement::drawings(package, &part)].concat();
         let columns = placement::place(&extension, &survey, &occupied)?;
         let mut reused: Vec<_> =
@@ -97,6 +103,8 @@ impl SheetPatch {
             .chain(merged_headers.map(|merge| merge.first_row))
             .chain([header_row])
             .collect();
+        // It is opened first, so that a long sheet is not begun a second time for the headers.
+        let reader = package.rows(&extension.sheet)?;
         let cells = headers::read(package, &part, &header_rows)?;
         let headers = unique_headers(&extension, &columns, &cells, &near);
         let ours: Vec<_> =
@@ -111,7 +119,6 @@ impl SheetPatch {
         });
         let candidates = candidates.collect();
 
-        let reader = RowReader::open(package.0.archive.reader(&part)?)?;
         let mut head = reader.parse_head()?;
         let mut used = survey
             .merges
@@ -137,7 +144,7 @@ impl SheetPatch {
             left_to_right,
             reused,
             candidates,
-            other_tables: far.iter().map(|table| table.range).collect(),
+            other_tables: far.iter().map(|table| table.range).chain(pivot_tables).collect(),
             due_headers: BTreeMap::from([(header_row, Vec::new())]),
             due_clears: RowSet::default(),
             written: RowSet::default(),
@@ -145,9 +152,16 @@ impl SheetPatch {
             last_pushed: None,
             next_row: 0,
             has_failed: false,
+            tail: None,
         };
         patch.choose_tables_at(header_row);
         Ok(patch)
+    }
+
+    /// Makes [`Self::end`] give the digest of the user's cells. Call this before any row is written.
+    pub(crate) fn digest_with(&mut self, content: &Content) {
+        let results = (self.extension.header_row, self.columns.clone());
+        self.rewriter.kept = Some(KeptCells { digester: Digester::new(content), results });
     }
 
     /// Where each of the extension's columns stands, in their order.
@@ -203,7 +217,9 @@ impl SheetPatch {
         if self.due_headers.contains_key(&row) {
             return Ok(());
         }
-        let edits = self.left_to_right.iter().map(|&(col, place)| (col, cells.get(place).copied()));
+        let edits = self.left_to_right.iter().map(|&(col, place)| {
+            (col, cells.get(place).map(|it| Cell { value: it.value.as_kept(), ..*it }))
+        });
         self.rewriter.edit(row, edits, least_points)?;
         self.written.add(row, row);
         self.replaced.add(row, row);
@@ -275,14 +291,24 @@ impl SheetPatch {
         self.rewriter.edit(row, edits.into_iter(), None)
     }
 
-    pub(super) fn finish(mut self, links: &[Link], parts: &mut Parts) -> Result<Finished> {
-        let Extension { sheet: name, header_row, data_columns, .. } = self.extension.clone();
+    /// Copies the remaining rows, so that only the links are still to come.
+    pub(crate) fn end(&mut self) -> Result<Option<SheetDigest>> {
+        let name = self.extension.sheet.clone();
         if self.has_failed {
             return Err(Error::misuse(format!("sheet \"{name}\" did not get all its results")));
         }
         self.catch_up(MAX_ROWS)?;
         self.check_lost_formulas()?;
-        let mut sheet = self.rewriter.end_rows()?;
+        let sheet = self.tail.insert(self.rewriter.end_rows()?);
+        Ok(self.rewriter.kept.take().and_then(|kept| kept.digester.finish(&name, sheet).ok()))
+    }
+
+    pub(super) fn finish(mut self, links: &[Link], parts: &mut Parts) -> Result<Finished> {
+        let Extension { sheet: name, header_row, data_columns, .. } = self.extension.clone();
+        if self.tail.is_none() {
+            self.end()?;
+        }
+        let mut sheet = self.tail.unwrap_or_default();
 
         let mut table_ranges = self.other_tables;
         for Candidate { table, widened, is_chosen } in &self.candidates {

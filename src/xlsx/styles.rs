@@ -1,7 +1,9 @@
 //! Adds another workbook's formats to the user's, reusing any that are already there.
 
 use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
+use super::digest::combine;
 use super::package::MAIN_NAMESPACE;
 use super::xml::Element;
 use super::{Error, Result};
@@ -51,7 +53,7 @@ fn translate(map: &[u32], index: u32) -> u32 {
 /// The entries of one list by their [`fingerprint`].
 #[derive(Default)]
 struct Index {
-    positions: FxHashMap<String, u32>,
+    positions: FxHashMap<u64, u32>,
     len: u32,
 }
 
@@ -169,9 +171,9 @@ impl Styles {
 }
 
 /// The same for elements that differ only in prefixes, spacing and the order of attributes.
-fn fingerprint(element: &Element) -> String {
-    let mut attributes: Vec<_> = element.attributes().collect();
-    attributes.sort();
-    let children: String = element.elements().map(fingerprint).collect();
-    format!("{}{attributes:?}({children})", element.local_name())
+fn fingerprint(element: &Element) -> u64 {
+    let name = xxh3_64(element.local_name().as_bytes());
+    let attributes = (element.attributes())
+        .map(|(key, value)| xxh3_64_with_seed(value.as_bytes(), xxh3_64(key.as_bytes())));
+    element.elements().map(fingerprint).fold(attributes.fold(name, u64::wrapping_add), combine)
 }

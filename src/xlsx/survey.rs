@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::archive::PartReader;
 use super::names::{Range, parse_index};
-use super::rich_text::{self, Run, SharedRuns};
 use super::rows::RowReader;
+use super::strings::{self, Run, SharedStrings};
 use super::tags::{Cells, Kind, RawCell, attribute, next_tag};
 use super::xml::check_encoding;
 use super::{Error, Result};
@@ -118,7 +118,7 @@ impl Survey {
         part: PartReader,
         sheet: &str,
         by_script: bool,
-        shared: &SharedRuns,
+        shared: &SharedStrings,
     ) -> Result<Self> {
         let mut survey = Self::default();
         let mut reader = RowReader::open(part)?;
@@ -143,7 +143,7 @@ impl Survey {
                 if cell.has_content() {
                     survey.note(row, &cell, by_script);
                 }
-                if cell.has_inline_text || !shared.is_empty() {
+                if cell.has_inline_text || !shared.runs.is_empty() {
                     let runs = runs_of(&cell, item.body, shared);
                     survey.rich_texts.extend(runs.map(|runs| ((row, cell.col), runs)));
                 }
@@ -271,12 +271,12 @@ impl Survey {
     }
 }
 
-fn runs_of(cell: &RawCell<'_>, row: &[u8], shared: &SharedRuns) -> Option<Arc<[Run]>> {
+fn runs_of(cell: &RawCell<'_>, row: &[u8], shared: &SharedStrings) -> Option<Arc<[Run]>> {
     if cell.has_inline_text {
-        return rich_text::runs(row.get(cell.tag.start..cell.end)?);
+        return strings::runs(row.get(cell.tag.start..cell.end)?);
     }
     let index = cell.value.filter(|_| attribute(cell.tag.attributes, b"t") == Some(b"s"))?;
-    shared.get(&str::from_utf8(index).ok()?.trim().parse().ok()?).cloned()
+    shared.runs.get(&parse_index(index)?).cloned()
 }
 
 fn stored_result(cell: &RawCell<'_>, by_script: bool) -> Option<Uncalculated> {

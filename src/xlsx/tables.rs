@@ -37,6 +37,16 @@ pub(super) fn read(package: &Package, sheet_part: &str) -> Result<Vec<Table>> {
     Ok(tables)
 }
 
+/// Where the sheet's PivotTables stand. Excel lets no table overlap one.
+pub(super) fn pivot_tables(package: &Package, sheet_part: &str) -> Vec<Range> {
+    let archive = &package.0.archive;
+    let links = Relationships::read(archive, sheet_part).map(|links| links.internal(archive));
+    let pivots = links.into_iter().flatten().filter(|link| link.kind == "pivotTable");
+    pivots
+        .filter_map(|link| archive.document(&link.part).ok()?.child("location")?.range())
+        .collect()
+}
+
 impl Table {
     pub(super) fn header_row(&self) -> Option<u32> {
         (self.root.number("headerRowCount") != Some(0)).then_some(self.range.first_row)
@@ -82,6 +92,13 @@ impl Table {
         let mut new_columns = Vec::new();
         for col in added.first_col..=last_col {
             let cell = self.header_row().and_then(|row| cells.get(&(row, col)));
+            // Notes that stand apart, or under no header, must not be sorted with the rows.
+            let is_filled = survey.last_value_row(col) >= Some(self.range.first_row);
+            let is_apart = cell.is_none()
+                || new_columns.iter().any(|(_, name): &(_, Option<_>)| name.is_none());
+            if header_of(col).is_none() && is_filled && is_apart {
+                return table;
+            }
             new_columns.push(match (header_of(col), cell) {
                 (Some(header), _) => (col, Some(header.to_owned())),
                 (None, None) => (col, None),

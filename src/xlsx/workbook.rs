@@ -1,5 +1,7 @@
 //! The workbook part: its list of sheets, its defined names, and which tab is open.
 
+use rustc_hash::FxHashMap;
+
 use super::names::{Range, quote_sheet, same_name};
 use super::package::OUR_CALCULATION_ID;
 use super::relationships::{NAMESPACE, Relationships};
@@ -130,19 +132,33 @@ impl Workbook {
         });
     }
 
-    /// Points a hidden name of one sheet at a range on it.
-    pub(super) fn set_name(&mut self, sheet: &str, key: &str, range: Range) {
-        let Some(owner) = self.position(sheet) else { return };
-        let formula = format!("{}!{}", quote_sheet(sheet), range.absolute());
-        let is_it = |name: &&mut Element| is_name(name, key, Some(owner));
-        if let Some(name) = self.root.items_mut("definedNames").find(is_it) {
-            return name.set_text(&formula);
-        }
-        let name = self.root.new_in_namespace("definedName").with("name", key);
-        let mut name = name.with("localSheetId", owner).with("hidden", 1);
-        name.set_text(&formula);
-        // First, so that its place does not depend on whether sheets were grafted before or after.
-        self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| names.push_front(name));
+    /// Points hidden names, each of one sheet, at ranges on it. All are set at once, since a
+    /// workbook of many sheets has thousands.
+    pub(super) fn set_names(&mut self, wanted: &[(String, String, Range)]) {
+        let sheets = (0u32..).zip(self.root.items("sheets"));
+        let owners: FxHashMap<_, _> =
+            sheets.filter_map(|(at, it)| Some((unescape_codes(&it.get("name")?), at))).collect();
+        self.root.edit_child("definedNames", WORKBOOK_ORDER, |names| {
+            let (mut new, blank) = (Vec::new(), names.new_in_namespace("definedName"));
+            let keyed = names.elements_mut().filter_map(|name| {
+                Some(((name.number("localSheetId")?, name.get("name")?.to_lowercase()), name))
+            });
+            let mut old: FxHashMap<_, _> = keyed.collect();
+            for (sheet, key, range) in wanted {
+                let Some(&owner) = owners.get(&unescape_codes(sheet)) else { continue };
+                let name = match old.remove(&(owner, key.to_lowercase())) {
+                    Some(name) => name,
+                    None => {
+                        let name = blank.clone().with("name", key).with("localSheetId", owner);
+                        new.push_mut(name.with("hidden", 1))
+                    }
+                };
+                name.set_text(&format!("{}!{}", quote_sheet(sheet), range.absolute()));
+            }
+            // First, so that a second run, which finds some of them there, gives the same order.
+            names.push_front(new.into_iter().rev());
+        });
+        self.root.drop_if_empty("definedNames");
     }
 
     /// Only the sheet's own names follow. Other references to `old` stay as they are.
@@ -165,10 +181,11 @@ impl Workbook {
     pub(super) fn restore_order(&mut self, original: &Element) {
         let mut place = 0;
         let mut sheets = Vec::new();
+        let old = original.items("sheets").enumerate().map(|(at, it)| (it.get("name"), (at, it)));
+        let old: FxHashMap<_, _> = old.collect();
         for (position, sheet) in (0u32..).zip(self.root.items("sheets")) {
             let mut sheet = sheet.clone();
-            let mut old = original.items("sheets").enumerate();
-            if let Some((at, old)) = old.find(|(_, old)| old.get("name") == sheet.get("name")) {
+            if let Some(&(at, old)) = old.get(&sheet.get("name")) {
                 place = at;
                 if let (None, Some(state)) = (sheet.get("state"), old.get("state")) {
                     sheet.set("state", state);
@@ -177,19 +194,15 @@ impl Workbook {
             sheets.push((place, position, sheet));
         }
         sheets.sort_by_key(|&(place, ..)| place);
+        let moved: FxHashMap<_, _> = sheets.iter().map(|it| Some(it.1)).zip(0u32..).collect();
         for (list, key) in [("definedNames", "localSheetId"), ("bookViews", "activeTab")] {
             for item in self.root.items_mut(list) {
-                if let Some(at) = sheets.iter().position(|it| Some(it.1) == item.number(key)) {
+                if let Some(at) = moved.get(&item.number(key)) {
                     item.set(key, at);
                 }
             }
         }
         self.root.items_mut("sheets").zip(sheets).for_each(|(slot, (.., sheet))| *slot = sheet);
-    }
-
-    pub(super) fn hide(&mut self, sheet: &str) {
-        let is_it = |entry: &&mut Element| entry.get("name").is_some_and(|name| name == sheet);
-        self.root.items_mut("sheets").filter(is_it).for_each(|entry| entry.set("state", "hidden"));
     }
 
     pub(super) fn is_hidden(&self, sheet: &str) -> bool {

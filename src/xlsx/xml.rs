@@ -239,8 +239,8 @@ impl Element {
         self.children.push(Node::Element(child));
     }
 
-    pub(super) fn push_front(&mut self, child: Self) {
-        self.children.insert(0, Node::Element(child));
+    pub(super) fn push_front(&mut self, children: impl Iterator<Item = Self>) {
+        self.children.splice(..0, children.map(Node::Element));
     }
 
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&mut Self) -> bool) {

@@ -3,6 +3,7 @@
 mod cases;
 mod editor;
 mod edits;
+mod excel;
 mod random;
 mod unattended;
 

@@ -2,20 +2,22 @@
 
 use rust_xlsxwriter::{ConditionalFormatFormula, Format, FormatBorder, XlsxError};
 
-use super::formula::{MET, NOT_MET, Notation, Place};
+use super::formula::{MET, NOT_MET, Notation, Place, shared_down};
 use crate::calculation::{self, Calculation, Entry, Figure, FigureKind, Part, Table};
 use crate::report::context::Context;
 use crate::report::row::{SizedRow, joined, sized_as};
 use crate::report::sheet::{Blank, Item, Look, Result, Sheet};
 use crate::report::style::{Digits, RULE};
+use crate::text::digits::significant;
+use crate::xlsx::Formula;
 
 const WIDTHS: [f64; 12] = [31.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0, 11.0];
 /// About what an A4 page holds at this width.
 const PAGE_ROWS: u32 = 86;
 /// Nobody reads a longer section, and its formulas would near Excel's limits.
 const MOST_SECTION_ROWS: u32 = 5000;
-/// Excel's limit. A longer formula, such as the sum of a thousand masses, is left as its value.
-const MOST_FORMULA_CHARS: usize = 8192;
+/// More digits would be a fifth of the sheet's size, and nobody sees them.
+const STORED_DIGITS: usize = 10;
 /// Under the 1,048,576 rows of a sheet, with room for one more section.
 const MOST_ROWS: u32 = 1_000_000;
 
@@ -26,8 +28,8 @@ pub(crate) fn sheet(
     context: &Context,
 ) -> Result<(Sheet, Vec<u32>)> {
     let mut sheet = Sheet::new(blank, "Calculations", &WIDTHS)?;
-    let numbers = std::iter::repeat_n(Look::Number(Digits::WHOLE), WIDTHS.len() - 1);
-    sheet.format_by_column([Look::Text].into_iter().chain(numbers).collect())?;
+    sheet.is_ruled = false;
+    sheet.rows.iter_mut().for_each(|rows| rows.omits_references = true);
     sheet.across(
         Look::Aside,
         "Blue figures on yellow are inputs: change one and the figures that follow from it move. \
@@ -119,8 +121,8 @@ fn section(sheet: &mut Sheet, row: &SizedRow, context: &Context) -> Result {
                     .then(|| Item::text(line.how.as_ref()).look(Look::Aside).span(rest - 1));
                 let items = [
                     Item::text(line.label.as_ref()),
-                    cells.item(&line.entry)?,
-                    if line.unit.is_empty() { unwritten() } else { Item::text(line.unit) },
+                    cells.item(&line.entry, cells.formulas([Some(&line.entry)])?.pop().flatten()),
+                    Item::text(line.unit),
                 ];
                 sheet.put(items.into_iter().chain(how))?;
             }
@@ -162,18 +164,6 @@ fn places(calculation: &Calculation, mut row: u32) -> Vec<Option<Place>> {
     places
 }
 
-/// A blank with its column's own look takes no room in the file.
-fn unwritten() -> Item<'static> {
-    Item::blank().look(Look::Number(Digits::WHOLE))
-}
-
-/// To ten digits. The other seven would be a fifth of the sheet's size, and nobody sees them.
-fn stored(value: f64) -> f64 {
-    let mut scales = std::iter::successors(Some(1.0), |scale| Some(10.0 * scale)).take(22);
-    let scale = scales.find(|scale| value.abs() * scale >= 1e9);
-    scale.map_or(value, |scale| (value * scale).round() / scale)
-}
-
 struct Cells<'a> {
     figures: &'a [Figure],
     notation: Notation<'a>,
@@ -196,41 +186,52 @@ impl<'a> Cells<'a> {
             Item::text(name).look(if is_text { Look::Header } else { Look::NumberHeader })
         });
         sheet.put([Item::blank().look(Look::Header)].into_iter().chain(names))?;
-        for row in &table.rows {
-            let mut items = vec![Item::text(row.label.as_ref())];
-            for (entry, col) in row.entries.iter().zip(1..) {
-                let item = self.item(entry)?;
-                items.push(if has_remarks && col == last {
-                    item.look(Look::Aside).span(rest)
-                } else {
-                    item
-                });
-            }
-            sheet.put(items.into_iter().map(|item| item.bold(row.stands_out)))?;
+        let column = |index| self.formulas(table.rows.iter().map(|row| row.entries.get(index)));
+        let mut formulas = (0..last).map(column).collect::<Result<Vec<_>>>()?;
+        for (index, row) in table.rows.iter().enumerate() {
+            let entries = row.entries.iter().zip(&mut formulas).zip(1..);
+            let items = entries.map(|((entry, formulas), col)| {
+                let item = self.item(entry, formulas[index].take());
+                if has_remarks && col == last { item.look(Look::Aside).span(rest) } else { item }
+            });
+            let items = [Item::text(row.label.as_ref())].into_iter().chain(items);
+            sheet.put(items.map(|item| item.bold(row.stands_out)))?;
         }
         Ok(())
     }
 
-    fn item(&self, entry: &'a Entry) -> Result<Item<'a>> {
+    /// Of entries that stand one under the other.
+    fn formulas(
+        &self,
+        column: impl IntoIterator<Item = Option<&'a Entry>>,
+    ) -> Result<Vec<Option<Formula>>> {
         let lost =
             || XlsxError::ParameterError("a formula refers to a figure that is not shown".into());
-        let Figure { value, formula, kind } = match entry {
-            Entry::Blank => return Ok(unwritten()),
-            Entry::Text(text) => return Ok(Item::text(text.as_ref())),
+        let templates = column.into_iter().map(|entry| {
+            let Some(Entry::Figure(id)) = entry else { return Ok(None) };
+            self.figures[*id]
+                .formula
+                .map(|id| self.notation.formula(id).ok_or_else(lost))
+                .transpose()
+        });
+        Ok(shared_down(&templates.collect::<Result<Vec<_>>>()?))
+    }
+
+    fn item(&self, entry: &'a Entry, formula: Option<Formula>) -> Item<'a> {
+        let Figure { value, kind, .. } = match entry {
+            Entry::Blank => return Item::blank(),
+            Entry::Text(text) => return Item::text(text.as_ref()),
             Entry::Figure(id) => self.figures[*id],
         };
         let item = match kind {
             FigureKind::Given => Item::number(value).look(Look::Given(Digits::General)),
-            FigureKind::Computed => Item::number(stored(value)),
+            FigureKind::Computed => Item::number(significant(value, STORED_DIGITS)),
             FigureKind::Count => Item::shown(Some(value), |_| Digits::WHOLE),
-            FigureKind::Life => Item::result(stored(value), None),
+            FigureKind::Life => Item::result(significant(value, STORED_DIGITS), None),
             FigureKind::Against(required) => Item::result(value, Some(required)),
             FigureKind::Check => Item::text(if value > 0.0 { MET } else { NOT_MET })
                 .look(Look::Number(Digits::WHOLE)),
         };
-        match formula.map(|id| self.notation.formula(id).ok_or_else(lost)).transpose()? {
-            Some(formula) if formula.len() < MOST_FORMULA_CHARS => Ok(item.computed_by(formula)),
-            _ => Ok(item),
-        }
+        item.with_formula(formula)
     }
 }

@@ -1,14 +1,10 @@
-//! The combinations of a machine's choices, and what acts on the table in each of their phases.
-//!
-//! Every combination has the same phases. Loads are linear, so the table's load is summed once
-//! for each position of the machine, and the choices of a sign are then added or subtracted.
+//! The combinations of a machine's choices, and which loads act in each of their phases.
+//! Every combination has the same phases.
 
 use smallvec::{SmallVec, smallvec};
 
-use super::loads::{TableLoad, mass_force, moments};
-use super::machine::{Component, FORCE_SIGNS, LoadKind, Machine};
+use super::machine::Machine;
 use super::motion::{Case, Phase, Phases, Way, ways};
-use super::number::Number;
 use crate::model::axis::Acts;
 
 /// One outcome of every choice, as a number. Its low bits are the signs, then come the ends of the
@@ -27,49 +23,6 @@ impl Combination {
 pub(crate) struct Instant {
     pub combination: Combination,
     pub phase: usize,
-}
-
-/// The load on the table in one phase and one position of the machine.
-#[derive(Default)]
-struct Sum {
-    /// Fx, Fy, Fz, Mr, Mp and My of all that has no choice of sign.
-    settled: [f64; 6],
-    /// The same for each choice, at its positive sign.
-    by_sign: SmallVec<[(usize, [f64; 6]); 4]>,
-    force_scale: f64,
-    moment_scale: f64,
-}
-
-impl Sum {
-    fn add(&mut self, sign: Option<usize>, force: [f64; 3], moment: [f64; 3], at_mm: [f64; 3]) {
-        let known = self.by_sign.iter().position(|&(choice, _)| Some(choice) == sign);
-        let sum = match (sign, known) {
-            (None, _) => &mut self.settled,
-            (Some(_), Some(index)) => &mut self.by_sign[index].1,
-            (Some(choice), None) => {
-                let index = self.by_sign.len();
-                self.by_sign.push((choice, [0.0; 6]));
-                &mut self.by_sign[index].1
-            }
-        };
-        sum.iter_mut().zip(force.iter().chain(&moment)).for_each(|(sum, part)| *sum += part);
-        let size = |values: [f64; 3]| values.iter().map(|value| value.abs()).sum::<f64>();
-        self.force_scale += size(force);
-        self.moment_scale += size(force) * size(at_mm) / 1000.0 + size(moment);
-    }
-
-    fn in_combination(&self, combination: Combination) -> TableLoad {
-        let mut sum = self.settled;
-        for (choice, parts) in &self.by_sign {
-            let sign = combination.sign(*choice);
-            sum.iter_mut().zip(parts).for_each(|(sum, part)| *sum += sign * part);
-        }
-        let [fx, fy, fz, mr, mp, my] = sum;
-        TableLoad {
-            force_n: [fx, fy, fz].map(|force| force.without_residue(self.force_scale)),
-            moment_nm: [mr, mp, my].map(|moment| moment.without_residue(self.moment_scale)),
-        }
-    }
 }
 
 impl Machine<'_> {
@@ -92,15 +45,6 @@ impl Machine<'_> {
     pub(super) fn way_stride(&self, mover: usize) -> usize {
         let before = self.movers[..mover].iter().map(|mover| mover.ways.len().max(1));
         before.fold(1 << (self.signs + self.ends), usize::saturating_mul)
-    }
-
-    /// Where a point on a mover's table is.
-    pub(crate) fn shifted_mm(&self, owner: usize, at_mm: [f64; 3], it: Combination) -> [f64; 3] {
-        self.moving(owner).fold(at_mm, |at_mm, index| {
-            let mover = &self.movers[index];
-            let shift_mm = self.end(index, it).map_or(0.0, |end| end * mover.stroke_mm() / 2.0);
-            [0, 1, 2].map(|i| at_mm[i] + shift_mm * mover.along()[i])
-        })
     }
 
     /// The indices of the loads that act.
@@ -186,69 +130,6 @@ impl Machine<'_> {
                 let distance_mm = phase.distance_mm * (least_share - next_share);
                 Phase { distance_mm, least_share, next_share, ..phase }
             }));
-        }
-    }
-
-    fn sum(&self, phase: &Phase, position: Combination, with_weight: bool) -> Sum {
-        let axis = self.movers[0].axis;
-        let mut sum = Sum::default();
-        for index in self.acting(phase, position) {
-            let load = &self.loads[index];
-            let at_mm = self.shifted_mm(load.owner, load.at_mm, position);
-            let mut add = |sign, vector: [f64; 3]| match load.kind {
-                LoadKind::Moments(_) => sum.add(sign, [0.0; 3], vector, at_mm),
-                _ => {
-                    let moment = moments(vector, at_mm, [axis.drive_y_mm, axis.drive_z_mm]);
-                    sum.add(sign, vector, moment, at_mm);
-                }
-            };
-            match load.kind {
-                LoadKind::Mass { kg } => {
-                    let gravity = if with_weight { self.gravity } else { [0.0; 3] };
-                    add(None, mass_force(kg, gravity, phase.acceleration_m_s2));
-                    for other in self.moving(load.owner).skip(1) {
-                        let (mover, n) = (&self.movers[other], -kg * self.rate_m_s2(other, phase));
-                        if n != 0.0 {
-                            add(
-                                mover.sign,
-                                [0, 1, 2].map(|i| n * mover.along()[i] * FORCE_SIGNS[i]),
-                            );
-                        }
-                    }
-                }
-                LoadKind::Force(parts) | LoadKind::Moments(parts) => {
-                    add(None, parts.map(|part| if part.sign.is_none() { part.value } else { 0.0 }));
-                    for (i, Component { value, sign }) in parts.into_iter().enumerate() {
-                        if let Some((choice, _)) = sign {
-                            add(Some(choice), [0, 1, 2].map(|j| if i == j { value } else { 0.0 }));
-                        }
-                    }
-                }
-                LoadKind::Counterbalance { n } if with_weight => add(None, [n, 0.0, 0.0]),
-                LoadKind::Counterbalance { .. } => {}
-            }
-        }
-        sum
-    }
-
-    /// Hands each combination's table loads, phase by phase, to `take`. Without the weight, the
-    /// counterbalance is left out too.
-    pub(crate) fn each_combination(
-        &self,
-        phases: &[Phase],
-        with_weight: bool,
-        mut take: impl FnMut(Combination, &[TableLoad]),
-    ) {
-        let mut sums: SmallVec<[Sum; 3]> = SmallVec::new();
-        let mut loads: SmallVec<[TableLoad; 7]> = SmallVec::new();
-        for combination in (0..self.combinations()).map(Combination) {
-            if combination.0.is_multiple_of(1 << self.signs) {
-                sums.clear();
-                sums.extend(phases.iter().map(|phase| self.sum(phase, combination, with_weight)));
-            }
-            loads.clear();
-            loads.extend(sums.iter().map(|sum| sum.in_combination(combination)));
-            take(combination, &loads);
         }
     }
 }

@@ -39,11 +39,6 @@ pub(crate) fn gravity<N: Number>(g: N, incline_deg: N, tilt_deg: N) -> [N; 3] {
     [-g * incline_deg.sin_deg(), -g * level * tilt_deg.sin_deg(), g * level * tilt_deg.cos_deg()]
 }
 
-/// Weight and inertia of a mass as Fx, Fy, Fz.
-pub(crate) fn mass_force<N: Number>(kg: N, [x, y, z]: [N; 3], acceleration_m_s2: N) -> [N; 3] {
-    [kg * (x - acceleration_m_s2), kg * y, kg * z]
-}
-
 /// Mr, Mp and My in N·m of a force at a point, with the drive at (Yd, Zd) taking all of Fx.
 pub(crate) fn moments<N: Number>([fx, fy, fz]: [N; 3], at_mm: [N; 3], drive_mm: [N; 2]) -> [N; 3] {
     let ([x, y, z], [yd, zd]) = (at_mm, drive_mm);

@@ -7,6 +7,7 @@
 
 pub(crate) mod combination;
 pub(crate) mod drive;
+pub(crate) mod effect;
 pub(crate) mod envelope;
 pub(crate) mod equivalent;
 pub(crate) mod factors;

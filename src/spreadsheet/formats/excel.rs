@@ -1,7 +1,7 @@
 //! Excel's three formats, through calamine.
 
-use std::io::Cursor;
-use std::sync::{Mutex, PoisonError};
+use std::io::{Cursor, Read, Seek};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use calamine::{
     Data, DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Style, Xls, XlsError,
@@ -15,32 +15,36 @@ use super::{CaveatSink, Merge, Tab, dates};
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::{Caveat, Value};
 use crate::spreadsheet::limits::MAX_LOADED_CELLS;
-use crate::xlsx::Bytes;
+use crate::xlsx::{Bytes, Unpacked};
 
 /// From the start of the 1900 date system to that of 1904.
 const DAYS_TO_1904: f64 = 1462.0;
 
-pub(super) type XlsxReaders = Readers<Xlsx<Cursor<Bytes>>>;
-pub(super) type XlsbReaders = Readers<Xlsb<Cursor<Bytes>>>;
+pub(super) type XlsxReaders = Readers<Unpacked, Xlsx<Unpacked>>;
+pub(super) type XlsbReaders = Readers<Cursor<Bytes>, Xlsb<Cursor<Bytes>>>;
+
+/// What a cell's style adds to its value.
+type CellStyle = (Option<NumberFormat>, Option<Caveat>);
 
 /// Readers of one file. A pass that starts while another is under way opens its own.
-pub(super) struct Readers<R> {
-    bytes: Bytes,
+pub(super) struct Readers<F, R> {
+    file: Box<dyn Fn() -> F + Send + Sync>,
     idle: Mutex<Vec<R>>,
+    styles: OnceLock<Vec<CellStyle>>,
 }
 
-impl<R: Reader<Cursor<Bytes>>> Readers<R>
+impl<F: Read + Seek, R: Reader<F>> Readers<F, R>
 where
     R::Error: std::fmt::Display,
 {
-    pub fn new(bytes: Bytes) -> Self {
-        Self { bytes, idle: Mutex::default() }
+    pub fn new(file: impl Fn() -> F + Send + Sync + 'static) -> Self {
+        Self { file: Box::new(file), idle: Mutex::default(), styles: OnceLock::new() }
     }
 
     fn with<T>(&self, work: impl FnOnce(&mut R) -> Result<T, Error>) -> Result<T, Error> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let waiting = idle().pop();
-        let open = || contain(|| R::new(Cursor::new(self.bytes.clone())).map_err(Error::damaged));
+        let open = || contain(|| R::new((self.file)()).map_err(Error::damaged));
         let mut reader = waiting.map_or_else(open, Ok)?;
         let outcome = work(&mut reader)?;
         idle().push(reader);
@@ -73,7 +77,7 @@ impl XlsxReaders {
                 let is_struck = style.font.as_ref().is_some_and(|font| font.has_strikethrough());
                 (format, is_struck.then_some(Caveat::Struck))
             };
-            let looks: Vec<_> = cells.styles().iter().map(look).collect();
+            let looks = self.styles.get_or_init(|| cells.styles().iter().map(look).collect());
             while let Some((cell, style)) =
                 contain(|| cells.next_cell_with_style_id().map_err(Error::damaged))?
             {
@@ -156,18 +160,26 @@ fn give<T>(
 }
 
 pub(super) fn read_xls(bytes: &[u8]) -> Result<LoadedBook, Error> {
-    // An encrypted xlsx is a compound file with a stream of this name.
-    let encrypted: Vec<u8> = "EncryptedPackage".bytes().flat_map(|byte| [byte, 0]).collect();
+    // The names in a compound file tell how it is encrypted (MS-OFFCRYPTO, 2.2 and 2.3.4).
+    let has = |name: &str| {
+        let wide = Vec::from_iter(name.bytes().flat_map(|byte| [byte, 0]));
+        memchr::memmem::find(bytes, &wide).is_some()
+    };
     let mut options = XlsOptions::default();
     options.max_cells = MAX_LOADED_CELLS;
     let mut book = contain(|| {
         Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+            _ if has("DRMEncryptedTransform") || has("DRMTransform") => Error::RightsManaged,
             XlsError::Password => Error::Password,
             XlsError::CellLimitExceeded { .. } => in_memory::full(),
-            _ if memchr::memmem::find(bytes, &encrypted).is_some() => Error::Password,
+            _ if has("EncryptedPackage") => Error::Password,
             other => Error::damaged(other),
         })
     })?;
+    // A rights-managed xls file opens as a sheet that only says so.
+    if has("\tDRMContent") {
+        return Err(Error::RightsManaged);
+    }
     let (mut loaded, is_1904) = (LoadedBook::default(), book.has_1904_epoch());
     for Sheet { name, visible, .. } in book.sheets_metadata().to_vec() {
         let range = contain(|| book.worksheet_range(&name).map_err(Error::damaged))?;

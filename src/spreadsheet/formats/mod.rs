@@ -5,6 +5,7 @@ mod delimited;
 mod encoding;
 mod excel;
 mod in_memory;
+pub(crate) mod macros;
 mod number_format;
 mod ods;
 mod panics;

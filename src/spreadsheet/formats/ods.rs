@@ -1,30 +1,30 @@
 //! OpenDocument spreadsheets. calamine's reader is not used for them: it drops merges and the
 //! units of number formats, and fills in every empty cell up to the last used one.
 
-use std::io::{BufReader, Cursor, Read};
+use std::io::{BufReader, Read};
 
 use quick_xml::Reader;
 use quick_xml::escape::{resolve_predefined_entity, unescape};
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
-use zip::ZipArchive;
 
 use super::in_memory::{self, LoadedBook};
 use super::{Merge, dates, number_format};
 use crate::spreadsheet::cells::{Caveat, Value};
 use crate::spreadsheet::limits::{MAX_CELL_CHARS, MAX_COLUMNS, MAX_LOADED_BYTES, MAX_ROWS};
 use crate::spreadsheet::{Error, number, text};
+use crate::xlsx::Archive;
 
-pub(super) fn read(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<LoadedBook, Error> {
+pub(super) fn read(archive: &Archive) -> Result<LoadedBook, Error> {
     let mut manifest = Vec::new();
-    if let Ok(part) = zip.by_name("META-INF/manifest.xml") {
+    if let Ok(part) = archive.reader("META-INF/manifest.xml") {
         part.take(1 << 20).read_to_end(&mut manifest).map_err(Error::damaged)?;
     }
     if memchr::memmem::find(&manifest, b"encryption-data").is_some() {
         return Err(Error::Password);
     }
     let mut xml =
-        Reader::from_reader(BufReader::new(zip.by_name("content.xml").map_err(Error::damaged)?));
+        Reader::from_reader(BufReader::new(archive.reader("content.xml").map_err(super::refused)?));
     xml.config_mut().expand_empty_elements = true;
     let (mut content, mut buffer) = (Content::default(), Vec::new());
     loop {

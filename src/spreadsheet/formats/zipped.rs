@@ -1,47 +1,39 @@
 //! Tells the formats that are zip archives apart, and checks their parts.
 
-use std::io::Cursor;
-
-use zip::ZipArchive;
+use std::io::{self, Cursor};
 
 use super::excel::Readers;
 use super::{Format, Store, ods, refused};
 use crate::spreadsheet::Error;
-use crate::xlsx::{self, Bytes, Package};
+use crate::xlsx::{self, Archive, Bytes, Package, Unpacked};
 
 pub(super) fn open(bytes: &Bytes) -> Result<Store, Error> {
-    xlsx::check_limits(bytes.as_ref()).map_err(|error| match error {
+    let archive = Archive::open(bytes.clone()).map_err(|error| match error {
         xlsx::Error::Damaged(_) => unpackable(),
         other => refused(other),
     })?;
-    let mut zip = ZipArchive::new(Cursor::new(bytes.as_ref())).map_err(|_| unpackable())?;
-    let has = |name: &str| zip.index_for_name(name).is_some();
+    let has = |name| archive.has(name);
     if has("META-INF/manifest.xml") && !has("[Content_Types].xml") {
-        Ok(Store::InMemory(Format::Ods, ods::read(&mut zip)?.sheets))
+        Ok(Store::InMemory(Format::Ods, ods::read(&archive)?.sheets))
     } else if has("xl/workbook.bin") {
-        verify(&mut zip, &["sharedstrings", "styles", "workbook", "worksheets/"])?;
-        Ok(Store::Xlsb(Readers::new(bytes.clone())))
+        verify(&archive)?;
+        let bytes = bytes.clone();
+        Ok(Store::Xlsb(Readers::new(move || Cursor::new(bytes.clone()))))
     } else if has("_rels/.rels") || has("[Content_Types].xml") || has("xl/workbook.xml") {
-        let package = Package::open(bytes.clone()).map_err(refused)?;
-        verify(&mut zip, &["sharedstrings", "styles", "workbook"])?;
-        Ok(Store::Xlsx(Readers::new(bytes.clone()), package))
+        let package = Package::of(archive).map_err(refused)?;
+        let shared = package.clone();
+        Ok(Store::Xlsx(Readers::new(move || Unpacked::of(&shared)), package))
     } else {
         Err(Error::UnknownFormat { found: "a zip archive" })
     }
 }
 
-/// calamine stops at a part's last tag, before its checksum would be compared.
-fn verify(zip: &mut ZipArchive<Cursor<&[u8]>>, parts: &[&str]) -> Result<(), Error> {
-    for index in 0..zip.len() {
-        let raw = zip.by_index_raw(index).map_err(|_| unpackable())?;
-        let name = String::from_utf8_lossy(raw.name_raw()).to_ascii_lowercase();
-        drop(raw);
-        if parts.iter().any(|part| name.contains(part)) {
-            let mut part = zip.by_index(index).map_err(|_| unpackable())?;
-            std::io::copy(&mut part, &mut std::io::sink()).map_err(|_| unpackable())?;
-        }
-    }
-    Ok(())
+/// calamine stops at a part's last record, before its checksum would be compared.
+fn verify(archive: &Archive) -> Result<(), Error> {
+    archive.names().filter(|name| name.ends_with(".bin")).try_for_each(|name| {
+        let mut part = archive.reader(name).map_err(refused)?;
+        io::copy(&mut part, &mut io::sink()).map(drop).map_err(|_| unpackable())
+    })
 }
 
 /// In place of the words of the zip format, which tell a user nothing.

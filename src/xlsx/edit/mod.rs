@@ -15,10 +15,10 @@ use rustc_hash::FxHashMap;
 
 use self::references::{Names, Users};
 use super::Result;
-use super::content::decoded;
 use super::names::{Range, parse_index};
 use super::package::Package;
 use super::rows::RowReader;
+use super::strings::decoded;
 use super::styles::StyleId;
 use super::tables::{self, Table};
 use super::tags::{Cells, attribute};

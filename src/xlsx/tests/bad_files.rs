@@ -48,7 +48,7 @@ fn spaces(megabytes: usize) -> Vec<u8> {
 
 #[track_caller]
 fn assert_too_large(file: &[u8], reason: &str) {
-    let error = check_limits(file).unwrap_err();
+    let error = Archive::open(file.to_vec().into()).err().unwrap();
     assert!(matches!(&error, Error::TooLarge(text) if text.contains(reason)), "{error}");
 }
 
@@ -84,13 +84,13 @@ fn no_reader_goes_past_the_stated_size_of_a_part() {
     assert!(content.len() < 3 * MB as usize);
     let error =
         archive::Archive::open(file.clone().into()).unwrap().read(SHEET, u64::MAX).unwrap_err();
-    assert!(error.to_string().contains("longer than"), "{error}");
+    assert!(error.to_string().contains("that it states"), "{error}");
 }
 
 #[test]
 fn a_sheet_may_be_larger_than_what_is_held_in_memory() {
     let packed = repeated(&a_megabyte_of_rows(), 160);
-    check_limits(&zip_claiming(&[SHEET], &packed, 2_500 * MB)).unwrap();
+    Archive::open(zip_claiming(&[SHEET], &packed, 2_500 * MB).into()).unwrap();
     for part in ["xl/sharedStrings.xml", "xl/sharedStrings.bin", STYLES, "content.xml"] {
         assert_too_large(&zip_claiming(&[part], &packed, 2_500 * MB), part);
     }
@@ -98,7 +98,7 @@ fn a_sheet_may_be_larger_than_what_is_held_in_memory() {
 
 #[test]
 fn an_endless_row_and_endless_nesting_are_refused() {
-    let endless = book(&format!("<sheetData><row>{}", " ".repeat(70 * MB as usize)));
+    let endless = book(&format!("<sheetData><row>{}", " ".repeat(60 * MB as usize)));
     assert!(matches!(open(&endless).survey("Axes"), Err(Error::TooLarge(_))));
     let nested = with_part(&book(""), WORKBOOK, "<a>".repeat(100_000));
     assert!(matches!(Package::open(nested.into()), Err(Error::Damaged(_))));

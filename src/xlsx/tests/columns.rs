@@ -255,11 +255,14 @@ fn text_is_cut_to_what_a_cell_holds() {
 }
 
 #[test]
-fn numbers_are_exact_and_never_infinite() {
+fn numbers_have_excel_s_digits_and_are_never_infinite() {
     let file = with_values(Value::Number(f64::NAN), Value::Number(f64::NEG_INFINITY));
     assert_eq!(row(&file, 1), "A=1 B=10");
-    let cells = values(&with_values(Value::Number(0.1 + 0.2), Value::Number(-3e200)), "Axes");
-    assert_eq!([&cells[&(1, 2)], &cells[&(1, 3)]], [&Data::Float(0.1 + 0.2), &Data::Float(-3e200)]);
+    let cells = values(&with_values(Value::Number(2.0 / 3.0), Value::Number(-3e200)), "Axes");
+    assert_eq!(
+        [&cells[&(1, 2)], &cells[&(1, 3)]],
+        [&Data::Float(0.666_666_666_666_667), &Data::Float(-3e200)]
+    );
 }
 
 #[test]

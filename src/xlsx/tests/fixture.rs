@@ -216,10 +216,9 @@ impl Run {
 
     /// Writes the verdict, and the row's index as the remark.
     pub(super) fn try_on(&self, file: &[u8]) -> Result<Report> {
-        check_limits(file)?;
         let mut patcher = Patcher::new(&Package::open(file.to_vec().into())?, in_memory)?;
         let green = Format::new().set_background_color(0xC6EFCE).set_num_format("0.0 \"km\"");
-        let styles = patcher.styles(&[Format::new().set_bold(), green])?;
+        let styles = patcher.styles(&Palette::of(&[Format::new().set_bold(), green])?)?;
         let mut patch = patcher.extend_sheet(self.extension(styles[0]))?;
         let (columns, style) = (patch.columns().to_vec(), styles[1]);
         let mut links = Vec::new();

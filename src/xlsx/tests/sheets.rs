@@ -165,10 +165,10 @@ fn the_calculation_chain_goes_only_when_it_would_be_wrong() {
 fn equal_formats_share_one_style() {
     let mut patcher = Patcher::new(&open(&book(&data())), in_memory).unwrap();
     let (bold, italic) = (Format::new().set_bold(), Format::new().set_italic());
-    let first =
-        patcher.styles(&[bold.clone(), Format::new(), italic.clone(), bold.clone()]).unwrap();
+    let mut styles = |formats: &[Format]| patcher.styles(&Palette::of(formats).unwrap()).unwrap();
+    let first = styles(&[bold.clone(), Format::new(), italic.clone(), bold.clone()]);
     assert_eq!(first, [1, 0, 2, 1].map(StyleId));
-    assert_eq!(patcher.styles(&[italic, bold]).unwrap(), [2, 1].map(StyleId));
+    assert_eq!(styles(&[italic, bold]), [2, 1].map(StyleId));
 }
 
 #[test]

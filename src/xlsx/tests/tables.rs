@@ -51,18 +51,20 @@ fn a_totals_row_stays_outside_the_filter_and_keeps_the_users_total() {
 }
 
 #[test]
-fn columns_between_the_table_and_the_results_join_it() {
+fn a_headed_column_that_adjoins_the_table_joins_it() {
     let input = plain_book(|sheet| {
-        sheet.write(0, 3, "Line\nbreak").unwrap().write(1, 4, "note").unwrap();
+        sheet.write(0, 2, "Line\nbreak").unwrap().write(1, 2, "note").unwrap();
     });
-    let file = Run::default().on(&input).file;
-    assert_eq!(names(&file)[2..], ["Column1", "Line_x000A_break", "Column2", "Verdict", "Remarks"]);
+    let file = Run { data_columns: 0..=3, ..Run::default() }.on(&input).file;
+    assert_eq!(names(&file)[2..], ["Line_x000A_break", "Column1", "Verdict", "Remarks"]);
 }
 
 #[test]
 fn a_table_that_cannot_grow_is_left_as_it_is_and_the_caller_is_told() {
     let inputs = [
         plain_book(|sheet| _ = sheet.write(0, 2, 42).unwrap()),
+        plain_book(|sheet| _ = sheet.write(1, 2, "a note").unwrap()),
+        plain_book(|sheet| _ = sheet.write_column(0, 3, ["Notes", "apart"]).unwrap()),
         plain_book(|sheet| _ = sheet.write(0, 2, "mass").unwrap()),
         plain_book(|sheet| _ = sheet.add_table(0, 3, 2, 4, &table(["P", "Q"])).unwrap()),
         plain_book(|sheet| _ = sheet.merge_range(1, 2, 2, 2, "x", &Default::default()).unwrap()),

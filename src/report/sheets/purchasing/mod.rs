@@ -299,10 +299,6 @@ pub(crate) struct Purchases<'c> {
 }
 
 impl<'c> Purchases<'c> {
-    pub(crate) fn lines(&self) -> usize {
-        self.lines.len()
-    }
-
     pub(crate) fn add(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>) {
         let (model, (mut specification, life)) = (&sizing.model, Specification::of(sizing));
         let totals = Totals::of(row, sizing, &specification, life);
