@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Draws the manual's pictures of reports with LibreOffice."""
+"""Draws the manual's pictures of reports with LibreOffice, and of datasheets with Chromium."""
 
 from __future__ import annotations
 
@@ -21,8 +21,8 @@ HEADER_ROW = 4
 SHOWN_ROWS = range(6, 20)
 
 
-def page(pdf: Path, number: int, dpi: int) -> Image.Image:
-    """One page, without its footer and margins."""
+def page(pdf: Path, number: int, dpi: int, share: float = 0.94) -> Image.Image:
+    """The top share of one page, which leaves out its footer, without its margins."""
     stem = pdf.with_name("page")
     options = [
         "-png",
@@ -36,7 +36,7 @@ def page(pdf: Path, number: int, dpi: int) -> Image.Image:
     ]
     subprocess.run(["pdftoppm", *options, pdf, stem], check=True)
     image = Image.open(stem.with_suffix(".png")).convert("RGB")
-    image = image.crop((0, 0, image.width, int(image.height * 0.94)))
+    image = image.crop((0, 0, image.width, int(image.height * share)))
     inked = ImageChops.difference(image, Image.new("RGB", image.size, "white"))
     return image.crop(inked.getbbox())
 
@@ -81,13 +81,26 @@ def pages_of(report: Path, words: str, dpi: int) -> list[Image.Image]:
     return [page(pdf, number, dpi) for number, held in pages if words in held]
 
 
+def draw_datasheet(name: str, program: Path, workbook: Path, number: int) -> None:
+    """The cover, beside the page with this number."""
+    with tempfile.TemporaryDirectory() as folder:
+        html, pdf = Path(folder) / "datasheet.html", Path(folder) / "datasheet.pdf"
+        subprocess.run([program, "datasheet", workbook, "-q", "-o", html], check=True)
+        options = ["--headless", "--no-sandbox", "--no-pdf-header-footer"]
+        places = [f"--user-data-dir={folder}", f"--print-to-pdf={pdf}"]
+        subprocess.run(
+            ["chromium", *options, *places, html], check=True, capture_output=True
+        )
+        save(name, page(pdf, 1, 110, 1.0), page(pdf, number, 110, 1.0))
+
+
 def draw_tutorial(program: Path, folder: Path) -> None:
     reports = follow(program, folder)
     save("tutorial-guides.png", pages_of(next(reports), "railsize · Guides", 110)[0])
     save("tutorial-summary.png", pages_of(next(reports), "railsize · Summary", 130)[0])
     mended = next(reports)
-    save("tutorial-sign-off.png", pages_of(mended, "Approved by", 110)[0])
     save("tutorial-enquiry.png", pages_of(mended, "railsize · Enquiry", 110)[0])
+    draw_datasheet("tutorial-datasheet.png", program, mended, 3)
 
 
 def main() -> None:
@@ -99,6 +112,7 @@ def main() -> None:
         size(program, PROJECT / "samples" / "plant.xlsx", report)
         draw_rows(report)
         save("summary.png", *pages_of(report, "railsize · Summary", 115)[:2])
+        draw_datasheet("datasheet.png", program, PROJECT / "samples" / "plant.xlsx", 11)
         draw_tutorial(program, Path(folder))
 
 

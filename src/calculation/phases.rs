@@ -8,7 +8,7 @@ use super::term::Term;
 use crate::model::field::Field;
 use crate::sizing::mechanics::combination::Instant;
 use crate::sizing::mechanics::loaded::Loaded;
-use crate::sizing::mechanics::motion::{Case, Phase, Ramps, Stage, Way, stated};
+use crate::sizing::mechanics::motion::{Case, Phase, Ramps, stated};
 use crate::sizing::mechanics::number::Number;
 use crate::sizing::mechanics::trial::Trial;
 
@@ -26,35 +26,9 @@ pub(super) struct Motion<'p> {
 }
 
 pub(super) fn name(phase: &Phase, loaded: &Loaded, loads: &Loads) -> String {
-    let stage = |stage| match stage {
-        Stage::SpeedingUp => "speeding up",
-        Stage::Constant => "constant",
-        Stage::Braking => "braking",
-    };
-    let toward = if phase.acceleration_m_s2 > 0.0 { "-X" } else { "+X" };
-    let stop = match phase.acceleration_m_s2 {
-        0.0 => "stop".into(),
-        _ => format!("stop toward {toward}"),
-    };
-    let name = match phase.case {
-        Case::Travel => "out and back".into(),
-        Case::Forward(at) => format!("forward, {}", stage(at)),
-        Case::Return(at) => format!("return, {}", stage(at)),
-        Case::Both(Stage::Constant) => "constant speed".into(),
-        Case::Both(Stage::SpeedingUp) => "ramps at -X end".into(),
-        Case::Both(Stage::Braking) => "ramps at +X end".into(),
-        Case::Step(index) => format!("step {}", index + 1),
-        Case::StepUnloaded(index) => format!("step {}, own load off", index + 1),
-        Case::AtRest(None) => "at rest".into(),
-        Case::AtRest(Some(index)) => {
-            format!("at rest, {} alone", loaded.machine.name_of(&loaded.machine.loads[index]))
-        }
-        Case::Stop(Way::Any) => return stop,
-        Case::Stop(Way::Forward) => return stop + ", forward loads",
-        Case::Stop(Way::Return) => return stop + ", return loads",
-        Case::Stop(Way::Step(index)) => return format!("{stop} in step {}", index + 1),
-    };
+    let name = loaded.name_of(phase);
     match loads.shares.iter().find(|share| share.value == phase.least_share) {
+        _ if phase.case.is_stop() => name,
         Some(share) => format!("{name} ({})", share.letter),
         None if phase.next_share > 0.0 => name + " (a)",
         None => name,

@@ -1,7 +1,8 @@
 //! The command line as it is typed.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
@@ -16,6 +17,7 @@ Examples:
   railsize machine.xlsx                    size it; the report is machine.sized.xlsx
   railsize machine.xlsx --life 20000       require 20,000 h where a row gives no life
   railsize explain machine.xlsx X          print the calculation of the axis X
+  railsize datasheet machine.xlsx          write a page for each axis, to print and sign
   railsize order plant --enquiries out     one order for a folder, and its enquiries
   railsize catalog list hiwin hgw 25       look for models
   railsize plant --out-dir reports --baseline reports --fail-on regression
@@ -99,6 +101,24 @@ pub(super) struct Arguments {
     pub quiet: bool,
 }
 
+impl Arguments {
+    /// Before the newer commands came, their names were those of folders to size. They still are,
+    /// where nothing else is named.
+    pub(super) fn of(mut words: Vec<OsString>) -> Result<Self, clap::Error> {
+        let refusal = match Self::try_parse_from(&words) {
+            Err(refusal) if refusal.use_stderr() => refusal,
+            parsed => return parsed,
+        };
+        let is_folder = |word: &OsString| {
+            ["datasheet", "order"].iter().any(|it| word == it) && Path::new(word).is_dir()
+        };
+        let Some(at) = words.iter().position(is_folder) else { return Err(refusal) };
+        let folder = words.remove(at);
+        words.extend(["--".into(), folder]);
+        Self::try_parse_from(words).ok().filter(|it| it.inputs.len() == 1).ok_or(refusal)
+    }
+}
+
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
     /// Write a blank workbook to fill in
@@ -113,6 +133,17 @@ pub(super) enum Command {
         input: PathBuf,
         /// The axis's name, Machine/Axis, or its row number
         axis: String,
+    },
+    /// Write a cover and a page for each axis, to print from a browser and sign
+    Datasheet {
+        /// The workbook or CSV file
+        input: PathBuf,
+        /// Each an axis's name, Machine/Axis, a row number, or a machine [default: all]
+        #[arg(value_name = "AXIS")]
+        axes: Vec<String>,
+        /// Where it goes [default: NAME.datasheet.html beside the input]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
     },
     /// Write one order for many workbooks, with enquiries and a comparison of quotes
     Order(OrderCommand),

@@ -13,13 +13,15 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use self::arguments::{Arguments, Command};
 use self::console::Console;
 use crate::catalog::{Catalog, CatalogError};
+use crate::native::datasheet::write_datasheet;
 use crate::native::table_files::has_extension;
 use crate::native::{self, RunOptions, write_bytes_atomically};
+use crate::report::headline;
 use crate::report::template::template;
 use crate::sizing::Requirements;
 
@@ -38,7 +40,7 @@ pub fn main() -> ExitCode {
 
 fn program() -> ExitCode {
     // Windows leaves wildcards to the program. clap must not exit, or a window would close unread.
-    let arguments = match Arguments::try_parse_from(wild::args_os()) {
+    let arguments = match Arguments::of(wild::args_os().collect()) {
         Ok(arguments) => arguments,
         Err(message) => {
             let _ = message.print();
@@ -85,6 +87,17 @@ fn run(arguments: &Arguments, console: &Console) -> Status {
                 .map_err(|error| format!("{}: {error}", input.display()))?;
             warnings.iter().for_each(|warning| console.warn(warning));
             console::print(&mut out, &lines)?;
+            DONE
+        }
+        Some(Command::Datasheet { input, axes, output }) => {
+            let files = (&**input, output.as_deref().or(arguments.output.as_deref()));
+            let axes = Vec::from_iter(axes.iter().map(String::as_str));
+            let (path, made) =
+                write_datasheet(files, &axes, (&catalog()?, &arguments.catalog), &options)
+                    .map_err(|error| format!("{}: {error}", input.display()))?;
+            made.warnings.iter().for_each(|warning| console.warn(warning));
+            let counts = format!("{}: {}", input.display(), headline(made.counts));
+            console.say(&[counts, format!("Datasheet: {}", path.display())], false);
             DONE
         }
         Some(Command::Completions { shell }) => {

@@ -6,6 +6,7 @@
 mod atomic;
 mod batch;
 pub(crate) mod catalog_files;
+pub(crate) mod datasheet;
 mod feeds;
 mod file;
 mod find;

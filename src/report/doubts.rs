@@ -22,7 +22,7 @@ struct DoubtfulColumn {
 pub(crate) struct Doubts(BTreeMap<(usize, u32), DoubtfulColumn>);
 
 impl Doubts {
-    pub(super) fn add(&mut self, row: &SizedRow) {
+    pub(crate) fn add(&mut self, row: &SizedRow) {
         let mut last = None;
         for (col, remark) in row.warnings().filter_map(|remark| Some((remark.column?, remark))) {
             if last.replace(col) == Some(col) {

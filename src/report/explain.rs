@@ -4,8 +4,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::row::{SizedRow, joined, sized_as};
 use super::sheets::formula::{MET, NOT_MET};
+use super::{advice, closeness};
 use crate::calculation::{self, Calculation, Entry, FigureKind, Part, Statement, Table};
 use crate::catalog::Catalog;
+use crate::model::remark::Severity;
 use crate::sizing::{Requirements, Sizing};
 use crate::text::figures::{self, ENDLESS, beside, exact, figure};
 use crate::text::table::Align::{Left, Right};
@@ -23,12 +25,20 @@ pub(crate) fn explain(
     let guide = outcome.sizing.as_ref().map(|sizing| format!(", {}", sized_as(sizing)));
     let mut lines =
         vec![format!("{}: {}{}", row.title(), outcome.verdict, guide.unwrap_or_default())];
-    lines.extend(
-        outcome.remarks.iter().map(|remark| format!("  {}", joined([remark].into_iter(), ""))),
-    );
+    let remarks = |are_notes: bool| {
+        let some =
+            outcome.remarks.iter().filter(move |it| (it.severity == Severity::Note) == are_notes);
+        some.map(|remark| format!("  {}", joined([remark].into_iter(), "")))
+    };
+    lines.extend(remarks(false));
     if let Some(sizing) = &outcome.sizing {
-        lines.push(String::new());
-        lines.extend(diagram(sizing));
+        lines.extend(answer(row, sizing));
+    }
+    if remarks(true).next().is_some() {
+        lines.extend(heading("Notes").into_iter().chain(remarks(true)));
+    }
+    if let Some(sizing) = &outcome.sizing {
+        lines.extend(heading("Blocks").into_iter().chain(diagram(sizing)));
     }
     let Some(calculation) =
         calculation::calculation(&row.input.axis, outcome, catalog, requirements)
@@ -37,9 +47,7 @@ pub(crate) fn explain(
     };
     for part in &calculation.parts {
         match part {
-            Part::Heading(title) => {
-                lines.extend([String::new(), title.to_string(), "─".repeat(title.width())])
-            }
+            Part::Heading(title) => lines.extend(heading(title)),
             Part::Words(words) => lines.push(words.to_string()),
             Part::Line(line) => {
                 lines.push(format!("  {}", line_text(&calculation, line).trim_end()))
@@ -48,6 +56,43 @@ pub(crate) fn explain(
         }
     }
     lines
+}
+
+fn heading(title: &str) -> [String; 3] {
+    [String::new(), title.to_owned(), "─".repeat(title.width())]
+}
+
+/// What most readers came for. With the verdict it fills one screen, and the working follows.
+fn answer(row: &SizedRow, sizing: &Sizing) -> Vec<String> {
+    let head = ["", "Reached", "Required", ""].map(str::to_owned);
+    let checks = closeness::checks(sizing, &row.input.axis).into_iter().map(|check| {
+        let unmet = if check.is_met == Some(false) { "NOT MET; " } else { "" };
+        [check.name.into(), check.reached, check.required, [unmet, &check.comment].concat()]
+    });
+    let rows = Vec::from_iter([head].into_iter().chain(checks));
+    let checks = table::table(&rows, |col| (if col % 3 == 0 { Left } else { Right }, 0));
+    let (by_life, by_fs) = (sizing.worst_block, sizing.fs_block);
+    let advice = row.outcome.remedies.is_empty().then(|| advice::recommendation(&row.outcome));
+    let facts = [
+        ("Worst block", Some(format!("{by_life} by life, {by_fs} by f_s"))),
+        (
+            "Worst combination",
+            sizing.combination.as_ref().map(|it| it.brief()).filter(|it| !it.is_empty()),
+        ),
+        ("Suggested preload", advice::suggested_preload(sizing)),
+        ("Recommended guide", advice.flatten()),
+        ("Ratings needed", Some(closeness::needed_ratings(sizing))),
+        ("Drive force", closeness::drive(sizing)),
+    ];
+    let facts =
+        facts.into_iter().filter_map(|(label, text)| Some(padded(label, 19, Left) + &text?));
+    let gap = || [String::new()].into_iter();
+    gap()
+        .chain(checks)
+        .chain(gap())
+        .chain(facts)
+        .map(|line| format!("  {line}").trim_end().into())
+        .collect()
 }
 
 pub(crate) fn shown(calculation: &Calculation, entry: &Entry) -> String {

@@ -2,10 +2,11 @@
 //! `feed`, and then goes into a [`Tally`], from which the added `sheets` are built.
 
 pub(crate) mod advice;
+pub(crate) mod closeness;
 pub(crate) mod columns;
 pub(crate) mod context;
+pub(crate) mod datasheet;
 pub(crate) mod doubts;
-#[allow(dead_code)]
 pub(crate) mod drawing;
 pub(crate) mod explain;
 pub(crate) mod feed;

@@ -69,6 +69,31 @@ impl SizedRow<'_> {
     }
 }
 
+/// The notes that every sized axis has, where there are several. They are said once.
+#[derive(Default)]
+pub(crate) struct CommonNotes {
+    notes: Vec<Remark>,
+    axes: usize,
+}
+
+impl CommonNotes {
+    pub(crate) fn add(&mut self, row: &SizedRow) {
+        if row.outcome.sizing.is_none() {
+            return;
+        }
+        let notes = || row.outcome.remarks.iter().filter(|it| it.severity == Severity::Note);
+        self.axes += 1;
+        if self.axes == 1 {
+            self.notes = notes().cloned().collect();
+        }
+        self.notes.retain(|common| notes().any(|it| it.text == common.text));
+    }
+
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &Remark> {
+        self.notes.iter().filter(|_| self.axes > 1)
+    }
+}
+
 pub(crate) fn title(machine: &str, axis: &str) -> String {
     if machine.is_empty() { axis.to_owned() } else { [machine, " / ", axis].concat() }
 }

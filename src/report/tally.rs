@@ -4,7 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::advice;
 use super::doubts::Doubts;
-use super::row::{SizedRow, Urgency, labelled, plain_check, required_life, title, words};
+use super::row::{
+    CommonNotes, SizedRow, Urgency, labelled, plain_check, required_life, title, words,
+};
 use super::sheets::machines::Stacks;
 use super::sheets::purchasing::Purchases;
 use super::style::Shade;
@@ -37,7 +39,7 @@ impl Counts {
         self.pass + self.fail + self.error
     }
 
-    fn count(&mut self, shade: Shade) {
+    pub(crate) fn count(&mut self, shade: Shade) {
         self.pass_with_warning += usize::from(shade == Shade::Doubtful);
         *match shade.verdict() {
             Verdict::Pass => &mut self.pass,
@@ -126,12 +128,13 @@ impl Attention {
     }
 }
 
-/// An axis in the charts. Each pair is what it reaches and what is required.
+/// An axis in the chart. Each pair is what it reaches and what is required.
 pub(crate) struct Margin {
     pub title: String,
     pub guide: String,
     pub shade: Shade,
     pub fs_check: String,
+    pub reserve: f64,
     pub fs: (Option<f64>, Option<f64>),
     pub life_h: (Option<f64>, Option<f64>),
     pub life_km: (Option<f64>, Option<f64>),
@@ -145,6 +148,7 @@ pub(crate) struct Tally<'c> {
     last_table: usize,
     stacks: Stacks,
     doubts: Doubts,
+    common_notes: CommonNotes,
     attention: Worst<Attention>,
     regressions: Worst<Attention>,
     charted: Worst<Margin>,
@@ -162,6 +166,7 @@ pub(crate) struct Findings<'c> {
     pub other_rows: usize,
     pub stacks: Stacks,
     pub doubts: Doubts,
+    pub common_notes: CommonNotes,
     pub attention: Vec<Attention>,
     pub needing_attention: usize,
     pub regressions: Vec<Attention>,
@@ -185,6 +190,7 @@ impl<'c> Tally<'c> {
             last_table: 0,
             stacks: Stacks::default(),
             doubts: Doubts::default(),
+            common_notes: CommonNotes::default(),
             attention: Worst::new(MOST_ATTENTION),
             regressions: Worst::new(MOST_ATTENTION),
             charted: Worst::new(CHARTED),
@@ -205,6 +211,7 @@ impl<'c> Tally<'c> {
         self.last_table = row.table;
         self.stacks.add(&row.input.axis);
         self.doubts.add(&row);
+        self.common_notes.add(&row);
         // A pass that only a doubtful column touches is named in that column's warning.
         if shade.verdict() != Verdict::Pass || row.warnings().any(|it| it.column.is_none()) {
             self.attention.offer(urgency, || Attention::of(&row, sheet, was));
@@ -224,6 +231,7 @@ impl<'c> Tally<'c> {
                 ]),
                 shade,
                 fs_check: plain_check(sizing),
+                reserve: sizing.reserve(),
                 fs: (Some(sizing.fs), Some(sizing.safety.required)),
                 life_h: (sizing.life.hours, required_h),
                 life_km: (sizing.life.km(), required_km),
@@ -266,6 +274,7 @@ impl<'c> Tally<'c> {
             other_rows: self.other_rows,
             stacks: self.stacks,
             doubts: self.doubts,
+            common_notes: self.common_notes,
             needing_attention: self.attention.offered,
             attention: listed(self.attention),
             regressed: self.regressions.offered,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Requirements;
 use super::checks::classes::{self, ClassSource};
 use super::checks::demand::Demand;
-use super::checks::reserve::Reserve;
+use super::checks::reserve::{Limit, Reserve};
 use super::checks::safety::Safety;
 use super::checks::verdict::{self, Specification, Verdict};
 use super::checks::{review, warnings};
@@ -275,8 +275,12 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         remarks.extend(last);
 
         let force_n = preload_n(&model, spec.class);
-        let (blocks, combination) = (blocks(&trial, force_n), WorstCase::of(&trial, force_n));
         let reserve = Reserve::of(&trial, spec, &judged, demand);
+        let is_short = demand.life.is_some_and(|life| !judged.life.meets(life));
+        let by_fs = reserve.limit == Limit::Fs;
+        let decides = [!by_fs || is_short, by_fs || judged.fs < demand.fs];
+        let blocks = blocks(&trial, force_n);
+        let combination = WorstCase::of(&trial, force_n, decides);
         let drive = (self.depth == Depth::Figures).then(|| DriveForce::of(&trial, spec.class));
         let (safety, (fs_block, fs)) = (Safety { required: demand.fs, ..trial.safety }, trial.fs());
         let suggestion = suggested.map(|suggested| Suggestion::of(&model, suggested));

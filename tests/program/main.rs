@@ -2,6 +2,7 @@
 
 mod advice;
 mod bad_files;
+mod datasheet;
 mod doubts;
 mod feeds;
 mod folders;

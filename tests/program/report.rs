@@ -42,7 +42,7 @@ fn the_summary_counts_explains_and_links() {
     let holding = |words: &str| {
         all.values().filter(|xml| String::from_utf8_lossy(xml).contains(words)).count()
     };
-    assert_eq!(holding("<c:logBase"), 2);
+    assert_eq!(holding("<c:barDir val=\"bar\"/>"), 1);
     assert_eq!(holding("Axes'!A4\"") + holding("Axes!A4\""), 1);
 }
 
@@ -165,16 +165,15 @@ fn the_summary_is_a_review_to_sign() {
 }
 
 #[test]
-fn a_life_without_limit_is_no_point_on_the_logarithmic_chart() {
+fn the_chart_shows_the_share_of_its_reserve_that_each_axis_uses() {
     let dir = Workdir::new();
     let text = "Axis,Guide,Rails,Blocks per rail,Fz,Force acts,Mean speed\n\
         Clamp,HGH20CA,1,1,3668,at rest,5\nFeed,HGH20CA,1,1,2710,always,5";
     dir.axes("x.xlsx", text).run("x.xlsx").exits(0);
-    let all = parts(&dir.read("x.sized.xlsx"));
-    let charts = all.iter().filter(|(name, _)| name.starts_with("xl/charts/chart"));
-    let charts: Vec<_> = charts.map(|(_, xml)| String::from_utf8_lossy(xml)).collect();
-    assert!(charts.len() == 2 && charts.iter().all(|xml| !xml.contains("<c:v>0</c:v>")));
-    dir.sheet("x.sized.xlsx", "Summary").has("the life has no limit");
+    // Feed lasts 50,000 km / 1.5³, or 49,383 h: ∛(20,000 / 49,383) is 74 %. Clamp's f_s is 10.
+    let chart = crate::workdir::part(&dir.read("x.sized.xlsx"), "xl/charts/chart1.xml");
+    assert!(chart.contains("<c:v>73.98") && chart.contains("<c:v>10</c:v>"), "{chart}");
+    dir.sheet("x.sized.xlsx", "Summary").has("no limit").has("the usual 20,000 h");
 }
 
 #[test]

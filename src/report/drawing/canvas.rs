@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthChar;
 /// Pixels to the right and down.
 pub(super) type Point = [f64; 2];
 
-pub(super) const FONT_PX: f64 = 11.0;
+pub(super) const FONT_PX: f64 = 12.0;
 pub(super) const LINE_PX: f64 = 13.0;
 pub(super) const INK: &str = "#1b2430";
 /// A label tries ring after ring round its subject, this far apart.
@@ -47,14 +47,14 @@ impl Area {
     }
 }
 
-/// No narrower than in Arial's bold or in the fonts that stand in for it.
+/// No narrower than in Calibri's bold, or in Arial.
 pub(super) fn width_px(text: &str) -> f64 {
     let ems = text.chars().map(|c| match c {
-        ' ' | ',' | '.' | 'i' | 'l' | 'j' | 't' | 'f' | '·' => 0.34,
-        'm' | 'w' | 'M' | 'W' | '%' | '@' => 0.96,
-        'a'..='z' | '0'..='9' | '_' => 0.6,
+        ' ' | ',' | '.' | 'i' | 'l' | 'j' | 't' | 'f' | '·' => 0.3,
+        'm' | 'w' | 'M' | 'W' | '%' | '@' => 0.9,
+        'a'..='z' | '0'..='9' | '_' => 0.56,
         _ if c.width() == Some(2) => 1.05,
-        _ => 0.78,
+        _ => 0.72,
     });
     FONT_PX * ems.sum::<f64>()
 }

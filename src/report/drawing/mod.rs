@@ -25,7 +25,7 @@ const MOST_LOADS: usize = 12;
 /// Of more blocks, only the worst have labels.
 const MOST_LABELLED: usize = 8;
 /// The room for both views' shapes, and the least width of the picture.
-const ROOM_PX: [f64; 2] = [380.0, 135.0];
+const ROOM_PX: [f64; 2] = [380.0, 140.0];
 const LEAST_WIDTH_PX: f64 = 700.0;
 const GAP_PX: f64 = 24.0;
 const MARGIN_PX: f64 = 4.0;
@@ -37,6 +37,9 @@ pub(crate) struct Drawing {
     /// Each load's name in the picture, and what it is.
     pub legend: Vec<(String, String)>,
     pub caption: String,
+    /// At which its letters have their full size.
+    #[serde(skip)]
+    pub height_px: f64,
 }
 
 /// Where no guide passes it shows the nearest. `None` for an axis that cannot be sized.
@@ -44,7 +47,7 @@ pub(crate) fn drawing(axis: &Axis, outcome: &Outcome) -> Option<Drawing> {
     let sizing = outcome.shown()?;
     let mut loads = loads::of(axis);
     let further = loads.drain(MOST_LOADS.min(loads.len())..).count();
-    let views = Scene::new(axis, sizing, &loads).views();
+    let (svg, height_px) = svg(&Scene::new(axis, sizing, &loads).views());
     let model = &sizing.model;
     let is_sketch = [model.length_mm, model.width_mm].contains(&None);
     let travel = axis.moving_part == MovingPart::Rails
@@ -66,7 +69,8 @@ pub(crate) fn drawing(axis: &Axis, outcome: &Outcome) -> Option<Drawing> {
         }),
     ];
     Some(Drawing {
-        svg: svg(&views),
+        svg,
+        height_px,
         legend: loads.into_iter().map(|load| (load.name, load.words)).collect(),
         caption: Vec::from_iter(sentences.into_iter().flatten()).join(" "),
     })
@@ -88,24 +92,23 @@ pub(crate) fn worst_by(sizing: &Sizing, number: usize) -> Option<&'static str> {
     }
 }
 
-/// The views side by side, with their origins at one height.
-fn svg(views: &[View; 2]) -> String {
+/// The views side by side, with their titles at one height, and the picture's height.
+fn svg(views: &[View; 2]) -> (String, f64) {
     let bounds = views.each_ref().map(|view| view.canvas.bounds);
-    let both = bounds[0].with(bounds[1]);
     let used = bounds[0].size()[0] + GAP_PX + bounds[1].size()[0];
     let width = (used + 2.0 * MARGIN_PX).max(LEAST_WIDTH_PX).ceil();
-    let height = (both.size()[1] + 2.0 * MARGIN_PX).ceil();
+    let height = (bounds[0].size()[1].max(bounds[1].size()[1]) + 2.0 * MARGIN_PX).ceil();
     let spare = (width - used) / 3.0;
     let lefts = [spare.max(MARGIN_PX), width - spare.max(MARGIN_PX) - bounds[1].size()[0]];
-    let groups = [0, 1]
-        .map(|i| views[i].canvas.group([lefts[i], MARGIN_PX + bounds[i].low[1] - both.low[1]]));
-    format!(
+    let groups = [0, 1].map(|i| views[i].canvas.group([lefts[i], MARGIN_PX]));
+    let svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
-         aria-label=\"The axis to scale\" font-family=\"Arial, Helvetica, sans-serif\" \
+         aria-label=\"The axis to scale\" font-family=\"Calibri, Carlito, Arial, sans-serif\" \
          font-size=\"{FONT_PX}\" text-anchor=\"middle\" fill=\"{INK}\">\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{}</svg>",
         groups.concat()
-    )
+    );
+    (svg, height)
 }
 
 /// What both views show, in mm.
@@ -168,9 +171,11 @@ impl<'a> Scene<'a> {
         self.draw_face(&mut views[0]);
         self.draw_side(&mut views[1], if up == Y { 1 } else { 0 });
         views.iter_mut().for_each(|view| view.bearings(self.axis.up().map(|part| -part)));
-        let top = views[0].canvas.bounds.with(views[1].canvas.bounds).low[1];
-        views[0].title(&format!("{}, from {}", self.mounting(), titles[0]), top);
-        views[1].title(&format!("From {}", titles[1]), top);
+        // Views that share their upright direction keep their origins at one height.
+        let tops = views.each_ref().map(|view| view.canvas.bounds.low[1]);
+        let tops = if up == Z { tops } else { [tops[0].min(tops[1]); 2] };
+        views[0].title(&format!("{}, from {}", self.mounting(), titles[0]), tops[0]);
+        views[1].title(&format!("From {}", titles[1]), tops[1]);
         views
     }
 
@@ -210,7 +215,7 @@ impl<'a> Scene<'a> {
         let mut labels = Vec::new();
         for ((block, load_n), number) in blocks.iter().zip(loads_n).zip(1..) {
             // From pale to dark, so that the order also shows in grey.
-            let fill = format!("hsl(216,55%,{:.0}%)", 94.0 - 50.0 * load_n / most_n);
+            let fill = format!("hsl(216,55%,{:.0}%)", 95.0 - 36.0 * load_n / most_n);
             let worst = worst_by(sizing, number);
             let look = (fill.as_str(), if worst.is_some() { 2.0 } else { 0.8 });
             let area = view.solid([block.x_mm, block.y_mm, 0.0], self.block, 5.0, look);

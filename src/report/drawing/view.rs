@@ -9,7 +9,7 @@ use crate::text::figures::figure;
 type Vector = [f64; 3];
 
 const FORCE_PX: f64 = 30.0;
-const LANE_PX: f64 = 17.0;
+const LANE_PX: f64 = 16.0;
 /// The most positions that are dimensioned along one direction, and the most names in one label.
 const MOST_POSITIONS: usize = 4;
 const MOST_NAMES: usize = 3;
@@ -70,7 +70,7 @@ impl View {
         let mut places: Vec<(Area, Vec<String>)> = Vec::new();
         let (masses, forces): (Vec<_>, Vec<_>) =
             loads.iter().partition(|it| matches!(it.kind, Kind::Mass));
-        for load in forces.into_iter().chain(masses) {
+        for load in masses.into_iter().chain(forces) {
             let at = self.at(load.at_mm);
             let area = match load.kind {
                 Kind::Moments => continue,
@@ -171,7 +171,7 @@ impl View {
             self.canvas.line(point(end[along] - 2.5, 2.5), point(end[along] + 2.5, -2.5), "");
         }
         let lettering = if along == 0 { Lettering::Plain } else { Lettering::Upright };
-        self.canvas.text(point(middle, -FONT_PX / 2.0 - 2.5), text, lettering);
+        self.canvas.text(point(middle, -FONT_PX / 2.0 - 1.5), text, lettering);
     }
 
     /// To the left of the view: gravity, and under it the frame. `gravity` is a unit vector.

@@ -1,4 +1,4 @@
-//! The Summary sheet: a review of two or three pages, to print and sign.
+//! The Summary sheet: a review of all axes, which prints on two pages for ten of them.
 
 use super::margins;
 use crate::input::Reading;
@@ -6,11 +6,13 @@ use crate::report::context::Context;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::style::Shade;
 use crate::report::tally::{Counts, Findings};
+use crate::sizing::Requirements;
 use crate::text::figures::{count, exact};
 use crate::xlsx::column_name;
 
 /// Narrow columns, which the tables join as they need.
-const WIDTHS: [f64; 13] = [9.0, 12.0, 12.0, 9.0, 10.0, 12.0, 13.0, 7.0, 8.0, 10.0, 9.0, 10.0, 9.0];
+const WIDTHS: [f64; 15] =
+    [9.0, 11.0, 11.0, 9.0, 10.0, 11.0, 12.0, 7.0, 8.0, 10.0, 9.0, 10.0, 9.0, 8.0, 6.0];
 const MOST_LISTED: usize = 500;
 const MOST_WARNINGS: usize = 50;
 
@@ -38,7 +40,7 @@ pub(crate) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
         machines(&mut sheet, findings)?;
     }
     margins::draw(&mut sheet, name, findings)?;
-    assumptions(&mut sheet, findings, context)?;
+    basis(&mut sheet, findings, context)?;
     for (table, readings) in &context.readings {
         columns_read(&mut sheet, table, readings)?;
     }
@@ -110,7 +112,7 @@ fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
         ("Go to", 1, false),
         ("Guide", 2, false),
         ("Reason", 4, false),
-        ("Remedy", 3, false),
+        ("Remedy", 5, false),
     ];
     sheet.heading("Axes that need attention, worst first")?;
     if findings.attention.is_empty() {
@@ -142,19 +144,9 @@ fn attention(sheet: &mut Sheet, findings: &Findings) -> Result {
     Ok(())
 }
 
-fn assumptions(sheet: &mut Sheet, findings: &Findings, context: &Context) -> Result {
-    let requirements = context.requirements;
-    let detail = match findings.detailed.len() {
-        shown if shown == findings.sized => {
-            "Blocks and Calculations cover every sized axis.".into()
-        }
-        shown => format!(
-            "Blocks and Calculations cover the worst {} of {}; --detail sets how many.",
-            exact(shown as f64),
-            count(findings.sized, "sized axis", "sized axes"),
-        ),
-    };
-    let mut lines = vec![
+/// What holds for every axis of a run.
+pub(crate) fn assumptions(requirements: &Requirements) -> Vec<(&'static str, String)> {
+    vec![
         ("Method", LIMITS_OF_THE_METHOD.into()),
         ("Required f_s", match requirements.strict {
             true => "The top of the band (--strict), unless the row gives one.".into(),
@@ -166,9 +158,25 @@ fn assumptions(sheet: &mut Sheet, findings: &Findings, context: &Context) -> Res
         }),
         ("Unless typed", "fw is 1.5, and 2 under shock or above 60 m/min; fH and fT are 1; reliability is 90 %. Gravity is 9.8 m/s².".into()),
         ("Preload", "It counts in the life where the row states a class or the guide is chosen, and never in f_s.".into()),
-        ("Detail", detail + " A row's verdict links to its calculation."),
-        ("Editions used", findings.editions.join("; ")),
-    ];
+    ]
+}
+
+fn basis(sheet: &mut Sheet, findings: &Findings, context: &Context) -> Result {
+    let detail = match findings.detailed.len() {
+        shown if shown == findings.sized => {
+            "Blocks and Calculations cover every sized axis.".into()
+        }
+        shown => format!(
+            "Blocks and Calculations cover the worst {} of {}; --detail sets how many.",
+            exact(shown as f64),
+            count(findings.sized, "sized axis", "sized axes"),
+        ),
+    };
+    let mut lines = assumptions(context.requirements);
+    lines.extend(findings.common_notes.notes().map(|note| ("For every axis", note.text.clone())));
+    let detail = detail
+        + " A row's verdict links to its calculation. The datasheet has a page for each axis, with its inputs.";
+    lines.extend([("Detail", detail), ("Editions used", findings.editions.join("; "))]);
     lines.extend(context.provenance());
     lines.extend(context.rebuilt.iter().map(|why| ("Rebuilt", why.clone())));
     sheet.heading("Assumptions, options and catalog")?;
@@ -203,7 +211,7 @@ fn columns_read(sheet: &mut Sheet, table: &str, readings: &[Reading]) -> Result 
 }
 
 fn sign_off(sheet: &mut Sheet) -> Result {
-    let columns = [("", 2, false), ("Name", 4, false), ("Date", 2, false), ("Signature", 5, false)];
+    let columns = [("", 2, false), ("Name", 4, false), ("Date", 2, false), ("Signature", 7, false)];
     sheet.heading("Sign-off")?;
     sheet.header(&columns)?;
     ["Prepared by", "Checked by", "Approved by"].into_iter().try_for_each(|role| {

@@ -37,7 +37,6 @@ pub(crate) struct Reserve {
     pub factor: f64,
     pub limit: Limit,
     /// The life that counts: the required one, else the usual one.
-    #[allow(dead_code)]
     pub life: Option<Life>,
     /// Under the same equivalent loads, the preload's force included.
     pub c_needed_n: f64,

@@ -20,7 +20,6 @@ pub(crate) struct DriveForce {
     /// `None` where the time of the cycle, or of one of its steps, is not known.
     pub rms_n: Option<f64>,
     /// The largest friction; zero where the maker publishes no figure.
-    #[allow(dead_code)]
     pub friction_n: f64,
 }
 

@@ -7,7 +7,7 @@ use super::factors::Factors;
 use super::layout::{Layout, positions};
 use super::loads::{BlockLoad, Pattern, TableLoad};
 use super::machine::{LoadKind, Machine};
-use super::motion::Duty;
+use super::motion::{Case, Duty, Phase, Stage, Way};
 use super::required_life::required_life;
 use crate::catalog::Application;
 use crate::model::axis::{Acts, Axis, Life};
@@ -231,6 +231,38 @@ impl<'a> Loaded<'a> {
     pub(crate) fn accelerates(&self) -> bool {
         let mut movers = self.machine.moving(0).map(|index| &self.machine.movers[index]);
         movers.any(|mover| mover.rate_m_s2.max(mover.stop_m_s2) > 0.0)
+    }
+
+    /// Such as `return, braking`.
+    pub(crate) fn name_of(&self, phase: &Phase) -> String {
+        let stage = |stage| match stage {
+            Stage::SpeedingUp => "speeding up",
+            Stage::Constant => "constant",
+            Stage::Braking => "braking",
+        };
+        let stop = match phase.acceleration_m_s2 {
+            0.0 => "stop",
+            ..0.0 => "stop toward +X",
+            _ => "stop toward -X",
+        };
+        match phase.case {
+            Case::Travel => "out and back".into(),
+            Case::Forward(at) => format!("forward, {}", stage(at)),
+            Case::Return(at) => format!("return, {}", stage(at)),
+            Case::Both(Stage::Constant) => "constant speed".into(),
+            Case::Both(Stage::SpeedingUp) => "ramps at -X end".into(),
+            Case::Both(Stage::Braking) => "ramps at +X end".into(),
+            Case::Step(index) => format!("step {}", index + 1),
+            Case::StepUnloaded(index) => format!("step {}, own load off", index + 1),
+            Case::AtRest(None) => "at rest".into(),
+            Case::AtRest(Some(index)) => {
+                format!("at rest, {} alone", self.machine.name_of(&self.machine.loads[index]))
+            }
+            Case::Stop(Way::Any) => stop.into(),
+            Case::Stop(Way::Forward) => format!("{stop}, forward loads"),
+            Case::Stop(Way::Return) => format!("{stop}, return loads"),
+            Case::Stop(Way::Step(index)) => format!("{stop} in step {}", index + 1),
+        }
     }
 
     pub(crate) fn distances_mm(&self) -> impl Iterator<Item = f64> {

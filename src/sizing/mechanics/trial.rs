@@ -31,6 +31,13 @@ pub(crate) struct EquivalentLoads {
     peak_at: Instant,
 }
 
+/// One part of the cycle, with its P and its share of a block's wear.
+pub(crate) struct Wear {
+    pub phase: Phase,
+    pub load_n: f64,
+    pub share: f64,
+}
+
 pub(crate) struct Trial<'a> {
     pub loaded: &'a Loaded<'a>,
     pub model: &'a Model,
@@ -245,6 +252,31 @@ impl<'a> Trial<'a> {
             true => (combination, Instant { combination, phase }),
             false => (combination, self.blocks[block].peak_at),
         }
+    }
+
+    /// A block's cycle in one combination. Phases that only a load's share has split are one.
+    pub(crate) fn wear(&self, block: usize, combination: Combination) -> Vec<Wear> {
+        let (phases, e) = (&self.loaded.duty.phases, exponent(self.model.element));
+        let mut loads_n = Vec::from_iter(self.dynamics_n(combination, block));
+        settle_varying(&mut loads_n, phases);
+        let mut parts: Vec<(Phase, f64)> = Vec::new();
+        for (phase, load_n) in phases.iter().zip(loads_n).filter(|(it, _)| it.distance_mm > 0.0) {
+            let damage = load_n.pow(e) * phase.distance_mm;
+            match parts.last_mut().filter(|(known, _)| known.case == phase.case) {
+                Some((known, sum)) => {
+                    (known.distance_mm, *sum) =
+                        (known.distance_mm + phase.distance_mm, *sum + damage)
+                }
+                None => parts.push((*phase, damage)),
+            }
+        }
+        let total = parts.iter().map(|(_, damage)| damage).sum::<f64>().max(f64::MIN_POSITIVE);
+        let wear = |(phase, damage): (Phase, f64)| Wear {
+            phase,
+            load_n: (damage / phase.distance_mm).pow(1.0 / e),
+            share: damage / total,
+        };
+        parts.into_iter().map(wear).collect()
     }
 
     /// The life that the rating is stated for, in km or million revolutions.

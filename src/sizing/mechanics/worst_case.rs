@@ -70,11 +70,13 @@ pub(crate) struct WorstCase {
     for_life: Vec<State>,
     /// `None` where f_s is lowest in the same cycle.
     for_fs: Option<Vec<State>>,
+    /// Whether the life, and whether f_s, decides the result.
+    decides: [bool; 2],
 }
 
 impl WorstCase {
     /// `None` where there is nothing to choose.
-    pub(crate) fn of(trial: &Trial, preload_n: f64) -> Option<Self> {
+    pub(crate) fn of(trial: &Trial, preload_n: f64, decides: [bool; 2]) -> Option<Self> {
         let (loaded, e) = (trial.loaded, exponent(trial.model.element));
         let (machine, phases) = (&loaded.machine, &loaded.duty.phases);
         if machine.combinations() == 1 && !phases.last()?.case.is_stop() {
@@ -97,22 +99,22 @@ impl WorstCase {
         let for_life = weighed(of_life, &cycle, &mean_n);
         let for_fs = (peak_at.combination != of_life || !peak.case.is_in_cycle())
             .then(|| weighed(peak_at.combination, &[peak], &static_n));
-        let mut found = Self { sentence: String::new(), for_life, for_fs };
-        found.sentence = found.worded(|states| phrase(states));
+        let mut found = Self { sentence: String::new(), for_life, for_fs, decides };
+        found.sentence = found.worded([true; 2], |states| phrase(states));
         (!found.sentence.is_empty()).then_some(found)
     }
 
-    fn worded(&self, words: impl Fn(&[State]) -> String) -> String {
-        let for_life = words(&self.for_life);
+    fn worded(&self, [of_life, of_fs]: [bool; 2], words: impl Fn(&[State]) -> String) -> String {
+        let part = |is_wanted, states| if is_wanted { words(states) } else { String::new() };
         match &self.for_fs {
-            Some(for_fs) => sentence(for_life, words(for_fs)),
-            None => for_life,
+            Some(for_fs) => sentence(part(of_life, &self.for_life), part(of_fs, for_fs)),
+            None => words(&self.for_life),
         }
     }
 
     /// Only the choices that move the result most.
     pub(crate) fn brief(&self) -> String {
-        self.worded(|states| {
+        self.worded(self.decides, |states| {
             let is_named = |&(index, state): &(usize, &State)| {
                 let goes_before =
                     |&(at, it): &(usize, &State)| (it.relief, index) > (state.relief, at);
@@ -124,7 +126,6 @@ impl WorstCase {
     }
 
     /// Each subject, with its state for the life and its state for f_s.
-    #[allow(dead_code)]
     pub(crate) fn table(&self) -> Vec<[String; 3]> {
         let mut rows: Vec<[String; 3]> = Vec::new();
         let columns = [&self.for_life, self.for_fs.as_ref().unwrap_or(&self.for_life)];
