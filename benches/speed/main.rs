@@ -1,6 +1,7 @@
 //! The whole job beside its baselines, in one run: `cargo bench`, or `cargo bench -- 100000 plant`
 //! for some of the cases. `docs/performance.md` has the figures.
 
+mod growth;
 mod measure;
 mod plant;
 
@@ -30,14 +31,16 @@ fn main() -> Result {
     std::fs::create_dir_all(&folder)?;
     let bench = Bench { plant: Plant::new()?, folder };
     type Case = fn(&Bench) -> Result;
-    let cases: [(&str, Case); 7] = [
+    let cases: &[(&str, Case)] = &[
         ("plant", Bench::plant),
+        ("verdicts", Bench::verdicts),
         ("order", Bench::order),
         ("20000", |bench| bench.against_python("20000 axes", &bench.mixed(20_000)?)),
         ("100000", |bench| bench.against_python("100000 axes", &bench.mixed(100_000)?)),
         ("1000000", Bench::million),
         ("machines", Bench::machines),
         ("choice", Bench::choice),
+        ("growth", Bench::growth),
     ];
     println!("{} cores", std::thread::available_parallelism()?);
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|word| *word == name);
@@ -67,10 +70,14 @@ impl Bench {
     }
 
     fn against_python(&self, work: &str, input: &Path) -> Result {
+        self.beside_python(work, self.railsize(input), input)
+    }
+
+    fn beside_python(&self, work: &str, ours: Command, input: &Path) -> Result {
         let mut python = Command::new(python()?);
         python.arg(Path::new(ROOT).join("benches/speed/baseline.py"));
         python.arg(input).arg(self.folder.join("python"));
-        let [ours, python] = side_by_side([self.railsize(input), python], 3)?;
+        let [ours, python] = side_by_side([ours, python], 3)?;
         let (seconds, memory, ratio) = (ours.seconds, ours.memory(), python.seconds / ours.seconds);
         println!("{work}: {seconds:.2} s, {memory}; {ratio:.2} times as fast as Python");
         Ok(())
@@ -107,6 +114,13 @@ impl Bench {
         let per_axis = sizes.sum::<Result<u64>>()? / FILES / u64::from(AXES);
         println!("  a report has {:.1} kB an axis", per_axis as f64 / 1e3);
         Ok(())
+    }
+
+    fn verdicts(&self) -> Result {
+        let folder = self.plant_folder()?;
+        let mut ours = self.railsize(&folder);
+        ours.args(["--detail", "0"]);
+        self.beside_python("100 workbooks with --detail 0", ours, &folder)
     }
 
     fn ratio(&self, work: &str, [first, second]: [&Path; 2], rounds: usize) -> Result {

@@ -128,8 +128,9 @@ impl Page {
     /// The place in a line or table for a figure of this page. Each figure takes one place.
     pub(super) fn entry<'p>(&self, figure: impl Into<Option<Term<'p>>>) -> Entry {
         let id = figure.into().and_then(Term::formula);
-        match id.map(|id| self.nodes.borrow()[id].clone()) {
-            Some(Node::Figure(id)) => Entry::Figure(id),
+        let nodes = self.nodes.borrow();
+        match id.map(|id| &nodes[id]) {
+            Some(&Node::Figure(id)) => Entry::Figure(id),
             _ => Entry::Blank,
         }
     }

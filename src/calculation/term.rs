@@ -3,11 +3,14 @@
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use smallvec::SmallVec;
+
 use crate::sizing::mechanics::life;
 use crate::sizing::mechanics::number::Number;
 
 pub(crate) type FigureId = usize;
 pub(crate) type NodeId = usize;
+type Arguments = SmallVec<[NodeId; 2]>;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Operator {
@@ -48,7 +51,7 @@ pub(crate) enum Node {
     Constant(f64),
     Figure(FigureId),
     Binary(Operator, NodeId, NodeId),
-    Call(Function, Vec<NodeId>),
+    Call(Function, Arguments),
 }
 
 pub(super) type Nodes = RefCell<Vec<Node>>;
@@ -75,7 +78,7 @@ impl<'p> Term<'p> {
         self.node.is_none() && self.value == constant
     }
 
-    fn derived(value: f64, from: &[Self], node: impl FnOnce(Vec<NodeId>) -> Node) -> Self {
+    fn derived(value: f64, from: &[Self], node: impl FnOnce(Arguments) -> Node) -> Self {
         let Some((nodes, _)) = from.iter().find_map(|term| term.node) else { return value.into() };
         let id = |term: &Self| {
             term.formula().or_else(|| Self::new(nodes, Node::Constant(term.value), 0.0).formula())

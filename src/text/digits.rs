@@ -10,12 +10,15 @@ const POWERS: [f64; 23] = [
 #[inline]
 pub(crate) fn significant(number: f64, digits: usize) -> f64 {
     let (size, least, limit) = (number.abs(), POWERS[digits - 1], POWERS[digits]);
-    if !number.is_finite() || (size < limit && size == size as u64 as f64) {
+    if !number.is_finite() || (size < limit && size == size as i64 as f64) {
         return number;
     }
-    match POWERS.iter().find(|&scale| size * scale >= least) {
+    // The binary exponent gives the decimal one, or one less: 1233 / 4096 is just under log₁₀ 2.
+    let exponent = (((size.to_bits() >> 52) as i32 - 1023) * 1233) >> 12;
+    let scales = POWERS.get((digits as i32 - 2 - exponent).max(0) as usize..).unwrap_or_default();
+    match scales.iter().find(|&scale| size * scale >= least) {
         Some(scale) if size < limit => {
-            ((size * scale + 0.5) as u64 as f64 / scale).copysign(number)
+            ((size * scale + 0.5) as i64 as f64 / scale).copysign(number)
         }
         _ => format!("{number:.*e}", digits - 1).parse().unwrap_or(number),
     }
@@ -32,6 +35,12 @@ mod tests {
             numbers.map(|it| significant(it, 4)),
             [0.0, -1235.0, 0.3, 1e3, 123_500.0, 1.235e-30]
         );
+        for exponent in -30..30 {
+            for mantissa in [1.000_049, 3.333_333, 9.999_949, 9.999_951] {
+                let number = mantissa * 10f64.powi(exponent);
+                assert_eq!(Ok(significant(number, 5)), format!("{number:.4e}").parse());
+            }
+        }
         assert_eq!(significant(12_345_678_901_234.5, 15), 12_345_678_901_234.5);
     }
 }

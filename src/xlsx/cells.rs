@@ -1,6 +1,6 @@
 //! Writes cells and the tags of rows.
 
-use super::digest::{CELL_DIGITS, Precision};
+use super::digest::{CELL_DIGITS, Precision, of_saved};
 use super::names::push_column_name;
 use super::styles::StyleId;
 use super::text::{fit_cell, push_escaped};
@@ -27,9 +27,13 @@ impl Value<'_> {
 
     /// What a cell's digest will be once we have written this in it. 0 for a blank.
     pub(crate) fn digest(self) -> u64 {
-        match self.as_kept() {
+        self.as_kept().digest_of_kept()
+    }
+
+    pub(super) fn digest_of_kept(self) -> u64 {
+        match self {
             Self::Text(text) => Precision::Whole.text(fit_cell(text)),
-            Self::Number(number) if number.is_finite() => Precision::Whole.number(number),
+            Self::Number(number) if number.is_finite() => of_saved(number),
             _ => 0,
         }
     }

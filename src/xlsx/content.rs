@@ -12,7 +12,7 @@ use super::package::Package;
 use super::relationships::Relationships;
 use super::rows::ListReader;
 use super::strings::{decoded, plain_text};
-use super::tags::{BadCell, Cells, RawCell, attribute, attributes};
+use super::tags::{BadCell, Cells, RawCell, attribute};
 use super::xml::Element;
 use super::{Result, formula};
 
@@ -87,7 +87,7 @@ impl Content {
         let value = cell.value.unwrap_or_default();
         if cell.has_inline_text {
             plain_text(&body[cell.tag.end..cell.end])
-        } else if attribute(cell.tag.attributes, b"t") == Some(b"s") {
+        } else if cell.kind == b"s" {
             let xml = parse_index(value).and_then(|index| self.package.0.strings.xml(index));
             plain_text(xml.unwrap_or_default())
         } else {
@@ -95,14 +95,20 @@ impl Content {
         }
     }
 
-    /// `kind` is the cell's type.
     #[inline]
-    fn value(&self, cell: &RawCell<'_>, kind: &[u8], body: &[u8]) -> u64 {
-        let known = cell.value.filter(|_| !cell.has_inline_text).and_then(|value| match kind {
-            b"s" => self.strings.get(parse_index(value)? as usize).copied(),
-            b"n" => Some(self.precision.number(str::from_utf8(value).ok()?.parse().ok()?)),
-            _ => None,
-        });
+    fn value(&self, cell: &RawCell<'_>, body: &[u8]) -> u64 {
+        let known =
+            cell.value.filter(|_| !cell.has_inline_text).and_then(|value| match cell.kind {
+                b"s" => self.strings.get(parse_index(value)? as usize).copied(),
+                b"n" => {
+                    let whole = parse_index(value).map(f64::from);
+                    Some(
+                        self.precision
+                            .number(whole.or_else(|| str::from_utf8(value).ok()?.parse().ok())?),
+                    )
+                }
+                _ => None,
+            });
         known.unwrap_or_else(|| self.precision.text(&self.text(cell, body)))
     }
 
@@ -184,21 +190,13 @@ impl Digester {
         body: &[u8],
         counts: impl FnOnce(&CellDigest) -> bool,
     ) {
-        let (mut kind, mut style) = (b"n".as_slice(), 0);
-        for attribute in attributes(cell.tag.attributes) {
-            match attribute.key {
-                b"t" => kind = attribute.value,
-                b"s" => style = parse_index(attribute.value).unwrap_or(0) as usize,
-                _ => {}
-            }
-        }
-        let (content, col) = (&self.content, cell.col);
+        let (content, col, style) = (&self.content, cell.col, cell.style as usize);
         let formula = cell.formula.map(|attributes| {
             let own = formula::digest(&decoded(cell.formula_text), row, col, content.precision);
             let group = attribute(attributes, b"si").and_then(parse_index);
             group.map_or(own, |group| *self.shared_formulas.entry(group).or_insert(own))
         });
-        let (value, look) = (content.value(cell, kind, body), content.marking(style));
+        let (value, look) = (content.value(cell, body), content.marking(style));
         let cell = CellDigest { row, col, value, formula, look };
         if (value != 0 || formula.is_some()) && counts(&cell) {
             self.sum.add(&cell, (look != 0).then_some(style));

@@ -18,6 +18,12 @@ pub(super) fn as_saved(number: f64) -> f64 {
     if significant(number, CELL_DIGITS) == number { number } else { printed() }
 }
 
+/// The whole digest of a number that has no more digits than a cell.
+#[inline]
+pub(super) fn of_saved(number: f64) -> u64 {
+    combine((number + 0.0).to_bits(), 0)
+}
+
 /// How much of a number a digest holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Precision {
@@ -35,7 +41,7 @@ impl Precision {
             let whole = if number.abs() < 1e13 { whole } else { 0.0 };
             return combine((number as f32 + 0.0).to_bits().into(), whole.to_bits());
         }
-        combine((as_saved(number) + 0.0).to_bits(), 0)
+        of_saved(as_saved(number))
     }
 
     /// Scripts turn a text such as `007` into its number.

@@ -27,6 +27,10 @@ pub(super) enum Token<'a> {
 pub(super) fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
     let (mut rest, mut follows_colon) = (formula, false);
     std::iter::from_fn(move || {
+        if let Some((token, length)) = plain_token(rest) {
+            (rest, follows_colon) = (&rest[length..], rest.starts_with(':'));
+            return Some(token);
+        }
         rest = rest.trim_ascii_start();
         let (text, after) = rest.split_at_checked(token_length(rest)?)?;
         let is_range_end =
@@ -50,6 +54,26 @@ pub(super) fn tokens(formula: &str) -> impl Iterator<Item = Token<'_>> {
                 .map_or(Token::Other(text), |(col, row)| Token::Reference(col, row)),
         })
     })
+}
+
+/// A quick way to the commonest tokens, an operator and a cell in columns A to Z, with its length.
+#[inline]
+fn plain_token(rest: &str) -> Option<(Token<'_>, usize)> {
+    let is_operator = |byte: &u8| matches!(byte, b'('..=b'-' | b'/' | b':' | b'<'..=b'>' | b'^');
+    let (first, after) = rest.as_bytes().split_first()?;
+    if is_operator(first) {
+        return Some((Token::Other(&rest[..1]), 1));
+    }
+    let col = Index { at: u32::from(first.wrapping_sub(b'A')), is_absolute: false };
+    let digits = after.strip_prefix(b"$").unwrap_or(after);
+    let (mut count, mut number) = (0, 0);
+    while let Some(digit @ b'0'..=b'9') = digits.get(count).filter(|_| count < 6) {
+        (count, number) = (count + 1, 10 * number + u32::from(digit - b'0'));
+    }
+    let is_whole = digits.get(count).is_none_or(|next| is_operator(next) && *next != b'(');
+    let row = Index { at: number.checked_sub(1)?, is_absolute: digits.len() < after.len() };
+    let length = rest.len() - digits.len() + count;
+    (col.at < 26 && is_whole).then_some((Token::Reference(col, Some(row)), length))
 }
 
 pub(super) fn token_length(rest: &str) -> Option<usize> {
@@ -94,22 +118,24 @@ fn reference(word: &str) -> Option<(Index, Option<Index>)> {
 
 /// The same for a formula as any program spells it, and for its copies in other cells.
 pub(super) fn digest(formula: &str, row: u32, col: u32, precision: Precision) -> u64 {
-    let mut bytes = Vec::with_capacity(2 * formula.len());
+    let mut bytes = Vec::with_capacity(4 * formula.len());
     for token in tokens(formula) {
         match token {
             Token::Reference(its_col, its_row) => {
-                for (index, own) in [(Some(its_col), col), (its_row, row)] {
-                    let offset =
-                        |it: Index| it.at.wrapping_sub(if it.is_absolute { 1 << 30 } else { own });
-                    if let Some(index) = index {
-                        bytes.extend(offset(index).to_le_bytes());
-                    }
+                let offset =
+                    |it: Index, own| it.at.wrapping_sub(if it.is_absolute { 1 << 30 } else { own });
+                bytes.extend_from_slice(&offset(its_col, col).to_le_bytes());
+                if let Some(its_row) = its_row {
+                    bytes.extend_from_slice(&offset(its_row, row).to_le_bytes());
                 }
             }
             Token::Number(number) if precision == Precision::Short => {
                 bytes.extend((number as f32).to_le_bytes());
             }
             Token::Number(number) => bytes.extend(precision.number(number).to_le_bytes()),
+            Token::Other(text) if text.len() == 1 => {
+                bytes.push(text.as_bytes()[0].to_ascii_uppercase())
+            }
             Token::Other(text) if text.starts_with('"') => bytes.extend(text.bytes()),
             Token::Sheet(text) | Token::TableColumn(text) | Token::Other(text) => {
                 let name = text.strip_prefix("_xlfn.").unwrap_or(text);

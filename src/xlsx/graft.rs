@@ -15,7 +15,7 @@ use super::row_writer::{RowWriter, STYLE_COLUMN};
 use super::rows::{Item, RowReader};
 use super::spool::{PackedPart, PartWriter};
 use super::styles::StyleMap;
-use super::tags::{BadCell, Cells, RawCell, Tag, attribute, attributes};
+use super::tags::{BadCell, Cells, RawCell, Tag, attributes};
 use super::workbook::Workbook;
 use super::xml::Element;
 use super::{Error, Result};
@@ -174,8 +174,7 @@ impl Graft<'_> {
             let Some(row) = frame.row() else { break };
             let mut cells = Cells::new(row.body);
             while let Some(cell) = cells.next_cell().map_err(|_| frame.bad_cell())? {
-                let style = attribute(cell.tag.attributes, b"s").and_then(parse_index);
-                styles.extend((cell.col == u32::from(STYLE_COLUMN)).then(|| style.unwrap_or(0)));
+                styles.extend((cell.col == u32::from(STYLE_COLUMN)).then_some(cell.style));
             }
         }
         rows.copy_to(out, &Vec::from_iter(styles.iter().map(|&it| self.styles.cell(it))))?;

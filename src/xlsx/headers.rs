@@ -8,7 +8,7 @@ use super::Result;
 use super::names::parse_index;
 use super::package::Package;
 use super::rows::RowReader;
-use super::tags::{Cells, attribute};
+use super::tags::Cells;
 use super::text::{truncate, unescape_codes};
 use super::xml::Element;
 
@@ -29,7 +29,7 @@ pub(super) fn read(package: &Package, part: &str, rows: &BTreeSet<u32>) -> Resul
             if cell.has_inline_text {
                 let raw = item.body.get(cell.tag.start..cell.end).unwrap_or_default();
                 text = Element::parse(raw, part)?.child("is").map(rich_text);
-            } else if attribute(cell.tag.attributes, b"t") == Some(b"s")
+            } else if cell.kind == b"s"
                 && let Some(index) = cell.value.and_then(parse_index)
             {
                 let xml = package.0.strings.xml(index).map(|xml| [b"<si>", xml, b"</si>"].concat());

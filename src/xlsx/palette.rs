@@ -6,9 +6,8 @@ use rust_xlsxwriter::{Format, Workbook};
 
 use super::Result;
 use super::marking::{self, Marking};
-use super::names::parse_index;
 use super::package::Package;
-use super::tags::{Cells, attribute};
+use super::tags::Cells;
 use super::xml::Element;
 
 pub(crate) struct Palette {
@@ -30,8 +29,7 @@ impl Palette {
         let (mut rows, mut indices) = (package.rows("Formats")?, Vec::new());
         while rows.advance()?.is_some() {
             let cell = rows.row().and_then(|row| Cells::new(row.body).next_cell().ok()?);
-            let index = cell.and_then(|cell| parse_index(attribute(cell.tag.attributes, b"s")?));
-            indices.push(index.unwrap_or(0));
+            indices.push(cell.map_or(0, |cell| cell.style));
         }
         Ok(Self { style_sheet: package.style_sheet()?.cloned().unwrap_or_default(), indices })
     }

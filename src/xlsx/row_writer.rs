@@ -8,7 +8,7 @@ use std::io::{self, BufRead, Cursor, Read, Seek, Write};
 use super::cells::{RowXml, Value};
 use super::digest::{CellDigest, CellSum, Precision};
 use super::names::{MAX_COLUMNS, Range, push_column_name};
-use super::spool::{BATCH_BYTES, NewScratch, PartWriter, SPILL_BYTES, Scratch};
+use super::spool::{BATCH_BYTES, NewScratch, PartWriter, SHORT_BYTES, Scratch};
 use super::styles::StyleId;
 use super::text::push_escaped;
 use super::{Result, formula};
@@ -28,6 +28,7 @@ pub(crate) enum Formula {
 
 /// Takes cells from left to right, and rows from the top down.
 pub(crate) struct RowWriter {
+    /// The earlier rows of a long sheet, and the rest.
     spool: Scratch,
     rows: Vec<u8>,
     /// Those of the open row, whose height is not known yet.
@@ -47,7 +48,7 @@ pub(crate) struct RowWriter {
 impl RowWriter {
     pub(crate) fn new(scratch: NewScratch) -> Self {
         Self {
-            spool: scratch(SPILL_BYTES),
+            spool: scratch(0),
             rows: Vec::new(),
             cells: Vec::new(),
             next_col: 0,
@@ -102,7 +103,7 @@ impl RowWriter {
             _ => xml.put(b"/>"),
         }
         self.used = self.used.union(Range::cell(row, col));
-        let cell = CellDigest { row, col, value: value.digest(), formula, look: 0 };
+        let cell = CellDigest { row, col, value: value.digest_of_kept(), formula, look: 0 };
         if cell.value != 0 || formula.is_some() {
             self.sum.add(&cell, Some(style.into()));
         }
@@ -161,7 +162,7 @@ impl RowWriter {
         self.rows.append(&mut self.cells);
         self.rows.extend_from_slice(b"</row>");
         self.next_col = 0;
-        if self.rows.len() >= 16 * BATCH_BYTES {
+        if self.rows.len() >= SHORT_BYTES {
             self.spool.write_all(&self.rows)?;
             self.rows.clear();
         }

@@ -9,11 +9,11 @@ use super::Result;
 
 /// A part of up to this size is packed well, which takes a few milliseconds. A longer one is
 /// packed at the fastest level.
-const SHORT_BYTES: usize = 2 << 20;
-const SHORT_LEVEL: i64 = 3;
+pub(super) const SHORT_BYTES: usize = 2 << 20;
+const SHORT_LEVEL: i64 = 2;
 const LONG_LEVEL: i64 = 1;
 /// A packed part moves from memory to a temporary file at this size.
-pub(super) const SPILL_BYTES: usize = 8 << 20;
+pub(super) const SPILL_BYTES: usize = 2 << 20;
 /// How much is handed to deflate at a time.
 pub(super) const BATCH_BYTES: usize = 1 << 17;
 

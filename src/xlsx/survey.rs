@@ -275,12 +275,12 @@ fn runs_of(cell: &RawCell<'_>, row: &[u8], shared: &SharedStrings) -> Option<Arc
     if cell.has_inline_text {
         return strings::runs(row.get(cell.tag.start..cell.end)?);
     }
-    let index = cell.value.filter(|_| attribute(cell.tag.attributes, b"t") == Some(b"s"))?;
+    let index = cell.value.filter(|_| cell.kind == b"s")?;
     shared.runs.get(&parse_index(index)?).cloned()
 }
 
 fn stored_result(cell: &RawCell<'_>, by_script: bool) -> Option<Uncalculated> {
-    let kind = attribute(cell.tag.attributes, b"t").unwrap_or(b"n");
+    let kind = cell.kind;
     match cell.value.map(<[u8]>::trim_ascii) {
         _ if cell.has_inline_text => None,
         // A spreadsheet program stores the result "" this way; a script only pretends to.

@@ -2,7 +2,7 @@
 
 use memchr::{memchr, memmem};
 
-use super::names::{MAX_COLUMNS, parse_column};
+use super::names::{MAX_COLUMNS, parse_column, parse_index};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -120,6 +120,9 @@ pub(super) struct RawCell<'a> {
     /// Without a reference, a cell is the one after its neighbour.
     pub(super) has_reference: bool,
     pub(super) tag: Tag<'a>,
+    /// Its `t` and `s` attributes, or what holds without them.
+    pub(super) kind: &'a [u8],
+    pub(super) style: u32,
     /// The position after its last tag.
     pub(super) end: usize,
     /// The attributes of its `f` element.
@@ -145,6 +148,14 @@ impl RawCell<'_> {
 #[derive(Debug)]
 pub(super) struct BadCell;
 
+/// The first tag of a cell, with its attributes.
+struct Start<'a> {
+    tag: Tag<'a>,
+    reference: Option<&'a [u8]>,
+    kind: Option<&'a [u8]>,
+    style: Option<&'a [u8]>,
+}
+
 /// Walks the cells in the content of a row.
 pub(super) struct Cells<'a> {
     body: &'a [u8],
@@ -164,16 +175,45 @@ impl<'a> Cells<'a> {
 
     #[inline]
     pub(super) fn next_cell(&mut self) -> Result<Option<RawCell<'a>>, BadCell> {
-        let Some(tag) = next_tag(self.body, self.position) else { return Ok(None) };
-        match (tag.local_name, tag.kind) {
-            (b"c", Kind::Open | Kind::SelfClosing) => {}
-            (b"extLst", _) => return Ok(None),
-            _ => return Err(BadCell),
-        }
-        let cell = self.cell_at(tag).ok_or(BadCell)?;
+        let start = match self.usual_start() {
+            Some(start) => start,
+            None => match next_tag(self.body, self.position) {
+                Some(tag) if tag.local_name == b"c" && tag.kind != Kind::Close => {
+                    let [reference, kind, style] =
+                        [b"r", b"t", b"s"].map(|key| attribute(tag.attributes, key));
+                    Start { tag, reference, kind, style }
+                }
+                Some(tag) if tag.local_name != b"extLst" => return Err(BadCell),
+                _ => return Ok(None),
+            },
+        };
+        let cell = self.cell_at(start).ok_or(BadCell)?;
         self.position = cell.end;
         self.next_col = cell.col + 1;
         Ok(Some(cell))
+    }
+
+    /// A quick way through the tag as nearly every program writes it: `<c r="A1" s="2" t="s">`.
+    #[inline]
+    fn usual_start(&self) -> Option<Start<'a>> {
+        let after_name = self.rest().strip_prefix(b"<c")?;
+        let mut rest = after_name;
+        let [reference, style, kind] = [b" r=\"", b" s=\"", b" t=\""].map(|key| {
+            let quoted = rest.strip_prefix(key)?;
+            let (value, after) = quoted.split_at(quoted.iter().position(|&byte| byte == b'"')?);
+            rest = &after[1..];
+            Some(value)
+        });
+        let (form, length) = match rest {
+            [b'>', ..] => (Kind::Open, 1),
+            [b'/', b'>', ..] => (Kind::SelfClosing, 2),
+            _ => return None,
+        };
+        let (attributes, end) =
+            (&after_name[..after_name.len() - rest.len()], self.body.len() - rest.len() + length);
+        let tag =
+            Tag { kind: form, name: b"c", local_name: b"c", attributes, start: self.position, end };
+        Some(Start { tag, reference, kind, style })
     }
 
     /// The text between these tags, if they stand at `at`, and the position after them.
@@ -185,14 +225,14 @@ impl<'a> Cells<'a> {
     }
 
     #[inline]
-    fn cell_at(&self, tag: Tag<'a>) -> Option<RawCell<'a>> {
-        let reference = tag.attributes.strip_prefix(b" r=\"");
-        let reference = reference.or_else(|| attribute(tag.attributes, b"r"));
+    fn cell_at(&self, Start { tag, reference, kind, style }: Start<'a>) -> Option<RawCell<'a>> {
         let col = reference.map_or(Some(self.next_col), parse_column)?;
         let mut cell = RawCell {
             col: (col < MAX_COLUMNS).then_some(col)?,
             has_reference: reference.is_some(),
             tag,
+            kind: kind.unwrap_or(b"n"),
+            style: style.and_then(parse_index).unwrap_or(0),
             end: tag.end,
             formula: None,
             formula_text: &[],

@@ -32,7 +32,7 @@ enum Binding {
 impl Notation<'_> {
     /// `None` if it refers to a figure that has no place.
     pub(crate) fn formula(&self, id: NodeId) -> Option<Template> {
-        let mut out = Template { text: String::with_capacity(48), rows: SmallVec::new() };
+        let mut out = Template { text: String::with_capacity(32), rows: SmallVec::new() };
         self.write(&mut out, id, Binding::Sum)?;
         Some(out)
     }
@@ -51,7 +51,9 @@ impl Notation<'_> {
     fn write(&self, out: &mut Template, id: NodeId, needed: Binding) -> Option<()> {
         let node = &self.nodes[id];
         let is_loose = Self::binding(node) < needed;
-        out.push_str(if is_loose { "(" } else { "" });
+        if is_loose {
+            out.push('(');
+        }
         match node {
             Node::Constant(value) if *value == std::f64::consts::PI => out.push_str("PI()"),
             Node::Constant(value) if *value == f64::from(*value as u32) => {
@@ -73,7 +75,9 @@ impl Notation<'_> {
             }
             Node::Call(function, arguments) => self.call(out, *function, arguments)?,
         }
-        out.push_str(if is_loose { ")" } else { "" });
+        if is_loose {
+            out.push(')');
+        }
         Some(())
     }
 
