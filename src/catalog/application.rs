@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::cell_text::{Text, key};
+use super::word_list::AFTER_MACHINE;
 
 pub(super) const FILE: &str = include_str!("../../catalog/applications.toml");
 
@@ -82,11 +83,7 @@ pub(super) fn named_in(cell: &str) -> Option<&'static Application> {
     if let Some((machine, _)) = by_key(text.all()) {
         return Some(machine);
     }
-    let is_link = |&(start, end): &(usize, usize)| {
-        ["FOR", "OF", "ON", "IN", "WITH", "FÜR", "MIT"]
-            .map(str::as_bytes)
-            .contains(&text.bytes(start, end))
-    };
+    let is_link = |&(start, end): &(usize, usize)| AFTER_MACHINE.has(text.bytes(start, end));
     let head_end = text.words(0).find(is_link).map_or(text.len(), |(start, _)| start);
     let spans = (1..=text.len().min(LONGEST_CELL))
         .flat_map(|end| (end.saturating_sub(LONGEST_NAME)..end).map(move |start| (start, end)));

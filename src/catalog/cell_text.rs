@@ -140,9 +140,33 @@ impl Text {
             && (at + 1..end).all(|inside| !self.is_boundary(inside))
     }
 
-    /// Whether the word at `at` makes the short one before it the name of an axis: `Y-axis`.
-    pub fn is_axis_word(&self, at: usize) -> bool {
-        ["AXIS", "ACHSE", "轴", "軸"].iter().any(|word| self.has(at, word))
+    /// A piece of it, as a text of its own.
+    pub fn piece(&self, from: usize, to: usize) -> Self {
+        let mut gaps: SmallVec<_> = self.gaps.get(from..to).unwrap_or_default().into();
+        gaps.first_mut().into_iter().for_each(|first| *first = Gap::Break);
+        Self { bytes: self.bytes(from, to).into(), gaps }
+    }
+
+    /// Lets a new word begin at `at`.
+    pub fn part_at(&mut self, at: usize) {
+        self.gaps.get_mut(at).into_iter().for_each(|gap| *gap = Gap::Space.max(*gap));
+    }
+
+    /// With its gaps, so that it reads the same again.
+    pub fn spelled(&self, from: usize, to: usize) -> String {
+        let mut bytes = Vec::new();
+        for (at, &byte) in (from..).zip(self.bytes(from, to)) {
+            bytes.extend(match self.gap(at) {
+                _ if at == from => None,
+                Gap::None => None,
+                Gap::Dash => Some(b'-'),
+                Gap::Plus => Some(b'+'),
+                Gap::Slash => Some(b'/'),
+                Gap::Space | Gap::Break => Some(b' '),
+            });
+            bytes.push(byte);
+        }
+        String::from_utf8_lossy(&bytes).into_owned()
     }
 
     fn run_end(&self, from: usize, goes_on: impl Fn(u8) -> bool) -> usize {

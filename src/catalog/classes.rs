@@ -2,6 +2,7 @@
 
 use super::cell_text::key;
 use super::{Model, PreloadClass, word};
+use crate::lexicon;
 
 /// The symbol of the preload class that has none in an order code.
 pub(super) const STANDARD: &str = "std";
@@ -13,8 +14,7 @@ impl Model {
         classes().find(|class| class.symbol.eq_ignore_ascii_case(symbol)).or_else(|| {
             let typed = key(symbol);
             let meant = match typed.as_str() {
-                "STANDARD" | "NORMAL" | "NONE" | "NOSYMBOL" | "NOPRELOAD" | "标准" | "標準"
-                | "普通" => STANDARD,
+                _ if lexicon::is("standard class", symbol) => STANDARD,
                 // A letter O for the zero, as in PMI's own table.
                 "FO" => "F0",
                 "ZO" => "Z0",
@@ -61,13 +61,13 @@ impl Model {
 /// An accuracy class on a scale common to all makers: 0 for the lowest, then H, P, SP and UP.
 pub(crate) fn accuracy_rank(symbol: &str) -> Option<u8> {
     let rank = |symbol: &str| match symbol {
-        "ordinary" | "normal" | "N" | "C" | "ORDINARY" | "NORMAL" | "STD" | "STANDARD" | "普通"
-        | "普通级" | "並級" => Some(0),
-        "H" | "HIGH" | "高级" | "上級" => Some(1),
-        "P" | "PRECISION" | "精密级" | "精密級" => Some(2),
-        "SP" | "SUPERPRECISION" | "超精密级" | "超精密級" => Some(3),
-        "UP" | "ULTRAPRECISION" | "超超精密级" | "超超精密級" => Some(4),
+        "ordinary" | "normal" | "N" | "C" => Some(0),
+        "H" => Some(1),
+        "P" => Some(2),
+        "SP" => Some(3),
+        "UP" => Some(4),
         _ => None,
     };
-    rank(symbol).or_else(|| rank(&key(symbol)))
+    (rank(symbol).or_else(|| rank(&key(symbol))))
+        .or_else(|| lexicon::meaning("accuracy", symbol)?.parse().ok())
 }

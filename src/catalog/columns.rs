@@ -1,4 +1,4 @@
-//! The columns of a catalog file. CellReading, exporting, comparing and the fingerprint all follow this
+//! The columns of a catalog file. Reading, exporting, comparing and the fingerprint all follow this
 //! one table.
 
 use super::entry::Entry;
@@ -75,15 +75,15 @@ macro_rules! columns {
 }
 
 columns! {
-    maker Text ["manufacturer", "brand", "Hersteller", "品牌", "メーカー"];
-    series Text ["Baureihe", "系列", "シリーズ"];
-    model Text ["guide", "Modell", "Typ", "型号", "型號", "型番", "order code", "part number", "part no", "P/N", "type", "article", "Artikel", "Artikelnummer", "Bezeichnung", "品番"];
+    maker Text ["[catalog.maker]"];
+    series Text ["[catalog.series]"];
+    model Text ["[catalog.model]", "[catalog.number]"];
     family Text [];
-    element Text ["rolling element"];
-    size Text ["Größe", "规格"];
-    basis_km Distance ["rating basis"];
-    c_n Force ["dynamic load rating", "basic dynamic load rating", "C dyn", "dynamische Tragzahl", "额定动载荷", "基本動定格荷重"];
-    c0_n Force ["static load rating", "basic static load rating", "C stat", "statische Tragzahl", "额定静载荷", "基本静定格荷重"];
+    element Text ["[catalog.element]"];
+    size Text ["[catalog.size]"];
+    basis_km Distance ["[catalog.basis]"];
+    c_n Force ["[catalog.C]"];
+    c0_n Force ["[catalog.C0]"];
     t0_nm Moment [];
     tx_nm Moment [];
     ty_nm Moment [];
@@ -98,22 +98,22 @@ columns! {
     style Text [];
     height_mm Length [];
     width_mm Length [];
-    length_mm Length ["block length"];
+    length_mm Length ["[catalog.length]"];
     holes_across_mm Length [];
     holes_along_mm Length [];
     rail_width_mm Length [];
     rail_pitch_mm Length [];
-    block_kg Mass ["block mass"];
-    rail_kg_per_m MassPerLength ["rail mass"];
+    block_kg Mass ["[catalog.block mass]"];
+    rail_kg_per_m MassPerLength ["[catalog.rail mass]"];
     bore_mm Length [];
     max_stroke_mm Length [];
     allowable_load_n Force [];
     edition Text [];
     page Text [];
-    price Money ["block price", "price per block", "unit price", "Preis", "Stückpreis", "Einzelpreis", "单价", "単価", "价格", "価格"];
-    rail_price_per_m Money ["rail price", "rail price per metre", "rail price per meter"];
-    currency Text ["Währung", "币种", "货币", "通貨"];
-    unit Text ["price unit", "UoM", "Einheit", "单位", "単位"];
+    price Money ["[catalog.price]"];
+    rail_price_per_m Money ["[catalog.rail price]"];
+    currency Text ["[catalog.currency]"];
+    unit Text ["[catalog.unit]"];
 }
 
 /// What the reader of workbooks needs to know to read a catalog.

@@ -34,6 +34,7 @@ mod rexroth;
 mod rules;
 #[cfg(test)]
 mod tests;
+mod word_list;
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -49,7 +50,7 @@ pub(crate) use index::Footprint;
 use index::ModelIndex;
 pub(crate) use model::{Factors, Model, Style};
 pub(crate) use order_code::{OrderCode, write_order_code};
-pub(crate) use part_number::{Guide, ListedGuide, ListedKind, Scope};
+pub(crate) use part_number::{Guide, ListedGuide, ListedKind, Naming, Scope, Stated, mm_in};
 pub(crate) use prices::{Price, PriceList};
 pub(crate) use quote::Quote;
 pub(crate) use quote_table::{ENQUIRY_HEADER, OFFERED_HEADER, QuoteRow};

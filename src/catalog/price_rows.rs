@@ -7,19 +7,17 @@ use super::entry::Entry;
 use super::part_number::list;
 use super::prices::{Article, CodePrice, PriceList};
 use super::{Catalog, ListedKind, Model, OrderCode, accuracy_rank};
+use crate::lexicon;
 use crate::spreadsheet::money;
 
-/// The starts of headers that price lists have and we do not need.
-#[rustfmt::skip]
-const NEEDLESS: &[&str] = &[
-    "ITEM", "POS", "DESCRIPTION", "BESCHREIBUNG", "QUANTITY", "QTY", "MENGE", "LEAD", "LIEFERZEIT",
-    "MOQ", "OURPARTNUMBER", "OFFEREDEQUIVALENT", "ACCEPTABLEEQUIVALENTS", "数量", "交期", "納期",
-];
 /// The number of unknown parts for which the nearest model is looked up.
 const HINTED: usize = 5;
 
+/// Whether it begins like a header that price lists have, and that a catalog does not need.
 pub(super) fn is_needless(header: &str) -> bool {
-    NEEDLESS.iter().any(|start| key(header).starts_with(start))
+    let words = lexicon::normal(header);
+    lexicon::is("quote", header)
+        || words.split(' ').next().is_some_and(|it| lexicon::is("quote", it))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -31,23 +29,13 @@ pub(super) enum PriceUnit {
 }
 
 impl PriceUnit {
-    pub(super) fn of(row: &Entry) -> Self {
-        Self::named(row.unit.as_deref().unwrap_or_default())
-    }
-
-    pub fn named(unit: &str) -> Self {
-        let unit = key(unit);
-        match unit
-            .strip_prefix("PER")
-            .unwrap_or(&unit)
-            .trim_end_matches(['S', '1'])
-            .trim_start_matches('1')
-        {
-            "" | "PC" | "PCE" | "PIECE" | "EA" | "EACH" | "SET" | "UNIT" | "BLOCK" | "ST"
-            | "STK" | "STÜCK" | "SATZ" | "个" | "個" | "件" | "套" | "根" | "本" | "セット" => {
-                Self::Piece
-            }
-            "M" | "METRE" | "METER" | "MTR" | "LFM" | "米" => Self::Metre,
+    pub fn of(row: &Entry) -> Self {
+        let words = lexicon::normal(row.unit.as_deref().unwrap_or_default());
+        let mut words = words.split(' ').filter(|word| *word != "1" && !lexicon::is("per", word));
+        match (words.next().unwrap_or_default(), words.next()) {
+            ("", _) => Self::Piece,
+            (unit, None) if lexicon::is("priced by.piece", unit) => Self::Piece,
+            (unit, None) if lexicon::is("priced by.metre", unit) => Self::Metre,
             _ => Self::Unknown,
         }
     }
@@ -132,7 +120,7 @@ impl<'a> QuoteReader<'a> {
                 let rails = if counts_rails { 1 } else { code.rails.unwrap_or(1) };
                 quote(&[model], Article::Set, code, price / f64::from(rails));
             }
-            (Some((ListedKind::Rail(_), code)), Some(price)) if !blocks.is_empty() => {
+            (Some((ListedKind::Rail, code)), Some(price)) if !blocks.is_empty() => {
                 match code.rail_mm {
                     Some(mm) => quote(
                         &blocks,

@@ -4,12 +4,12 @@ use std::cell::LazyCell;
 use std::ops::ControlFlow;
 
 use super::cell_text::key;
+use crate::lexicon;
 use crate::spreadsheet::cells::{Chunk, Line, Value};
 use crate::spreadsheet::fault::Fault;
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::header::Parts;
 use crate::spreadsheet::number::Marks;
-use crate::spreadsheet::words::Words;
 use crate::spreadsheet::{Error, money, text, value};
 use crate::xlsx::{Bytes, cell_name};
 
@@ -38,21 +38,20 @@ enum Heading {
     Supplier,
 }
 
-#[rustfmt::skip]
-static HEADINGS: Words<Heading> = Words::new(&[
-    (Heading::Code, "order code|model|guide"),
-    (Heading::Number, "part number"),
-    (Heading::Description, "description"),
-    (Heading::Maker, "maker"),
-    (Heading::Offered, "offered equivalent"),
-    (Heading::Quantity, "quantity"),
-    (Heading::Unit, "unit"),
-    (Heading::Price, "price|unit price"),
-    (Heading::RailPrice, "rail price per m"),
-    (Heading::Currency, "currency"),
-    (Heading::LeadTime, "lead time|lead"),
-    (Heading::Supplier, "supplier"),
-]);
+const HEADINGS: [(&str, Heading); 12] = [
+    ("catalog.model", Heading::Code),
+    ("catalog.number", Heading::Number),
+    ("quote.description", Heading::Description),
+    ("catalog.maker", Heading::Maker),
+    ("quote.offered", Heading::Offered),
+    ("quote.quantity", Heading::Quantity),
+    ("catalog.unit", Heading::Unit),
+    ("catalog.price", Heading::Price),
+    ("catalog.rail price", Heading::RailPrice),
+    ("catalog.currency", Heading::Currency),
+    ("quote.lead time", Heading::LeadTime),
+    ("supplier label", Heading::Supplier),
+];
 
 /// A row in which the supplier has filled in something.
 #[derive(Debug, Clone)]
@@ -88,8 +87,9 @@ struct Column {
 }
 
 fn heading(text: &str) -> Option<Heading> {
-    let without_currency = || HEADINGS.find(&text.replace(&money::currency(text)?, ""));
-    HEADINGS.find(text).or_else(|| HEADINGS.find(&Parts::of(text).name)).or_else(without_currency)
+    let find = |text: &str| HEADINGS.iter().find(|it| lexicon::is(it.0, text)).map(|it| it.1);
+    let without_currency = || find(&text.replace(&money::currency(text)?, ""));
+    find(text).or_else(|| find(&Parts::of(text).name)).or_else(without_currency)
 }
 
 /// `None` unless the line heads a part and a price.
@@ -163,7 +163,10 @@ impl QuoteTable {
                                value that holds the separator";
                 return Err(reader.bad(line, header.width, problem.into()));
             }
-            let names = reader.columns.iter().filter(|it| it.names_part());
+            // An Enquiry's other columns only describe its codes.
+            let is_name =
+                |it: &&Column| it.heading == Heading::Code || (it.names_part() && !is_enquiry);
+            let names = reader.columns.iter().filter(is_name);
             let names = names.map(|it| line.get(it.col)).filter(|cell| !cell.is_blank());
             match Vec::from_iter(names.map(Value::shown)) {
                 names if !names.is_empty() => table.rows.extend(reader.row(line, names)?),

@@ -4,6 +4,7 @@
 
 use super::Model;
 use super::cell_text::Text;
+use super::word_list::{BALLS, ROLLERS};
 
 pub(super) const MAKER: &str = "Rexroth";
 pub(super) const ROLLER_SERIES: &str = "RSHP";
@@ -111,15 +112,14 @@ fn kind_of(model: &Model) -> Option<&str> {
 /// Whether a name is that of a roller block, by its number or its words.
 pub(super) fn says_rollers(text: &Text) -> bool {
     text.words(0).any(|(start, _)| {
-        ["R18", "ROLLE", ROLLER_SERIES, "滚柱", "滚子"].iter().any(|word| text.has(start, word))
+        ["R18", ROLLER_SERIES].iter().any(|it| text.has(start, it)) || ROLLERS.begins(text, start)
     })
 }
 
 pub(super) fn says_balls(text: &Text) -> bool {
     text.words(0).any(|(start, _)| {
-        ["R16", "BALL", "KUGEL", "KWD", BALL_SERIES, "滚珠"]
-            .iter()
-            .any(|word| text.has(start, word))
+        ["R16", "KWD", BALL_SERIES].iter().any(|it| text.has(start, it))
+            || BALLS.begins(text, start)
     })
 }
 

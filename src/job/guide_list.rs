@@ -5,7 +5,8 @@ use super::error::{self, RunError};
 use super::options::RunOptions;
 use crate::catalog::Catalog;
 use crate::input::Workbook;
-use crate::report::sheets::guide_list::{FoundGuide, gather, sheets};
+use crate::input::parts_list::{FoundGuide, PartsList};
+use crate::report::sheets::guide_list::sheets;
 use crate::xlsx::{Bytes, NewScratch, Patcher};
 
 /// What the user is told of a parts list.
@@ -30,12 +31,12 @@ pub(crate) struct GuideReport {
 /// How many guides a file without an axis table names. One that cannot be read names none.
 pub(crate) fn count(bytes: Bytes, catalog: &Catalog, options: &RunOptions) -> usize {
     let book = Workbook::without_tables(bytes);
-    let lines = book.and_then(|book| book.part_lines(options.sheet.as_deref(), catalog));
-    lines.map_or(0, |lines| names(&gather(&lines)).len())
+    let list = book.and_then(|book| book.parts_list(options.sheet.as_deref(), catalog));
+    list.map_or(0, |list| names(&list).len())
 }
 
-fn names(found: &[FoundGuide]) -> Vec<String> {
-    found.iter().filter(|it| it.is_guide()).map(FoundGuide::name).collect()
+fn names(list: &PartsList) -> Vec<String> {
+    list.guides().iter().filter(|it| it.is_guide()).map(FoundGuide::name).collect()
 }
 
 impl GuideReport {
@@ -47,11 +48,11 @@ impl GuideReport {
         scratch: NewScratch,
     ) -> Result<Option<Self>, RunError> {
         let book = Workbook::without_tables(bytes)?;
-        let lines = book.part_lines(options.sheet.as_deref(), catalog)?;
-        if lines.is_empty() {
+        let list = book.parts_list(options.sheet.as_deref(), catalog)?;
+        if list.lines.is_empty() {
             return Ok(None);
         }
-        let (found, base) = (gather(&lines), ReportBase::of(&book, scratch)?);
+        let base = ReportBase::of(&book, scratch)?;
         let taken = base.package.sheet_names();
         let [guides_sheet, axes_sheet] = ["Guides", "Axes"].map(|name| {
             let mut names =
@@ -59,13 +60,13 @@ impl GuideReport {
             let is_free = |name: &String| !taken.iter().any(|it| it.eq_ignore_ascii_case(name));
             names.find(is_free).unwrap_or_default()
         });
-        let added = sheets(&found, [&guides_sheet, &axes_sheet], book.sheet_names(), catalog);
+        let added = sheets(&list, [&guides_sheet, &axes_sheet], book.sheet_names(), catalog);
         let mut patcher = Patcher::new(&base.package, scratch)?;
         let was_signed = patcher.remove_signatures()?;
         patcher.open_on(&guides_sheet);
         added.map_err(error::sheets)?.into_iter().try_for_each(|it| patcher.graft(it).map(drop))?;
         let (extension, found) =
-            (base.extension(), GuidesFound { names: names(&found), axes_sheet });
+            (base.extension(), GuidesFound { names: names(&list), axes_sheet });
         Ok(Some(Self { patcher, extension, rebuilt: base.rebuilt, was_signed, found }))
     }
 }

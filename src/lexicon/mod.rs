@@ -54,7 +54,7 @@ static WHOLE: LazyLock<FxHashMap<&str, Vec<&Listing>>> = LazyLock::new(|| {
 });
 
 /// The families that their users index in their own way, from [`words`].
-const INDEXED_ELSEWHERE: [&str; 4] = ["header", "loose", "symbol", "unit"];
+const INDEXED_ELSEWHERE: [&str; 5] = ["header", "loose", "symbol", "unit", "word"];
 
 static BY_KEY: LazyLock<FxHashMap<String, SmallVec<[&str; 1]>>> = LazyLock::new(|| {
     let mut by_key = FxHashMap::<_, SmallVec<_>>::default();

@@ -157,9 +157,6 @@ impl OrderRun<'_> {
         opening.doubts.extend(edited.map(|report| {
             format!("{} was edited, but the axes are taken from {}.", shown(report), shown(path))
         }));
-        opening
-            .doubts
-            .extend(input.book.unused_steps().iter().map(|it| format!("{}: {it}", shown(path))));
         Opening { input: Some((input, shown(path))), ..opening }
     }
 

@@ -18,6 +18,5 @@ pub(crate) mod records;
 pub(crate) mod text;
 pub(crate) mod units;
 pub(crate) mod value;
-pub(crate) mod words;
 
 pub(crate) use error::Error;

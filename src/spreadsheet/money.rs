@@ -10,7 +10,7 @@ use super::fault::Fault;
 use super::number::Marks;
 use super::text::{self, quoted};
 use super::value;
-use super::words::NO_PRICE;
+use crate::lexicon;
 use crate::xlsx::{Bytes, cell_name};
 
 /// Each sign with its code, and before those that it holds. `$` and `¥` stand for several codes.
@@ -93,7 +93,7 @@ pub(crate) fn currency(text: &str) -> Option<String> {
 }
 
 pub(crate) fn amount(cell: Value<&str>, marks: Marks) -> Result<Option<f64>, Fault> {
-    if cell.text().is_some_and(|text| NO_PRICE.has(text)) {
+    if cell.text().is_some_and(|text| lexicon::is("no price", text)) {
         return Ok(None);
     }
     // A German `100,-` is a whole amount.

@@ -118,3 +118,85 @@ fn another_brand_is_not_turned_into_the_makers_own_part() {
     assert_eq!(guides(&dir, "x.sized.xlsx"), ["MGN12H 2/", "MGN12H 3/"]);
     assert_eq!(dir.sheet("x.sized.xlsx", "Axes").texts("Guide"), ["HIWIN MGN12H", "CNA MGN12H"]);
 }
+
+#[test]
+fn each_kind_of_list_is_counted_as_by_hand() {
+    // With the words that the sheet must have on it. Empty words mean that it must be quiet.
+    for (file, expected, said) in [
+        ("side-by-side.xlsx", "MGN15H 4/; MGN9H 2/; MGW12C 1/", ""),
+        ("size-as-count.csv", "LM8UU 6/; LM12UU 3/", ""),
+        ("rail-as-block.csv", "MGN9C 4/2", ""),
+        ("block-plus-rail.csv", "MGN15H 2/2", ""),
+        ("housed-bushing.csv", "SCS12UU 4/; LM10UU 2/", "sized as the LM12UU inside it"),
+        ("kit.csv", "LM12UU 8/; MGN9H 1/", "Row 2 is counted as 2 × 4"),
+        ("pack.csv", "LM10UU 8/; LM16UU 6/", "Row 3 is counted as 1 × 6"),
+        ("path-column.csv", "HGH25CA 4/", ""),
+        ("assembly-name.csv", "HGH25CA 4/2", ""),
+        ("search-words.csv", "HGH25CA 4/2", ""),
+        ("multi-level.csv", "EGH15CA 6/3", "Row 3, 4 is multiplied by 3"),
+        ("same-list-twice.xlsx", "EGH20CA 4/2", "its table repeats the one with row 2 (Design)"),
+        (
+            "quantity-headers.xlsx",
+            "MGN7C 2/; MGN9C 3/; MGN12C 4/; MGN15C 5/; MGW9C 6/; MGW12C 7/",
+            "",
+        ),
+        ("no-header.csv", "MGN9H 3/", "taken from column B"),
+        ("words-as-brands.csv", "EGH15CA 5/2", ""),
+        ("not-guides.csv", "MGN9H 2/", ""),
+        ("title-as-guide.csv", "MGN15H 2/", ""),
+    ] {
+        let dir = Workdir::new();
+        dir.copy(file, in_project("tests/cases/parts-lists").join(file));
+        dir.run(&format!("{file} -o out.xlsx")).exits(0);
+        assert_eq!(guides(&dir, "out.xlsx").join("; "), expected, "{file}");
+        let unclear = dir.sheet("out.xlsx", "Guides").texts("What is unclear").concat();
+        assert!(
+            unclear.contains(said) && said.is_empty() == unclear.is_empty(),
+            "{file}: {unclear}"
+        );
+        assert!(!unclear.contains("brand"), "{file}: {unclear}");
+    }
+}
+
+#[test]
+fn the_habits_of_public_lists_are_counted_as_by_hand() {
+    let (dir, mut wrong) = (Workdir::new(), Vec::new());
+    for (expected, list) in
+        case("habits.txt").split("\n> ").skip(1).map(|it| it.split_once('\n').unwrap())
+    {
+        dir.write("x.csv", list).run("x.csv").exits(0);
+        let sheet = dir.sheet("x.sized.xlsx", "Guides");
+        let lines = guides(&dir, "x.sized.xlsx").into_iter().zip(sheet.texts("Rail lengths (mm)"));
+        let found =
+            Vec::from_iter(lines.map(|(line, mm)| format!("{line} {mm}").trim_end().to_owned()));
+        // A count that is left empty has its reason.
+        let mut reasons =
+            sheet.texts("Blocks in all").into_iter().zip(sheet.texts("What is unclear"));
+        if found.join("; ") != expected
+            || reasons.any(|(blocks, why)| blocks.is_empty() && why.is_empty())
+        {
+            wrong.push(format!("{found:?} for\n{list}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn the_options_in_a_lists_numbers_reach_the_order_code() {
+    let dir = Workdir::new();
+    dir.write("x.csv", case("options-parts-list.csv")).run("x.csv").exits(0);
+    let begun = dir.sheet("x.sized.xlsx", "Axes").texts("Guide");
+    let rows = Vec::from_iter(begun.iter().map(|guide| axis("", guide, guide, 100.0)));
+    dir.write("filled.csv", table(&rows)).run("filled.csv").exits(0);
+    let codes = dir.sheet("filled.sized.xlsx", "Purchasing").texts("Order code");
+    assert_eq!(codes, ["HGW25CC2R1600ZAPII+DD/E2", "SHS25C2QZKKHHC1+1240LP-II"]);
+}
+
+#[test]
+fn a_housed_bushing_is_sized_as_the_one_inside_and_ordered_with_its_housing() {
+    let dir = Workdir::new();
+    let axes = dir.write("x.csv", table(&[axis("", "X", "SCS12UU", 20.0)])).json("x.csv");
+    assert_eq!([&axes[0]["model"], &axes[0]["verdict"]], ["LM12UU", "PASS"]);
+    dir.sheet("x.sized.xlsx", "Purchasing").has("Such housings mostly hold copies");
+    dir.sheet("x.sized.xlsx", "Enquiry").has("LM12UU in the housing SCS12UU");
+}

@@ -7,6 +7,7 @@ use super::scan::Mention;
 use super::words::{Token, Word};
 use super::{Request, surroundings};
 use crate::catalog::cell_text::{Text, excerpt, key};
+use crate::catalog::word_list::DEALER;
 use crate::catalog::{Catalog, Model, makers};
 use crate::model::kinds::Element;
 use crate::model::remark::Remark;
@@ -90,7 +91,7 @@ impl Catalog {
             self.any_maker_at(&text, start).is_some_and(|(maker, _)| maker == model.maker)
         };
         let is_sound = model.maker.is_empty()
-            || surroundings::DEALERS.contains(&named)
+            || DEALER.has(named.as_bytes())
             || text.words(0).any(names_maker);
         let (vendor, maker, model) = (excerpt(vendor), model.maker.clone(), model.name.clone());
         (!is_sound).then(|| Problem::OtherVendor { vendor, model, maker }.into())

@@ -9,7 +9,8 @@ use crate::catalog::cell_text::{Gap, Text, excerpt};
 use crate::catalog::classes::STANDARD;
 use crate::catalog::order_code::Tail;
 use crate::catalog::rexroth::OrderNumber;
-use crate::catalog::{Catalog, Model, OrderCode, makers};
+use crate::catalog::word_list::{OR, PRELOAD, TYPE, WITHOUT};
+use crate::catalog::{Catalog, Model, OrderCode, codes, makers};
 use crate::model::kinds::Family;
 use crate::model::remark::Remark;
 
@@ -41,7 +42,7 @@ impl Catalog {
     pub(super) fn add_block_letter(&self, text: &Text, mentions: &mut [Mention]) {
         let [Mention { kind: Match::Open(ids), start, tail }] = &*mentions else { return };
         let tokens = words::tokens(text, mentions, &[]);
-        let is_block = |token: &Token| token.word == Word::Block || text.has(token.start, "TYPE");
+        let is_block = |token: &Token| token.word == Word::Block || TYPE.begins(text, token.start);
         let beside_block =
             tokens.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
         let letters = beside_block.filter(|(_, other)| is_block(other)).map(|(token, _)| token);
@@ -51,8 +52,7 @@ impl Catalog {
         });
         // `C or H block` leaves it open.
         let has_choice = tokens.iter().any(|token| {
-            text.gap(token.start) == Gap::Slash
-                || matches!(text.bytes(token.start, token.end), b"OR" | b"ODER")
+            text.gap(token.start) == Gap::Slash || OR.has(text.bytes(token.start, token.end))
         });
         if let Some(id) = named.next().filter(|&id| !has_choice && named.all(|other| other == id)) {
             mentions[0].kind = Match::Completed([id].into_iter().collect());
@@ -87,6 +87,14 @@ impl Catalog {
             remarks.push(Problem::UnnamedAccuracy.into());
         }
         let mut code = code_of(model, &main.tail);
+        if let Some(housing) = main.housing(text, model) {
+            code.options.push(format!("in the housing {housing}"));
+            remarks.retain(|remark| {
+                remark.code != codes::GENERIC_NAME && remark.code != codes::MAKER_NEEDED
+            });
+            let (model, maker) = (model.name.clone(), model.maker.clone());
+            remarks.push(Problem::Housed { housing, model, maker }.into());
+        }
         if model.rules.block_count_first && code.rail_mm.is_some() && code.blocks.is_none() {
             code.blocks = count_before(text, main.start);
         }
@@ -124,7 +132,7 @@ impl Catalog {
         let end = mention.start + name_len;
         let from = match text.gap(end) {
             Gap::Slash => end,
-            Gap::Space if text.has(end, "OR") && text.is_boundary(end + 2) => end + 2,
+            Gap::Space if OR.has(text.bytes(end, text.word_end(end))) => text.word_end(end),
             _ => return None,
         };
         let ending = text.bytes(from, text.word_end(from));
@@ -210,9 +218,9 @@ pub(super) fn unread(
     // `heavy preload` states a class in words, which differ from maker to maker.
     let speaks_of_preload = |at| {
         let before = text.bytes(0, at);
-        let is_denied = ["NO", "WITHOUT", "OHNE"].iter().any(|no| before.ends_with(no.as_bytes()));
+        let is_denied = WITHOUT.words().any(|no| before.ends_with(no.as_bytes()));
         let mut classes = model.rules.preload_classes.iter();
-        ["PRELOAD", "VORSPANNUNG"].iter().any(|word| text.has(at, word))
+        PRELOAD.begins(text, at)
             && !is_denied
             && !classes.any(|class| contains(read, class.symbol.as_bytes()))
     };

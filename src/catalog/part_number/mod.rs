@@ -2,16 +2,21 @@
 //!
 //! `scan` finds each `Mention` of a part number in the cell, and `cell` decides which one model they
 //! mean. Without one, the cell is a `Scope`, or an uncatalogued part on typed ratings.
-//! `words` and `brand` read the rest of the cell, and `listed` reads a line of a parts list.
+//! `words` and `brand` read the rest of the cell, and `listed` reads a cell of a parts list, from its
+//! `phrases` to its `contents`. `listed_row` puts the cells of a row together.
 
 mod brand;
 mod cell;
+mod contents;
 mod listed;
+mod listed_row;
 mod nearest;
+mod phrases;
 mod problem;
 mod scan;
 mod scope;
 mod surroundings;
+mod tidy;
 mod typed;
 mod uncatalogued;
 mod words;
@@ -20,15 +25,20 @@ use std::borrow::Cow;
 
 use self::cell::CellReading;
 pub(crate) use self::listed::{ListedGuide, ListedKind};
+pub(crate) use self::listed_row::Naming;
+pub(crate) use self::phrases::Stated;
 use self::problem::Problem;
 pub(super) use self::problem::list;
 use self::scan::Among;
 pub(super) use self::scan::is_spelled;
 pub(crate) use self::scope::Scope;
+pub(crate) use self::surroundings::mm_in;
 use self::words::PartCounts;
 use super::cell_text::{Text, excerpt, key};
-use super::{Catalog, Model, OrderCode, makers};
+use super::{Catalog, Model, OrderCode, codes, makers};
+use crate::lexicon;
 use crate::model::axis::TypedRatings;
+use crate::model::kinds::Family;
 use crate::model::remark::Remark;
 
 /// In bytes. No part number with a description round it is longer.
@@ -87,6 +97,10 @@ impl Catalog {
                         .remarks
                         .push(Problem::SecondHand { model: named.model.name.clone() }.into());
                 }
+                // With both its ratings typed, it no longer matters whose copy a bushing is.
+                if typed.c_n.and(typed.c0_n).is_some() && named.model.family == Family::Bushing {
+                    named.remarks.retain(|remark| remark.code != codes::OTHER_BRAND);
+                }
                 typed::lay_over(named, typed)?
             }
             CellReading::Refused(problem) if !is_rated || problem.outlasts_ratings() => {
@@ -128,7 +142,7 @@ impl Catalog {
             return Some(&maker.name);
         }
         let key = key(cell);
-        if matches!(key.as_str(), "" | "AUTO" | "ANY" | "NA" | "TBD") {
+        if key.is_empty() || lexicon::is("no maker", cell) {
             return None;
         }
         let known = self.index().makers.get(&key).or_else(|| Some(&makers::maker_in(cell)?.name));

@@ -19,6 +19,7 @@ pub(super) enum Problem {
     SharedName { model: String, maker: String, makers: Vec<String> },
     GenericName { model: String, maker: String },
     MayBeBrand { word: String, model: String, maker: String },
+    Housed { housing: String, model: String, maker: String },
     OtherVendor { vendor: String, model: String, maker: String },
     SecondHand { model: String },
     FewerStated { stated: u32, noun: &'static str, rails: u32, blocks_per_rail: u32 },
@@ -78,7 +79,7 @@ impl Problem {
             Self::TwoModels(_) => (Error, codes::TWO_MODELS, Field::Guide),
             Self::SharedName { .. } => (Warning, codes::MAKER_NEEDED, Field::Guide),
             Self::GenericName { .. } => (Note, codes::GENERIC_NAME, Field::Guide),
-            Self::MayBeBrand { .. } | Self::OtherVendor { .. } => {
+            Self::MayBeBrand { .. } | Self::Housed { .. } | Self::OtherVendor { .. } => {
                 (Warning, codes::OTHER_BRAND, Field::Guide)
             }
             Self::SecondHand { .. } => (Warning, codes::SECOND_HAND_RATINGS, Field::Guide),
@@ -135,6 +136,9 @@ impl Problem {
             ),
             Self::GenericName { model, maker } => format!(
                 "{model} is sized on {maker}'s ratings. Other makers use the name too, and their ratings differ by up to a third."
+            ),
+            Self::Housed { housing, model, maker } => format!(
+                "{housing} is sized as the {model} inside it, on {maker}'s ratings. Such housings mostly hold copies, whose ratings may be lower."
             ),
             Self::MayBeBrand { word, model, maker } => format!(
                 "\"{word}\" may be another brand, but {model} is sized on {maker}'s ratings."
@@ -228,6 +232,7 @@ impl Problem {
             Self::GenericName { maker, .. } => format!("Fill in Maker if it is {maker}'s."),
             Self::MayBeBrand { maker, .. } => format!("If it is {maker}'s, write that under Maker. For a copy, {COPY} {TYPE}."),
             Self::OtherVendor { maker, .. } => format!("If the guide is not {maker}'s, {COPY} {TYPE}."),
+            Self::Housed { .. } => "Type C and C0 from its seller in the row.".into(),
             Self::SecondHand { .. } => "Check C and C0 there, and type both in the row.".into(),
             Self::FewerStated { .. } => "Fill in Rails and Blocks per rail, or correct the cell.".into(),
             Self::OtherMaker { .. } => format!("Correct the maker. For another maker's copy, {TYPE}."),

@@ -6,6 +6,7 @@ use crate::catalog::cell_text::{Gap, Text};
 use crate::catalog::index::Ids;
 use crate::catalog::order_code::{Grammar, Tail, read_tail};
 use crate::catalog::rexroth::{self, OrderNumber};
+use crate::catalog::word_list::{HOUSED, SHORT, SIZE};
 use crate::catalog::{Catalog, Model, makers};
 use crate::model::kinds::{Element, Family};
 
@@ -59,6 +60,14 @@ impl Match {
 impl Mention {
     pub fn is_whole_cell(&self, text: &Text) -> bool {
         self.start == 0 && self.tail.end == text.len()
+    }
+
+    /// The housing's name, if it is not the name of the model but of a housing round it.
+    pub fn housing(&self, text: &Text, model: &Model) -> Option<String> {
+        let is_housed = model.family == Family::Bushing
+            && model.name.starts_with("LM")
+            && HOUSED.has(text.bytes(self.start, text.letters_end(self.start)));
+        is_housed.then(|| text.string(self.start, self.tail.end))
     }
 
     /// Two letters and a number turn up in any parts list: steel `St 37`, a sensor `LM35`.
@@ -140,7 +149,8 @@ impl Catalog {
                 Some(Mention { start, tail: Tail::at(text.word_end(from)), kind })
             }
             (None, _) if among == Among::All => {
-                self.rexroth_block(text, start).or_else(|| self.unlisted(text, start, among))
+                (self.rexroth_block(text, start).or_else(|| self.housed(text, start)))
+                    .or_else(|| self.unlisted(text, start, among))
             }
             (best, _) => best.or_else(|| self.unlisted(text, start, among)),
         }
@@ -221,7 +231,8 @@ impl Catalog {
         if first_end != start + 3 || !matches!(text.all()[start], b'F' | b'S' | b'B' | b'K') {
             return None;
         }
-        let size_start = if text.has(first_end, "SIZE") { first_end + 4 } else { first_end };
+        let size_word = text.bytes(first_end, text.letters_end(first_end));
+        let size_start = first_end + if SIZE.has(size_word) { size_word.len() } else { 0 };
         let size_end = text.number_end(size_start);
         let size = text.parse::<u32>(size_start, size_end)?.to_string();
         let (letters, end) = match text.bytes(start, first_end) {
@@ -244,6 +255,23 @@ impl Catalog {
             _ => Match::Open(ids),
         };
         Some(Mention { start, tail, kind })
+    }
+
+    /// `SCS12UU` holds an LM12UU, and `SC12LUU` an LM12LUU.
+    fn housed(&self, text: &Text, start: usize) -> Option<Mention> {
+        let size = text.letters_end(start);
+        let (size_end, bore) = Some(text.number_end(size))
+            .filter(|_| HOUSED.has(text.bytes(start, size)))
+            .and_then(|end| Some((end, text.parse::<u32>(size, end)?)))?;
+        let end = text.letters_end(size_end);
+        let ending =
+            ["UU", "LUU"].into_iter().find(|it| it.as_bytes() == text.bytes(size_end, end))?;
+        let ids = self.variant(format!("LM{bore}").as_bytes(), ending)?;
+        text.is_boundary(end).then_some(Mention {
+            start,
+            tail: Tail::at(end),
+            kind: Match::Exact(ids),
+        })
     }
 
     fn ids_where(&self, fits: impl Fn(&Model) -> bool) -> Ids {
@@ -310,17 +338,13 @@ fn may_go_on(text: &Text, at: usize) -> bool {
 
 /// Whether the word at `at` is an ordinary one, and no piece of a code.
 pub(super) fn is_prose(text: &Text, at: usize) -> bool {
-    const SHORT_WORDS: &[&str] = &[
-        "X", "OR", "ON", "IN", "OF", "TO", "BY", "AT", "NO", "EA", "PC", "MM", "AND", "FOR", "THE",
-        "PCS", "QTY", "SET", "NEW", "OLD", "TOP", "MIT", "UND", "VON", "STK",
-    ];
     let end = text.word_end(at);
     let word = text.bytes(at, end);
     let is_quantity = text.has(at, "X") && text.number_end(at + 1) == end;
     (word.len() > 3 && !word.iter().any(u8::is_ascii_digit))
         || is_quantity
         || text.is_axis_word(end)
-        || SHORT_WORDS.iter().any(|short| short.as_bytes() == word)
+        || SHORT.has(word)
         || makers::maker_at(text, at).is_some()
 }
 

@@ -7,6 +7,7 @@ use super::problem::Problem;
 use super::words::{Word, listed};
 use crate::catalog::cell_text::{Text, excerpt};
 use crate::catalog::index::Series;
+use crate::catalog::word_list::CHOOSE;
 use crate::catalog::{Catalog, Model, makers};
 use crate::model::kinds::Family;
 
@@ -38,12 +39,6 @@ impl Scope {
     }
 }
 
-#[rustfmt::skip]
-const FILLERS: &[&str] = &[
-    "AUTO", "AUTOMATIC", "AUTOMATISCH", "CHOOSE", "ANY", "自动", "自動", "SERIES", "SERIE", "BAUREIHE",
-    "系列", "シリズ", "TYPE", "OR", "ODER", "AND", "LINEAR", "GUIDE", "GUIDEWAY", "RAIL", "RAILS",
-];
-
 impl Catalog {
     /// `None` when the cell holds anything but a maker, series, one size and filler words.
     pub(super) fn scope(&self, request: &Request<'_>) -> Result<Option<Scope>, Problem> {
@@ -58,13 +53,15 @@ impl Catalog {
             at = if let Some((maker, end)) = self.any_maker_at(text, at) {
                 makers.push(maker);
                 end
-            } else if text.has(at, "LM") && text.has(word_end, "GUIDE") {
+            } else if text.has(at, "LM")
+                && listed(text.bytes(word_end, text.word_end(word_end))) == Some(Word::Guide)
+            {
                 // THK's name for all of its rails, not the LM bushings.
                 word_end
             } else if let Some((series, end)) = self.series_at(text, at) {
                 named.push(series);
                 end
-            } else if FILLERS.contains(&word.as_str()) {
+            } else if CHOOSE.has(word.as_bytes()) {
                 word_end
             } else if listed(stem.as_bytes()) == Some(Word::Size) {
                 says_size = true;

@@ -4,56 +4,38 @@ use super::scan::{Match, Mention};
 use crate::catalog::Model;
 use crate::catalog::cell_text::{Gap, Text};
 use crate::catalog::rexroth::OrderNumber;
-
-/// Makers whose profile rails are not built in. Several use HIWIN's or THK's names.
-#[rustfmt::skip]
-const OTHER_MAKERS: &[&str] = &[
-    "ABBA", "AIRTAC", "CHIEFTEK", "CPC", "CSK", "EWELLIX", "IGUS", "INA", "MISUMI", "NSK", "NTN",
-    "ROLLON", "SBC", "SCHAEFFLER", "SCHNEEBERGER", "SKF", "SNR", "STAF", "TBI", "TBIMOTION",
-    "THOMSON", "HEPCO", "HEPCOMOTION", "SAMICK", "TSUBAKI", "HSAC", "米思米", "ミスミ", "亚德客",
-];
-
-/// Brands of copies. They matter in a vendor column; in a Guide cell any unknown word is a doubt.
-#[rustfmt::skip]
-const COPY_BRANDS: &[&str] = &[
-    "LDO", "UXCELL", "LIMO", "HLTNC", "MACHIFIT", "FYSETC", "CNA", "VEVOR", "ROBOTDIGG", "国产",
-];
-
-/// A maker that also sells other makers' guides.
-pub(super) const DEALERS: &[&str] = &["MISUMI", "米思米", "ミスミ"];
-
-#[rustfmt::skip]
-const COPIES: &[&str] = &[
-    "CLONE", "CLONES", "COPY", "COPIES", "COMPATIBLE", "EQUIVALENT", "GENERIC", "REPLICA",
-    "KNOCKOFF", "NONAME", "UNBRANDED", "NACHBAU", "KOPIE", "KLON", "KOMPATIBEL", "BAUGLEICH", "兼容",
-    "SIMILAR", "SUBSTITUTE", "ÄHNLICH", "ERSATZ", "仿", "类似", "互換品", "相当品", "同等品",
-];
+use crate::catalog::word_list::{COPY, COPY_BRAND, LENGTH, OR, OTHER_MAKER, WordList};
+use crate::lexicon;
 
 /// The first word of `list` outside the mention. `HGH20CA or equivalent` does name the original.
-fn word_of(list: &[&'static str], text: &Text, mention: Option<&Mention>) -> Option<&'static str> {
+fn word_of(
+    list: &'static WordList,
+    text: &Text,
+    mention: Option<&Mention>,
+) -> Option<&'static str> {
     let mut before: &[u8] = &[];
     text.words(0).find_map(|(start, end)| {
         let word = text.bytes(start, end);
-        let is_option = matches!(std::mem::replace(&mut before, word), b"OR" | b"ODER");
+        let is_option = OR.has(std::mem::replace(&mut before, word));
         let is_beside =
             mention.is_none_or(|mention| end <= mention.start || start >= mention.tail.end);
-        let is_it = |listed: &&&str| {
+        let is_it = |listed: &&str| {
             word == listed.as_bytes() || (!listed.is_ascii() && text.has(start, listed))
         };
-        list.iter().find(is_it).filter(|_| is_beside && !is_option).copied()
+        list.words().find(is_it).filter(|_| is_beside && !is_option)
     })
 }
 
 pub(super) fn other_maker(text: &Text, mention: Option<&Mention>) -> Option<&'static str> {
-    word_of(OTHER_MAKERS, text, mention)
+    word_of(&OTHER_MAKER, text, mention)
 }
 
 pub(super) fn copy_word(text: &Text, mention: &Mention) -> Option<&'static str> {
-    word_of(COPIES, text, Some(mention))
+    word_of(&COPY, text, Some(mention))
 }
 
 pub(super) fn copy_brand(text: &Text) -> Option<&'static str> {
-    word_of(COPY_BRANDS, text, None)
+    word_of(&COPY_BRAND, text, None)
 }
 
 /// A rail length that is stated apart from the block's order code.
@@ -81,7 +63,7 @@ pub(super) fn rail_length(
     });
     let labelled = text.words(main.tail.end).filter_map(|(start, _)| {
         let at = text.letters_end(start);
-        let is_label = ["L", "LENGTH", "LG"].iter().any(|l| text.bytes(start, at) == l.as_bytes());
+        let is_label = LENGTH.has(text.bytes(start, at));
         (is_label && text.is_digit(at)).then(|| length_at(text, at))
     });
     of_rails.chain(labelled).reduce(|a, b| if a == b { a } else { Length::Unclear })
@@ -106,7 +88,7 @@ pub(super) fn length_of_rail(text: &Text, rail: &Mention) -> Option<f64> {
 fn length_at(text: &Text, at: usize) -> Length {
     let end = text.number_end(at);
     let after = text.bytes(end, text.letters_end(end));
-    let is_other_unit = matches!(after, b"M" | b"CM" | b"IN" | b"INCH" | b"INCHES" | b"FT");
+    let is_other_unit = mm_in(after).is_some_and(|mm| mm != 1.0);
     let goes_on = text.is_digit(end) && matches!(text.gap(end), Gap::Slash | Gap::Plus);
     match text.parse::<u32>(at, end) {
         Some(mm @ 100..100_000) if !is_other_unit && !goes_on => Length::Mm(f64::from(mm)),
@@ -120,4 +102,15 @@ pub(super) fn rail_type(text: &Text, mentions: &[Mention]) -> Option<String> {
     let at = text.number_end(text.letters_end(rail.start));
     let kind = ["T", "U"].into_iter().find(|kind| text.has(at, kind) && !text.is_boundary(at))?;
     Some(format!("{kind} (rail type)"))
+}
+
+/// How many mm a word is, if it is a unit of length.
+pub(crate) fn mm_in(unit: &[u8]) -> Option<f64> {
+    let unit = str::from_utf8(unit).ok()?;
+    let is_it = |symbol: &&'static str| {
+        let topic = format!("unit.{symbol}");
+        lexicon::words(&topic).chain([*symbol]).any(|word| word.eq_ignore_ascii_case(unit))
+    };
+    let units = [("mm", 1.0), ("cm", 10.0), ("m", 1000.0), ("in", 25.4), ("ft", 304.8)];
+    units.iter().find(|(symbol, _)| !unit.is_empty() && is_it(symbol)).map(|&(_, mm)| mm)
 }

@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::problem::Problem;
 use super::scan::{Match, Mention};
-use crate::catalog::cell_text::{Gap, Text, key};
+use crate::catalog::cell_text::{Gap, Text};
+use crate::catalog::word_list::spellings;
 use crate::model::remark::Remark;
 
-/// The kinds of word, which `catalog/words.txt` lists under these names.
+/// The kinds of word, which the lexicon lists under `word`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Word {
     Block,
@@ -38,29 +39,22 @@ pub(super) enum Word {
     Unknown,
 }
 
-const FILE: &str = include_str!("../../../catalog/words.txt");
+/// A word of two topics is of the later.
+#[rustfmt::skip]
+const TOPICS: [(&str, Word); 22] = [
+    ("ordinary", Word::Ordinary), ("pack", Word::Ordinary), ("block", Word::Block),
+    ("rail", Word::Rail), ("guide", Word::Guide), ("linear", Word::Linear),
+    ("accessory", Word::Accessory), ("shaft", Word::Accessory), ("printed", Word::Printed),
+    ("with", Word::Link), ("for", Word::Link), ("on", Word::Link), ("of", Word::Link),
+    ("each", Word::Each), ("times", Word::Times), ("mm", Word::Millimetres), ("size", Word::Size),
+    ("1", Word::Number(1)), ("2", Word::Number(2)), ("3", Word::Number(3)), ("4", Word::Number(4)),
+    ("6", Word::Number(6)),
+];
 
 static WORDS: LazyLock<FxHashMap<Vec<u8>, Word>> = LazyLock::new(|| {
-    let mut kind = Word::Ordinary;
-    let mut words = FxHashMap::default();
-    for word in FILE.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace) {
-        kind = match word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-            Some("block") => Word::Block,
-            Some("rail") => Word::Rail,
-            Some("guide") => Word::Guide,
-            Some("linear") => Word::Linear,
-            Some("accessory") => Word::Accessory,
-            Some("printed") => Word::Printed,
-            Some("link") => Word::Link,
-            Some("each") => Word::Each,
-            Some("times") => Word::Times,
-            Some("mm") => Word::Millimetres,
-            Some("size") => Word::Size,
-            Some(other) => other.parse().map_or(Word::Ordinary, Word::Number),
-            None => *words.entry(key(word).into_bytes()).insert_entry(kind).get(),
-        };
-    }
-    words
+    let words =
+        |(topic, kind)| spellings(&format!("word.{topic}")).map(move |it| (it.into_bytes(), kind));
+    TOPICS.into_iter().flat_map(words).collect()
 });
 
 #[derive(Debug, Clone, Copy)]
@@ -146,7 +140,7 @@ pub(super) fn tokens(text: &Text, mentions: &[Mention], names: &[String]) -> Vec
 }
 
 /// The one length in mm that could be a rail's.
-pub(super) fn length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
+fn length_mm(text: &Text, tokens: &[Token]) -> Option<f64> {
     let mut lengths = tokens.windows(2).filter_map(|pair| match (pair[0].word, pair[1].word) {
         (Word::Number(mm @ 70..100_000), Word::Millimetres) => Some(f64::from(mm)),
         (_, Word::Number(mm @ 70..100_000)) if text.bytes(pair[0].start, pair[0].end) == b"L" => {

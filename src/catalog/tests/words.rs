@@ -109,8 +109,8 @@ fn listed(cell: &str) -> Option<String> {
     let guide = CATALOG.listed_guide(cell, None)?;
     let kind = match &guide.kind {
         ListedKind::Block(_) => "block".to_owned(),
-        ListedKind::Ambiguous(fits) => format!("one of {}", fits.len()),
-        ListedKind::Rail(blocks) => format!("rail for {}", blocks[0].series),
+        ListedKind::Ambiguous => format!("one of {}", guide.fits.len()),
+        ListedKind::Rail => format!("rail for {}", guide.fits[0].series),
         ListedKind::Unrated => "unrated".to_owned(),
     };
     let length = guide.code.rail_mm.map(|mm| format!(" L{mm}")).unwrap_or_default();

@@ -40,8 +40,9 @@ pub(crate) fn project<'c, H: Host>(
             Ok(())
         })?;
     }
+    let doubts = input.book.unused_steps().iter().map(|it| format!("{file}: {it}")).collect();
     let size = Box::new(move |table: usize, row| streams[table].size(row));
-    Ok(Project { name: stem(&file).to_owned(), file, catalog: &input.catalog, size, axes })
+    Ok(Project { name: stem(&file).to_owned(), file, catalog: &input.catalog, size, axes, doubts })
 }
 
 /// `mill` for `mill.csv` and `mill.sized.xlsx`.
@@ -89,6 +90,7 @@ impl OrderJob<'_, '_> {
     pub(crate) fn run(self) -> Result<OrderFiles, RunError> {
         let Self { mut projects, missing, mut doubts, request, earlier } = self;
         doubts.extend(without_copies(&mut projects));
+        doubts.extend(projects.iter_mut().flat_map(|it| std::mem::take(&mut it.doubts)));
         let mut counts = Counts::default();
         for shade in projects.iter().flat_map(|it| &it.axes).map(PlantAxis::shade) {
             counts.pass_with_warning += usize::from(shade == Shade::Doubtful);

@@ -76,7 +76,10 @@ pub(super) fn enquiry_sheet(
     // The usual footer has the file's name, which is not the supplier's business.
     sheet.worksheet.set_footer("&LEnquiry&RPage &P of &N");
     for &(label, text) in head {
-        sheet.put([Item::text(label).bold(true).span(2), Item::text(text).span(2)])?;
+        sheet.put([
+            Item::text(label).bold(true).span(2),
+            Item::text(text).look(if text.is_empty() { TO_FILL } else { Look::Text }).span(2),
+        ])?;
     }
     sheet.across(Look::Aside, REQUEST)?;
     sheet.fixed_header(&headers, items.len())?;

@@ -17,6 +17,8 @@ pub(crate) struct Project<'c> {
     pub catalog: &'c Catalog,
     pub size: Sizer<'c>,
     pub axes: Vec<PlantAxis<'c>>,
+    /// What is said of the workbook as a whole.
+    pub doubts: Vec<String>,
 }
 
 pub(crate) struct PlantAxis<'c> {

@@ -127,7 +127,13 @@ fn differences(line: &OrderLine, model: &Model, code: &OrderCode) -> Result<Vec<
             is_rail && accuracy.or(Some(0)) < line.accuracy_rank(),
             "Its accuracy is lower, or not stated.",
         ),
-        (code.rail_mm.is_some() && code.rail_mm != asked.rail_mm, "Its rail has another length."),
+        (
+            code.rail_mm.is_some()
+                && code.rail_mm != asked.rail_mm
+                && (code.rail_mm < asked.rail_mm
+                    || line.specification.length == LengthSource::Typed),
+            "Its rail has another length.",
+        ),
         (differs(|it| it.rail_pitch_mm), "Its rail's hole pitch differs."),
         (
             !asked.options.is_empty() && code.options != asked.options,
@@ -151,10 +157,13 @@ struct Variant<'a, 'c> {
 impl Variant<'_, '_> {
     fn may_replace(&self, line: &OrderLine) -> bool {
         let (its, asked) = (&self.line.specification.code, &line.specification.code);
+        // A block that is much finer or firmer than needed costs more than a variant does.
+        let is_next =
+            |its: Option<u8>, asked: Option<u8>| its >= asked && its <= asked.map(|it| it + 1);
         !self.goes
-            && line.is_as_stiff(&self.line.model)
-            && self.line.level() >= line.level()
-            && self.line.accuracy_rank() >= line.accuracy_rank()
+            && self.line.model.element == line.model.element
+            && is_next(self.line.level().map(|it| it as u8), line.level().map(|it| it as u8))
+            && is_next(self.line.accuracy_rank(), line.accuracy_rank())
             && asked.options.iter().all(|option| its.options.contains(option))
     }
 
