@@ -15,7 +15,7 @@ use crate::sizing::mechanics::layout::contact_factor;
 use crate::sizing::mechanics::loaded::Loaded;
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::moment_ratings::Filled;
-use crate::sizing::{ClassSource, Origin, Requirements, Sizing, life_words};
+use crate::sizing::{ClassSource, Origin, Requirements, Sizing, Verdict, life_words};
 use crate::text::figures::{self, count, exact, figure};
 
 /// Of more blocks, phases or choices, those that govern are shown.
@@ -279,7 +279,7 @@ fn order(row: &SizedRow, sizing: &Sizing) -> Vec<Fact> {
         row.outcome.remedies.is_empty().then(|| advice::recommendation(&row.outcome)).flatten();
     let all = [
         ("Preload", preload),
-        ("Order code", row.outcome.sizing.as_ref().map(|_| code)),
+        ("Order code", (row.outcome.verdict == Verdict::Pass).then_some(code)),
         ("Also possible", advice),
         ("Ratings needed", Some(needed_ratings(sizing))),
         ("Drive force", drive(sizing)),

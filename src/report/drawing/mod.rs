@@ -27,6 +27,7 @@ const MOST_LABELLED: usize = 8;
 /// The room for both views' shapes, and the least width of the picture.
 const ROOM_PX: [f64; 2] = [380.0, 140.0];
 const LEAST_WIDTH_PX: f64 = 700.0;
+const SIDE_BY_SIDE_PX: f64 = 95.0;
 const GAP_PX: f64 = 24.0;
 const MARGIN_PX: f64 = 4.0;
 
@@ -222,7 +223,12 @@ impl<'a> Scene<'a> {
             let lines = [format!("{number}: {} N", figure(load_n))]
                 .into_iter()
                 .chain(worst.map(Into::into));
-            let outward = view.flat([0.0, if block.y_mm < 0.0 { -1.0 } else { 1.0 }, 0.0]);
+            // Where the ends of a rail are too close for two labels, each takes its own corner.
+            let is_end = 2.0 * block.x_mm.abs() >= sizing.layout.block_spacing_mm - 1e-9;
+            let is_close = view.at([2.0 * block.x_mm, 0.0, 0.0])[0].abs() < SIDE_BY_SIDE_PX;
+            let aside = is_end && is_close && view.at([block.x_mm, 0.0, 0.0])[0] != 0.0;
+            let along = if aside { block.x_mm.signum() } else { 0.0 };
+            let outward = view.flat([along, if block.y_mm < 0.0 { -1.0 } else { 1.0 }, 0.0]);
             labels.push((worst.is_none(), area, outward, Vec::from_iter(lines)));
         }
         let places = view.loads(self.loads);
