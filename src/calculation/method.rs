@@ -28,7 +28,7 @@ pub(super) const PRELOAD_RULE: &str = "The suggested preload is the class neares
     blocks, moments or stiffness, and lowered until the life holds.";
 
 /// The line that names a rule, and its formula.
-pub(super) const fn rule(rule: Rule) -> (&'static str, &'static str) {
+pub(crate) const fn rule(rule: Rule) -> (&'static str, &'static str) {
     match rule {
         Rule::Iko => (
             "P follows the rule iko.",

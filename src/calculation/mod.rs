@@ -16,7 +16,7 @@ mod stiffness;
 mod table_loads;
 mod term;
 
-pub(crate) use method::METHOD;
+pub(crate) use method::{METHOD, rule};
 pub(crate) use page::{Calculation, Entry, Figure, FigureKind, Part, Statement, Table};
 pub(crate) use term::{Function, Node, NodeId, Operator};
 

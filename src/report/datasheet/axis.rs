@@ -9,11 +9,12 @@ use crate::catalog::{Guide, Model};
 use crate::history::digest;
 use crate::model::axis::{Axis, TypedRatings};
 use crate::model::field::{Field, Xyz};
+use crate::model::kinds::Family;
 use crate::model::remark::{Remark, Severity};
 use crate::report::closeness;
 use crate::report::drawing::{Drawing, drawing};
 use crate::report::row::SizedRow;
-use crate::sizing::{Origin, Sizing};
+use crate::sizing::{Origin, Sizing, Verdict};
 use crate::text::figures::{count, exact};
 
 /// The drawing takes what the rest leaves, and at least so many points for each of its pixels.
@@ -80,6 +81,9 @@ impl AxisPage {
             shade: class_of(row.shade()),
             verdict: row.shade().shown(),
             closeness: match &row.outcome.sizing {
+                Some(sizing) if row.outcome.verdict == Verdict::Fail && sizing.reserve() >= 1.0 => {
+                    "Breaks a limit".into()
+                }
                 Some(sizing) => format!("Load reserve {}", closeness::reserve(sizing)),
                 None if sizing.is_some() => "No model passes".into(),
                 None => "Not sized".into(),
@@ -164,11 +168,16 @@ fn subtitle(row: &SizedRow) -> String {
         (_, Origin::Chosen) => ", chosen by railsize",
         _ => "",
     };
-    let blocks = count(layout.blocks_per_rail as usize, "block", "blocks");
-    match layout.rails {
-        1 => format!("{name}{origin} · 1 rail with {blocks}"),
-        rails => format!("{name}{origin} · {rails} rails with {blocks} each"),
-    }
+    let (rail, block) = match model.family {
+        _ if model.rules.rated_as_unit && layout.blocks() == 1 => return name + origin,
+        Family::Bushing | Family::RotaryBushing => ("shaft", "bushing"),
+        Family::BallSpline => ("shaft", "nut"),
+        Family::FlatCage => ("way", "cage"),
+        _ => ("rail", "block"),
+    };
+    let counted = |number: u32, one: &str| count(number as usize, one, &format!("{one}s"));
+    let (rails, blocks) = (counted(layout.rails, rail), counted(layout.blocks_per_rail, block));
+    format!("{name}{origin} · {rails} with {blocks}{}", if layout.rails > 1 { " each" } else { "" })
 }
 
 /// The typed ratings that differ from the catalog's, each with what the catalog says.

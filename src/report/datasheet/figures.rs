@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::fit::{self, Fact, HEADING, Table, clipped};
+use crate::calculation;
 use crate::catalog::Catalog;
 use crate::model::kinds::Element;
 use crate::report::advice;
@@ -91,8 +92,12 @@ fn source(sizing: &Sizing) -> String {
 
 fn ratings(sizing: &Sizing) -> Table {
     let (model, k) = (&sizing.model, direction_factors(&sizing.model));
+    // An estimate has endless decimals.
+    let is_printed = |value: f64| (1000.0 * value - (1000.0 * value).round()).abs() < 1e-6;
     let with = |unit: &str, value: Option<f64>| {
-        value.map(|value| format!("{} {unit}", exact((1000.0 * value).round() / 1000.0)))
+        value.map(|value| {
+            format!("{} {unit}", if is_printed(value) { exact(value) } else { figure(value) })
+        })
     };
     let factors = |life: f64, fs: f64| {
         ([life, fs] != [1.0; 2]).then(|| format!("{} / {}", figure(life), figure(fs)))
@@ -244,7 +249,14 @@ fn formulas(trial: &Trial, sizing: &Sizing) -> Vec<(&'static str, Formula)> {
     let peak = figure(sizing.blocks[sizing.fs_block - 1].static_n);
     let fs = figures::beside(sizing.fs, sizing.safety.required);
     let fs = format!("f_s = {derating}C0 / P0 = {derated}{c0} N / {peak} N = {fs}");
-    vec![("Mean load", vec![(mean_load, "")]), ("Life", life), ("Static safety", vec![(fs, "")])]
+    let plain = |text: String| vec![(text, "")];
+    let load = plain(calculation::rule(model.rule).1.into());
+    vec![
+        ("Load", load),
+        ("Mean load", plain(mean_load)),
+        ("Life", life),
+        ("Static safety", plain(fs)),
+    ]
 }
 
 fn order(row: &SizedRow, sizing: &Sizing) -> Vec<Fact> {

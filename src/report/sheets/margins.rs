@@ -55,6 +55,9 @@ pub(super) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result
         "A bar is the share that an axis uses of the load which its guide could take. Past the line \
          at 100 % its life, f_s or deflection falls short.",
     );
+    if axes.iter().any(|axis| axis.shade == Shade::Fail && axis.reserve >= 1.0) {
+        aside += " A red bar short of the line fails on another limit.";
+    }
     if axes.iter().any(|axis| axis.life_h.1.or(axis.life_km.1).is_none()) {
         aside += " Where no life is required, the usual 20,000 h or 10,000 km counts.";
     }
