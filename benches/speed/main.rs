@@ -3,6 +3,7 @@
 
 mod growth;
 mod measure;
+mod nightly;
 mod plant;
 
 use std::error::Error;
@@ -35,6 +36,8 @@ fn main() -> Result {
         ("plant", Bench::plant),
         ("verdicts", Bench::verdicts),
         ("order", Bench::order),
+        ("only-changed", Bench::only_changed),
+        ("1000-workbooks", Bench::thousand_workbooks),
         ("20000", |bench| bench.against_python("20000 axes", &bench.mixed(20_000)?)),
         ("100000", |bench| bench.against_python("100000 axes", &bench.mixed(100_000)?)),
         ("1000000", Bench::million),
@@ -83,18 +86,18 @@ impl Bench {
         Ok(())
     }
 
-    fn plant_folder(&self) -> Result<PathBuf> {
-        let folder = self.folder.join("plant");
+    fn plant_folder(&self, files: u64) -> Result<PathBuf> {
+        let folder = self.folder.join(format!("plant-of-{files}"));
         std::fs::create_dir_all(&folder)?;
-        for seed in 0..FILES {
-            self.workbook(&format!("plant/plant-{seed}"), AXES, seed, Guides::Mixed)?;
+        for seed in 0..files {
+            self.workbook(&format!("plant-of-{files}/plant-{seed}"), AXES, seed, Guides::Mixed)?;
         }
         Ok(folder)
     }
 
     fn order(&self) -> Result {
         let (folder, mut order) =
-            (self.plant_folder()?, Command::new(env!("CARGO_BIN_EXE_railsize")));
+            (self.plant_folder(FILES)?, Command::new(env!("CARGO_BIN_EXE_railsize")));
         order.arg("order").arg(&folder).arg("-o").arg(self.folder.join("order.xlsx"));
         let mut reports = self.railsize(&folder);
         reports.args(["--detail", "0"]);
@@ -108,7 +111,7 @@ impl Bench {
     }
 
     fn plant(&self) -> Result {
-        self.against_python("100 workbooks of 50 axes", &self.plant_folder()?)?;
+        self.against_python("100 workbooks of 50 axes", &self.plant_folder(FILES)?)?;
         let report = |seed| self.folder.join(format!("reports/plant-{seed}.sized.xlsx"));
         let sizes = (0..FILES).map(|seed| Ok(report(seed).metadata()?.len()));
         let per_axis = sizes.sum::<Result<u64>>()? / FILES / u64::from(AXES);
@@ -117,7 +120,7 @@ impl Bench {
     }
 
     fn verdicts(&self) -> Result {
-        let folder = self.plant_folder()?;
+        let folder = self.plant_folder(FILES)?;
         let mut ours = self.railsize(&folder);
         ours.args(["--detail", "0"]);
         self.beside_python("100 workbooks with --detail 0", ours, &folder)

@@ -3,6 +3,8 @@
 
 use std::collections::BTreeMap;
 
+use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
+
 use super::cell_text::key;
 use super::quote_table::QuoteRow;
 use super::{Model, OrderCode, accuracy_rank};
@@ -121,6 +123,13 @@ impl PriceList {
             .chain(fitting)
             .max_by(|a, b| a.0.cmp(&b.0).then(a.1.amount.total_cmp(&b.1.amount)));
         best.map(|(_, price)| price)
+    }
+
+    pub(crate) fn digest(&self) -> u64 {
+        let start = xxh3_64(self.currency().unwrap_or_default().as_bytes());
+        self.quoted_prices().fold(start, |sum, (code, price)| {
+            xxh3_64_with_seed(code.as_bytes(), sum ^ price.to_bits())
+        })
     }
 
     pub(super) fn quoted_prices(&self) -> impl Iterator<Item = (&str, f64)> {

@@ -22,6 +22,7 @@ Examples:
   railsize catalog list hiwin hgw 25       look for models
   railsize plant --out-dir reports --baseline reports --fail-on regression
                                            size a folder, and compare with last time
+  railsize plant --catalog new --dry-run   see what a new catalog would change
 
 Exit status: 0 the reports were written, 1 --fail-on was met, 2 an input could not be
 processed or the call was wrong.";
@@ -71,6 +72,14 @@ pub(super) struct Arguments {
     /// An earlier report, or a folder of them, to compare with
     #[arg(long, value_name = "PATH")]
     pub baseline: Option<PathBuf>,
+
+    /// Print what would change; write no report, overview or history
+    #[arg(long)]
+    pub dry_run: bool,
+
+    /// Leave a report untouched where its input and results are the same
+    #[arg(long)]
+    pub only_changed: bool,
 
     /// The required life for rows that give none
     #[arg(long, value_name = "HOURS", global = true, value_parser = hours)]
@@ -161,7 +170,7 @@ pub(super) enum Command {
 pub(super) enum FailOn {
     /// An axis fails or is an error
     Fail,
-    /// An axis passes with a warning, fails or is an error
+    /// An axis passes with a warning, fails or is an error, or edits in a report are not sized
     Warning,
     /// An axis is an error
     Error,

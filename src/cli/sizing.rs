@@ -9,7 +9,7 @@ use crate::catalog::Catalog;
 use crate::job::error::Cause;
 use crate::native::{
     Batch, Destination, Feeds, FileReport, FileResult, Listed, Outputs, Processed, RunError,
-    RunOptions,
+    RunOptions, Writing,
 };
 use crate::text::figures::count;
 
@@ -31,7 +31,9 @@ pub(super) fn run(
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build()?;
     let progress = console.progress(batch.work());
     // The fingerprint is worked out while the first file opens.
-    let (finished, _) = pool.join(move || batch.run(catalog, &progress), || catalog.fingerprint());
+    let on_wait = || console.say(&["note: waiting for another run on this plant.".into()], true);
+    let (finished, _) =
+        pool.join(move || batch.run(catalog, &progress, on_wait), || catalog.fingerprint());
 
     finished.warnings.iter().for_each(|warning| console.warn(warning));
     let (mut errors, mut reports, mut written) = (Vec::new(), Vec::new(), Vec::new());
@@ -40,16 +42,17 @@ pub(super) fn run(
         match result {
             FileResult::Failed(error) => failures.push((Some(&**input), error)),
             FileResult::Skipped(_) => {}
-            FileResult::Listed(Listed { path, rebuilt, warnings, .. }) => {
+            FileResult::Listed(Listed { path, rebuilt, warnings, may_open, .. }) => {
                 tell(input, rebuilt, warnings, console);
-                written.push(path);
+                written.push((path, *may_open));
             }
-            FileResult::Done(report) => {
+            FileResult::Done(done) => {
+                let report = &done.report;
                 tell(input, &report.rebuilt, &report.warnings, console);
-                let faults = report.baseline_fault.iter();
+                let faults = done.baseline_fault.iter();
                 errors.extend(faults.map(|fault| format!("{}: {fault}", input.display())));
-                reports.push(&**report);
-                written.push(&report.path);
+                reports.push(report);
+                written.push((&report.path, done.may_open));
             }
         }
     }
@@ -59,10 +62,11 @@ pub(super) fn run(
     {
         console.warn("--fail-on regression has nothing to compare with. Give --baseline.");
     }
-    console.say(&summary::lines(&finished), outputs.feeds.uses_standard_output());
+    console
+        .say(&summary::lines(&finished, arguments.dry_run), outputs.feeds.uses_standard_output());
     errors.iter().for_each(|error| console.error(error));
     match (&written[..], &finished.overview) {
-        ([only], _) => desktop::open(only, console),
+        ([(only, true)], _) => desktop::open(only, console),
         (_, overview) => overview.iter().for_each(|path| desktop::open(path, console)),
     }
 
@@ -71,11 +75,13 @@ pub(super) fn run(
         (what == FailOn::Warning && has_unsized_edits)
             || reports.iter().any(|report| is_found(what, report))
     };
-    Ok(match (errors.is_empty(), arguments.fail_on.iter().any(is_met)) {
+    let status = match (errors.is_empty(), arguments.fail_on.iter().any(is_met)) {
         (false, _) => NOT_PROCESSED,
         (true, true) => FAIL_ON_MET,
         (true, false) => DONE,
-    })
+    };
+    finished.mark_told();
+    Ok(status)
 }
 
 /// A line for each failure, with its input if it has one. A full disk is told once.
@@ -144,5 +150,10 @@ fn outputs(arguments: &Arguments) -> Result<Outputs, &'static str> {
         folder: arguments.out_dir.clone(),
         feeds,
         wants_results,
+        writing: match (arguments.dry_run, arguments.only_changed) {
+            (true, _) => Writing::Never,
+            (_, true) => Writing::OnlyChanged,
+            _ => Writing::Always,
+        },
     })
 }

@@ -1,20 +1,27 @@
 //! The short table that a run ends with.
 
+use std::path::Path;
+
+use crate::history::change::{Change, Changed};
+use crate::history::event::AxisState;
 use crate::native::{FileReport, FileResult, Finished, Listed, Processed};
+use crate::report::sheets::overview::agenda::{Task, by_engineer, tasks};
 use crate::report::style::Shade;
-use crate::report::{Counts, headline};
+use crate::report::{Counts, headline, title};
 use crate::text::figures::count;
 use crate::text::table::{Align, table};
 
+/// For each engineer: those that are open, and the others.
+const MOST_OPEN: usize = 100;
 const MOST_AXES: usize = 12;
+const MOST_CHANGES: usize = 200;
 const MOST_FILES: usize = 20;
 const NAME_CHARS: usize = 44;
 const REASON_CHARS: usize = 240;
 
-pub(super) fn lines(finished: &Finished) -> Vec<String> {
-    let done = finished.files.iter().filter_map(|it| Some((it.input.display(), it.report()?)));
-    let reports: Vec<(String, &FileReport)> =
-        done.map(|(input, report)| (input.to_string(), report)).collect();
+pub(super) fn lines(finished: &Finished, is_dry_run: bool) -> Vec<String> {
+    let reports: Vec<(&Path, &FileReport)> =
+        finished.files.iter().filter_map(|it| Some((&*it.input, it.report()?))).collect();
     let is_listed = |file: &&Processed| matches!(file.result, FileResult::Listed(_));
     let is_several = finished.files.iter().filter(|file| !is_listed(file)).count() > 1;
     let mut lines: Vec<String> =
@@ -32,7 +39,18 @@ pub(super) fn lines(finished: &Finished) -> Vec<String> {
         let files = count(reports.len(), "file", "files");
         lines.push(format!("In all, {files}: {}", headline(total)));
     }
-    lines.extend(attention(&reports, is_several));
+    let needing_attention = reports.iter().map(|(_, report)| report.needing_attention).sum();
+    let files = finished.lines();
+    lines.extend(attention(&tasks(&files, finished.open_axes()), needing_attention, is_several));
+    if is_dry_run {
+        lines.extend(changes(&reports));
+        lines.push("This was a dry run: no report, overview or history was changed.".into());
+        return lines;
+    }
+    let is_untouched = |file: &&Processed| matches!(&file.result, FileResult::Done(done) if done.untouched_since.is_some());
+    if let untouched @ 1.. = finished.files.iter().filter(is_untouched).count() {
+        lines.push(format!("{} untouched.", count(untouched, "report is", "reports are")));
+    }
     if let [(_, only)] = reports[..] {
         lines.push(format!("Report: {}", only.path.display()));
     }
@@ -54,48 +72,107 @@ fn parts_list(Listed { input, path, found, .. }: &Listed) -> Vec<String> {
     lines
 }
 
-fn file_line(input: &str, report: &FileReport) -> String {
+fn file_line(input: &Path, report: &FileReport) -> String {
     let changes = report.changes.iter().filter(|it| !it.is_empty()).map(|it| format!(" ({it})"));
     let others = count(report.other_rows, "row is not an axis", "rows are not axes");
     let others = (report.other_rows > 0).then(|| format!("; {others}"));
+    let input = input.display();
     format!("{input}: {}{}", headline(report.counts), String::from_iter(changes.chain(others)))
 }
 
-fn attention(reports: &[(String, &FileReport)], is_several: bool) -> Vec<String> {
-    let mut axes: Vec<_> = reports
-        .iter()
-        .flat_map(|(input, report)| report.attention.iter().map(move |a| (input, a)))
-        .collect();
-    axes.sort_by(|(_, a), (_, b)| a.order(b));
-    axes.truncate(MOST_AXES);
-    let rows: Vec<[String; 4]> = (axes.iter())
-        .map(|(input, axis)| {
-            let file = if is_several { format!("{input}, ") } else { String::new() };
-            let advice = if axis.shade == Shade::Fail { "" } else { &axis.remedy };
-            let was = axis.was.map(|(was, _)| format!("Was {was}. ")).unwrap_or_default();
-            [
-                axis.shade.shown().to_owned(),
-                shortened(&axis.title(), NAME_CHARS),
-                file + &axis.place(),
-                [
-                    was.as_str(),
-                    &shortened(&axis.reason, REASON_CHARS),
-                    " ",
-                    &shortened(advice, REASON_CHARS),
-                ]
-                .concat(),
-            ]
-        })
-        .collect();
-    let table = table(&rows, |col| (Align::Left, if col == 0 { 5 } else { 0 }));
-    let mut lines: Vec<String> = table.iter().map(|line| format!("  {line}")).collect();
-    let all: usize = reports.iter().map(|(_, report)| report.needing_attention).sum();
-    if let Some(more @ 1..) = all.checked_sub(rows.len()) {
+/// Under a heading for each engineer, if any axis has one.
+fn attention(tasks: &[Task], needing_attention: usize, is_several: bool) -> Vec<String> {
+    let has_engineers = tasks.iter().any(|task| !task.engineer.is_empty());
+    let (mut lines, mut told, mut open_left_out) = (Vec::new(), 0, 0);
+    for group in by_engineer(tasks, &Vec::from_iter(0..tasks.len())) {
+        let (open, others): (Vec<_>, Vec<_>) =
+            group.iter().map(|&index| &tasks[index]).partition(|task| task.open.is_some());
+        let shown =
+            Vec::from_iter(open.iter().take(MOST_OPEN).chain(others.iter().take(MOST_AXES)));
+        told += shown.iter().filter(|task| task.attention.is_some()).count();
+        open_left_out += open.iter().skip(MOST_OPEN).filter(|it| it.attention.is_none()).count();
+        lines.push(String::new());
+        if let Some(first) = shown.first().filter(|_| has_engineers) {
+            let name = if first.engineer.is_empty() { "No engineer named" } else { first.engineer };
+            let worse = (!open.is_empty()).then(|| format!(", of which {} got worse", open.len()));
+            let (name, axes) = (shortened(name, NAME_CHARS), count(group.len(), "axis", "axes"));
+            lines.push(format!("{name}: {axes}{}", worse.unwrap_or_default()));
+        }
+        let rows = Vec::from_iter(shown.iter().map(|task| row(task, is_several)));
+        let table = table(&rows, |col| (Align::Left, if col == 0 { 5 } else { 0 }));
+        for (line, task) in table.iter().zip(shown) {
+            lines.push(format!("  {line}"));
+            lines.extend(how_it_got_worse(task).map(|line| format!("         {line}")));
+        }
+    }
+    if let more @ 1.. = needing_attention.saturating_sub(told) + open_left_out {
         lines.push(format!("  and {}", count(more, "more axis", "more axes")));
     }
-    if !lines.is_empty() {
-        lines.insert(0, String::new());
-        lines.push(String::new());
+    lines.extend((!lines.is_empty()).then(String::new));
+    lines
+}
+
+fn row(task: &Task, is_several: bool) -> [String; 4] {
+    let names_file = is_several || !task.is_file_sized;
+    let file = if names_file { format!("{}, ", task.path) } else { String::new() };
+    let place = task.attention.map_or_else(|| format!("row {}", task.row()), |axis| axis.place());
+    let status = (!task.status.is_empty()).then(|| shortened(task.status, NAME_CHARS));
+    let status = status.map(|status| format!("Status: {status}."));
+    let was = task.open.filter(|it| it.has_regressed()).map(|it| it.before.verdict);
+    let (reason, remedy) = task.advice();
+    let remedy = (task.shade() != Shade::Fail || task.open.is_some()).then_some(remedy);
+    let advice = [reason].into_iter().chain(remedy).map(|text| shortened(text, REASON_CHARS));
+    let sentences = status.into_iter().chain(was.map(|was| format!("Was {was}."))).chain(advice);
+    let name = shortened(&task.title(), NAME_CHARS);
+    [task.shade().shown().to_owned(), name, file + &place, Vec::from_iter(sentences).join(" ")]
+}
+
+/// Such as `since 2026-03-02, ratings changed: C 21,680 N, was 27,100; life …`.
+fn how_it_got_worse(task: &Task) -> Option<String> {
+    let open = task.open?;
+    let date = &open.opening.date;
+    let since = if date.is_empty() { String::new() } else { format!("since {date}, ") };
+    Some(since + &cause_and_effect(&open.opening.cause, &open.before, &open.now))
+}
+
+fn cause_and_effect(cause: &str, before: &AxisState, now: &AxisState) -> String {
+    let effects = [now.guide_changes(before), now.figure_changes(before)].concat().join("; ");
+    format!("{cause} changed{}{effects}", if effects.is_empty() { "" } else { ": " })
+}
+
+/// The axes that differ from their baseline and are not among the regressions.
+fn changes(reports: &[(&Path, &FileReport)]) -> Vec<String> {
+    let all =
+        reports.iter().flat_map(|(input, it)| it.changed.iter().map(move |axis| (input, axis)));
+    let mut all = Vec::from_iter(all);
+    if all.is_empty() {
+        return vec!["No axis would change.".into()];
+    }
+    all.retain(|(_, changed)| changed.change != Change::Regressed);
+    all.sort_by_key(|(_, changed)| changed.change);
+    let row = |(input, Changed { change, cause, old, new, place }): &(&&Path, &Changed)| {
+        let name = new.as_ref().or(old.as_ref()).map(|it| title(&it.machine, &it.axis));
+        let row = place.map(|(_, row)| format!(", row {}", row + 1)).unwrap_or_default();
+        let [old, new] = [old, new].map(|entry| entry.as_ref().map(AxisState::of));
+        let verdicts = old.iter().chain(&new).map(|state| state.verdict.word());
+        let mut verdicts = Vec::from_iter(verdicts);
+        verdicts.dedup();
+        let effect = cause.zip(old.zip(new));
+        let effect =
+            effect.map(|(cause, (old, new))| cause_and_effect(&cause.to_string(), &old, &new));
+        [
+            change.word().to_owned(),
+            shortened(&name.unwrap_or_default(), NAME_CHARS),
+            format!("{}{row}", input.display()),
+            verdicts.join(" to "),
+            effect.unwrap_or_default(),
+        ]
+    };
+    let rows = Vec::from_iter(all.iter().take(MOST_CHANGES).map(row));
+    let mut lines = Vec::from_iter((!rows.is_empty()).then(|| "Other changes:".into()));
+    lines.extend(table(&rows, |_| (Align::Left, 0)).iter().map(|line| format!("  {line}")));
+    if let Some(more @ 1..) = all.len().checked_sub(MOST_CHANGES) {
+        lines.push(format!("  and {more} more, which --csv lists"));
     }
     lines
 }

@@ -69,6 +69,7 @@ impl std::fmt::Display for ChangeCause {
 /// The verdict that an axis regressed from, and why.
 pub(crate) type Regression = (Verdict, ChangeCause);
 
+#[derive(Debug, Clone)]
 pub(crate) struct Changed {
     pub change: Change,
     pub cause: Option<ChangeCause>,

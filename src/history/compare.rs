@@ -181,6 +181,7 @@ mod tests {
             carried: 0,
             carriers: 0,
             long_inputs: 0,
+            particulars: Default::default(),
         };
         let then = Snapshot { entries: before.iter().map(entry).collect(), ..Snapshot::default() };
         let mut baseline = Baseline::new(then, &Head::default());

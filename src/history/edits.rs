@@ -99,13 +99,23 @@ impl Snapshot {
 
 /// What would be lost if a run on its source, which has these `macros`, replaced this file.
 pub(crate) fn in_report(report: Bytes, macros: u32) -> Option<Edit> {
+    edit_in(report, macros, true)
+}
+
+/// Whether nothing has changed since the report's last run, whatever was edited before that.
+pub(crate) fn is_as_written(report: Bytes) -> bool {
+    edit_in(report, 0, false).is_none()
+}
+
+fn edit_in(report: Bytes, macros: u32, counts_earlier_edits: bool) -> Option<Edit> {
     let edit = || {
         let package = &Package::open(report.clone()).ok()?;
         if package.seal() == Seal::Intact {
             return Some(None);
         }
         let snapshot = snapshot::parse(read_record(report).ok()??).ok();
-        let snapshot = snapshot.filter(|it| !it.head.is_version_1())?;
+        let mut snapshot = snapshot.filter(|it| !it.head.is_version_1())?;
+        snapshot.head.has_edits &= counts_earlier_edits;
         let content = Content::to(snapshot.head.precision(), package).ok()?;
         let mut own = package.sheet_names().into_iter().filter(|name| snapshot.owns(name));
         Some(match own.any(|name| snapshot.is_own_sheet_edited(&name, &content)) {

@@ -11,7 +11,7 @@ use crate::catalog::Catalog;
 use crate::input::{AxisRow, SHEET_MARK};
 use crate::model::remark::Severity;
 use crate::model::setting::Setting;
-use crate::sizing::{Outcome, Requirements, Verdict};
+use crate::sizing::{Outcome, Requirements, Sizing, Verdict};
 use crate::xlsx::{Marking, NewScratch, Precision, Scratch, SheetDigest, Value, combine};
 
 pub(crate) const VERSION: u32 = 3;
@@ -20,6 +20,7 @@ pub(crate) const VERSION: u32 = 3;
 const CELL_BYTES: usize = 18_000;
 const IN_MEMORY_BYTES: usize = 1 << 20;
 const NAME_CHARS: usize = 400;
+const PARTICULAR_CHARS: usize = 80;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Snapshot {
@@ -57,6 +58,11 @@ pub(crate) struct Head {
     pub macros: u32,
     /// Whether the report was edited before it was brought up to date, and so differs from its source.
     pub has_edits: bool,
+    // The rest is new in version 3.
+    /// Digests of all that the report was made from: of its input and options, and of what the
+    /// catalog gave. A run that agrees in both need not write it again.
+    pub input: u64,
+    pub results: u64,
 }
 
 impl Head {
@@ -156,14 +162,54 @@ pub(crate) struct Entry {
     /// A digest of the inputs that have more digits than `inputs` holds. 0 for none.
     #[serde(default)]
     pub long_inputs: u32,
+    #[serde(default)]
+    pub particulars: Particulars,
+}
+
+/// What the history and the overview tell of an axis beside its figures. It is an array too.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
+pub(crate) struct Particulars {
+    /// In the order of [`Self::RATINGS`], with 0 for none.
+    pub ratings: [f32; 7],
+    /// The class that is counted in the life.
+    pub preload: Box<str>,
+    pub order_code: Box<str>,
+    pub engineer: Box<str>,
+    pub status: Box<str>,
+}
+
+impl Particulars {
+    /// Their names and units.
+    pub(crate) const RATINGS: [(&str, &str); 7] = [
+        ("C", "N"),
+        ("C0", "N"),
+        ("T0", "N·m"),
+        ("TX", "N·m"),
+        ("TY", "N·m"),
+        ("T", "N·m"),
+        ("TL", "N·m"),
+    ];
+
+    fn of(_input: &AxisRow, sizing: Option<&Sizing>, order_code: Option<String>) -> Self {
+        let ratings = sizing.map(|Sizing { model: it, .. }| {
+            [Some(it.c_n), Some(it.c0_n), it.t0_nm, it.tx_nm, it.ty_nm, it.t_dyn_nm, it.tl_dyn_nm]
+        });
+        let preload = sizing.and_then(|sizing| Some(&*sizing.preload.as_ref()?.symbol));
+        let [preload, order_code, engineer, status] = [preload, order_code.as_deref(), None, None]
+            .map(|text| first_chars(text.unwrap_or_default(), PARTICULAR_CHARS));
+        let ratings = ratings.unwrap_or_default().map(|rating| short(rating).unwrap_or(0.0));
+        Self { ratings, preload, order_code, engineer, status }
+    }
+}
+
+fn short(figure: Option<f64>) -> Option<f32> {
+    figure.map(|figure| figure as f32).filter(|figure| figure.is_finite())
 }
 
 impl Entry {
-    pub(crate) fn of(input: &AxisRow, outcome: &Outcome) -> Self {
+    pub(crate) fn of(input: &AxisRow, outcome: &Outcome, order_code: Option<String>) -> Self {
         let warnings = outcome.remarks.iter().filter(|it| it.severity == Severity::Warning);
         let codes: BTreeSet<_> = warnings.map(|it| it.code).collect();
-        let short =
-            |figure: Option<f64>| figure.map(|figure| figure as f32).filter(|f| f.is_finite());
         let (inputs, long_inputs) = digest::inputs(&input.axis);
         Self {
             machine: name(input.machine.as_deref().unwrap_or_default()),
@@ -181,12 +227,17 @@ impl Entry {
             carried: digest::carried(&input.axis).unwrap_or(0),
             carriers: digest::carriers(&input.axis).unwrap_or(0),
             long_inputs,
+            particulars: Particulars::of(input, outcome.sizing.as_ref(), order_code),
         }
     }
 }
 
 fn name(text: &str) -> Box<str> {
-    text.char_indices().nth(NAME_CHARS).and_then(|(end, _)| text.get(..end)).unwrap_or(text).into()
+    first_chars(text, NAME_CHARS)
+}
+
+fn first_chars(text: &str, chars: usize) -> Box<str> {
+    text.char_indices().nth(chars).and_then(|(end, _)| text.get(..end)).unwrap_or(text).into()
 }
 
 /// Keeps the cells' texts, one to a line, and in a temporary file once they are many.
@@ -206,11 +257,13 @@ impl SnapshotWriter {
         let Entry {
             machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
             suggested_preload, warnings, carried, carriers, long_inputs,
+            particulars: Particulars { ratings: rated, preload, order_code, engineer, status },
         } = entry;
         #[rustfmt::skip]
         let fields = (
             machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
             suggested_preload, warnings, carried, carriers, long_inputs,
+            (rated, preload, order_code, engineer, status),
         );
         self.open.push(if self.open.is_empty() { b'[' } else { b',' });
         serde_json::to_writer(&mut self.open, &fields)?;
@@ -298,6 +351,13 @@ mod tests {
             carried: 0,
             carriers: 1,
             long_inputs: 2,
+            particulars: Particulars {
+                ratings: [0.1; 7],
+                preload: first_chars(axis, PARTICULAR_CHARS),
+                order_code: first_chars(axis, PARTICULAR_CHARS),
+                engineer: first_chars(axis, PARTICULAR_CHARS),
+                status: first_chars(axis, PARTICULAR_CHARS),
+            },
         }
     }
 

@@ -85,7 +85,7 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
                 results.cells(styles).iter().map(|it| it.value.digest()).collect();
             let digest =
                 kinds.iter().zip(&values).fold(0, |sum, (&kind, &it)| with_cell(sum, kind, it));
-            (results, values, Entry { results: digest, ..Entry::of(&row.input, &row.outcome) }, row)
+            (results, values, Entry { results: digest, ..row.entry() }, row)
         };
         stream.run::<H, _>(prepare, |rows| {
             self.host.progress(self.share_per_row * rows.len() as f64);

@@ -1,11 +1,16 @@
 //! An input that is ready to be sized.
 
+use std::path::PathBuf;
+
+use xxhash_rust::xxh3::xxh3_64;
+
 use super::error::{Cause, RunError};
-use super::options::RunOptions;
+use super::options::{RunOptions, file_name};
 use super::rows::Stream;
 use crate::catalog::{Catalog, RECORD_SPEC};
-use crate::history::snapshot::{self, Snapshot};
+use crate::history::snapshot::{self, Head, Snapshot};
 use crate::input::{ColumnChoice, ColumnChoices, Workbook, read_record};
+use crate::report::context::PROGRAM;
 use crate::sizing::Depth;
 use crate::spreadsheet::Error::{NoAxisTable, NoSuchSheet};
 use crate::xlsx::Bytes;
@@ -23,6 +28,8 @@ pub(crate) struct InputFile {
     pub warnings: Vec<String>,
     /// Choices for which the report gets a Columns sheet.
     pub new_columns: Vec<ColumnChoice>,
+    /// A digest of what the columns file says.
+    pub choices: Option<u64>,
 }
 
 impl InputFile {
@@ -53,7 +60,24 @@ impl InputFile {
         }
         warnings.extend(catalog.warnings().iter().skip(base.warnings().len()).cloned());
         let (file_name, options) = (file_name.to_owned(), options.clone());
-        Ok(Self { file_name, bytes, book, catalog, options, warnings, new_columns: Vec::new() })
+        let choices = options.columns.as_ref().map(|_| xxh3_64(format!("{columns:?}").as_bytes()));
+        let new_columns = Vec::new();
+        Ok(Self { file_name, bytes, book, catalog, options, warnings, new_columns, choices })
+    }
+
+    /// What the record says of a run on this file, as far as that is known before the run.
+    pub(crate) fn head(&self, catalogs: &[PathBuf], is_own_report: bool) -> Head {
+        let RunOptions { requirements, sheet, detail, baseline: _, columns } = &self.options;
+        // A report's bytes change with each run. Its record tells whether it was edited.
+        let content = if is_own_report { 0 } else { xxh3_64(self.bytes.as_ref()) };
+        let options = (requirements.strict, requirements.life_h, sheet, detail, self.choices);
+        let all = (PROGRAM, &self.file_name, content, options, self.catalog.prices().digest());
+        Head {
+            catalogs: catalogs.iter().map(|path| file_name(path)).collect(),
+            columns: columns.as_deref().map(file_name),
+            input: xxh3_64(&serde_json::to_vec(&all).unwrap_or_default()),
+            ..Head::new(PROGRAM, &self.catalog, requirements)
+        }
     }
 
     /// One for each table.

@@ -7,6 +7,7 @@
 mod annotate;
 mod assemble;
 mod base;
+mod check;
 pub(crate) mod datasheet;
 pub(crate) mod error;
 pub(crate) mod guide_list;

@@ -10,17 +10,18 @@ use super::base::ReportBase;
 use super::error::{Cause, RunError};
 use super::host::Host;
 use super::input_file::InputFile;
-use super::options::file_name;
 use super::rerun::Rerun;
 use super::warning::{Warning, worded};
+use crate::history::change::{Changed, Changes};
 use crate::history::compare::Baseline;
 use crate::history::edits::Edit;
-use crate::history::snapshot::{self, Head, Snapshot, SnapshotWriter};
+use crate::history::snapshot::{self, Head, Snapshot, SnapshotWriter, Unreadable};
 use crate::input::{Reading, Workbook};
 use crate::model::setting::as_typed;
 use crate::report::columns::{self, Styles};
-use crate::report::context::{Context, PROGRAM, free_name};
+use crate::report::context::{Context, free_name};
 use crate::report::sheets::book::SUMMARY;
+use crate::report::tally::Findings;
 use crate::report::{Attention, Counts, Tally};
 use crate::sizing::Depth;
 use crate::spreadsheet::formats::macros::Macros;
@@ -52,8 +53,36 @@ pub struct FileReport {
     pub(crate) regressions: Vec<Attention>,
     /// Such as `1 regressed, 29 same`.
     pub(crate) changes: Option<String>,
-    /// Why the report in the baseline folder could not be compared with.
-    pub(crate) baseline_fault: Option<String>,
+    pub(crate) changed: Vec<Changed>,
+    /// The fingerprint of its catalog, and the digest of what that gave.
+    pub(crate) catalog: String,
+    pub(crate) results: u64,
+}
+
+impl FileReport {
+    pub(super) fn new(
+        path: &Path,
+        head: &Head,
+        findings: Findings,
+        changes: Option<Changes>,
+        warnings: Vec<String>,
+    ) -> Self {
+        Self {
+            path: path.to_owned(),
+            counts: findings.counts,
+            regressed: changes.as_ref().map(|_| findings.regressed),
+            warnings,
+            rebuilt: None,
+            other_rows: findings.other_rows,
+            attention: findings.attention,
+            needing_attention: findings.needing_attention,
+            regressions: findings.regressions,
+            changes: changes.as_ref().map(Changes::headline),
+            changed: changes.map(|changes| changes.listed).unwrap_or_default(),
+            catalog: head.catalog.clone(),
+            results: findings.digest,
+        }
+    }
 }
 
 pub(crate) struct Job<'a> {
@@ -105,14 +134,10 @@ impl Job<'_> {
         if replaces_input && base.rebuilt.is_some() {
             return Err(Cause::RebuiltOverInput.into());
         }
-        let mut warnings = Vec::from_iter(input.warnings.iter().cloned().map(Warning::Said));
-        let own = book.record()?.map(snapshot::parse);
-        if matches!((&baseline, &own), (None, Some(Err(_)))) {
-            warnings.push(Warning::UnreadableRecord);
-        }
-        let (own, content) = (own.and_then(Result::ok), Content::of(&base.package)?);
-        let rerun = Rerun::of(input, &base, &content, own.as_ref())?;
-        warnings.extend_from_slice(&rerun.warnings);
+        let (own, content) = (book.record()?.map(snapshot::parse), Content::of(&base.package)?);
+        let last_run = own.as_ref().and_then(|own| own.as_ref().ok());
+        let rerun = Rerun::of(input, &base, &content, last_run)?;
+        let mut warnings = rerun.warnings.clone();
 
         let mut patcher = Patcher::new(&base.package, H::SCRATCH)?;
         patcher.open_on(&free_name(SUMMARY, &rerun.taken));
@@ -124,19 +149,15 @@ impl Job<'_> {
         let palette = RESULT_FORMATS.as_ref().ok_or_else(no_styles)?;
         let styles = Styles::new(&patcher.styles(palette)?).ok_or_else(no_styles)?;
         let head = Head {
-            catalogs: catalogs.iter().map(|path| file_name(path)).collect(),
-            columns: options.columns.as_deref().map(file_name),
             looks: palette.markings(),
             macros: Macros::of(&base.package).code,
             has_edits: replaces_input && rerun.has_edits,
-            ..Head::new(PROGRAM, catalog, &options.requirements)
+            ..input.head(catalogs, replaces_input)
         };
         if head.has_edits {
             patcher.leave_unsealed();
         }
-        let baseline = baseline.or(own);
-        let dropped = baseline.as_ref().map(|old| old.head.settings_not_in(&head));
-        warnings.extend(dropped.filter(|it| !it.is_empty()).map(Warning::DroppedSettings));
+        let baseline = compared_with(baseline, own, &head, &mut warnings);
         host.progress(OPENING);
 
         let depth = if observer.is_some() { Depth::Figures } else { Depth::Verdicts };
@@ -148,13 +169,12 @@ impl Job<'_> {
             content: &content,
             tally: Tally::new(options.detail),
             snapshot: SnapshotWriter::new(H::SCRATCH),
-            baseline: baseline.map(|then| Baseline::new(then, &head)),
+            baseline,
             observer,
         };
         let tables = (input.streams(depth).zip(&base.sheets).zip(&rerun.results))
             .map(|((stream, sheet), old)| annotator.annotate(&stream, sheet, old, &mut patcher))
             .collect::<Result<Vec<_>, _>>()?;
-        warnings.extend(book.unused_steps().iter().map(|it| Warning::Said(it.to_string())));
         warnings.extend(tables.iter().flat_map(layout_warnings));
         let overwritten = tables.iter().filter(|_| rerun.knows_results).filter_map(|table| {
             Some(Edit::Results { sheet: table.written.name.clone(), row: table.overwritten? })
@@ -163,10 +183,8 @@ impl Job<'_> {
 
         let Annotator { tally, snapshot, baseline, .. } = annotator;
         let (findings, changes) = (tally.finish(), baseline.map(Baseline::finish));
-        warnings.splice(..0, findings.doubts.lines(book).into_iter().map(Warning::Said));
-        if findings.counts.axes() == 0 {
-            warnings.push(Warning::NoAxes);
-        }
+        warnings.splice(..0, input_warnings(input, &findings));
+        let head = Head { results: findings.digest, ..head };
         let context = Context {
             file_name: &input.file_name,
             catalog,
@@ -190,21 +208,34 @@ impl Job<'_> {
         };
         assembly.finish::<H>(tables, snapshot, &mut patcher)?;
 
-        let report = FileReport {
-            path: output.to_owned(),
-            counts: findings.counts,
-            regressed: changes.as_ref().map(|_| findings.regressed),
-            warnings: worded(&warnings, H::WORDING),
-            rebuilt: base.rebuilt,
-            other_rows: findings.other_rows,
-            attention: findings.attention,
-            needing_attention: findings.needing_attention,
-            regressions: findings.regressions,
-            changes: changes.map(|changes| changes.headline()),
-            baseline_fault: None,
-        };
-        Ok((report, Output::new(patcher, dropped)))
+        let report =
+            FileReport::new(output, &head, findings, changes, worded(&warnings, H::WORDING));
+        Ok((FileReport { rebuilt: base.rebuilt, ..report }, Output::new(patcher, dropped)))
     }
+}
+
+/// The `given` baseline, else the input's `own` last run.
+pub(super) fn compared_with(
+    given: Option<Snapshot>,
+    own: Option<Result<Snapshot, Unreadable>>,
+    head: &Head,
+    warnings: &mut Vec<Warning>,
+) -> Option<Baseline> {
+    let Ok(then) = given.map(Ok).or(own)? else {
+        warnings.push(Warning::UnreadableRecord);
+        return None;
+    };
+    let dropped = then.head.settings_not_in(head);
+    warnings.extend((!dropped.is_empty()).then_some(Warning::DroppedSettings(dropped)));
+    Some(Baseline::new(then, head))
+}
+
+/// What is to be said of the input once its rows are sized.
+pub(super) fn input_warnings(input: &InputFile, findings: &Findings) -> Vec<Warning> {
+    let steps = input.book.unused_steps().into_iter().map(|step| step.to_string());
+    let said = findings.doubts.lines(&input.book).into_iter().chain(input.warnings.clone());
+    let no_axes = (findings.counts.axes() == 0).then_some(Warning::NoAxes);
+    said.chain(steps).map(Warning::Said).chain(no_axes).collect()
 }
 
 fn layout_warnings(table: &Annotated) -> impl Iterator<Item = Warning> {

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use tempfile::TempPath;
 
+use super::fuse::Fused;
 use crate::job::error::{Cause, RunError, is_locked};
 use crate::job::options::file_name;
 
@@ -23,9 +24,9 @@ pub(crate) fn write_bytes_atomically(path: &Path, bytes: &[u8]) -> Result<(), Ru
 }
 
 /// Writes beside the target and renames, so that a failed or killed run leaves the old file.
-pub(crate) fn write_atomically(
+pub(super) fn write_atomically(
     path: &Path,
-    write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
+    write: impl FnOnce(&mut BufWriter<Fused<&File>>) -> io::Result<()>,
 ) -> Result<(), RunError> {
     Replacement::write(path, write)?.commit()
 }
@@ -40,12 +41,12 @@ pub(super) struct Replacement<'a> {
 impl<'a> Replacement<'a> {
     pub(super) fn write(
         path: &'a Path,
-        write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
+        write: impl FnOnce(&mut BufWriter<Fused<&File>>) -> io::Result<()>,
     ) -> Result<Self, RunError> {
         let fill = |file: &File| {
-            let mut out = BufWriter::with_capacity(1 << 16, file);
+            let mut out = BufWriter::with_capacity(1 << 16, Fused::new(file));
             write(&mut out)?;
-            out.flush()
+            out.flush().and_then(|()| out.get_ref().check())
         };
         let pending = || {
             let old = with_retries(|| check(path))?;
@@ -68,6 +69,10 @@ impl<'a> Replacement<'a> {
             Ok(Some((new.into_temp_path(), target)))
         };
         Ok(Self { path, pending: pending().map_err(|error| failure(path, error))? })
+    }
+
+    pub(super) fn temporary(&self) -> Option<&Path> {
+        self.pending.as_ref().map(|(temporary, _)| &**temporary)
     }
 
     pub(super) fn commit(self) -> Result<(), RunError> {

@@ -1,30 +1,29 @@
-//! A whole run: its files in parallel, then the feeds and the overview.
+//! A whole run: its files in parallel, then the feeds, the history and the overview.
 
-use std::collections::BTreeSet;
-use std::path::{Component, Path, PathBuf};
+use std::collections::{BTreeSet, HashSet};
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::atomic::{check_writable, folder, remove_old_temporary_files, write_bytes_atomically};
-use super::feeds::{FeedLines, Feeds};
-use super::file::{BaselineFile, FileJob, Listed, columns};
-use super::find::{FoundFile, OVERVIEW};
-use super::find_inputs;
+use super::atomic::{check_writable, folder, remove_old_temporary_files};
+use super::feeds::{FeedLines, FeedSpool, Feeds};
+use super::file::{Writing, columns};
+use super::find::{OVERVIEW, find_inputs};
+use super::history::{HISTORY, History};
 use super::host::NativeHost;
+use super::overview::OverviewFile;
 use super::plan::{Plan, Planned};
-use super::replace::edit_in;
+use super::process::{Baselines, FileResult, Processed, Processor};
 use super::table_files::{WORKBOOK_EXTENSIONS, has_extension};
 use super::target::{Target, identity, resolved};
 use crate::catalog::Catalog;
+use crate::history::event::Event;
+use crate::history::open::OpenAxes;
+use crate::job::RunOptions;
 use crate::job::error::{self, Cause, RunError};
-use crate::job::options::file_name;
-use crate::job::{FileReport, Observer, RunOptions};
-use crate::report::SizedRow;
-use crate::report::feed::Line;
-use crate::report::sheets::overview::{FileLine, overview};
-use crate::spreadsheet;
-use crate::text::figures::count;
+use crate::report::sheets::overview::{FileLine, Overview};
 
 /// Even a tiny file takes about as long as this many bytes of a large one.
 const FILE_COST_BYTES: u64 = 100_000;
@@ -36,35 +35,7 @@ pub(crate) struct Outputs {
     pub feeds: Feeds,
     /// Whether a program waits for verdicts, so that a parts list cannot stand in for axes.
     pub wants_results: bool,
-}
-
-#[derive(Debug)]
-pub(crate) enum FileResult {
-    Done(Box<FileReport>),
-    /// A parts list that got a report of its guides.
-    Listed(Listed),
-    /// It was found in a folder and holds no axes.
-    Skipped(String),
-    Failed(RunError),
-}
-
-/// What came of one file.
-pub(crate) struct Processed {
-    pub input: PathBuf,
-    /// Its path under the output folder.
-    pub name: PathBuf,
-    pub result: FileResult,
-    /// Its reports that hold edits which were not sized.
-    pub edited_reports: Vec<PathBuf>,
-}
-
-impl Processed {
-    pub(crate) fn report(&self) -> Option<&FileReport> {
-        match &self.result {
-            FileResult::Done(report) => Some(report),
-            _ => None,
-        }
-    }
+    pub writing: Writing,
 }
 
 pub(crate) struct Batch<'a> {
@@ -72,8 +43,9 @@ pub(crate) struct Batch<'a> {
     outputs: &'a Outputs,
     options: &'a RunOptions,
     catalogs: &'a [PathBuf],
-    has_baseline_folder: bool,
+    baselines: Baselines<'a>,
     overview: Option<PathBuf>,
+    history: Option<PathBuf>,
 }
 
 pub(crate) struct Finished {
@@ -83,6 +55,55 @@ pub(crate) struct Finished {
     pub overview: Option<PathBuf>,
     /// The feeds or the overview could not be written.
     pub faults: Vec<RunError>,
+    /// The overview's folder, from which links start.
+    home: PathBuf,
+    history: History,
+}
+
+impl Finished {
+    pub(crate) fn lines(&self) -> Vec<FileLine<'_>> {
+        self.files.iter().map(|file| file.line(&self.home)).collect()
+    }
+
+    pub(crate) fn open_axes(&self) -> &OpenAxes {
+        &self.history.open
+    }
+
+    /// Call it last of all. Until then, the next run would find this one's changes again.
+    pub(crate) fn mark_told(&self) {
+        for file in self.files.iter().filter(|_| self.faults.is_empty()) {
+            if let FileResult::Done(done) = &file.result {
+                done.mark_told();
+            }
+        }
+    }
+
+    fn write_overview(
+        &mut self,
+        path: &Path,
+        last: OverviewFile,
+        catalog: &Catalog,
+        options: &str,
+    ) -> Result<(), RunError> {
+        let last = last.read_again(path);
+        let files = Vec::from_iter(self.files.iter().map(|file| file.line(&self.home)));
+        let names: HashSet<&str> = files.iter().map(|file| &*file.name).collect();
+        let has_gone = |event: &Event| {
+            !names.contains(&*event.file) && !self.home.join(&event.report).exists()
+        };
+        self.history.expect_bytes(last.content.history_bytes);
+        let history_bytes = self.history.finish(catalog.fingerprint(), has_gone);
+        self.warnings.append(&mut self.history.warnings);
+
+        let (open, warnings) = (&self.history.open, &self.warnings);
+        let (files, content) = (&files, &last.content);
+        let overview =
+            Overview { files, open, last: content, history_bytes, warnings, catalog, options };
+        let told = last.replace(path, &overview.to_bytes().map_err(error::sheets)?)?;
+        self.warnings.extend(told);
+        self.overview = Some(path.to_owned());
+        Ok(())
+    }
 }
 
 impl<'a> Batch<'a> {
@@ -130,14 +151,22 @@ impl<'a> Batch<'a> {
         }
 
         let home = inputs.first().map(|first| if first.is_dir() { first } else { folder(first) });
-        let overview =
-            outputs.folder.as_deref().or(home).filter(|_| is_several).map(|dir| dir.join(OVERVIEW));
-        if let Some(folder) =
-            options.baseline.as_deref().filter(|_| has_baseline_folder && has_folder)
-        {
+        let is_dry = outputs.writing == Writing::Never;
+        let home = outputs.folder.as_deref().or(home).filter(|_| is_several && !is_dry);
+        let overview = home.map(|home| home.join(OVERVIEW));
+        // Once a plant has a history, no run may replace its reports behind that history's back.
+        let history = home.map(|home| home.join(HISTORY));
+        let history = history.filter(|path| options.baseline.is_some() || path.exists());
+        let baselines = match options.baseline.as_deref() {
+            Some(path) if has_baseline_folder => Baselines::Folder(path),
+            Some(path) => Baselines::Report(path),
+            None if is_dry || history.is_some() => Baselines::LastReports,
+            None => Baselines::None,
+        };
+        if let (Baselines::Folder(folder), true) = (baselines, has_folder) {
             plan.warn_of_orphans(folder);
         }
-        let batch = Self { plan, outputs, options, catalogs, has_baseline_folder, overview };
+        let batch = Self { plan, outputs, options, catalogs, baselines, overview, history };
         batch.check_outputs()?;
         Ok(batch)
     }
@@ -145,7 +174,8 @@ impl<'a> Batch<'a> {
     /// No feed may replace a file that the run reads, a report, or the other feed.
     fn check_outputs(&self) -> Result<(), RunError> {
         let settings = || self.catalogs.iter().chain(&self.options.columns);
-        let inputs = self.plan.files.iter().map(|file| &file.found.path).chain(settings());
+        let inputs = self.plan.files.iter().map(|file| &file.found.path);
+        let inputs = inputs.chain(settings()).chain(&self.history);
         let mut taken: Vec<PathBuf> = inputs.map(|path| identity(path)).collect();
         if let Some(report) = self
             .outputs
@@ -159,7 +189,9 @@ impl<'a> Batch<'a> {
             ))
             .into());
         }
-        if let Some(path) = &self.outputs.folder {
+        if let Some(path) = &self.outputs.folder
+            && self.outputs.writing != Writing::Never
+        {
             std::fs::create_dir_all(path)
                 .map_err(|error| Cause::Write { path: path.clone(), error })?;
         }
@@ -188,9 +220,20 @@ impl<'a> Batch<'a> {
         self.plan.files.iter().map(Self::weight).sum()
     }
 
-    pub(crate) fn run(mut self, catalog: &Catalog, progress: &(dyn Fn(u64) + Sync)) -> Finished {
-        let planned = std::mem::take(&mut self.plan.files);
-        let one = |file: Planned| {
+    /// `on_wait` is called if another run on the same plant must finish first.
+    pub(crate) fn run(
+        self,
+        catalog: &Catalog,
+        progress: &(dyn Fn(u64) + Sync),
+        on_wait: impl FnOnce(),
+    ) -> Finished {
+        let Self { plan, outputs, options, catalogs, baselines, overview, history } = self;
+        let Outputs { writing, wants_results, .. } = *outputs;
+        let processor = Processor { catalog, catalogs, options, baselines, writing, wants_results };
+        let history = history.map_or_else(History::default, |path| History::open(&path, on_wait));
+        let (history, spool) = (Mutex::new(history), Mutex::new(FeedSpool::new(&outputs.feeds)));
+        let home = overview.as_deref().map(|path| resolved(folder(path))).unwrap_or_default();
+        let one = |(index, file): (usize, Planned)| {
             let left = AtomicU64::new(Self::weight(&file));
             let weight = left.load(Ordering::Relaxed) as f64;
             let advance = |share: f64| {
@@ -198,16 +241,28 @@ impl<'a> Batch<'a> {
                 left.fetch_sub(units, Ordering::Relaxed);
                 progress(units);
             };
-            let mut lines = FeedLines::new(&self.outputs.feeds);
-            let processed = self.process(file, catalog, &NativeHost(&advance), lines.as_mut());
+            let mut lines = FeedLines::new(&outputs.feeds);
+            let mut file = processor.process(file, &NativeHost(&advance), &mut lines);
+            if let Some(report) = file.report() {
+                let line = file.line(&home);
+                history.lock().unwrap_or_else(PoisonError::into_inner).add(&line, report);
+                spool.lock().unwrap_or_else(PoisonError::into_inner).add(index, lines);
+            }
+            // Only a dry run prints them, and a large plant has many.
+            if let (FileResult::Done(done), false) = (&mut file.result, writing == Writing::Never) {
+                done.report.changed = Vec::new();
+            }
             advance(1.0);
-            (lines.filter(|_| processed.report().is_some()), processed)
+            file
         };
-        let (lines, files): (Vec<_>, Vec<_>) =
-            planned.into_par_iter().with_max_len(1).map(one).unzip();
+        let (files, last): (Vec<_>, _) = rayon::join(
+            || plan.files.into_par_iter().enumerate().with_max_len(1).map(one).collect(),
+            || overview.as_deref().map(|path| OverviewFile::default().read_again(path)),
+        );
 
         let folders = files.iter().filter_map(Processed::report).map(|it| folder(&it.path));
-        BTreeSet::from_iter(folders).into_iter().for_each(remove_old_temporary_files);
+        let folders = BTreeSet::from_iter(folders.filter(|_| writing != Writing::Never));
+        folders.into_iter().for_each(remove_old_temporary_files);
         let edited = files.iter().flat_map(|file| &file.edited_reports).map(|report| {
             format!(
                 "{} was edited, but its source lies beside it and is sized in its place. Move the \
@@ -215,175 +270,16 @@ impl<'a> Batch<'a> {
                 report.display()
             )
         });
-        self.plan.warnings.extend(edited);
-
-        // With nothing sized, the last feed is worth more than an empty one.
-        let lines: Vec<_> = lines.into_iter().flatten().collect();
-        let delivered = if lines.is_empty() { Ok(()) } else { self.outputs.feeds.deliver(lines) };
-        let written = self.overview.as_ref().map(|path| self.write_overview(path, &files, catalog));
-        Finished {
-            files,
-            overview: self.overview.filter(|_| matches!(written, Some(Ok(())))),
-            warnings: self.plan.warnings,
-            faults: [delivered, written.unwrap_or(Ok(()))]
-                .into_iter()
-                .filter_map(Result::err)
-                .collect(),
+        let warnings = plan.warnings.into_iter().chain(edited).collect();
+        let delivered = spool.into_inner().unwrap_or_else(PoisonError::into_inner).deliver();
+        let history = history.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let faults = Vec::from_iter(delivered.err());
+        let mut finished = Finished { files, warnings, overview: None, faults, home, history };
+        if let Some((path, last)) = overview.zip(last) {
+            let written =
+                finished.write_overview(&path, last, catalog, &options.as_typed(catalogs));
+            finished.faults.extend(written.err());
         }
+        finished
     }
-
-    fn process(
-        &self,
-        Planned { found, target, relative_report }: Planned,
-        catalog: &Catalog,
-        host: &NativeHost,
-        mut lines: Option<&mut FeedLines>,
-    ) -> Processed {
-        let FoundFile { path: source, relative: name, is_in_folder, reports, .. } = found;
-        let edited_reports: Vec<PathBuf> =
-            reports.iter().filter(|it| edit_in(it).is_some()).cloned().collect();
-        let target = match target {
-            Ok(target) => target,
-            Err(cause) => {
-                let result = FileResult::Failed(cause.into());
-                return Processed { input: source, name, result, edited_reports };
-            }
-        };
-        let Self { options, catalogs, .. } = *self;
-        let job = |input| {
-            let baseline = options.baseline.as_ref().map(|path| match self.has_baseline_folder {
-                true => BaselineFile::in_folder(&path.join(&relative_report)),
-                false => BaselineFile::Named(path.clone()),
-            });
-            // An input that is its own baseline has no record before its first run.
-            let is_input = |it: &BaselineFile| matches!(it, BaselineFile::InFolder(Some(path)) if identity(path) == identity(input));
-            let baseline = baseline.filter(|it| !is_input(it));
-            FileJob { input, target: target.clone(), baseline, catalog, options, catalogs }
-        };
-        let mut run = |job: &FileJob| {
-            let name = &job.input.to_string_lossy();
-            let mut feed = lines.as_deref_mut().map(|lines| {
-                |sheet: &str, row: &SizedRow, change| {
-                    lines.write(&Line::new(name, sheet, row, change))
-                }
-            });
-            job.run(host, feed.as_mut().map(|feed| feed as Observer)).map(Box::new)
-        };
-        let first = job(&source);
-        let result = match (run(&first), reports.first()) {
-            (Ok(report), _) => FileResult::Done(report),
-            // The axes were filled in in the report of a parts list, so that is the project.
-            (Err(error), Some(project)) if error.is_not_an_axis_file() => {
-                let mut result = run(&job(project));
-                if let (Ok(report), true) = (&mut result, edited_reports.is_empty())
-                    && report.counts.pass + report.counts.fail > 0
-                {
-                    let source = file_name(&source);
-                    report.warnings.insert(0, format!(
-                        "{source} has no axis table any more, so its last report is sized in its place. Mend {source}, or remove it."
-                    ));
-                }
-                return Processed {
-                    input: project.clone(),
-                    name: name.with_file_name(file_name(project)),
-                    result: result.map_or_else(FileResult::Failed, FileResult::Done),
-                    edited_reports: edited_reports.into_iter().filter(|it| it != project).collect(),
-                };
-            }
-            (Err(error), _) => self.without_report(&first, error, is_in_folder),
-        };
-        Processed { input: source.clone(), name, result, edited_reports }
-    }
-
-    /// What becomes of a file whose job has ended with this error.
-    fn without_report(&self, job: &FileJob, error: RunError, is_in_folder: bool) -> FileResult {
-        use spreadsheet::Error::{NoAxisTable, NoSuchSheet};
-        // A file that was sized last time must not drop out of the run in silence.
-        let may_skip =
-            is_in_folder && matches!(job.baseline, None | Some(BaselineFile::InFolder(None)));
-        match error.cause() {
-            Cause::Input(NoSuchSheet { .. }) if may_skip => {
-                FileResult::Skipped("it has no sheet of that name".into())
-            }
-            Cause::Input(NoAxisTable) if may_skip => {
-                FileResult::Skipped(without_axes(job.count_guides()))
-            }
-            Cause::Input(NoAxisTable) if !is_in_folder && !self.outputs.wants_results => {
-                match job.list_guides() {
-                    Ok(Some(listed)) => FileResult::Listed(listed),
-                    other => FileResult::Failed(other.err().unwrap_or(error)),
-                }
-            }
-            _ => FileResult::Failed(error),
-        }
-    }
-
-    fn write_overview(
-        &self,
-        path: &Path,
-        files: &[Processed],
-        catalog: &Catalog,
-    ) -> Result<(), RunError> {
-        let home = resolved(folder(path));
-        let lines: Vec<FileLine> =
-            files.iter().map(|file| file_line(&file.name, &file.result, &home)).collect();
-        let bytes =
-            overview(&lines, &self.plan.warnings, catalog, &self.options.as_typed(self.catalogs));
-        write_bytes_atomically(path, &bytes.map_err(error::sheets)?)
-    }
-}
-
-fn without_axes(guides: usize) -> String {
-    let named = (guides > 0).then(|| format!(", and names {}", count(guides, "guide", "guides")));
-    format!("it has no axis table{}", named.unwrap_or_default())
-}
-
-fn file_line<'a>(name: &Path, result: &'a FileResult, home: &Path) -> FileLine<'a> {
-    let line = |remarks, is_failed| FileLine {
-        name: slashed(name.components()),
-        report: None,
-        counts: None,
-        regressed: None,
-        remarks,
-        is_failed,
-        axes: Vec::new(),
-    };
-    let report = match result {
-        FileResult::Done(report) => report,
-        FileResult::Listed(listed) => {
-            return line(format!("Skipped: {}.", without_axes(listed.found.names.len())), false);
-        }
-        FileResult::Skipped(why) => return line(format!("Skipped: {why}."), false),
-        FileResult::Failed(error) => return line(format!("Not sized: {error}."), true),
-    };
-    let changes =
-        report.changes.iter().filter(|changes| !changes.is_empty()).chain(&report.baseline_fault);
-    let remarks =
-        changes.map(|text| format!("{text}.")).chain(report.warnings.iter().take(5).cloned());
-    FileLine {
-        report: Some(relative_path(home, &resolved(&report.path))),
-        counts: Some(report.counts),
-        regressed: report.regressed,
-        axes: report
-            .regressions
-            .iter()
-            .chain(report.attention.iter().filter(|a| a.was.is_none()))
-            .collect(),
-        ..line(remarks.collect::<Vec<_>>().join("\n"), report.baseline_fault.is_some())
-    }
-}
-
-/// From a folder to a file, so that the link survives moving both.
-fn relative_path(from: &Path, to: &Path) -> String {
-    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        // Another drive or server.
-        return to.to_string_lossy().into_owned();
-    }
-    let up = from.components().skip(shared).map(|_| Component::ParentDir);
-    slashed(up.chain(to.components().skip(shared)))
-}
-
-fn slashed<'a>(components: impl Iterator<Item = Component<'a>>) -> String {
-    components.map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
 }

@@ -1,12 +1,15 @@
 //! Collects each file's JSON and CSV lines, to be written in input order once all are done.
 
-use std::io::{self, BufWriter, Seek, Write};
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 use super::atomic::write_atomically;
 use super::host::NativeHost;
-use crate::job::Host;
 use crate::job::error::{Cause, RunError};
+use crate::job::{Host, Observer};
+use crate::report::SizedRow;
 use crate::report::feed::{Line, csv_header};
 use crate::xlsx::Scratch;
 
@@ -27,27 +30,77 @@ pub(crate) struct Feeds {
     pub has_csv_bom: bool,
 }
 
-/// One file's lines, until all files are done.
-pub(super) struct FeedLines {
-    json: Option<BufWriter<Scratch>>,
-    csv: Option<BufWriter<Scratch>>,
+/// One file's lines as JSON and as CSV, each if it is wanted.
+pub(super) struct FeedLines([Option<BufWriter<Scratch>>; 2]);
+
+fn scratch() -> Scratch {
+    NativeHost::SCRATCH(IN_MEMORY_BYTES)
 }
 
 impl FeedLines {
-    pub(super) fn new(feeds: &Feeds) -> Option<Self> {
-        let scratch = |_| NativeHost::SCRATCH(IN_MEMORY_BYTES);
-        let json = feeds.json.as_ref().map(scratch).map(BufWriter::new);
-        let csv = feeds.csv.as_ref().map(scratch).map(BufWriter::new);
-        (json.is_some() || csv.is_some()).then_some(Self { json, csv })
+    pub(super) fn new(feeds: &Feeds) -> Self {
+        Self([&feeds.json, &feeds.csv].map(|it| it.as_ref().map(|_| BufWriter::new(scratch()))))
     }
 
-    pub(super) fn write(&mut self, line: &Line) -> Result<(), RunError> {
-        self.json.iter_mut().try_for_each(|out| line.write_json(out)).map_err(Cause::Spool)?;
-        Ok(self
-            .csv
-            .iter_mut()
-            .try_for_each(|out| line.write_csv_line(out))
-            .map_err(Cause::Spool)?)
+    /// Runs a job that shows its axes to an observer. The lines of an earlier job are dropped.
+    pub(super) fn record<T>(&mut self, file: &Path, job: impl FnOnce(Option<Observer>) -> T) -> T {
+        self.0.iter_mut().flatten().for_each(|out| *out = BufWriter::new(scratch()));
+        let (is_wanted, name) = (self.0.iter().any(Option::is_some), file.to_string_lossy());
+        let [json, csv] = &mut self.0;
+        let mut observer = |sheet: &str, row: &SizedRow, change| {
+            let line = Line::new(&name, sheet, row, change);
+            let written = json.iter_mut().try_for_each(|out| line.write_json(out));
+            let written = written.and(csv.iter_mut().try_for_each(|out| line.write_csv_line(out)));
+            Ok(written.map_err(Cause::Spool)?)
+        };
+        job(is_wanted.then_some(&mut observer))
+    }
+}
+
+/// The lines of all files in the order in which they finish, so that memory stays flat.
+pub(super) struct FeedSpool<'a> {
+    feeds: &'a Feeds,
+    spool: io::Result<Scratch>,
+    /// Where each file's JSON and CSV stand in the spool, by the file's place in the run.
+    places: BTreeMap<usize, [Range<u64>; 2]>,
+}
+
+impl<'a> FeedSpool<'a> {
+    pub(super) fn new(feeds: &'a Feeds) -> Self {
+        Self { feeds, spool: Ok(scratch()), places: BTreeMap::new() }
+    }
+
+    pub(super) fn add(&mut self, index: usize, FeedLines(lines): FeedLines) {
+        let Ok(spool) = &mut self.spool else { return };
+        let places = self.places.entry(index).or_default();
+        let append = |(lines, place): (Option<BufWriter<Scratch>>, &mut Range<u64>)| {
+            let Some(lines) = lines else { return Ok(()) };
+            let mut lines = lines.into_inner().map_err(|failed| failed.into_error())?;
+            lines.rewind()?;
+            let start = spool.stream_position()?;
+            *place = start..start + io::copy(&mut lines, spool)?;
+            Ok(())
+        };
+        if let Err(error) = lines.into_iter().zip(places).try_for_each(append) {
+            self.spool = Err(error);
+        }
+    }
+
+    pub(super) fn deliver(self) -> Result<(), RunError> {
+        let (mut spool, feeds) = (self.spool.map_err(Cause::Spool)?, self.feeds);
+        let header = [if feeds.has_csv_bom { "\u{feff}" } else { "" }, &csv_header()].concat();
+        let mut one = |kind: usize, destination: &Option<Destination>, header: &str| {
+            // With nothing sized, the last feed is worth more than an empty one.
+            deliver(destination.as_ref().filter(|_| !self.places.is_empty()), |out| {
+                out.write_all(header.as_bytes())?;
+                for Range { start, end } in self.places.values().map(|places| &places[kind]) {
+                    spool.seek(SeekFrom::Start(*start))?;
+                    io::copy(&mut (&mut spool).take(end - start), out)?;
+                }
+                out.flush()
+            })
+        };
+        one(0, &feeds.json, "").and(one(1, &feeds.csv, &header))
     }
 }
 
@@ -62,28 +115,12 @@ impl Feeds {
             _ => None,
         })
     }
-
-    pub(super) fn deliver(&self, files: Vec<FeedLines>) -> Result<(), RunError> {
-        let (json, csv): (Vec<_>, Vec<_>) = files.into_iter().map(|it| (it.json, it.csv)).unzip();
-        let header = [if self.has_csv_bom { "\u{feff}" } else { "" }, &csv_header()].concat();
-        deliver(self.json.as_ref(), "", json).and(deliver(self.csv.as_ref(), &header, csv))
-    }
 }
 
 fn deliver(
     destination: Option<&Destination>,
-    header: &str,
-    spools: Vec<Option<BufWriter<Scratch>>>,
+    copy: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), RunError> {
-    let copy = |out: &mut dyn Write| {
-        out.write_all(header.as_bytes())?;
-        for spool in spools.into_iter().flatten() {
-            let mut spool = spool.into_inner().map_err(|failed| failed.into_error())?;
-            spool.rewind()?;
-            io::copy(&mut spool, out)?;
-        }
-        out.flush()
-    };
     match destination {
         None => Ok(()),
         Some(Destination::File(path)) => write_atomically(path, |out| copy(out)),

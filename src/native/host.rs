@@ -4,6 +4,7 @@ use std::sync::mpsc::sync_channel;
 
 use rayon::prelude::*;
 
+use super::fuse::Fused;
 use super::in_order::InOrder;
 use crate::job::host::{Consumer, flow, map_in_turn};
 use crate::job::{Host, RunError};
@@ -18,11 +19,8 @@ pub(super) struct NativeHost<'a>(pub &'a (dyn Fn(f64) + Sync));
 
 impl Host for NativeHost<'_> {
     const SCRATCH: NewScratch = |bytes| {
-        Box::new(tempfile::SpooledTempFile::new(if has_temporary_folder() {
-            bytes
-        } else {
-            usize::MAX
-        }))
+        let in_memory = if has_temporary_folder() { bytes } else { usize::MAX };
+        Box::new(Fused::new(tempfile::SpooledTempFile::new(in_memory)))
     };
 
     fn progress(&self, share: f64) {

@@ -1,30 +1,37 @@
 //! Runs jobs on a computer with a disk and threads.
 //!
-//! A [`Batch`] makes a `Plan` of the files and their reports, runs a `FileJob` on each in
-//! parallel, and then writes the [`Feeds`] and the overview. Every file is written atomically.
+//! A [`Batch`] makes a `Plan` of the files and their reports, and runs a `FileJob` on each in
+//! parallel. The changes go into the plant's `History`, which knows the axes that are open. Then it
+//! writes the [`Feeds`] and the overview. Every file but the history is written atomically.
 
 mod atomic;
+mod baseline;
 mod batch;
 pub(crate) mod catalog_files;
 pub(crate) mod datasheet;
 mod feeds;
 mod file;
 mod find;
+mod fuse;
+mod history;
 mod host;
 mod in_order;
 pub(crate) mod order;
+mod overview;
 mod plan;
+mod process;
 pub(crate) mod replace;
 pub(crate) mod table_files;
 mod target;
+mod zone;
 
 use std::path::Path;
 
 pub(crate) use atomic::write_bytes_atomically;
-pub(crate) use batch::{Batch, FileResult, Finished, Outputs, Processed};
+pub(crate) use batch::{Batch, Finished, Outputs};
 pub(crate) use feeds::{Destination, Feeds};
-pub(crate) use file::Listed;
-pub(crate) use find::find_inputs;
+pub(crate) use file::{Listed, Writing};
+pub(crate) use process::{FileResult, Processed};
 
 use crate::catalog::Catalog;
 pub(crate) use crate::job::options::DEFAULT_DETAIL;
@@ -43,9 +50,13 @@ pub fn run_file(
     options: &RunOptions,
 ) -> Result<FileReport, RunError> {
     let target = target::Target::Named(output.to_owned());
-    let baseline = options.baseline.clone().map(file::BaselineFile::Named);
-    let job = file::FileJob { input, target, baseline, catalog, options, catalogs: &[] };
-    job.run(&host::NativeHost(&|_| {}), None)
+    let baseline = options.baseline.clone().map(baseline::BaselineFile::Named);
+    let writing = Writing::Always;
+    let job = file::FileJob { input, target, baseline, catalog, options, catalogs: &[], writing };
+    let done =
+        job.run(&host::NativeHost(&|_| {}), &mut feeds::FeedLines::new(&Feeds::default()))?;
+    done.mark_told();
+    Ok(done.report)
 }
 
 /// The calculation of one axis, and the file's warnings.

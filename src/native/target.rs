@@ -22,6 +22,24 @@ pub(crate) enum Target {
 }
 
 impl Target {
+    /// The report's path without its extension.
+    pub(crate) fn stem(&self) -> PathBuf {
+        match self {
+            Self::Named(path) => path.with_extension(""),
+            Self::Derived(stem) => stem.clone(),
+        }
+    }
+
+    /// The report that stands there now, else the likely path of a new one.
+    pub(crate) fn current(&self) -> PathBuf {
+        match self {
+            Self::Named(path) => path.clone(),
+            Self::Derived(stem) => {
+                existing_report(stem).unwrap_or_else(|| with_ending(stem, ".xlsx"))
+            }
+        }
+    }
+
     /// Checks that a report with this extension can be written, and gives its path.
     pub(crate) fn prepare(&self, extension: &'static str) -> Result<PathBuf, RunError> {
         let path = match self {
@@ -45,6 +63,11 @@ pub(crate) fn with_ending(path: &Path, ending: &str) -> PathBuf {
     let mut name = OsString::from(path);
     name.push(ending);
     name.into()
+}
+
+/// The report whose path is `stem` and an extension.
+pub(crate) fn existing_report(stem: &Path) -> Option<PathBuf> {
+    [".xlsx", ".xlsm"].into_iter().map(|ending| with_ending(stem, ending)).find(|it| it.exists())
 }
 
 /// For `machine.sized.xlsx`, the path `machine`.

@@ -8,12 +8,15 @@ use super::row::{
     CommonNotes, SizedRow, Urgency, labelled, plain_check, required_life, title, words,
 };
 use super::sheets::machines::Stacks;
-use super::sheets::purchasing::Purchases;
+use super::sheets::purchasing::{Purchases, order_code};
 use super::style::Shade;
 use super::worst::Worst;
+use crate::history::basis;
 use crate::history::change::Regression;
+use crate::history::snapshot::Entry;
 use crate::model::remark::Severity;
 use crate::sizing::Verdict;
+use crate::xlsx::combine;
 
 /// The axes of one file that are listed as needing attention, and the machines that are counted.
 pub(crate) const MOST_ATTENTION: usize = 2000;
@@ -58,10 +61,18 @@ impl Counts {
     }
 }
 
+impl SizedRow<'_> {
+    /// What the record keeps of it.
+    pub(crate) fn entry(&self) -> Entry {
+        Entry::of(&self.input, &self.outcome, self.outcome.sizing.as_ref().and_then(order_code))
+    }
+}
+
 /// An axis that fails, is an error, or passes with a warning.
 #[derive(Debug, Clone)]
 pub(crate) struct Attention {
-    urgency: Urgency,
+    pub urgency: Urgency,
+    pub entry: Entry,
     pub shade: Shade,
     pub sheet: String,
     /// Whether its file has axes on other sheets too.
@@ -95,11 +106,6 @@ impl Attention {
         }
     }
 
-    /// Regressions first, then the worst.
-    pub(crate) fn order(&self, other: &Self) -> std::cmp::Ordering {
-        self.was.is_none().cmp(&other.was.is_none()).then(self.urgency.order(&other.urgency))
-    }
-
     fn of(row: &SizedRow, sheet: &str, was: Option<Regression>) -> Self {
         let outcome = &row.outcome;
         let weighty = || outcome.remarks.iter().filter(|remark| remark.severity != Severity::Note);
@@ -114,6 +120,7 @@ impl Attention {
         let (reason, remedy) = (reasons.collect::<Vec<String>>().join(" "), remedies.join(" "));
         Self {
             urgency: row.urgency(),
+            entry: row.entry(),
             shade: row.shade(),
             sheet: sheet.to_owned(),
             is_one_of_several_sheets: false,
@@ -155,6 +162,7 @@ pub(crate) struct Tally<'c> {
     detailed: Worst<SizedRow<'c>>,
     purchases: Purchases<'c>,
     editions: Vec<String>,
+    digest: u64,
 }
 
 /// A finished [`Tally`].
@@ -178,6 +186,8 @@ pub(crate) struct Findings<'c> {
     pub(crate) purchases: Purchases<'c>,
     /// The editions that the sized guides come from.
     pub(crate) editions: Vec<String>,
+    /// Of all that the catalog gave to the rows.
+    pub digest: u64,
 }
 
 impl<'c> Tally<'c> {
@@ -197,6 +207,7 @@ impl<'c> Tally<'c> {
             detailed: Worst::new(detail),
             purchases: Purchases::default(),
             editions: Vec::new(),
+            digest: 0,
         }
     }
 
@@ -207,6 +218,7 @@ impl<'c> Tally<'c> {
     pub(crate) fn add(&mut self, row: SizedRow<'c>, sheet: &str, was: Option<Regression>) {
         let (shade, urgency) = (row.shade(), row.urgency());
         self.counts.count(shade);
+        self.digest = combine(self.digest, basis::of_outcome(&row.outcome));
         self.count_for_machine(row.machine(), shade);
         self.last_table = row.table;
         self.stacks.add(&row.input.axis);
@@ -284,6 +296,7 @@ impl<'c> Tally<'c> {
             detailed: self.detailed.in_input_order(),
             purchases: self.purchases,
             editions: self.editions,
+            digest: self.digest,
         }
     }
 }

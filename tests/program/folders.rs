@@ -162,3 +162,26 @@ fn a_wildcard_may_catch_our_own_files_and_lock_files() {
     }
     dir.run("mill.sized.edited-1.xlsx").exits(0).says("3 axes");
 }
+
+/// A limit on the size of files stands in for a full disk.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_one_plain_line_and_leaves_the_reports_whole() {
+    let dir = Workdir::new();
+    dir.axes("plant/mill.xlsx", &three_axes()).axes("plant/saw.xlsx", &three_axes());
+    dir.run("plant").exits(0);
+    let report = dir.read("plant/mill.sized.xlsx");
+    let script = "trap '' XFSZ; ulimit -f 8; exec \"$0\" plant --quiet";
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_railsize")]).current_dir(dir.path(""));
+    let run = shell.output().unwrap();
+    assert_eq!(
+        (run.status.code(), String::from_utf8_lossy(&run.stderr).trim()),
+        (
+            Some(2),
+            "error: plant/mill.xlsx: cannot write plant/mill.sized.xlsx: the disk is full. Free some \
+             space, or write elsewhere. The same holds for 2 more files."
+        )
+    );
+    assert_eq!((dir.read("plant/mill.sized.xlsx"), dir.files().len()), (report, 5));
+}

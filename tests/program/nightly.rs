@@ -1,6 +1,36 @@
 //! Baselines, catalog updates and exit statuses.
 
+mod history;
+mod notes;
+mod sparing;
+
 use crate::workdir::*;
+
+const NIGHTLY: &str = "plant --out-dir out --baseline out --fail-on regression --detail 1";
+const OVERVIEW: &str = "out/railsize-overview.xlsx";
+const HISTORY: &str = "out/railsize-history.jsonl";
+
+/// Mill / X lasts 166,667 h of 100,000, and Saw / X is on another guide. `low.csv` takes a fifth
+/// off the C of HGH20CA, which leaves Mill / X 0.8³ of its life: 85,333 h.
+fn plant() -> Workdir {
+    let dir = Workdir::new();
+    dir.axes("plant/mill.xlsx", &table(&[axis("Mill", "X", "HGH20CA", 2710.0)]))
+        .axes("plant/saw.xlsx", &table(&[axis("Saw", "X", "HGH35CA", 1000.0)]))
+        .write("low.csv", "model,c_n\nHGH20CA,21680\n");
+    dir.run(NIGHTLY).exits(0);
+    dir
+}
+
+fn lowered() -> String {
+    format!("{NIGHTLY} --catalog low.csv")
+}
+
+/// A column of the overview's first table.
+fn open(dir: &Workdir, header: &str) -> Vec<String> {
+    let sheet = dir.sheet(OVERVIEW, "Overview");
+    let is_empty = sheet.text().contains("not mended yet\nNone.");
+    if is_empty { Vec::new() } else { sheet.texts(header) }
+}
 
 #[test]
 fn a_lowered_rating_makes_exactly_the_affected_axes_regress() {

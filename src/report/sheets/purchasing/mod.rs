@@ -45,7 +45,6 @@ const MOST_LINES: usize = 50_000;
 const MOST_NAMES: usize = 12;
 
 /// The code that Purchasing shows for an axis.
-#[allow(dead_code)]
 pub(crate) fn order_code(sizing: &Sizing) -> Option<String> {
     Specification::of(sizing).0.order_code(&sizing.model)
 }
