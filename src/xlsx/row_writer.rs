@@ -76,7 +76,9 @@ impl RowWriter {
         let value = value.as_kept();
         self.cells.extend_from_slice(b"<c");
         let follows = std::mem::replace(&mut self.next_col, col + 1) == col && col > 0;
-        if !(follows && self.omits_references) || matches!(formula, Some(Formula::Shared(..))) {
+        // openpyxl garbles a shared formula in a cell without a reference.
+        let is_shared = matches!(formula, Some(Formula::Shared(..) | Formula::Copied));
+        if is_shared || !(follows && self.omits_references) {
             self.cells.extend_from_slice(b" r=\"");
             self.place(row, col);
             self.cells.push(b'"');

@@ -189,3 +189,13 @@ fn the_overview_links_to_reports_of_any_name() {
         assert!(links.contains(&format!("Target=\"{name}.sized.xlsx\"")), "{links}");
     }
 }
+
+#[test]
+fn copies_of_a_formula_are_shared_and_each_names_its_cell() {
+    let dir = Workdir::new();
+    dir.copy("x.xlsx", in_project("samples/plant.xlsx")).run("x.xlsx --detail 5");
+    let sheets = parts(&dir.read("x.sized.xlsx")).into_values();
+    let text: String = sheets.map(|xml| String::from_utf8_lossy(&xml).into_owned()).collect();
+    let shared = Vec::from_iter(text.split("<c ").filter(|cell| cell.contains("t=\"shared\"")));
+    assert!(shared.len() > 50 && shared.iter().all(|cell| cell.starts_with("r=")), "{shared:?}");
+}

@@ -222,8 +222,9 @@ impl Template {
 pub(crate) fn shared_down(column: &[Option<Template>]) -> Vec<Option<Formula>> {
     /// Excel's limit. A longer formula, such as the sum of a thousand masses, is left as its value.
     const MOST_CHARS: usize = 8192;
-    /// Sharing has to spare this many characters to pay for its own XML.
-    const LEAST_SPARED: usize = 24;
+    /// The characters that sharing has to spare to pay for its XML, beyond those that each copy takes.
+    const LEAST_SPARED: usize = 40;
+    const COPY_CHARS: usize = 16;
     let anchors = |pair: &[Option<Template>]| pair[0].as_ref()?.anchors(pair[1].as_ref()?);
     let mut formulas = Vec::with_capacity(column.len());
     while let rest @ [first, ..] = &column[formulas.len()..] {
@@ -237,7 +238,9 @@ pub(crate) fn shared_down(column: &[Option<Template>]) -> Vec<Option<Formula>> {
         let mut steps = rest.windows(2).map_while(anchors).peekable();
         let anchored = steps.peek().copied().unwrap_or(0);
         let copies = steps.take_while(|&step| step == anchored).count();
-        if copies * (first.text.len() + 4 * first.rows.len()) < LEAST_SPARED {
+        if copies * (first.text.len() + 6 * first.rows.len()).saturating_sub(COPY_CHARS)
+            < LEAST_SPARED
+        {
             formulas.push(Some(Formula::Own(first.written(0))));
         } else {
             formulas.push(Some(Formula::Shared(first.written(anchored), copies as u32 + 1)));
@@ -251,11 +254,11 @@ pub(crate) fn shared_down(column: &[Option<Template>]) -> Vec<Option<Formula>> {
 mod tests {
     use super::*;
 
-    /// Such as `B3*1000000/C9`.
+    /// Such as `B3*1000000000000000000000000/C9`.
     fn template([moving, fixed]: [u32; 2]) -> Option<Template> {
         let mut template = Template { text: String::new(), rows: SmallVec::new() };
         template.push_place((moving - 1, 1));
-        template.push_str("*1000000/");
+        template.push_str("*1000000000000000000000000/");
         template.push_place((fixed - 1, 2));
         Some(template)
     }
@@ -264,7 +267,7 @@ mod tests {
     fn only_true_copies_share_a_formula() {
         let column = [[3, 9], [4, 9], [5, 9], [6, 10], [8, 10]].map(template);
         let formulas = Vec::from_iter(shared_down(&column).into_iter().flatten());
-        let expected = r#"[Shared("B3*1000000/C$9", 3), Copied, Copied, Own("B6*1000000/C10"), Own("B8*1000000/C10")]"#;
+        let expected = r#"[Shared("B3*1000000000000000000000000/C$9", 3), Copied, Copied, Own("B6*1000000000000000000000000/C10"), Own("B8*1000000000000000000000000/C10")]"#;
         assert_eq!(format!("{formulas:?}"), expected);
     }
 }
