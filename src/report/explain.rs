@@ -31,7 +31,7 @@ pub(crate) fn explain(
         some.map(|remark| format!("  {}", joined([remark].into_iter(), "")))
     };
     lines.extend(remarks(false));
-    if let Some(sizing) = &outcome.sizing {
+    if let Some(sizing) = outcome.shown() {
         lines.extend(answer(row, sizing));
     }
     if remarks(true).next().is_some() {
@@ -65,9 +65,9 @@ fn heading(title: &str) -> [String; 3] {
 /// What most readers came for. With the verdict it fills one screen, and the working follows.
 fn answer(row: &SizedRow, sizing: &Sizing) -> Vec<String> {
     let head = ["", "Reached", "Required", ""].map(str::to_owned);
-    let checks = closeness::checks(sizing, &row.input.axis).into_iter().map(|check| {
+    let checks = closeness::checks(row, sizing).into_iter().map(|check| {
         let unmet = if check.is_met == Some(false) { "NOT MET; " } else { "" };
-        [check.name.into(), check.reached, check.required, [unmet, &check.comment].concat()]
+        [check.name, check.reached, check.required, [unmet, &check.comment].concat()]
     });
     let rows = Vec::from_iter([head].into_iter().chain(checks));
     let checks = table::table(&rows, |col| (if col % 3 == 0 { Left } else { Right }, 0));

@@ -313,3 +313,10 @@ fn rexroth_pairs_accuracy_and_preload_on_its_miniature_rails() {
     assert_eq!(warnings(case.axis("P with 9")), ["preload-not-offered"]);
     assert!(warnings(case.axis("H with 9")).is_empty());
 }
+
+#[test]
+fn a_block_that_is_too_soft_gets_a_preload_before_a_far_larger_size() {
+    let case = Case::of("too-soft.csv");
+    let axis = case.axis("Z0 typed");
+    assert!(size(&axis["recommended"]) <= 25 && axis["recommended_preload"] != "Z0", "{axis}");
+}

@@ -46,7 +46,7 @@ fn a_page_holds_the_inputs_the_working_and_the_result() {
             "horizontal; the drive at Y = Z = 0; normal operation",
             "HIWIN G99TE20-1808, page 36",
             "Life|166,700 h|100,000 h|met",
-            "above the 1 to 3 of table 2.1",
+            "above the 1 to 3 of IKO's table 2.1",
             "= 50 km · (27,100 N / 2,710 N)|3|= 50,000 km, or 166,700 h at 5 m/min",
             "36,680 N / 2,710 N = 13.5",
             // 27,100 N / 1.186 = 22,857 N.
@@ -122,4 +122,21 @@ fn a_folder_that_is_named_like_a_new_command_is_still_sized() {
         dir.run(&format!("--strict {name}")).exits(0);
         assert!(dir.path(name).join("mill.sized.xlsx").exists());
     }
+}
+
+#[test]
+fn the_result_shows_the_life_in_the_class_that_is_ordered_and_any_broken_limit() {
+    let dir = Workdir::new();
+    let row = |name, celsius| format!("{name},HGH20CA,1,1,500,0,500,5,1,50000,{celsius}");
+    let head = "Axis,Guide,Rails,Blocks per rail,Fz,Force at Z,Stroke,Cycles per min,fw,Required life,Temperature";
+    dir.write("x.csv", [head.into(), row("Cool", 20), row("Hot", 150)].join("\n"));
+    dir.run("datasheet x.csv").exits(0);
+    let pages = pages(&dir, "x.datasheet.html");
+    // A single rail calls for ZA: 1,897 N × (500 / 5,312 + 1)^1.5 = 2,171 N gives 97,240 km.
+    assert_has(
+        &pages[1],
+        &["Life in class ZA|324,100 h|50,000 h|met", "ZAC, with the suggested preload"],
+    );
+    assert_has(&pages[2], &["Breaks a limit", "Other limits|NOT MET|150 °C is above"]);
+    assert!(!pages[2].contains("Order code"));
 }

@@ -123,7 +123,9 @@ impl Catalog {
         match sizes.contains(&size) {
             true => Ok(Scope { size: Some(size), ..scope }),
             false => {
-                Err(Problem::NoSuchSize { size, sizes: sizes.iter().map(u32::to_string).collect() })
+                let neighbours =
+                    sizes.range(..size).next_back().into_iter().chain(sizes.range(size..).next());
+                Err(Problem::NoSuchSize { size, sizes: neighbours.map(u32::to_string).collect() })
             }
         }
     }

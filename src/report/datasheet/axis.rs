@@ -21,7 +21,7 @@ use crate::text::figures::{count, exact};
 const DRAWING_PT_PER_PX: f64 = 0.56;
 const TALLEST_DRAWING_PX: f64 = 360.0;
 /// The lengths at which a title, a typed value and a remark are cut.
-const LONGEST_TITLE: usize = 90;
+const LONGEST_TITLE: usize = 160;
 const LONGEST_VALUE: usize = 120;
 const LONGEST_REMARK: usize = 700;
 /// A page that is too full gives up notes first, then inputs down to so many, then other remarks.
@@ -77,7 +77,7 @@ impl AxisPage {
             page,
             points: LEAST_PT,
             title: clipped(&row.title(), LONGEST_TITLE),
-            subtitle: clipped(&subtitle(row), 2 * LONGEST_TITLE),
+            subtitle: clipped(&subtitle(row), LONGEST_TITLE),
             shade: class_of(row.shade()),
             verdict: row.shade().shown(),
             closeness: match &row.outcome.sizing {
@@ -122,7 +122,7 @@ impl AxisPage {
             let inputs = inputs.iter().sum::<f64>() / 3.0 + inputs.into_iter().fold(LINE, f64::max);
             let figures = self.figures.as_ref().map_or(0.0, |figures| figures.height(room));
             let facts = fit::facts(&self.assumed, room) + fit::facts(&self.remarks, room);
-            header.max(4.2) + 1.2 + caption + 2.0 * HEADING + inputs + facts + figures
+            header.max(4.2) + 1.6 + caption + 2.0 * HEADING + inputs + facts + figures
         })
     }
 
@@ -229,6 +229,8 @@ fn assumed(subject: &Subject, sizing: &Sizing) -> String {
         .into_iter()
         .filter(|(field, _)| lacks(*field));
     let drive = drive.map(|(_, xyz)| format!("{xyz:?}")).reduce(|y, z| y + " = " + &z);
+    let why =
+        subject.row.outcome.sizing.as_ref().map_or(", as of any guide that is chosen", |_| "");
     let all = [
         axis.rails
             .or(sizing.code.rails)
@@ -244,7 +246,7 @@ fn assumed(subject: &Subject, sizing: &Sizing) -> String {
         axis.fw.is_none().then(|| format!("fw = {}", exact(sizing.factors.fw))),
         axis.required_fs
             .is_none()
-            .then(|| format!("f_s of at least {}", exact(sizing.safety.required))),
+            .then(|| format!("f_s of at least {}{why}", exact(sizing.safety.required))),
         sizing
             .required_life
             .filter(|_| !has_life)

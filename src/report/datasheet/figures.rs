@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::fit::{self, Fact, HEADING, Table, clipped};
 use crate::calculation;
 use crate::catalog::Catalog;
-use crate::model::kinds::Element;
+use crate::model::axis::Shape;
+use crate::model::kinds::{Element, Family};
 use crate::report::advice;
 use crate::report::closeness::{checks, drive, needed_ratings};
 use crate::report::drawing::worst_by;
@@ -14,6 +15,7 @@ use crate::report::sheets::purchasing::order_code;
 use crate::sizing::mechanics::equivalent::{direction_factors, preload_n};
 use crate::sizing::mechanics::layout::contact_factor;
 use crate::sizing::mechanics::loaded::Loaded;
+use crate::sizing::mechanics::motion::Case;
 use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::moment_ratings::Filled;
 use crate::sizing::{ClassSource, Origin, Requirements, Sizing, Verdict, life_words};
@@ -47,10 +49,9 @@ impl Figures {
             Loaded::new(axis, sizing.layout, application, requirements, &mut Vec::new()).ok()?;
         let trial = Trial::new(&loaded, &sizing.model).ok()?;
         let mut table = Table::new(&["", "Reached", "Required", "", ""], &[0, 3, 4]);
-        for check in checks(sizing, axis) {
+        for check in checks(row, sizing) {
             let met = check.is_met.map_or("", |is_met| if is_met { "met" } else { "NOT MET" });
-            let cells =
-                [check.name.into(), check.reached, check.required, met.into(), check.comment];
+            let cells = [check.name, check.reached, check.required, met.into(), check.comment];
             table.add(check.is_met == Some(false), cells);
         }
         Some(Self {
@@ -166,7 +167,7 @@ fn blocks(sizing: &Sizing) -> Table {
     table.foot = [
         "Fr presses and Fa pushes sideways, at the peak.".into(),
         moments
-            .map(|it| format!(" Block {} also takes {it}.", sizing.fs_block))
+            .map(|it| format!(" Block {} also takes {it}; each counts as C0·M/T.", sizing.fs_block))
             .unwrap_or_default(),
         rest(sizing.blocks.len() - table.rows.len(), "lighter block is", "lighter blocks are"),
     ]
@@ -179,14 +180,25 @@ fn cycle(trial: &Trial, sizing: &Sizing) -> Table {
     let phases = trial.wear(sizing.worst_block - 1, trial.governing(force_n).0);
     let (all, axis) = (phases.len(), trial.loaded.axis);
     let has_distance = axis.motion.stroke_mm.is_some() || !axis.motion.steps.is_empty();
-    let mut table = Table::new(&["Phase", "Travel (mm)", "a (m/s²)", "P (N)", "Wear"], &[0]);
-    for it in foremost(phases, |it| it.share) {
-        let travel = if has_distance { figure(it.phase.distance_mm) } else { String::new() };
-        let [acceleration, load] = [it.phase.acceleration_m_s2, it.load_n].map(figure);
-        let share = format!("{:.0} %", 100.0 * it.share);
-        table.add(false, [trial.loaded.name_of(&it.phase), travel, acceleration, load, share]);
-    }
     let peak = &trial.loaded.duty.phases[trial.governing(force_n).1.phase];
+    let time = (!axis.motion.steps.is_empty()).then_some("t (s)");
+    let heads = ["Phase", "d (mm)"].into_iter().chain(time).chain(["a (m/s²)", "P (N)", "Wear"]);
+    let mut table = Table::new(&Vec::from_iter(heads), &[0]);
+    for it in foremost(phases, |it| if it.phase.case == peak.case { 2.0 } else { it.share }) {
+        let step =
+            if let Case::Step(index) = it.phase.case { axis.motion.steps.get(index) } else { None };
+        let shape = match step.map(|step| step.shape).unwrap_or_default() {
+            Shape::Steady => "",
+            Shape::Ramp => ", ramp",
+            Shape::Sine => ", sine",
+            Shape::HalfSine => ", half sine",
+        };
+        let travel = if has_distance { figure(it.phase.distance_mm) } else { String::new() };
+        let time = step.map(|step| step.time_s.map(figure).unwrap_or_default());
+        let [acceleration, load] = [it.phase.acceleration_m_s2, it.load_n].map(figure);
+        let cells = [trial.loaded.name_of(&it.phase) + shape, travel].into_iter().chain(time);
+        table.add(false, cells.chain([acceleration, load, format!("{:.0} %", 100.0 * it.share)]));
+    }
     table.foot = format!("f_s is lowest in: {}.", clipped(&trial.loaded.name_of(peak), 70))
         + &rest(all - table.rows.len(), "more phase is", "more phases are");
     table
@@ -222,7 +234,8 @@ fn formulas(trial: &Trial, sizing: &Sizing) -> Vec<(&'static str, Formula)> {
     let (fw, unit, amount) = (exact(factors.fw), life.unit.words(), figure(life.amount));
     let mean_load = match force_n > 0.0 {
         true => format!(
-            "Fm = {effective} N, from Pm = {mean} N, fw = {fw} and a preload of {} N, phase by phase",
+            "Fm = {effective} N, the mean of F = max(fw·P, Fpr·(min(fw·P / (2.8·Fpr), 1) + 1)^1.5), with \
+             fw = {fw} and the preload Fpr = {} N",
             figure(force_n)
         ),
         false => format!("Fm = fw · Pm = {fw} · {mean} N = {effective} N"),
@@ -276,16 +289,15 @@ fn order(row: &SizedRow, sizing: &Sizing) -> Vec<Fact> {
         format!("Suggested: {} ({force} N; {why}), with a life of {life}{misses}.", it.symbol)
     });
     let preload = counted.into_iter().chain(suggested).reduce(|a, b| a + " " + &b);
-    let lacks_accuracy =
-        sizing.code.accuracy.as_ref().or(sizing.suggested_accuracy.as_ref()).is_none()
-            && sizing.model.rules.accuracy_classes.len() > 1;
+    let lacks_length = sizing.model.family == Family::Rail
+        && sizing.code.rail_mm.or(sizing.shortest_rail_mm).is_none();
     let code = match order_code(sizing) {
         Some(code) if sizing.code.preload.is_none() && sizing.suggestion.is_some() => {
             code + ", with the suggested preload"
         }
         Some(code) => code,
-        None if lacks_accuracy => "None, as no Accuracy class is stated.".into(),
-        None => "None. The report's sheet Purchasing says why.".into(),
+        None if lacks_length => "None, as the rail's length is not known.".into(),
+        None => "None can be written from these inputs. Ask the supplier for it.".into(),
     };
     let advice =
         row.outcome.remedies.is_empty().then(|| advice::recommendation(&row.outcome)).flatten();

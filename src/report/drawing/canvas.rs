@@ -187,12 +187,19 @@ impl Canvas {
     }
 
     /// Puts the lines as near to `subject` as there is room, first on the side `toward`. From
-    /// further off a line leads to it.
-    pub fn label(&mut self, subject: Area, toward: Point, lines: &[String], lettering: Lettering) {
+    /// further off, or with no side given, a line leads to it.
+    pub fn label(
+        &mut self,
+        subject: Area,
+        toward: Option<Point>,
+        lines: &[String],
+        lettering: Lettering,
+    ) {
         let width = lines.iter().map(|line| width_px(line)).fold(0.0, f64::max);
         let size = [width + 4.0, LINE_PX * lines.len() as f64 + 1.0];
         let mut sides =
             [[1., -1.], [0., -1.], [1., 0.], [-1., -1.], [1., 1.], [-1., 0.], [0., 1.], [-1., 1.]];
+        let (is_led, toward) = (toward.is_none(), toward.unwrap_or(sides[0]));
         let miss = |side: &Point| (side[0] - toward[0]).abs() + (side[1] - toward[1]).abs();
         sides.sort_by(|a, b| miss(a).total_cmp(&miss(b)));
         let (centre, own) = (subject.centre(), subject.size());
@@ -204,7 +211,7 @@ impl Canvas {
         });
         let mut free = places.filter(|(_, area)| !self.taken.iter().any(|it| it.overlaps(*area)));
         let Some((ring, area)) = free.next() else { return };
-        if ring > 0 {
+        if ring > 0 || is_led {
             self.line(centre, [0, 1].map(|i| centre[i].max(area.low[i]).min(area.high[i])), "");
         }
         for (line, index) in lines.iter().zip(0..) {

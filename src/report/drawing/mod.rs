@@ -236,7 +236,7 @@ impl<'a> Scene<'a> {
         labels.sort_by_key(|&(is_plain, ..)| is_plain);
         for (is_plain, area, outward, lines) in labels {
             let lettering = if is_plain { Lettering::Plain } else { Lettering::Bold };
-            view.canvas.label(area, outward, &lines, lettering);
+            view.canvas.label(area, Some(outward), &lines, lettering);
         }
         view.name_loads(places);
 

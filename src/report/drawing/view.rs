@@ -112,7 +112,7 @@ impl View {
                 let more = names.drain(MOST_NAMES - 1..).count();
                 names.push(format!("{more} more"));
             }
-            self.canvas.label(area, [1.0, -1.0], &names, Lettering::Plain);
+            self.canvas.label(area, None, &names, Lettering::Plain);
         }
     }
 
@@ -183,7 +183,8 @@ impl View {
         let area = if length > 0.01 {
             let way = way.map(|part| part / length);
             let from = [0, 1].map(|i| centre[i] - 16.0 * way[i]);
-            self.canvas.arrow(from, way, 32.0, 3.0);
+            // A view shows only the part of gravity that lies in it.
+            self.canvas.arrow(from, way, 12.0 + 20.0 * length, 3.0 * length.max(0.3));
             Area::around(centre, way.map(|part| 32.0 * part.abs() + 10.0))
         } else {
             // Only the face view can look along gravity, and it looks from +Z.
@@ -193,7 +194,7 @@ impl View {
                 if gravity[2] < 0.0 { INTO_PAPER } else { OUT_OF_PAPER },
             )
         };
-        self.canvas.label(area, [-1.0, 0.0], &["g".into()], Lettering::Bold);
+        self.canvas.label(area, Some([-1.0, 0.0]), &["g".into()], Lettering::Bold);
         for xyz in self.sides.map(|side| side.xyz) {
             let way = self.flat(Direction { xyz, is_negative: false }.vector());
             let tip = self.canvas.arrow([x, y + 28.0], way, 19.0, 0.7);

@@ -1,8 +1,8 @@
 //! The Summary's chart of how much of its reserve each axis uses, and the table that it draws.
 
 use rust_xlsxwriter::{
-    Chart, ChartAxisLabelPosition, ChartFont, ChartFormat, ChartLine, ChartPoint, ChartSolidFill,
-    Color,
+    Chart, ChartAxisLabelPosition, ChartDataLabel, ChartDataLabelPosition, ChartFont, ChartFormat,
+    ChartLine, ChartPoint, ChartSolidFill, Color,
 };
 
 use crate::report::sheet::{Column, Item, Look, Result, Sheet};
@@ -12,7 +12,7 @@ use crate::text::figures::exact;
 
 /// In pixels: the chart's width, each bar, its scale, and a row of the sheet.
 const WIDTH: u32 = 1000;
-const BAR: u32 = 18;
+const BAR: u32 = 24;
 const SCALE: u32 = 55;
 const ROW: u32 = 20;
 /// The share of an axis that no load is light enough for has no limit, and a bar needs one.
@@ -92,20 +92,25 @@ fn chart(axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -> Chart {
         let colour = match axis.shade {
             Shade::Pass => 0x7FA3D1,
             Shade::Doubtful => 0xFFD966,
-            Shade::Fail | Shade::Error => 0xC0282F,
+            Shade::Fail | Shade::Error => 0xE8757A,
         };
         let mut format = ChartFormat::new();
         format.set_solid_fill(ChartSolidFill::new().set_color(Color::RGB(colour)));
         ChartPoint::new().set_format(&mut format)
     };
-    let mut chart = Chart::new_bar();
+    let (mut chart, small) = (Chart::new_bar(), ChartFont::new().set_size(9).clone());
     (chart.add_series().set_name("Used (%)").set_categories(range(AXIS_COL)))
         .set_values(range(USED_COL))
         .set_points(&axes.iter().map(point).collect::<Vec<_>>())
+        .set_data_label(
+            ChartDataLabel::new()
+                .show_value()
+                .set_position(ChartDataLabelPosition::InsideBase)
+                .set_font(&small),
+        )
         .set_gap(45);
     // The only major grid line inside the scale is the one at 100 %. A longer bar runs to the edge.
     let most = axes.iter().map(used_percent).fold(0.0, f64::max).clamp(110.0, 175.0);
-    let small = ChartFont::new().set_size(9).clone();
     (chart.x_axis().set_min(0).set_max(most.ceil()).set_major_unit(100).set_minor_unit(25))
         .set_num_format("0\" %\"")
         .set_font(&small)

@@ -9,7 +9,7 @@ use super::layout::{Layout, contact_factor};
 use super::life::{self, PITCH_CIRCLE_PER_BORE, RatingLife, damage, exponent, mean, with_preload};
 use super::loaded::Loaded;
 use super::loads::BlockLoad;
-use super::motion::{Phase, stated};
+use super::motion::{Case, Phase, stated};
 use super::number::Number;
 use crate::catalog::Model;
 use crate::model::axis::Life;
@@ -259,24 +259,25 @@ impl<'a> Trial<'a> {
         let (phases, e) = (&self.loaded.duty.phases, exponent(self.model.element));
         let mut loads_n = Vec::from_iter(self.dynamics_n(combination, block));
         settle_varying(&mut loads_n, phases);
-        let mut parts: Vec<(Phase, f64)> = Vec::new();
-        for (phase, load_n) in phases.iter().zip(loads_n).filter(|(it, _)| it.distance_mm > 0.0) {
-            let damage = load_n.pow(e) * phase.distance_mm;
-            match parts.last_mut().filter(|(known, _)| known.case == phase.case) {
-                Some((known, sum)) => {
-                    (known.distance_mm, *sum) =
-                        (known.distance_mm + phase.distance_mm, *sum + damage)
+        // Until the end, `share` holds Σ Pᵉ·d.
+        let mut parts: Vec<Wear> = Vec::new();
+        let is_shown = |it: &Phase| it.distance_mm > 0.0 || matches!(it.case, Case::Step(_));
+        for (&phase, load_n) in phases.iter().zip(loads_n).filter(|(it, _)| is_shown(it)) {
+            let share = load_n.pow(e) * phase.distance_mm;
+            match parts.last_mut().filter(|known| known.phase.case == phase.case) {
+                Some(known) => {
+                    known.phase.distance_mm += phase.distance_mm;
+                    (known.load_n, known.share) = (known.load_n.max(load_n), known.share + share);
                 }
-                None => parts.push((*phase, damage)),
+                None => parts.push(Wear { phase, load_n, share }),
             }
         }
-        let total = parts.iter().map(|(_, damage)| damage).sum::<f64>().max(f64::MIN_POSITIVE);
-        let wear = |(phase, damage): (Phase, f64)| Wear {
-            phase,
-            load_n: (damage / phase.distance_mm).pow(1.0 / e),
-            share: damage / total,
-        };
-        parts.into_iter().map(wear).collect()
+        let total = parts.iter().map(|part| part.share).sum::<f64>().max(f64::MIN_POSITIVE);
+        for part in parts.iter_mut().filter(|part| part.phase.distance_mm > 0.0) {
+            part.load_n = (part.share / part.phase.distance_mm).pow(1.0 / e);
+            part.share /= total;
+        }
+        parts
     }
 
     /// The life that the rating is stated for, in km or million revolutions.

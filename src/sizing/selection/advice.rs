@@ -70,10 +70,10 @@ impl<'c> Recommendation<'c> {
         let is_other_series =
             (&named.maker, &named.series) != (&guide.model.maker, &guide.model.series);
         let changes = [
-            (
-                "rail",
-                named.family == Family::Rail && (is_other_series || differs(|m| m.rail_width_mm)),
-            ),
+            match named.family {
+                Family::Rail => ("rail", is_other_series || differs(|m| m.rail_width_mm)),
+                _ => ("shaft", named.bore_mm.is_some() && differs(|m| m.bore_mm)),
+            },
             ("height", differs(|m| m.height_mm)),
             ("width", differs(|m| m.width_mm)),
             ("holes", holes || named.style != guide.model.style),

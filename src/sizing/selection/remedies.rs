@@ -8,6 +8,7 @@ use super::search::{Search, alternative};
 use crate::catalog::{Model, OrderCode, PreloadClass};
 use crate::sizing::checks::demand::{Demand, life_to_hold};
 use crate::sizing::checks::failure::{Failure, Measure};
+use crate::sizing::checks::limits::is_preloaded;
 use crate::sizing::checks::verdict::{self, Judgement, Specification};
 use crate::sizing::mechanics::envelope::Envelope;
 use crate::sizing::mechanics::layout::{Layout, TOUCHING};
@@ -65,7 +66,9 @@ pub(crate) fn of<'c>(
         )
     };
     let broken: Vec<Failure> = judged.failures.iter().copied().filter(is_of_series).collect();
-    let other = other_guide(row, &broken);
+    let wants_preload =
+        !is_preloaded(spec.class) && judged.failures.iter().any(Failure::yields_to_preload);
+    let other = other_guide(row, &broken, wants_preload);
     let mut remedies = Vec::new();
     if judged.failures.iter().all(|failure| failure.measure() == Measure::LowerLoads) {
         // Without a required life a PASS takes only the rating's basis, which is no aim.
@@ -120,10 +123,16 @@ fn other_class<'m>(
     })
 }
 
-/// In the stated class if any guide holds it, and on today's layout if any guide fits it.
-fn other_guide<'c>(row: &Comparison<'_, 'c>, broken: &[Failure]) -> Option<Recommendation<'c>> {
+/// In the stated class if any guide holds it, and on today's layout if any guide fits it. Where
+/// a block without preload is too soft, a preload goes before a far larger size.
+fn other_guide<'c>(
+    row: &Comparison<'_, 'c>,
+    broken: &[Failure],
+    wants_preload: bool,
+) -> Option<Recommendation<'c>> {
     let (search, loaded) = (row.search(), row.envelope.loaded);
     let any_class = Search { level: None, ..search };
+    let search = if wants_preload { any_class } else { search };
     let guide = row.nearest_passing(&search, broken);
     let guide =
         guide.or_else(|| search.level.and_then(|_| row.nearest_passing(&any_class, broken)));
