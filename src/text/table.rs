@@ -1,6 +1,6 @@
 //! Columns of text for a terminal, where a Chinese or Japanese character takes two places.
 
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Align {
@@ -31,4 +31,17 @@ pub(crate) fn table<Row: AsRef<[String]>>(
         cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
     };
     rows.iter().map(line).collect()
+}
+
+/// Text that is longer than so many letters ends in an ellipsis.
+pub(crate) fn clipped(text: &str, most: usize) -> String {
+    let mut used = 0;
+    let fits = |c: &char| {
+        used += c.width().unwrap_or(0).max(1);
+        used < most
+    };
+    match text.width() <= most && text.len() <= 4 * most {
+        true => text.to_owned(),
+        false => text.chars().take_while(fits).chain(['…']).collect(),
+    }
 }

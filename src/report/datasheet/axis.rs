@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::figures::Figures;
-use super::fit::{self, Fact, HEADING, LEAST_PT, LINE, clipped};
+use super::fit::{self, Fact, HEADING, LEAST_PT, LINE};
 use super::{Run, Subject, class_of};
 use crate::catalog::{Guide, Model};
 use crate::history::digest;
@@ -16,6 +16,7 @@ use crate::report::drawing::{Drawing, drawing};
 use crate::report::row::SizedRow;
 use crate::sizing::{Origin, Sizing, Verdict};
 use crate::text::figures::{count, exact};
+use crate::text::table::clipped;
 
 /// The drawing takes what the rest leaves, and at least so many points for each of its pixels.
 const DRAWING_PT_PER_PX: f64 = 0.56;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::fit::{self, Fact, HEADING, LEAST_PT, ROW, clipped};
+use super::fit::{self, Fact, HEADING, LEAST_PT, ROW};
 use super::{Run, Subject, class_of};
 use crate::model::remark::Remark;
 use crate::report::closeness;
@@ -12,6 +12,7 @@ use crate::report::sheets::summary::{assumptions, headline};
 use crate::report::style::Shade;
 use crate::report::tally::Counts;
 use crate::text::figures::count;
+use crate::text::table::clipped;
 
 /// The list has one column up to so many axes. Past that it has two, and then further pages.
 const ONE_COLUMN: usize = 32;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::fit::{self, Fact, HEADING, Table, clipped};
+use super::fit::{self, Fact, HEADING, Table};
 use crate::calculation;
 use crate::catalog::Catalog;
 use crate::model::axis::Shape;
@@ -20,6 +20,7 @@ use crate::sizing::mechanics::trial::Trial;
 use crate::sizing::moment_ratings::Filled;
 use crate::sizing::{ClassSource, Origin, Requirements, Sizing, Verdict, life_words};
 use crate::text::figures::{self, count, exact, figure};
+use crate::text::table::clipped;
 
 /// Of more blocks, phases or choices, those that govern are shown.
 const MOST_ROWS: usize = 6;

@@ -2,7 +2,7 @@
 //! side, from the sizes in `templates/datasheet.html`.
 
 use serde::Serialize;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
 /// The page without its footer, in points.
 const WIDTH_PT: f64 = 521.0;
@@ -39,19 +39,6 @@ pub(super) fn paragraph(text: &str, room: f64) -> f64 {
 
 pub(super) fn facts(facts: &[Fact], room: f64) -> f64 {
     facts.iter().map(|(_, text)| paragraph(text, room - LABEL_WIDTH).max(LINE)).sum::<f64>() + 0.3
-}
-
-/// Text that is longer than so many letters ends in an ellipsis.
-pub(super) fn clipped(text: &str, most: usize) -> String {
-    let mut used = 0;
-    let fits = |c: &char| {
-        used += c.width().unwrap_or(0).max(1);
-        used < most
-    };
-    match text.width() <= most && text.len() <= 4 * most {
-        true => text.to_owned(),
-        false => text.chars().take_while(fits).chain(['…']).collect(),
-    }
 }
 
 #[derive(Default, Serialize)]

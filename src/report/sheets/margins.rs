@@ -1,20 +1,23 @@
 //! The Summary's chart of how much of its reserve each axis uses, and the table that it draws.
 
 use rust_xlsxwriter::{
-    Chart, ChartAxisLabelPosition, ChartDataLabel, ChartDataLabelPosition, ChartFont, ChartFormat,
-    ChartLine, ChartPoint, ChartSolidFill, Color,
+    Chart, ChartAxisLabelPosition, ChartFont, ChartFormat, ChartLine, ChartPoint, ChartSolidFill,
+    Color,
 };
 
 use crate::report::sheet::{Column, Item, Look, Result, Sheet};
 use crate::report::style::{Digits, NAVY, RULE, Shade};
 use crate::report::tally::{CHARTED, Findings, Margin};
 use crate::text::figures::exact;
+use crate::text::table::clipped;
 
 /// In pixels: the chart's width, each bar, its scale, and a row of the sheet.
 const WIDTH: u32 = 1000;
-const BAR: u32 = 24;
+const BAR: u32 = 20;
 const SCALE: u32 = 55;
 const ROW: u32 = 20;
+/// A longer name would crowd the bars out of the chart.
+const LONGEST_TITLE: usize = 48;
 /// The share of an axis that no load is light enough for has no limit, and a bar needs one.
 const MOST_PERCENT: f64 = 999.0;
 
@@ -71,7 +74,9 @@ pub(super) fn draw(sheet: &mut Sheet, name: &str, findings: &Findings) -> Result
         let figures =
             pairs.flat_map(|(value, least)| [Item::result(value, least), Item::exact(least)]);
         let used = Item::shown(Some(used_percent(axis)), |_| Digits::WHOLE);
-        let names = [&axis.title, &axis.guide, &axis.fs_check].map(Item::text);
+        let names =
+            [clipped(&axis.title, LONGEST_TITLE), axis.guide.clone(), axis.fs_check.clone()]
+                .map(Item::text);
         let items = [Item::verdict(axis.shade)].into_iter().chain(names).chain(figures);
         sheet.put_under(&COLUMNS, items.chain([Item::result(axis.reserve, Some(1.0)), used]))?;
     }
@@ -92,7 +97,7 @@ fn chart(axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -> Chart {
         let colour = match axis.shade {
             Shade::Pass => 0x7FA3D1,
             Shade::Doubtful => 0xFFD966,
-            Shade::Fail | Shade::Error => 0xE8757A,
+            Shade::Fail | Shade::Error => 0xC0282F,
         };
         let mut format = ChartFormat::new();
         format.set_solid_fill(ChartSolidFill::new().set_color(Color::RGB(colour)));
@@ -102,12 +107,6 @@ fn chart(axes: &[Margin], sheet: &str, (first, last): (u32, u32)) -> Chart {
     (chart.add_series().set_name("Used (%)").set_categories(range(AXIS_COL)))
         .set_values(range(USED_COL))
         .set_points(&axes.iter().map(point).collect::<Vec<_>>())
-        .set_data_label(
-            ChartDataLabel::new()
-                .show_value()
-                .set_position(ChartDataLabelPosition::InsideBase)
-                .set_font(&small),
-        )
         .set_gap(45);
     // The only major grid line inside the scale is the one at 100 %. A longer bar runs to the edge.
     let most = axes.iter().map(used_percent).fold(0.0, f64::max).clamp(110.0, 175.0);
