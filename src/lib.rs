@@ -34,10 +34,10 @@ mod calculation;
 mod catalog;
 #[cfg(feature = "cli")]
 mod cli;
+mod doubts;
 mod history;
 mod input;
 mod job;
-#[allow(dead_code, unused_imports)]
 mod lexicon;
 mod model;
 #[cfg(feature = "native")]

@@ -126,7 +126,7 @@ pub(crate) fn inputs(axis: &Axis) -> (u32, u32) {
         preload, accuracy, temperature_c, ratings, block_stiffness_n_um, max_deflection_um,
         tool_at_mm, overtravel_mm, moving_part, counterbalance, counterbalance_y_mm,
         counterbalance_z_mm, hours_per_year, hours_per_day, days_per_year, required_years,
-        required_cycles, placement: _, stack,
+        required_cycles, rail_length_mm, placement: _, stack,
     } = axis;
     let Motion {
         stroke_mm, cycles_per_min, cycle_time_s, mean_speed_m_min, speed_m_s, accel_time_s,
@@ -177,7 +177,7 @@ pub(crate) fn inputs(axis: &Axis) -> (u32, u32) {
             *block_stiffness_n_um, *max_deflection_um, tool_x, tool_y, tool_z, *overtravel_mm,
             flag(*moving_part == MovingPart::Rails), pull_n, pull_percent, *counterbalance_y_mm,
             *counterbalance_z_mm, *hours_per_year, *hours_per_day, *days_per_year, *required_years,
-            *required_cycles, *stop_deceleration_m_s2,
+            *required_cycles, *stop_deceleration_m_s2, *rail_length_mm,
         ]);
         if let Some(member) = carried {
             digest.directions(member);

@@ -6,10 +6,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashMap;
 
 use super::columns::map::Role;
+use super::doubt::Doubt;
 use super::problem::Problem;
 use super::row::classify;
 use super::row::parse::{self, AxisRow, Parsed};
 use super::table::Table;
+use crate::lexicon;
 use crate::model::axis::Step;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
@@ -34,6 +36,7 @@ struct Duty {
     cell: String,
     steps: Vec<Step>,
     remarks: Vec<Remark>,
+    doubts: Vec<Doubt>,
     /// How many axes it could be meant for.
     claims: usize,
     is_used: AtomicBool,
@@ -48,6 +51,8 @@ pub(super) struct Cycles {
     strays: Vec<(usize, Vec<String>)>,
     /// The error about a step without a name, which every axis gets.
     orphan: Option<Remark>,
+    /// About the sheet, which every axis with steps gets.
+    warnings: Vec<Remark>,
 }
 
 /// Case, width and spaces do not matter in a name, but the signs of `X+` and `X-` do.
@@ -57,8 +62,7 @@ pub(super) fn name_key(name: &str) -> String {
 
 /// The words and numbers that tell one axis from another.
 fn name_words(name: &str) -> Vec<String> {
-    let name =
-        ["axis", "achse", "轴", "軸"].iter().fold(text::fold(name), |n, w| n.replace(w, " "));
+    let name = lexicon::words("axis").fold(text::fold(name), |name, word| name.replace(word, " "));
     let mut words: Vec<String> = Vec::new();
     let mut before = ' ';
     for c in name.chars() {
@@ -77,7 +81,7 @@ fn name_words(name: &str) -> Vec<String> {
 fn is_like(a: &[String], b: &[String]) -> bool {
     let is_same = |a: &String, b: &String| {
         a == b
-            || (a.len().max(b.len()) > 3 && !a.starts_with(char::is_numeric) && text::is_slip(a, b))
+            || (a.len().max(b.len()) > 3 && !a.starts_with(char::is_numeric) && text::is_typo(a, b))
     };
     let within = |few: &[String], all: &[String]| {
         !few.is_empty() && few.iter().all(|word| all.iter().any(|other| is_same(word, other)))
@@ -109,7 +113,10 @@ impl Cycles {
         axes: &[&Table],
         marks: &dyn Fn() -> Marks,
     ) -> Result<Self, Error> {
-        let (mut cycles, mut known) = (Self::default(), FxHashMap::default());
+        let (mut cycles, mut known) = (
+            Self { warnings: table.row_warnings.clone(), ..Self::default() },
+            FxHashMap::default(),
+        );
         let (mut count, mut previous) = (0, None);
         table.each_line(source, &mut |line| {
             if !is_step(table, line) {
@@ -117,10 +124,10 @@ impl Cycles {
             }
             let mut parsed = parse::parse(table, line, true, marks);
             let place = |field| {
-                let col = table.layout.col(field).unwrap_or(*table.columns.start());
+                let col = table.map.col(field).unwrap_or(*table.columns.start());
                 source.place(table.index, line.row, col)
             };
-            let (name, machine) = (parsed.draft.name.take(), parsed.draft.machine.take());
+            let (name, machine) = (parsed.values.name.take(), parsed.values.machine.take());
             if let Some(name) = name {
                 let key = (name_key(&name), machine.as_deref().map(name_key));
                 let index = *known
@@ -171,10 +178,11 @@ impl Cycles {
     /// Rows are parsed in any order, so two axes of one name must be known of beforehand.
     fn count_claims(&mut self, source: &Source, table: &Table) -> Result<(), Error> {
         table.each_line(source, &mut |line| {
-            let text = |field| value::words(line.get(table.layout.col(field)?), text::tidy).ok()?;
-            let name = text(Field::Axis).unwrap_or_else(|| (line.row + 1).to_string());
+            let map = &table.at(line.row).map;
+            let text = |field| value::words(line.get(map.col(field)?), text::tidy).ok()?;
+            let name = text(Field::Axis).unwrap_or_else(|| table.name_of(line.row));
             if let Some(indices) = self.by_name.get(&name_key(&name))
-                && classify::is_axis(&table.layout, line, &|_| false)
+                && classify::is_axis(map, line, &|_| false)
             {
                 let machine = text(Field::Machine);
                 for &index in indices {
@@ -212,7 +220,8 @@ impl Cycles {
             [] => {}
             [duty] if duty.claims <= 1 => {
                 row.axis.motion.steps.clone_from(&duty.steps);
-                row.remarks.extend(duty.remarks.iter().cloned());
+                row.remarks.extend(duty.remarks.iter().chain(&self.warnings).cloned());
+                row.doubts.extend_from_slice(&duty.doubts);
             }
             [first, ..] => {
                 let problem = Problem::AmbiguousSteps { axis: quoted(&row.name) };
@@ -245,41 +254,48 @@ impl Cycles {
 
 /// A heading has only words, and a total is labelled as one.
 fn is_step(table: &Table, line: Line<'_>) -> bool {
-    let is_named = table.layout.col(Field::Axis).is_some_and(|col| !line.get(col).is_blank());
-    let has_data = line.cells().any(|cell| match table.layout.role(cell.col) {
+    let is_named = table.map.col(Field::Axis).is_some_and(|col| !line.get(col).is_blank());
+    let has_data = line.cells().any(|cell| match table.map.role(cell.col) {
         Role::Input(input) if input.measure.is_some() && is_named => !cell.value.is_blank(),
         Role::Input(input) if input.measure.is_none() => false,
         role => {
-            let matters = matches!(role, Role::Input(_) | Role::Total(_))
-                || classify::is_suspect(&table.layout, role);
+            let matters = matches!(role, Role::Input(_)) || classify::is_suspect(&table.map, role);
             matters && cell.value.is_numeric() && !cell.value.is_nothing()
         }
     });
     let is_elsewhere = matches!(line.place, Place::UnderOther(_)) && line.has_numbers();
     line.place != Place::Header
         && (has_data || is_elsewhere)
-        && !classify::is_total(&table.layout, line)
+        && !classify::is_total(&table.map, line)
 }
 
 fn add_step(
     duty: &mut Duty,
-    Parsed { draft, problems }: Parsed,
+    Parsed { values, problems, doubts }: Parsed,
     at: &dyn Fn(u32) -> String,
     distance_cell: &dyn Fn() -> String,
 ) {
-    if draft.step_distance_mm.is_none() && !problems.iter().any(|(_, problem)| problem.is_error()) {
+    if values.step_distance_mm.is_none() && !problems.iter().any(|(_, problem)| problem.is_error())
+    {
         duty.remark(Problem::StepWithoutDistance.at(distance_cell()));
     }
     for (col, problem) in problems {
         duty.remark(problem.at(at(col)));
     }
+    for (col, doubt) in doubts {
+        if duty.doubts.iter().all(|it| (&it.label, &it.fact) != (&doubt.label, &doubt.fact))
+            && duty.doubts.len() < 8 * MAX_REMARKS
+        {
+            duty.doubts.push(Doubt { column: None, ..doubt.at(at(col)) });
+        }
+    }
     if duty.steps.len() < MAX_STEPS {
         duty.steps.push(Step {
-            distance_mm: draft.step_distance_mm.unwrap_or_default(),
-            time_s: draft.step_time_s,
-            acceleration_m_s2: draft.axis.motion.acceleration_m_s2.unwrap_or_default(),
-            shape: draft.step_shape,
-            loads: draft.axis.loads,
+            distance_mm: values.step_distance_mm.unwrap_or_default(),
+            time_s: values.step_time_s,
+            acceleration_m_s2: values.axis.motion.acceleration_m_s2.unwrap_or_default(),
+            shape: values.step_shape,
+            loads: values.axis.loads,
         });
     } else if duty.remarks.iter().all(|remark| remark.severity != Severity::Error) {
         duty.remark(Problem::TooManySteps.at(distance_cell()));

@@ -1,29 +1,32 @@
 //! Turns the bytes of a workbook into axes, and never misreads a cell in silence.
 //!
-//! A [`Workbook`] has a [`Table`] for each axis sheet, whose column map says what each column is
-//! read as. For each row, `row::classify` tells whether it is an axis, and `row::parse` reads and
-//! checks its cells one by one; `unread` accounts for those that are no inputs.
-//! What is wrong is a `Problem`, which is worded as a remark last.
-//! How the values fit together is for the sizing to judge.
+//! `discover` gives each sheet its part, and `walk` finds its [`Table`]s and tells their rows apart.
+//! `row` reads an axis's cells, and `outside` all other cells. What is not read goes to the
+//! `classifier`, and is harmless or a [`Doubt`]. The `ledger` records which. What is plainly wrong is
+//! a `Problem`. Whether a doubt matters, and how the values fit together, is for later layers.
 //!
 //! Rows and columns count from 0.
 
+mod classifier;
 pub(crate) mod codes;
 pub(crate) mod columns;
 mod cycle;
 mod discover;
 mod doubt;
+mod ledger;
 pub(crate) mod links;
+mod outside;
 pub(crate) mod parts_list;
 mod problem;
 mod rebuild;
 mod results;
 mod row;
+mod sides;
 mod table;
+mod tables_of_axes;
 #[cfg(test)]
 mod tests;
-mod titles;
-mod unread;
+mod walk;
 mod words;
 mod workbook;
 
@@ -31,7 +34,10 @@ pub(crate) use columns::Reading;
 pub(crate) use columns::{
     CHOICE_HEADERS, COLUMNS, Column, ColumnChoice, ColumnChoices, column, header, read_as_options,
 };
+pub(crate) use doubt::{Concern, Doubt, HOURS_OF_A_YEAR, Meaning, TO_SETTLE};
+pub(crate) use ledger::State;
 pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, SHEET_MARK, read_record};
+pub(crate) use row::further::append as append_loads;
 pub(crate) use row::parse::{AxisRow, Row};
 pub(crate) use table::Table;
 pub(crate) use workbook::Workbook;

@@ -1,15 +1,13 @@
 //! What can be wrong with a row or a table, and the words for it.
 
 use super::codes;
-use super::columns::column;
-use super::doubt::Doubt;
 use crate::model::field::Field;
 use crate::model::remark::{Remark, Severity};
 use crate::spreadsheet::cells::Caveat;
 use crate::spreadsheet::fault::Fault;
 use crate::spreadsheet::limits::MAX_STEPS;
 use crate::spreadsheet::number::shown;
-use crate::xlsx::cell_name;
+use crate::text::figures::figure;
 
 /// What the reader has to say. Headers and names are in quotes already.
 #[derive(Debug, Clone, PartialEq)]
@@ -48,7 +46,12 @@ pub(crate) enum Problem {
         field: Field,
         units: [&'static str; 2],
     },
-    Column(Doubt),
+    /// A weight in a unit of force, and the mass that it is read as.
+    WeightAsMass {
+        field: Field,
+        unit: &'static str,
+        kg: f64,
+    },
     /// `header` is not in quotes, and is `None` where the table has a Guide column.
     GuideElsewhere {
         found: String,
@@ -66,7 +69,6 @@ pub(crate) enum Problem {
     OtherPart {
         found: String,
     },
-    TiltInName,
     NoGuideColumn,
     NoCarrierColumn,
     HiddenSheet {
@@ -76,8 +78,7 @@ pub(crate) enum Problem {
     SharedHeader(Field),
     TwoColumns {
         field: Field,
-        first: String,
-        second: String,
+        header: String,
     },
     Disagreement {
         field: Field,
@@ -89,7 +90,6 @@ pub(crate) enum Problem {
         load: Field,
     },
     SharedName,
-    NoHeader,
     OtherHeader {
         row: u32,
     },
@@ -101,17 +101,13 @@ pub(crate) enum Problem {
         found: u32,
         expected: u32,
     },
-    LoadInTitle,
     UnitInTitle {
         word: String,
     },
     SheetNotRead {
         sheet: String,
     },
-    TableAbove,
-    AxesInColumns {
-        sheet: String,
-    },
+    TableNotRead,
     CycleNotRead {
         sheet: String,
     },
@@ -150,7 +146,7 @@ impl Problem {
             }
             Self::UnitsDisagree { .. } => (Error, codes::UNITS_DISAGREE),
             Self::UnitNearby { .. } => (Warning, codes::UNREAD_UNIT),
-            Self::Column(doubt) => (if doubt.is_error { Error } else { Warning }, doubt.code()),
+            Self::WeightAsMass { .. } => (Severity::Note, codes::WEIGHT_AS_MASS),
             Self::GuideElsewhere { .. } => (Error, codes::UNREAD_GUIDE),
             Self::GuideFromName { instead_of: None, .. } => {
                 (Severity::Note, codes::GUIDE_FROM_NAME)
@@ -159,8 +155,6 @@ impl Problem {
             Self::ChosenBesidePart { .. } | Self::OtherPart { .. } => {
                 (Warning, codes::UNREAD_GUIDE)
             }
-            Self::TiltInName => (Warning, codes::UNREAD_MOUNTING),
-            Self::LoadInTitle => (Warning, codes::UNREAD_LOAD),
             Self::NoGuideColumn => (Warning, codes::NO_GUIDE_COLUMN),
             Self::NoCarrierColumn => (Warning, codes::NO_CARRIER_COLUMN),
             Self::HiddenSheet { .. } => (Warning, codes::HIDDEN_SHEET),
@@ -170,15 +164,12 @@ impl Problem {
             Self::Disagreement { .. } => (Error, codes::DUPLICATE_COLUMN),
             Self::LoadMissing { .. } => (Warning, codes::LOAD_MISSING),
             Self::SharedName => (Error, codes::MERGED_AXIS),
-            Self::NoHeader => (Warning, codes::NO_HEADER),
             Self::OtherHeader { .. } => (Error, codes::SECOND_TABLE),
             Self::TooManyFields { .. } => (Error, codes::TOO_MANY_FIELDS),
             Self::TooFewFields { .. } => (Warning, codes::TOO_FEW_FIELDS),
             Self::UnitInTitle { .. } => (Warning, codes::UNIT_IN_TITLE),
-            Self::SheetNotRead { .. } | Self::AxesInColumns { .. } => {
-                (Warning, codes::SHEET_NOT_READ)
-            }
-            Self::TableAbove => (Warning, codes::TABLE_NOT_READ),
+            Self::SheetNotRead { .. } => (Error, codes::SHEET_NOT_READ),
+            Self::TableNotRead => (Error, codes::TABLE_NOT_READ),
             Self::CycleNotRead { .. } => (Warning, codes::CYCLE_NOT_READ),
             Self::StepWithoutDistance => (Error, codes::STEP_WITHOUT_DISTANCE),
             Self::StepWithoutAxis => (Error, codes::STEP_WITHOUT_AXIS),
@@ -208,7 +199,7 @@ impl Problem {
             Self::UnitsDisagree { field, units: [own, other] } => format!("{field} is stated in {own}, but its column of units says {other}"),
             Self::UnitUnlikeHeader { field, units: [own, other] } => format!("{field} is read in {own} as its cell says, though its header says {other}"),
             Self::UnitNearby { field, units: [near, taken] } => format!("{field} is read in {taken}, though a column of units to its right says {near}"),
-            Self::Column(doubt) => doubt.reason(),
+            Self::WeightAsMass { field, unit, kg } => format!("{field} is a weight in {unit}, and is read as {} kg", figure(*kg)),
             Self::GuideElsewhere { found, header, is_known } => format!("{found} {}, but {}",
                 if *is_known { "names a guide" } else { "may name a part" },
                 if header.is_some() { "its column is not read as Guide" } else { "Guide is empty" }),
@@ -216,25 +207,21 @@ impl Problem {
             Self::GuideFromName { header, instead_of: Some(number) } => format!("The guide is taken from the column {header}, since {number} is no known guide"),
             Self::ChosenBesidePart { found } => format!("The guide is one that railsize chose, though {found} may name the one that is fitted"),
             Self::OtherPart { found } => format!("{found} names another model or preload than the one that is sized"),
-            Self::TiltInName => "The name suggests that the axis is not horizontal, but it is sized so".into(),
-            Self::LoadInTitle => "A load stands outside the rows of the axes, and is not read".into(),
             Self::NoGuideColumn => "The table has no Guide column, so the guide is one that railsize chose, and may not be the one that is fitted".into(),
             Self::NoCarrierColumn => "The table has Runs along and Faces, but no column is read as Carried by, so each axis is sized alone".into(),
             Self::HiddenSheet { sheet } => format!("The sheet {sheet} is hidden, so its axes are left out"),
             Self::SharedHeader(field) => format!("This number is not read, since it has no header but that of {field}"),
-            Self::TwoColumns { field, first, second } => format!("The columns {first} and {second} are both {field}"),
+            Self::TwoColumns { field, header } => format!("{header} is a second column for {field}"),
             Self::Disagreement { field, other } => format!("{field} is given here and in {other}"),
             Self::LoadMissing { typed, load: Field::Force(..) } => format!("{typed} is given, but the force is empty in X, Y and Z, so it is left out"),
             Self::LoadMissing { typed, load } => format!("{typed} is given, but {load} is empty, so this load is left out"),
             Self::SharedName => "This Axis cell is merged over several rows with loads, but each row is sized by itself".into(),
-            Self::NoHeader => "This cell is not read, since its column has no header".into(),
             Self::OtherHeader { row } => format!("Row {} starts a table with other columns or units than the first on this sheet", row + 1),
             Self::TooManyFields { found, expected } => format!("This row has {found} fields and the header {expected}, so its values may have slipped"),
             Self::TooFewFields { found, expected } => format!("This row ends after {found} of {expected} fields, before a load column"),
             Self::UnitInTitle { word } => format!("Text near the header says {word}, but units are read only from headers, a row of units and cells"),
-            Self::SheetNotRead { sheet } => format!("The sheet {sheet} has some columns of an axis table, but too few, and is not read"),
-            Self::TableAbove => "This row has some columns of an axis table, but too few".into(),
-            Self::AxesInColumns { sheet } => format!("The sheet {sheet} seems to have an axis per column, and is not read"),
+            Self::SheetNotRead { sheet } => format!("The sheet {sheet} names a guide and a load or a spacing, but not in a form that can be read"),
+            Self::TableNotRead => "This table names a guide and a load or a spacing, but too few of its headers are known".into(),
             Self::CycleNotRead { sheet } => format!("No steps are read from the sheet {sheet}"),
             Self::StepWithoutDistance => "This step has no Distance".into(),
             Self::StepWithoutAxis => "This step names no axis".into(),
@@ -263,30 +250,26 @@ impl Problem {
             Self::UnitsDisagree { .. } => "Keep the unit in one place",
             Self::UnitUnlikeHeader { .. } => "If that is right, convert it to the header's unit",
             Self::UnitNearby { .. } => "State the unit in its header",
-            Self::Column(doubt) => return doubt.remedy(|field| column(field).unit),
+            Self::WeightAsMass { .. } => "",
             Self::GuideElsewhere { header: None, .. } | Self::ChosenBesidePart { .. } => "Type the model under Guide, or auto to have one chosen",
             Self::GuideElsewhere { header: Some(header), .. } => return format!("Add the line \"{header} | Guide\" to a sheet named Columns (Header | Read as | Unit), or add a Guide column and type the model or auto"),
             Self::GuideFromName { instead_of: None, .. } => "",
             Self::GuideFromName { .. } => "If that is right, name that column Guide",
             Self::OtherPart { .. } => "Correct one of the two cells",
-            Self::TiltInName => "Add a Mounting column, and fill it in",
-            Self::LoadInTitle => "See that it is in the row of each axis that carries it",
             Self::NoGuideColumn => "Add a Guide column, and type the model or auto",
             Self::NoCarrierColumn => "Add that column, or check its header",
-            Self::HiddenSheet { .. } => "To size them, unhide it or name it with --sheet",
+            Self::HiddenSheet { .. } => "To size them, unhide it",
             Self::SharedHeader(_) => "Give each column its own, as in Mass and Mass 2",
             Self::TwoColumns { .. } => "Delete or rename one",
             Self::Disagreement { .. } => "Keep one, or number a further load as in Mass 2",
             Self::LoadMissing { .. } => "Type it, or 0",
             Self::SharedName => "Put the loads in one row, under Mass 2, Fx 2 and so on, or give each row its own name",
-            Self::NoHeader => "Give it one",
             Self::OtherHeader { .. } => "Move it to a sheet of its own",
             Self::TooManyFields { .. } => "Put quotes round any value that holds the separator",
             Self::TooFewFields { .. } => "Check that the file is whole",
             Self::UnitInTitle { .. } => "Columns that state none are read in mm, kg and N",
-            Self::SheetNotRead { .. } => "Axes need a Guide column and their loads; steps go on a sheet named Cycle",
-            Self::TableAbove => "Only the table further down is read",
-            Self::AxesInColumns { .. } => "Transpose it to an axis per row",
+            Self::SheetNotRead { .. } => "Head its figures with the names of the template, or add (info) to the sheet's name",
+            Self::TableNotRead => "Head its columns with the names of the template",
             Self::CycleNotRead { .. } => "They go on one sheet, under a header row with Axis and Distance",
             Self::StepWithoutDistance => "Type it, or 0 for a dwell",
             Self::StepWithoutAxis => "Type the name under Axis in every step",
@@ -306,19 +289,15 @@ impl Problem {
         Remark::from(self).at(cell)
     }
 
-    /// For a cell of an axis table. What is said alike in many rows is marked as about the column.
-    pub fn in_table(self, row: u32, col: u32) -> Remark {
-        let is_about_column = matches!(
+    /// Whether it is said alike in many rows.
+    pub fn is_about_column(&self) -> bool {
+        matches!(
             self,
-            Self::Column(_)
-                | Self::NoHeader
-                | Self::SharedHeader(_)
+            Self::SharedHeader(_)
                 | Self::TwoColumns { .. }
                 | Self::NoGuideColumn
                 | Self::Caveat(_, Caveat::Stale)
-        );
-        let remark = self.at(cell_name(row, col));
-        if is_about_column { remark.about_column(col) } else { remark }
+        )
     }
 }
 

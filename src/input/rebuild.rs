@@ -62,15 +62,18 @@ impl Workbook {
     }
 
     fn copy_line<'a>(&self, line: Line<'a>) -> Vec<(u32, Copied<'a>)> {
-        let csv =
-            self.tables().first().filter(|t| t.fields.is_some() && line.row >= t.first_data_row());
-        if let Some(table) =
-            csv.filter(|table| table.fields.is_some_and(|f| f.is_exceeded_by(line)))
-        {
+        let table = self.tables().first().filter(|_| self.source.separator().is_some());
+        let csv = table
+            .filter(|it| line.row >= it.first_data_row() && !it.is_apart())
+            .map(|it| it.at(line.row));
+        if let Some(table) = csv.filter(|table| {
+            table.fields.is_some_and(|f| f.is_exceeded_by(line)) && line.has_numbers()
+        }) {
             return self.copy_slipped(table, line);
         }
         let copy = |col, value| match (value, csv) {
-            (Value::Text(text), Some(table)) => self.copy_field(table.layout.role(col), text),
+            (Value::Text(text), Some(table)) => self.copy_field(table.map.role(col), text),
+            (Value::Text(text), None) if table.is_some() => self.copy_field(&Role::Unheaded, text),
             _ => copy_value(value),
         };
         line.cells().map(|cell| (cell.col, copy(cell.col, cell.value))).collect()
@@ -123,7 +126,7 @@ impl Workbook {
 
     /// A row with too many fields keeps them in one cell, or the copy would read them as right.
     fn copy_slipped<'a>(&self, table: &Table, line: Line<'a>) -> Vec<(u32, Copied<'a>)> {
-        let numbers = table.layout.inputs().find(|input| input.measure.is_some());
+        let numbers = table.map.inputs().find(|input| input.measure.is_some());
         let from = numbers.map_or(0, |input| input.col);
         let separator = char::from(self.source.separator().unwrap_or(b','));
         let (mut rest, mut at) = (String::new(), from);

@@ -5,12 +5,14 @@
 //! scripts have none, or stale ones. There a column is known by its header and its neighbours.
 
 use std::ops::ControlFlow;
+use std::sync::LazyLock;
 
+use super::columns::Fields;
 use crate::model::field::Field;
 use crate::model::result_column::ResultColumn;
 use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::formats::Source;
-use crate::spreadsheet::header::{Header, Heading};
+use crate::spreadsheet::header::{self, Header, Heading};
 use crate::spreadsheet::{Error, text};
 use crate::xlsx::{Bytes, OWN_SHEET_NAME, Range};
 
@@ -21,8 +23,14 @@ pub(crate) const SHEET_MARK: &str = "railsize · ";
 /// The hidden sheet in which a report keeps what later runs compare with.
 pub(crate) const RECORD_SHEET: &str = "railsize record";
 
-const OWN_SHEETS: [&str; 8] = [
+/// The sheets that the report of a parts list gets, with a number if the name is taken.
+pub(super) const GUIDES_SHEET: &str = "Guides";
+pub(super) const BEGUN_SHEET: &str = "Axes";
+
+const OWN_SHEETS: [&str; 10] = [
     "Summary",
+    "Results",
+    "Reading",
     "Machines",
     "Blocks",
     "Calculations",
@@ -34,7 +42,7 @@ const OWN_SHEETS: [&str; 8] = [
 const COUNT: usize = ResultColumn::ALL.len();
 
 /// Where each of [`ResultColumn::ALL`] stands.
-type Places = [Option<u32>; COUNT];
+pub(super) type Places = [Option<u32>; COUNT];
 
 impl ResultColumn {
     /// The name that is defined for its header. Reports keep it, so it never changes.
@@ -64,7 +72,9 @@ fn without_suffix(name: &str) -> Option<&str> {
 fn identify(header: &str) -> Option<(ResultColumn, bool)> {
     let header = text::fold(header);
     let stem = without_suffix(&header);
-    let is_it = |ours: &ResultColumn| text::fold(ours.header()) == stem.unwrap_or(&header);
+    static FOLDED: LazyLock<[String; ResultColumn::ALL.len()]> =
+        LazyLock::new(|| ResultColumn::ALL.map(|it| text::fold(it.header())));
+    let is_it = |ours: &ResultColumn| FOLDED[*ours as usize] == stem.unwrap_or(&header);
     ResultColumn::ALL.into_iter().find(is_it).map(|column| (column, stem.is_some()))
 }
 
@@ -194,7 +204,12 @@ pub(super) fn headers(header: &Header<Field>, columns: &Places) -> [String; COUN
 pub(super) fn has_mark(source: &Source, sheet: usize) -> Result<bool, Error> {
     const FIRST_TEXTS: usize = 4;
     let names = source.package().map(|package| package.local_names(source.name(sheet)));
-    if names.iter().flatten().any(|(name, _)| name == OWN_SHEET_NAME) {
+    // A sheet of ours that was renamed and filled with axes is the user's.
+    let has_axes =
+        || header::find(source, sheet, Fields::axes(), &mut |_| {}).map(|it| it.is_some());
+    if names.iter().flatten().any(|(name, _)| name == OWN_SHEET_NAME)
+        && (has_own_name(source.name(sheet)) || !has_axes()?)
+    {
         return Ok(true);
     }
     let (mut has_mark, mut texts) = (false, 0);

@@ -7,12 +7,18 @@ use super::columns::map::Role;
 use super::columns::{ColumnChoices, Fields, Reading};
 use super::cycle::Cycles;
 use super::discover::{Found, discover};
+use super::doubt::{Doubt, Meaning};
+use super::ledger::{AS_READ, Entry, State, TitleBlock};
 use super::links::Links;
+use super::outside::label::Labelled;
+use super::outside::repeats;
+use super::outside::scope::Notes;
 use super::results;
-use super::row::parse::{self, AxisRow, Parsed, Row};
-use super::row::{classify, part};
-use super::table::Table;
+use super::row::parse::{self, AxisRow, Row};
+use super::row::{classify, defaults, further, part};
+use super::table::{Shape, Table};
 use crate::catalog::Catalog;
+use crate::model::field::Field;
 use crate::model::remark::Remark;
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::{Caveat, Cell, Chunk, Line, Place};
@@ -30,6 +36,11 @@ pub(crate) struct Workbook {
     cycle: Option<Table>,
     cycles: Cycles,
     links: Links,
+    notes: Notes,
+    /// Those of the sheets without a table.
+    labels: Vec<Labelled>,
+    entries: Vec<Entry>,
+    title: TitleBlock,
     own_sheets: Vec<String>,
     marks: OnceLock<Marks>,
 }
@@ -44,8 +55,27 @@ impl Workbook {
     ) -> Result<Self, Error> {
         let names = choices.added_to(Fields::axes());
         let source = Source::open_with(bytes, &|text| header::is_known(&names, text))?;
-        let found = discover(&source, only_sheet, choices)?;
+        Self::of_source(source, only_sheet, choices)
+    }
+
+    pub fn of_source(
+        source: Source,
+        only_sheet: Option<&str>,
+        choices: &ColumnChoices,
+    ) -> Result<Self, Error> {
+        let mut found = discover(&source, only_sheet, choices)?;
+        let mut notes = std::mem::take(&mut found.notes);
         let mut book = Self::new(source, found);
+        let held =
+            repeats::take_held(&mut notes, &book.source, &book.all_tables(), &|| book.marks())?;
+        for entry in book
+            .entries
+            .iter_mut()
+            .filter(|it| it.cell.is_some_and(|cell| held.contains(&(it.sheet, cell))))
+        {
+            entry.state = State::Harmless(AS_READ);
+        }
+        book.notes = Notes::new(notes, &book.source, &book.all_tables())?;
         if let Some(table) = &book.cycle {
             book.cycles = Cycles::read(&book.source, table, &book.all_tables(), &|| book.marks())?;
         }
@@ -62,16 +92,22 @@ impl Workbook {
         Ok(Self::new(source, Found::default()))
     }
 
-    fn new(source: Source, Found { tables, left_out, cycle, own_sheets, .. }: Found) -> Self {
+    fn new(source: Source, found: Found) -> Self {
+        let Found { tables, left_out, cycle, own_sheets, labels, entries, title, .. } = found;
+        let (cycles, links, notes, marks) = Default::default();
         Self {
             source,
             tables,
             left_out,
             cycle,
-            cycles: Cycles::default(),
-            links: Links::default(),
+            cycles,
+            links,
+            notes,
+            labels,
+            entries,
+            title,
             own_sheets,
-            marks: OnceLock::new(),
+            marks,
         }
     }
 
@@ -119,6 +155,10 @@ impl Workbook {
         records::catalog_sheet(&self.source, spec)
     }
 
+    pub fn cycle_table(&self) -> Option<&Table> {
+        self.cycle.as_ref()
+    }
+
     /// The name of the Cycle sheet, if there is one.
     pub fn cycle_sheet(&self) -> Option<&str> {
         self.cycle.as_ref().map(|table| table.sheet.as_str())
@@ -127,6 +167,16 @@ impl Workbook {
     /// The columns of the Cycle sheet; none if there is no such sheet.
     pub fn cycle_readings(&self) -> &[Reading] {
         self.cycle.as_ref().map_or(&[], |table| &table.readings)
+    }
+
+    /// The cells outside the tables, and the sheets without one. The tables have their `readings`.
+    pub fn ledger(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    #[allow(dead_code)]
+    pub fn title_block(&self) -> &TitleBlock {
+        &self.title
     }
 
     /// The steps that no axis has taken. Call it when all rows are parsed.
@@ -147,48 +197,122 @@ impl Workbook {
     /// Reads row `index` of a chunk.
     pub fn read_row(&self, table: &Table, chunk: &Chunk, index: usize, catalog: &Catalog) -> Row {
         let line = chunk.line(index);
+        let part = table.at(line.row);
         let Some(mut row) = self.axis_row(table, line, &|text| catalog.is_guide(text)) else {
-            let is_result = |col| matches!(table.layout.role(col), Role::Result);
+            let is_result = |col| matches!(part.map.role(col), Role::Result);
             let is_nothing =
                 |cell: Cell<'_>| cell.value.is_nothing() && cell.caveat != Some(Caveat::Struck);
             return Row::Other {
                 row: line.row,
                 stale_results: line.cells().any(|cell| is_result(cell.col)),
-                blank: line.cells().all(|cell| is_result(cell.col) || is_nothing(cell)),
+                blank: line.place == Place::Further
+                    || line.cells().all(|cell| is_result(cell.col) || is_nothing(cell)),
             };
         };
-        if line.place == Place::InTable {
-            let problems = part::find_guide(table, line, &mut row.axis, catalog);
+        if line.place == Place::InTable && !matches!(table.shape, Shape::Unread(_)) {
+            let problems = part::find_guide(part, line, &mut row.axis, catalog);
             row.remarks
-                .extend(problems.into_iter().map(|(col, problem)| problem.in_table(line.row, col)));
-            row.remarks.extend(part::vendor_doubt(table, line, &row.axis, catalog));
+                .extend(problems.into_iter().map(|(col, it)| part.remark(it, line.row, col)));
+            row.remarks.extend(part::vendor_doubt(part, line, &row.axis, catalog));
         }
         self.links.attach(table, &mut row);
+        if !row.doubts.is_empty() {
+            let AxisRow { doubts, remarks, axis, .. } = &mut *row;
+            // A carried axis lies as its carrier has it.
+            let is_carried = axis.stack.as_ref().is_some_and(|it| it.member().carrier.is_some());
+            let is_settled =
+                |doubt: &Doubt| match doubt.fact.meanings.first().and_then(Meaning::field) {
+                    Some(Field::Mounting) => is_carried && doubt.is_about_default(),
+                    Some(Field::Guide) => {
+                        remarks.iter().any(|it| it.cell.as_ref() == Some(&doubt.cell))
+                    }
+                    _ => false,
+                };
+            doubts.retain(|doubt| {
+                doubt.member.is_some() || !(is_settled(doubt) || doubt.repeats(axis))
+            });
+        }
         Row::Axis(row)
     }
 
-    /// The row with its steps, if it is an axis.
+    /// The row with its labels, its further loads, its steps and its doubts, if it is an axis.
     fn axis_row(
         &self,
         table: &Table,
         line: Line<'_>,
         is_guide: &dyn Fn(&str) -> bool,
     ) -> Option<Box<AxisRow>> {
-        if !classify::is_axis(&table.layout, line, is_guide) {
+        let (part, marks) = (table.at(line.row), &|| self.marks());
+        let (row, name) = (table.address(line.row, 0).0, || table.name_of(line.row));
+        if let Shape::Unread(error) = &table.shape {
+            let remarks = vec![error.clone()];
+            return Some(Box::new(AxisRow {
+                row,
+                line: row,
+                name: name(),
+                remarks,
+                ..AxisRow::default()
+            }));
+        } else if !table.is_upright() && !classify::is_axis(&part.map, line, is_guide) {
             return None;
         }
-        let Parsed { draft, problems } = parse::parse(table, line, false, &|| self.marks());
-        let remarks = problems.into_iter().map(|(col, problem)| problem.in_table(line.row, col));
+        let mut parsed = parse::parse(part, line, false, marks);
+        let (mut remarks, mut doubts) = parsed.placed(part, line.row);
+        remarks.extend(
+            part.row_warnings
+                .iter()
+                .chain(table.row_warnings.iter().filter(|_| !std::ptr::eq(part, table)))
+                .cloned(),
+        );
+
+        let mut values = parsed.values;
+        let is_empty = |field| {
+            let slopes = [Field::Incline, Field::Tilt, Field::RunsAlong]
+                .into_iter()
+                .filter(|_| field == Field::Mounting);
+            let is_stated = |field| {
+                part.map.inputs().any(|it| it.field == field && !line.get(it.col).is_nothing())
+            };
+            !slopes.chain([field]).any(is_stated)
+        };
+        let mut labelled = Vec::new();
+        // The hours come first, since a life in years needs them.
+        let labels = table.labels.iter().chain(&self.labels);
+        let is_life = |it: &&Labelled| it.meaning.field() == Some(Field::RequiredLife);
+        for label in labels.clone().filter(|it| !is_life(it)).chain(labels.filter(is_life)) {
+            if let Some(field) =
+                label.meaning.field().filter(|it| !labelled.contains(it) && is_empty(*it))
+            {
+                labelled.push(field);
+                doubts.extend(
+                    label
+                        .apply(&mut values)
+                        .map(|it| it.at(table.name_from(&self.source, label.sheet, label.cell))),
+                );
+            }
+        }
+        let is_open = |field| !labelled.contains(&field) && is_empty(field);
+        doubts.extend(defaults::doubts(table, line, &values.axis, &is_open));
+        doubts.extend(self.notes.doubts(&self.source, table, line));
+        doubts.retain(|it| !it.fact.is_hint || it.fact.meanings[0].field().is_some_and(is_empty));
+
         let mut row = Box::new(AxisRow {
-            row: line.row,
-            named: draft.name.is_some(),
-            name: draft.name.unwrap_or_else(|| (line.row + 1).to_string()),
-            machine: draft.machine,
-            quantity: draft.quantity.unwrap_or(1.0),
-            axis: draft.axis,
-            remarks: remarks.collect(),
+            row,
+            line: line.row,
+            header_row: part.header_row,
+            named: values.name.is_some(),
+            name: values.name.unwrap_or_else(name),
+            machine: values.machine,
+            quantity: values.quantity.unwrap_or(1.0),
+            records: values.records,
+            axis: values.axis,
+            remarks,
+            doubts,
         });
+        further::add(&mut row, part, line, marks);
         self.cycles.attach(&mut row);
+        let untriable = row.doubts.extract_if(.., |doubt| doubt.is_untriable());
+        row.remarks.extend(untriable.filter_map(|doubt| doubt.untried()));
         Some(row)
     }
 
@@ -198,9 +322,12 @@ impl Workbook {
         *self.marks.get_or_init(|| {
             let mut marks = self.source.marks();
             for table in self.all_tables().into_iter().chain(&self.cycle) {
-                let is_number =
-                    |col| matches!(table.layout.role(col), Role::Input(i) if i.measure.is_some());
                 let outcome = table.each_line(&self.source, &mut |line| {
+                    let input = |col| table.at(line.row).map.input(col);
+                    let is_number = |col| {
+                        line.place != Place::Outside
+                            && input(col).is_some_and(|it| it.measure.is_some())
+                    };
                     line.texts()
                         .filter(|&(col, _)| is_number(col))
                         .for_each(|(_, t)| marks.observe(t));

@@ -9,8 +9,10 @@ use crate::history::change::Change;
 use crate::history::compare::Baseline;
 use crate::history::old_results::{OldResults, with_cell};
 use crate::history::snapshot::{Entry, SnapshotWriter, WrittenColumn, WrittenSheet};
+use crate::model::field::Field;
 use crate::model::result_column::ResultColumn;
 use crate::report::columns::{self, Results, Styles};
+use crate::report::sheets::results::AxisApart;
 use crate::report::{SizedRow, Tally};
 use crate::xlsx::{Content, Extension, NewColumn, Patcher, SheetPatch, Value, combine};
 
@@ -20,6 +22,8 @@ pub(crate) type Observer<'a> =
 
 /// A sheet whose rows all have their results.
 pub(super) struct Annotated {
+    /// Its place among the workbook's tables.
+    pub table: usize,
     pub patch: SheetPatch,
     pub written: WrittenSheet,
     /// The first row in which something of the user's was replaced.
@@ -29,18 +33,76 @@ pub(super) struct Annotated {
 pub(super) struct Annotator<'a, 'o, 'c, H> {
     pub host: &'a H,
     pub share_per_row: f64,
-    pub styles: Styles,
+    pub styles: &'a Styles,
     /// That of the package that is being patched.
     pub content: &'a Content,
     pub tally: Tally<'c>,
     pub snapshot: SnapshotWriter,
     pub baseline: Option<Baseline>,
     pub observer: Option<Observer<'o>>,
+    pub apart: Vec<AxisApart>,
 }
 
 impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
-    /// `sheet` is the table's sheet in the report.
+    /// `sheet` is the table's sheet in the report. `None` if its results go on a sheet of ours.
     pub(super) fn annotate(
+        &mut self,
+        stream: &Stream<'_, 'c>,
+        sheet: &str,
+        old: &OldResults,
+        patcher: &mut Patcher,
+    ) -> Result<Option<Annotated>, RunError> {
+        match stream.table.is_apart() {
+            true => self.set_apart(stream, sheet).map(|()| None),
+            false => self.extend(stream, sheet, old, patcher).map(Some),
+        }
+    }
+
+    fn set_apart(&mut self, stream: &Stream<'_, 'c>, sheet: &str) -> Result<(), RunError> {
+        stream.run::<H, _>(
+            |row| row,
+            |rows| {
+                for row in rows {
+                    let Streamed::Axis(row) = row else { continue };
+                    let (table, input) = (stream.table, &row.input);
+                    let cell = table
+                        .cell(Field::Guide, input.line)
+                        .unwrap_or_else(|| format!("row {}", input.row + 1));
+                    let results = Results::of(&row, &ResultColumn::ALL);
+                    self.apart.push(AxisApart {
+                        title: row.title(),
+                        sheet: sheet.to_owned(),
+                        row: input.row,
+                        cell,
+                        results,
+                    });
+                    self.record(&row.entry(), row, &table.sheet, sheet)?;
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Compares an axis with the baseline, and hands it to the feeds, the record and the tally.
+    fn record(
+        &mut self,
+        entry: &Entry,
+        row: SizedRow<'c>,
+        input_sheet: &str,
+        sheet: &str,
+    ) -> Result<(), RunError> {
+        let compared =
+            self.baseline.as_mut().map(|old| old.compare(entry, (row.table, row.input.row)));
+        let (change, regression) = compared.unzip();
+        if let Some(observe) = &mut self.observer {
+            observe(input_sheet, &row, change)?;
+        }
+        self.snapshot.push(entry).map_err(Cause::Spool)?;
+        self.tally.add(row, sheet, regression.flatten());
+        Ok(())
+    }
+
+    fn extend(
         &mut self,
         stream: &Stream<'_, 'c>,
         sheet: &str,
@@ -78,7 +140,7 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
             columns.push(WrittenColumn { index: kind as usize, col, header, values: 0 });
         }
 
-        let (styles, mut overwritten) = (&self.styles, None);
+        let (styles, mut overwritten) = (self.styles, None);
         let prepare = |row: SizedRow<'c>| {
             let results = Results::of(&row, &kinds);
             let values: SmallVec<[u64; 16]> =
@@ -92,20 +154,14 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
             for row in rows {
                 let replaced = match row {
                     Streamed::Axis((results, values, entry, row)) => {
-                        let place = (row.table, row.input.row);
-                        patch.write_row(place.1, &results.cells(styles), results.height)?;
+                        let at = row.input.row;
+                        patch.write_row(at, &results.cells(styles), results.height)?;
                         for (column, value) in columns.iter_mut().zip(values).filter(|it| it.1 != 0)
                         {
                             column.values = combine(column.values, value);
                         }
-                        let compared = self.baseline.as_mut().map(|old| old.compare(&entry, place));
-                        let (change, regression) = compared.unzip();
-                        if let Some(observe) = &mut self.observer {
-                            observe(&table.sheet, &row, change)?;
-                        }
-                        self.snapshot.push(&entry).map_err(Cause::Spool)?;
-                        self.tally.add(row, sheet, regression.flatten());
-                        Some(place.1)
+                        self.record(&entry, row, &table.sheet, sheet)?;
+                        Some(at)
                     }
                     Streamed::Other { row, stale_results, blank } => {
                         if !blank {
@@ -121,6 +177,6 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
         })?;
         let (name, header_row, digest) = (sheet.to_owned(), table.header_row, patch.end()?);
         let written = WrittenSheet { name, is_ours: false, digest, header_row, columns };
-        Ok(Annotated { patch, written, overwritten })
+        Ok(Annotated { table: stream.index, patch, written, overwritten })
     }
 }

@@ -33,7 +33,7 @@ impl Assembly<'_> {
     ) -> Result<(), RunError> {
         let Self { findings, changes, context, rerun, content, new_columns } = self;
         let (patches, results): (Vec<_>, Vec<_>) =
-            tables.into_iter().map(|it| (it.patch, it.written)).unzip();
+            tables.into_iter().map(|it| ((it.table, it.patch), it.written)).unzip();
         let calculations = || book::calculations(findings, context, H::SCRATCH);
         let others = || book::others(findings, changes, context, H::SCRATCH);
         let users = || users_sheets(rerun, results, content);
@@ -43,7 +43,7 @@ impl Assembly<'_> {
         let [before, after] = others.map_err(error::sheets)?;
         let ours = book::donor(before.into_iter().chain([calculations]).chain(after));
 
-        for (index, patch) in patches.into_iter().enumerate() {
+        for (index, patch) in patches {
             let links = links.iter().filter(|(table, ..)| *table == index);
             let links = Vec::from_iter(links.map(|(_, row, column, to)| Link {
                 row: *row,

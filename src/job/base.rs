@@ -2,7 +2,7 @@
 
 use super::error::RunError;
 use super::host::flow;
-use crate::input::Workbook;
+use crate::input::{Table, Workbook};
 use crate::spreadsheet::formats::Format;
 use crate::xlsx::{NewScratch, Package, PlainBook};
 
@@ -20,7 +20,7 @@ impl ReportBase {
         let why = match (book.package(), book.format()) {
             (Some(package), _) => {
                 let mut patchable = package.patchable();
-                for sheet in &sheets {
+                for Table { sheet, .. } in book.tables().iter().filter(|table| !table.is_apart()) {
                     patchable = patchable.and(package.survey(sheet)?.patchable());
                 }
                 match patchable {
@@ -50,12 +50,12 @@ impl ReportBase {
         mut copy: PlainBook,
     ) -> Result<Self, RunError> {
         for sheet in book.sheet_names().iter().filter(|sheet| !book.own_sheets().contains(sheet)) {
-            let table = book.tables().iter().position(|table| &table.sheet == sheet);
-            let header_row = table.map(|index| book.tables()[index].header_row);
-            let name = copy.add_sheet(sheet, header_row)?;
-            if let Some(index) = table {
-                sheets[index] = name;
-            }
+            let table = book.tables().iter().find(|it| &it.sheet == sheet && !it.is_apart());
+            let name = copy.add_sheet(sheet, table.map(|table| table.header_row))?;
+            let named = sheets.iter_mut().zip(book.tables());
+            named
+                .filter(|(_, table)| &table.sheet == sheet)
+                .for_each(|(it, _)| it.clone_from(&name));
             if book.is_hidden(sheet) {
                 copy.hide()?;
             }

@@ -13,7 +13,6 @@ use crate::report::{explain::explain as lines, title};
 use crate::sizing::Depth;
 use crate::spreadsheet::cells::{Line, Value};
 use crate::text::figures::exact;
-use crate::xlsx::cell_name;
 
 const MOST_OFFERED: usize = 8;
 
@@ -105,15 +104,15 @@ pub(super) fn find(
         };
         return Err(Cause::Call(refusal).into());
     }
-    all.sort_by_key(|it| (it.table, it.row.row));
-    all.dedup_by_key(|it| (it.table, it.row.row));
+    all.sort_by_key(|it| (it.table, it.row.line));
+    all.dedup_by_key(|it| (it.table, it.row.line));
     Ok((all, axes))
 }
 
 /// The cells that an axis was read from, but for its name.
 fn typed(table: &Table, line: Line, row: &AxisRow) -> Vec<Typed> {
     let names = [Field::Axis, Field::Machine].map(|field| field.to_string());
-    let inputs = table.readings.iter().filter_map(|reading| {
+    let inputs = table.at(line.row).readings.iter().filter_map(|reading| {
         let name = reading.read_as.clone().filter(|name| !names.contains(name))?;
         let text = match line.get(reading.col) {
             value if value.is_blank() => return None,
@@ -123,11 +122,11 @@ fn typed(table: &Table, line: Line, row: &AxisRow) -> Vec<Typed> {
         let is_bare = text.chars().all(|c| c.is_ascii_digit() || " ,.'+-−±/".contains(c));
         let has_figure = is_bare && text.contains(|c: char| c.is_ascii_digit());
         let value = if has_figure { format!("{text} {}", reading.unit) } else { text };
-        Some(Typed { name, cell: cell_name(line.row, reading.col), value })
+        Some(Typed { name, cell: table.cell_name(line.row, reading.col), value })
     });
     let mut inputs = Vec::from_iter(inputs);
     if !table.has(Field::Guide) && !row.axis.guide.is_empty() {
-        let cell = table.cell(Field::Guide, row.row).unwrap_or_default();
+        let cell = table.cell(Field::Guide, row.line).unwrap_or_default();
         inputs.insert(
             0,
             Typed { name: Field::Guide.to_string(), cell, value: row.axis.guide.clone() },

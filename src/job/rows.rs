@@ -3,10 +3,10 @@
 use super::error::RunError;
 use super::host::{Consumer, Host, map_in_turn};
 use crate::catalog::Catalog;
+use crate::doubts;
 use crate::input::{AxisRow, Row, Table, Workbook};
-use crate::model::remark::{Remark, Severity};
 use crate::report::SizedRow;
-use crate::sizing::{self, Depth, Outcome, Requirements};
+use crate::sizing::{Depth, Requirements};
 use crate::spreadsheet::cells::Chunk;
 
 /// Few enough rows to stay in a core's cache from sizing to writing.
@@ -54,25 +54,10 @@ impl<'c> Stream<'_, 'c> {
         self.book.read_row(self.table, chunk, index, self.catalog)
     }
 
-    pub(crate) fn size(&self, mut input: Box<AxisRow>) -> SizedRow<'c> {
-        let read = std::mem::take(&mut input.remarks);
-        let mut outcome = match read.iter().any(|remark| remark.severity == Severity::Error) {
-            true => Outcome::error(Vec::new()),
-            false => sizing::size_to(self.depth, &input.axis, self.catalog, self.requirements),
-        };
-        for remark in &mut outcome.remarks {
-            remark.cell = remark.field.and_then(|field| self.table.cell(field, input.row));
-        }
-        // A doubt about this sheet's header is a doubt about each of its rows.
-        let is_about_header = |warning: &&Remark| {
-            warning.column.is_none()
-                && warning.cell.as_ref().is_some_and(|cell| !cell.contains('!'))
-                && !read.iter().any(|remark| remark.code == warning.code)
-        };
-        let doubts: Vec<Remark> =
-            self.table.warnings.iter().filter(is_about_header).cloned().collect();
-        if !read.is_empty() || !doubts.is_empty() {
-            outcome.add_remarks(read.into_iter().chain(doubts));
+    pub(crate) fn size(&self, input: Box<AxisRow>) -> SizedRow<'c> {
+        let mut outcome = doubts::size(self.depth, &input, self.catalog, self.requirements);
+        for remark in outcome.remarks.iter_mut().filter(|remark| remark.cell.is_none()) {
+            remark.cell = remark.field.and_then(|field| self.table.cell(field, input.line));
         }
         SizedRow { table: self.index, input, outcome }
     }

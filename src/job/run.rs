@@ -16,7 +16,6 @@ use crate::history::change::{Changed, Changes};
 use crate::history::compare::Baseline;
 use crate::history::edits::Edit;
 use crate::history::snapshot::{self, Head, Snapshot, SnapshotWriter, Unreadable};
-use crate::input::{Reading, Workbook};
 use crate::model::setting::as_typed;
 use crate::report::columns::{self, Styles};
 use crate::report::context::{Context, free_name};
@@ -165,15 +164,17 @@ impl Job<'_> {
         let mut annotator = Annotator {
             host,
             share_per_row: ROWS / all_rows as f64,
-            styles,
+            styles: &styles,
             content: &content,
             tally: Tally::new(options.detail),
             snapshot: SnapshotWriter::new(H::SCRATCH),
             baseline,
             observer,
+            apart: Vec::new(),
         };
         let tables = (input.streams(depth).zip(&base.sheets).zip(&rerun.results))
             .map(|((stream, sheet), old)| annotator.annotate(&stream, sheet, old, &mut patcher))
+            .filter_map(Result::transpose)
             .collect::<Result<Vec<_>, _>>()?;
         warnings.extend(tables.iter().flat_map(layout_warnings));
         let overwritten = tables.iter().filter(|_| rerun.knows_results).filter_map(|table| {
@@ -181,7 +182,7 @@ impl Job<'_> {
         });
         let dropped = overwritten.chain(rerun.dropped.iter().cloned()).collect();
 
-        let Annotator { tally, snapshot, baseline, .. } = annotator;
+        let Annotator { tally, snapshot, baseline, apart, .. } = annotator;
         let (findings, changes) = (tally.finish(), baseline.map(Baseline::finish));
         warnings.splice(..0, input_warnings(input, &findings));
         let head = Head { results: findings.digest, ..head };
@@ -193,7 +194,8 @@ impl Job<'_> {
             options: &options.as_typed(catalogs),
             sheets: &base.sheets,
             taken: &rerun.taken,
-            readings: readings(book),
+            book,
+            apart: &apart,
             warnings: &worded(&warnings, as_typed),
             rebuilt: base.rebuilt.clone(),
             rounds_as_displayed: base.package.rounds_as_displayed(),
@@ -243,11 +245,4 @@ fn layout_warnings(table: &Annotated) -> impl Iterator<Item = Warning> {
     let outside = table.patch.is_outside_table().then(|| Warning::OutsideTable { sheet: sheet() });
     let unfiltered = table.patch.clears_filter().then(|| Warning::FilterCleared { sheet: sheet() });
     outside.into_iter().chain(unfiltered)
-}
-
-fn readings(book: &Workbook) -> Vec<(&str, &[Reading])> {
-    let tables =
-        book.tables().iter().map(|table| (table.sheet.as_str(), table.readings.as_slice()));
-    let cycle = book.cycle_sheet().map(|sheet| (sheet, book.cycle_readings()));
-    tables.chain(cycle.filter(|(_, readings)| !readings.is_empty())).collect()
 }

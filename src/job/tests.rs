@@ -61,10 +61,10 @@ fn each_part_is_inflated_once_and_each_axis_is_sized_once() {
 
 #[test]
 fn a_sheet_that_is_too_long_to_keep_is_streamed_twice() {
-    let (package, _) = run(workbook(2500, 100));
+    let (package, _) = run(workbook(12_000, 20));
     let (sheets, others): (Vec<_>, Vec<_>) =
         package.times_inflated().into_iter().partition(|(name, _)| name.contains("sheet1"));
-    // The search for the header reads its first rows once more.
-    assert!(matches!(sheets[..], [(_, 2.0..2.2)]), "{sheets:?}");
+    // The walk reads its first 2,000 rows once more.
+    assert!(matches!(sheets[..], [(_, 2.0..2.25)]), "{sheets:?}");
     assert!(others.iter().all(|&(_, times)| times <= 1.0), "{others:?}");
 }

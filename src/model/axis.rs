@@ -91,6 +91,8 @@ pub struct Axis {
     pub required_years: Option<f64>,
     /// The life that the axis must reach, in cycles.
     pub required_cycles: Option<f64>,
+    /// The length of the rail, in place of the one in `guide`.
+    pub rail_length_mm: Option<f64>,
     /// Where the row says that it stands on another axis.
     pub(crate) placement: Placement,
     /// The axes that it carries and stands on, once the rows are linked.

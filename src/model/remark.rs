@@ -85,10 +85,6 @@ impl Remark {
         Self { field: field.into(), ..self }
     }
 
-    pub(crate) fn about_column(self, col: u32) -> Self {
-        Self { column: Some(col), ..self }
-    }
-
     pub(crate) fn at(self, cell: impl Into<String>) -> Self {
         Self { cell: Some(cell.into()), ..self }
     }

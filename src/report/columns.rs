@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::advice;
 use super::row::{SizedRow, joined, required_life, sized_as};
+use super::sheet::Item;
 use super::style::{self, Digits, NO_LIMIT, Shade};
 use super::wrap::{height, lines};
 use crate::input::Table;
@@ -126,6 +127,20 @@ impl Results {
             _ => 1,
         });
         Self { shade: row.shade(), height: lines.max().and_then(height), contents }
+    }
+
+    pub(super) fn has(&self, at: usize) -> bool {
+        !matches!(self.contents.get(at), None | Some(Content::Empty))
+    }
+
+    /// One cell, for a sheet of ours.
+    pub(super) fn item(&self, at: usize) -> Item<'_> {
+        match self.contents.get(at) {
+            None | Some(Content::Empty) => Item::blank(),
+            Some(Content::Verdict(_)) => Item::verdict(self.shade),
+            Some(&Content::Number(value, digits)) => Item::shown(Some(value), |_| digits),
+            Some(Content::Text(text)) => Item::text(text),
+        }
     }
 
     pub(crate) fn cells<'a>(&'a self, styles: &Styles) -> SmallVec<[Cell<'a>; 16]> {

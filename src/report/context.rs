@@ -1,8 +1,9 @@
 //! What the sheets say of a run, beside its findings.
 
+use super::sheets::results::AxisApart;
 use crate::catalog::Catalog;
 use crate::history::snapshot::Head;
-use crate::input::{OWN_SUFFIX, Reading};
+use crate::input::{OWN_SUFFIX, Workbook};
 use crate::sizing::Requirements;
 
 pub(crate) const PROGRAM: &str = concat!("railsize ", env!("CARGO_PKG_VERSION"));
@@ -18,7 +19,8 @@ pub(crate) struct Context<'a> {
     pub sheets: &'a [String],
     /// The names of all sheets that stay.
     pub taken: &'a [String],
-    pub readings: Vec<(&'a str, &'a [Reading])>,
+    pub book: &'a Workbook,
+    pub apart: &'a [AxisApart],
     pub warnings: &'a [String],
     /// Why the report is a copy of values, and not the user's own file.
     pub rebuilt: Option<String>,

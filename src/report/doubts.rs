@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::row::SizedRow;
-use crate::input::Workbook;
-use crate::model::remark::Remark;
+use crate::input::{TO_SETTLE, Workbook};
+use crate::model::remark::{Remark, Severity};
 use crate::text::figures::exact;
 use crate::xlsx::quote_sheet;
 
@@ -17,37 +17,66 @@ struct DoubtfulColumn {
     axes: usize,
 }
 
-/// By table and column.
+/// By table, header row and column.
 #[derive(Default)]
-pub(crate) struct Doubts(BTreeMap<(usize, u32), DoubtfulColumn>);
+pub(crate) struct Doubts(BTreeMap<(usize, u32, u32), DoubtfulColumn>);
 
 impl Doubts {
     pub(crate) fn add(&mut self, row: &SizedRow) {
         let mut last = None;
-        for (col, remark) in row.warnings().filter_map(|remark| Some((remark.column?, remark))) {
+        let weighty = row.outcome.remarks.iter().filter(|it| it.severity != Severity::Note);
+        for (col, remark) in weighty.filter_map(|remark| Some((remark.column?, remark))) {
             if last.replace(col) == Some(col) {
                 continue;
             }
             let new = || DoubtfulColumn { remark: remark.clone(), first_axes: Vec::new(), axes: 0 };
-            let column = self.0.entry((row.table, col)).or_insert_with(new);
+            let column = self.0.entry((row.table, row.input.header_row, col)).or_insert_with(new);
             column.axes += 1;
             column.first_axes.extend((column.axes <= MOST_NAMED).then(|| row.title()));
         }
+    }
+
+    fn of_table(
+        &self,
+        table: usize,
+    ) -> impl Iterator<Item = (&(usize, u32, u32), &DoubtfulColumn)> {
+        self.0.range((table, 0, 0)..=(table, u32::MAX, u32::MAX))
+    }
+
+    pub(crate) fn concern(&self, table: usize) -> bool {
+        self.of_table(table).next().is_some()
+    }
+
+    pub(crate) fn axes_warned(&self, table: usize, header_row: u32, col: u32) -> usize {
+        self.0.get(&(table, header_row, col)).map_or(0, |column| column.axes)
     }
 
     /// The warnings on the workbook's tables.
     pub(crate) fn lines(&self, book: &Workbook) -> Vec<String> {
         let mut lines = Vec::new();
         for (index, table) in book.tables().iter().enumerate() {
-            let of_rows = self.0.range((index, 0)..=(index, u32::MAX)).map(|(_, it)| &it.remark);
-            let is_new = |new: &&Remark| table.warnings.iter().all(|it| it.column != new.column);
-            for warning in table.warnings.iter().chain(of_rows.filter(is_new)) {
-                let is_bare = warning.cell.as_ref().is_some_and(|cell| !cell.contains('!'));
+            let mut tell = |remark: &Remark, text: String| {
+                let is_bare = remark.cell.as_ref().is_some_and(|cell| !cell.contains('!'));
                 let sheet = (is_bare && book.sheet_names().len() > 1)
                     .then(|| quote_sheet(&table.sheet) + "!");
-                let axes = warning.column.and_then(|col| self.0.get(&(index, col))).map(named);
-                let (sheet, axes) = (sheet.unwrap_or_default(), axes.unwrap_or_default());
-                lines.push(format!("{sheet}{warning}{axes}"));
+                lines.push(sheet.unwrap_or_default() + &text);
+            };
+            let is_told = |col| self.of_table(index).any(|(key, _)| key.2 == col);
+            for warning in table.warnings.iter().filter(|it| !it.column.is_some_and(is_told)) {
+                tell(warning, warning.to_string());
+            }
+            for (&(_, header_row, col), column) in self.of_table(index) {
+                let of_header =
+                    table.at(header_row).warnings.iter().find(|it| it.column == Some(col));
+                let remark = of_header.unwrap_or(&column.remark);
+                let reading = table.at(header_row).reading(col);
+                let text = match reading.filter(|_| remark.text.ends_with(TO_SETTLE)) {
+                    Some(reading) => {
+                        remark.to_string().replace(TO_SETTLE, &reading.how_to_settle())
+                    }
+                    None => remark.to_string(),
+                };
+                tell(remark, text + &named(column));
             }
         }
         lines

@@ -35,6 +35,7 @@ use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::kinds::Family;
 use crate::model::remark::{Remark, Severity};
+use crate::text::figures::exact;
 
 #[cfg(test)]
 thread_local!(pub(crate) static TIMES_SIZED: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
@@ -220,6 +221,12 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
         if self.depth == Depth::Errors {
             // It can be sized, which is all that was asked.
             return Ok(Outcome::error(Vec::new()));
+        }
+        if let Some(typed) = axis.rail_length_mm.filter(|_| model.family == Family::Rail)
+            && let Some(coded) = code.rail_mm.replace(typed).filter(|&coded| coded != typed)
+        {
+            let [typed, coded] = [typed, coded].map(exact);
+            self.notes.push(Note::ColumnOverridesCode { field: Field::RailLength, typed, coded });
         }
         classes::settle_accuracy(axis, &model, &mut code, &mut self.notes);
         let block_stiffness_n_um = axis.block_stiffness_n_um.filter(|_| origin != Origin::Chosen);

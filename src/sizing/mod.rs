@@ -12,6 +12,7 @@ pub(crate) mod outcome;
 pub(crate) mod selection;
 #[cfg(test)]
 mod tests;
+pub(crate) mod what_if;
 
 pub(crate) use checks::classes::ClassSource;
 pub(crate) use checks::reserve::Limit;

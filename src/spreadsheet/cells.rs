@@ -123,6 +123,10 @@ pub(crate) enum Place {
     Header,
     /// It lies under a header, in this row, that differs from the table's.
     UnderOther(u32),
+    /// It holds a further load of the axis above.
+    Further,
+    /// It is a heading, a note, a total or part of another list.
+    Outside,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -234,12 +238,10 @@ impl Chunk {
         }
     }
 
-    /// Drops a cell of the last row.
-    pub(crate) fn remove(&mut self, col: u32) {
+    /// Keeps some cells of the last row.
+    pub(crate) fn retain(&mut self, keep: impl Fn(u32) -> bool) {
         let start = self.rows.last().map_or(0, |last| last.cells);
-        if let Some(at) = self.cells.iter().skip(start).position(|cell| cell.col == col) {
-            self.cells.remove(start + at);
-        }
+        self.cells.extract_if(start.., |cell| !keep(cell.col)).for_each(drop);
     }
 
     /// Sets the place of the last row.
@@ -258,6 +260,7 @@ impl Chunk {
             place: start.place,
             cells: self.cells.get(start.cells..end).unwrap_or_default(),
             text: &self.text,
+            within: Some((self, index)),
         }
     }
 
@@ -288,6 +291,7 @@ pub(crate) struct Line<'a> {
     pub place: Place,
     cells: &'a [Stored],
     text: &'a str,
+    within: Option<(&'a Chunk, usize)>,
 }
 
 impl<'a> Line<'a> {
@@ -311,6 +315,21 @@ impl<'a> Line<'a> {
 
     pub fn get(self, col: u32) -> Value<&'a str> {
         self.cell(col).map_or(Value::Empty, |cell| cell.value)
+    }
+
+    /// The line after it in its chunk.
+    pub fn next(self) -> Option<Self> {
+        let (chunk, index) = self.within?;
+        (index + 1 < chunk.len()).then(|| chunk.line(index + 1))
+    }
+
+    /// A copy of some of its columns, as the one row of a chunk.
+    pub fn filtered(self, keep: impl Fn(u32) -> bool) -> Chunk {
+        let mut chunk = Chunk::default();
+        for cell in self.cells().filter(|cell| keep(cell.col)) {
+            chunk.push(self.row, cell.col, cell.origin, cell.value);
+        }
+        chunk
     }
 
     pub fn has_numbers(self) -> bool {

@@ -191,7 +191,7 @@ impl Names {
         let is_near = |meant: &str| {
             typed.iter().any(|typed| {
                 let is_like = meant.len() >= 4 && typed.chars().next() == meant.chars().next();
-                (is_like && text::is_slip(typed, meant)) || typed.replace('o', "0") == meant
+                (is_like && text::is_typo(typed, meant)) || typed.replace('o', "0") == meant
             })
         };
         let lacking = self.by_key.iter().filter(|(_, (index, rank))| {

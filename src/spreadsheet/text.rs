@@ -87,8 +87,8 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("\"{start}{more}\"")
 }
 
-/// Whether one word is the other with a slip of the finger, or with two in a long word.
-pub(crate) fn is_slip(typed: &str, meant: &str) -> bool {
+/// Whether one word is the other with a typo, or with two in a long word.
+pub(crate) fn is_typo(typed: &str, meant: &str) -> bool {
     let (typed_length, length) = (typed.chars().count(), meant.chars().count());
     let slips = if length >= 9 && meant.is_ascii() { 2 } else { 1 };
     typed_length.abs_diff(length) <= slips && strsim::osa_distance(typed, meant) <= slips

@@ -29,6 +29,7 @@ mod parts;
 mod patcher;
 mod placement;
 mod plain;
+mod precedents;
 mod properties;
 mod relationships;
 mod retouch;

@@ -17,7 +17,7 @@ pub(crate) struct Range {
 }
 
 impl Range {
-    pub(super) fn cell(row: u32, col: u32) -> Self {
+    pub(crate) fn cell(row: u32, col: u32) -> Self {
         Self { first_row: row, first_col: col, last_row: row, last_col: col }
     }
 
@@ -31,11 +31,11 @@ impl Range {
         Some(start.union(end))
     }
 
-    pub(super) fn has_row(self, row: u32) -> bool {
+    pub(crate) fn has_row(self, row: u32) -> bool {
         (self.first_row..=self.last_row).contains(&row)
     }
 
-    pub(super) fn has_col(self, col: u32) -> bool {
+    pub(crate) fn has_col(self, col: u32) -> bool {
         (self.first_col..=self.last_col).contains(&col)
     }
 

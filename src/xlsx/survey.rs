@@ -80,6 +80,10 @@ impl RowSet {
 struct Column {
     /// The lowest row with a value or a formula.
     last_row: Option<u32>,
+    /// The first row of the unbroken stretch of filled rows that ends there.
+    filled_from: u32,
+    /// The rows in which it holds a picture, which is stored as an error.
+    pictures: RowSet,
     missing: RowSet,
     zero: RowSet,
     stale: RowSet,
@@ -169,6 +173,17 @@ impl Survey {
         Ok(survey)
     }
 
+    /// Whether these columns are filled in every row from this one to the sheet's last value.
+    pub(crate) fn is_filled_from(&self, row: u32, cols: &[u32]) -> bool {
+        let last_row = self.columns.iter().map(|column| column.last_row).max().flatten();
+        let is_filled = |it: &Column| it.last_row == last_row && it.filled_from <= row;
+        cols.iter().all(|&col| self.columns.get(col as usize).is_some_and(is_filled))
+    }
+
+    pub(crate) fn has_picture(&self, row: u32, col: u32) -> bool {
+        self.columns.get(col as usize).is_some_and(|column| column.pictures.contains(row))
+    }
+
     #[inline]
     fn column_mut(&mut self, col: u32) -> &mut Column {
         let index = col as usize;
@@ -181,7 +196,13 @@ impl Survey {
     #[inline]
     fn note(&mut self, row: u32, cell: &RawCell<'_>, by_script: bool) {
         let column = self.column_mut(cell.col);
+        if column.last_row.is_none_or(|last| last + 1 != row) {
+            column.filled_from = row;
+        }
         column.last_row = column.last_row.max(Some(row));
+        if cell.value == Some(b"#VALUE!") && attribute(cell.tag.attributes, b"vm").is_some() {
+            column.pictures.add(row, row);
+        }
         if cell.formula.is_some() || row < column.array_end {
             self.note_formula(row, cell, by_script);
         }

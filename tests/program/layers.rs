@@ -6,7 +6,7 @@ use std::fs;
 
 use crate::workdir::in_project;
 
-const LAYERS: &str = "text lexicon model xlsx spreadsheet catalog input sizing calculation history report job native cli";
+const LAYERS: &str = "text lexicon model xlsx spreadsheet catalog input sizing doubts calculation history report job native cli";
 
 type Path = Vec<String>;
 

@@ -120,7 +120,7 @@ fn geometry_and_requirements_in_other_words_are_read_or_remarked() {
         assert_eq!(with(header, "vertical"), "ERROR unread-mounting@L2", "{header}");
         assert_eq!(with(header, "horizontal"), "PASS", "{header}");
     }
-    for header in ["Safety factor", "Rail length", "Strokes per min"] {
+    for header in ["Safety factor", "Strokes per min"] {
         assert_eq!(with(header, "600"), "PASS unread-column@L2", "{header}");
     }
     assert_eq!(changed("Cycles per min", "Strokes per min"), "ERROR unread-column@J2");

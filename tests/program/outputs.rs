@@ -33,7 +33,7 @@ fn a_report_is_brought_up_to_date_in_place_and_nothing_piles_up() {
     assert_eq!(each(&dir.json("mill.sized.xlsx"), "fs"), each(&first, "fs"));
     assert!(dir.read("mill.sized.xlsx") == second);
     assert_eq!(dir.sheet("mill.sized.xlsx", "Axes"), rows);
-    assert_eq!(dir.sheet_names("mill.sized.xlsx").len(), 7);
+    assert_eq!(dir.sheet_names("mill.sized.xlsx").len(), 8);
     assert_eq!(dir.files(), ["mill.sized.xlsx", "mill.xlsx"]);
 }
 

@@ -29,7 +29,8 @@ fn each_row_gets_its_results_as_numbers_after_the_last_column() {
 #[test]
 fn the_summary_counts_explains_and_links() {
     let dir = sized();
-    let names = ["Axes", "Summary", "Blocks", "Calculations", "Purchasing", "railsize record"];
+    let names =
+        ["Axes", "Summary", "Blocks", "Calculations", "Purchasing", "Reading", "railsize record"];
     assert_eq!(dir.sheet_names("mill.sized.xlsx"), names);
     (dir.sheet("mill.sized.xlsx", "Summary").has("Mill | 3 | 1 | 0 | 1 | 1"))
         .has("FAIL | Mill / Y | row 3 | HGH20CA | Life 20,830 h is below the required 100,000 h. | Use HIWIN")
@@ -110,9 +111,10 @@ fn long_sheets_keep_odd_names_and_their_formulas() {
 fn a_header_that_nearly_matches_is_told_everywhere() {
     let dir = Workdir::new();
     let text = "Axis,Guide,Block spacing,Rail spacing,Mass,CG Z,Mas 2,Colour\nA,HGH20CA,200,300,5,80,900,red\nB,HGH20CA,200,300,5,80,,blue";
-    let run = dir.axes("x.xlsx", text).run("x.xlsx --json -").exits(0).says("warning: x.xlsx: G1");
+    let run = dir.axes("x.xlsx", text).run("x.xlsx --json -").exits(0).says("warning: x.xlsx: G2");
     assert_eq!(each(&run.json(), "verdict"), ["ERROR", "PASS"]);
-    dir.sheet("x.sized.xlsx", "Summary").has("WARNING G1").has("H: Colour");
+    dir.sheet("x.sized.xlsx", "Summary").has("WARNING G2");
+    dir.sheet("x.sized.xlsx", "Reading").has("Mas 2 | Mass 2 | kg").has("Colour");
     // Row B has nothing in that column, so it loses nothing.
     let remarks = dir.sheet("x.sized.xlsx", "Axes").texts("Remarks");
     assert!(remarks[0].contains("Mas 2") && !remarks[1].contains("Mas 2"), "{remarks:?}");

@@ -1,12 +1,16 @@
 //! One entry of the table of inputs, and the steps that build it.
 
-use crate::input::row::builder::{Draft, Given};
+use crate::input::row::builder::{Given, RowValues};
 use crate::lexicon;
 use crate::model::field::Field;
 use crate::spreadsheet::header::Rank;
 use crate::spreadsheet::units::{Measure, Unit};
 use crate::spreadsheet::value::{Limits, Zero};
 
+pub(super) const LAYOUT: &str = "Layout";
+pub(super) const LOADS: &str = "Loads";
+pub(super) const MOTION: &str = "Motion";
+pub(super) const RATINGS: &str = "Typed ratings";
 pub(super) const CATALOG: &str = "from the catalog";
 const FAR_MM: f64 = 50_000.0;
 
@@ -21,10 +25,10 @@ pub(crate) enum Sheets {
 /// Puts a cell's value into its row.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Setter {
-    Number(fn(&mut Draft, Given)),
-    Text(fn(&mut Draft, String)),
+    Number(fn(&mut RowValues, Given)),
+    Text(fn(&mut RowValues, String)),
     /// It also takes the load's number, and gives `None` for a word that it does not know.
-    Word(fn(&mut Draft, u16, &str) -> Option<()>),
+    Word(fn(&mut RowValues, u16, &str) -> Option<()>),
 }
 
 /// One input column.
@@ -56,17 +60,17 @@ pub(crate) struct Column {
     pub(super) measured_in: (&'static str, &'static [&'static str]),
 }
 
-pub(super) const fn number(group: &'static str, set: fn(&mut Draft, Given)) -> Column {
+pub(super) const fn number(group: &'static str, set: fn(&mut RowValues, Given)) -> Column {
     new(group, Setter::Number(set)).range("", f64::MIN, f64::MAX)
 }
 
-pub(super) const fn text(group: &'static str, set: fn(&mut Draft, String)) -> Column {
+pub(super) const fn text(group: &'static str, set: fn(&mut RowValues, String)) -> Column {
     new(group, Setter::Text(set))
 }
 
 pub(super) const fn word(
     group: &'static str,
-    set: fn(&mut Draft, u16, &str) -> Option<()>,
+    set: fn(&mut RowValues, u16, &str) -> Option<()>,
 ) -> Column {
     new(group, Setter::Word(set))
 }
@@ -118,6 +122,19 @@ impl Column {
     pub fn aliases(&self) -> impl Iterator<Item = String> {
         let names = self.names().into_iter().skip(1);
         names.filter(|(_, rank)| *rank != Rank::Symbol).map(|(name, _)| name)
+    }
+
+    /// Whether it is the axis's own even under a group header such as Drive.
+    pub fn is_of_drive_too(&self) -> bool {
+        use Field::{Axis, Fw, Machine, Mass, RotationSpeed};
+        let is_named = matches!(self.field, Axis | Machine | Fw);
+        is_named
+            || ([LAYOUT, LOADS, MOTION].contains(&self.group)
+                && !matches!(self.field, Mass(_) | RotationSpeed))
+    }
+
+    pub fn is_rating(&self) -> bool {
+        self.group == RATINGS
     }
 
     pub fn on_axis_sheet(&self) -> bool {

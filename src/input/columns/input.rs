@@ -35,6 +35,11 @@ pub(crate) enum UnitColumn {
 }
 
 impl Input {
+    /// Whether it only names the axis or its people, so that a fault in it puts no verdict in doubt.
+    pub fn is_name(&self) -> bool {
+        matches!(self.field, Field::Axis | Field::Machine | Field::Engineer | Field::Status)
+    }
+
     /// Whether its numbers mean nothing without a unit.
     pub fn has_units(&self) -> bool {
         self.measure.is_some_and(|measure| measure.unit.dimension.has_units())

@@ -4,21 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::input::{Input, UnitColumn};
 use super::reading::Reading;
-use super::select::{is_my, is_set_aside, select, slot, stacks, user_choice};
+use super::select::{is_set_aside, select, slot, stacks, user_choice};
 use super::{Fields, column, unit_columns};
-use crate::input::doubt::{Concern, Doubt};
+use crate::input::classifier::parts_list::PartsList;
+use crate::input::classifier::quantity::is_figure;
+use crate::input::ledger::State;
 use crate::input::problem::Problem;
-use crate::input::unread::cells::Unread;
-use crate::input::unread::contents::is_figure;
-use crate::input::unread::parts_list::PartsList;
-use crate::input::unread::suspects;
-use crate::input::unread::topic::{self, Topic};
-use crate::input::unread::totals::{self, Total};
-use crate::model::axis::Loads;
+use crate::input::row::unread::Unread;
+use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
-use crate::spreadsheet::cells::Value;
+use crate::spreadsheet::cells::{Line, Value};
 use crate::spreadsheet::header::{Header, Heading, Named, Rank};
-use crate::xlsx;
+use crate::spreadsheet::text::quoted;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Role {
@@ -26,7 +23,6 @@ pub(crate) enum Role {
     /// It gives the unit of one or more inputs.
     Units,
     Unread(Unread),
-    Total(Total),
     /// Set aside by the user, or the rows' numbers to the left of the table.
     Ignored,
     /// Written by an earlier run.
@@ -46,6 +42,9 @@ pub(crate) struct ColumnMap {
     /// Columns such as Name and Description, which may name the row's part.
     pub part_cols: Vec<u32>,
     pub vendor_cols: Vec<u32>,
+    pub supplier_col: Option<u32>,
+    /// That of the firm's own part number.
+    pub own_number_col: Option<u32>,
     /// No column says how the axis lies.
     pub lacks_mounting: bool,
     /// Too few headers are known to tell an axis by its inputs alone.
@@ -63,6 +62,13 @@ pub(crate) struct Findings {
 /// The first cells under the header.
 fn sample(header: &Header<Field>, col: u32) -> impl Iterator<Item = Value<&str>> {
     header.sample.iter().map(move |row| row.last().get(col))
+}
+
+/// Whether a column may name the row's own part, or its vendor.
+fn names_a(topic: &str, header: &Mentions) -> bool {
+    header.has(topic)
+        && !header.has_any(&["thing", "other part"])
+        && (topic == "names vendor" || !header.has("names vendor"))
 }
 
 impl ColumnMap {
@@ -92,11 +98,15 @@ impl ColumnMap {
                     reading.set_input(named);
                     let is_vague_name = named.meaning == Field::Axis && named.rank != Rank::Exact;
                     map.part_cols.extend(
-                        (is_vague_name && topic::names_part(&heading.text)).then_some(heading.col),
+                        (is_vague_name && names_a("names part", &Mentions::of(&heading.text)))
+                            .then_some(heading.col),
                     );
                 }
-                None if is_set_aside(names, heading) => map.set(heading.col, Role::Ignored),
-                None => map.account_for(names, header, heading, &mut reading, &mut findings),
+                None if is_set_aside(names, heading) => {
+                    reading.state = State::SetAside;
+                    map.set(heading.col, Role::Ignored);
+                }
+                None => map.account_for(names, header, heading, &mut reading, &findings),
             }
             findings.readings.push(reading);
         }
@@ -119,6 +129,14 @@ impl ColumnMap {
                 .problems
                 .extend(directions.map(|heading| (heading.col, Problem::NoCarrierColumn)));
         }
+        let reads_as_mass = |it: &&mut Reading| {
+            map.parts_list.weight.as_ref().is_some_and(|(col, _)| *col == it.col)
+        };
+        findings
+            .readings
+            .iter_mut()
+            .filter(reads_as_mass)
+            .for_each(|it| it.guess = Some(Field::Mass(1)));
         (map, findings)
     }
 
@@ -158,8 +176,9 @@ impl ColumnMap {
         if let Some(twin) = self.inputs_mut().find(is_twin) {
             has_twin = true;
             twin.has_twin = true;
-            let (first, second) = (xlsx::column_name(twin.col), xlsx::column_name(col));
-            findings.problems.push((col, Problem::TwoColumns { field, first, second }));
+            findings
+                .problems
+                .push((col, Problem::TwoColumns { field, header: quoted(&heading.text) }));
         }
         let has_sign = heading.text.contains('±') || heading.text.contains("+/-");
         self.set(
@@ -186,22 +205,15 @@ impl ColumnMap {
         header: &Header<Field>,
         heading: &Heading<Field>,
         reading: &mut Reading,
-        findings: &mut Findings,
+        findings: &Findings,
     ) {
         let (col, text) = (heading.col, heading.text.as_str());
         let owners =
             unit_columns::attach(names, heading, &mut self.inputs_mut().collect::<Vec<_>>());
         if !owners.is_empty() {
             let owners: Vec<_> = owners.iter().map(Field::to_string).collect();
-            reading.read_as = Some(format!("unit of {}", owners.join(", ")));
+            reading.set_read(format!("unit of {}", owners.join(", ")), String::new());
             return self.set(col, Role::Units);
-        }
-        let named = heading.named.as_ref().map(|named| named.meaning);
-        self.part_cols
-            .extend((named == Some(Field::Guide) || topic::names_part(text)).then_some(col));
-        self.vendor_cols.extend(topic::names_vendor(text).then_some(col));
-        if let Some(total) = totals::as_total(text) {
-            return self.set(col, Role::Total(total));
         }
         // Two masses that are not read must not both be offered as Mass 2.
         let has = |field| {
@@ -211,41 +223,28 @@ impl ColumnMap {
                     .iter()
                     .any(|r| matches!(field, Field::Mass(_)) && r.guess == Some(field))
         };
-        let mut doubt = suspects::judge(names, text, &has);
-        // "Workpiece" under "Masses (kg)".
-        let grouped = Some(&heading.group)
-            .filter(|group| !group.is_empty() && doubt.concern == Concern::Number);
-        let grouped = grouped.map(|group| suspects::judge(names, &format!("{text} {group}"), &has));
-        let grouped = grouped.filter(|grouped| grouped.concern == Concern::Load);
-        let is_label =
-            named.is_some_and(|field| field == Field::Guide || suspects::is_label(field));
-        let topic = Topic::of(text)
-            .or(is_label.then_some(Topic::Records))
-            .filter(|_| grouped.as_ref().is_none_or(|found| !found.is_error));
-        if let Some(grouped) = grouped {
-            doubt = Doubt { header: text.into(), ..grouped };
-        } else if named == Some(Field::YawMoment) && is_my(heading) {
-            doubt = Doubt::new(text, Concern::Load).error_if(true);
-        } else if !doubt.is_error
-            && doubt.guess.is_some_and(|guess| column(guess).limits.is_none())
-            && sample(header, col).any(is_figure)
+        let unread = Unread::new(names, heading, &has);
+        let (words, named) = (&unread.label.mentions, heading.named.as_ref().map(|it| it.meaning));
+        let is_guide = named == Some(Field::Guide) && !words.has("thing");
+        self.part_cols.extend((is_guide || names_a("names part", words)).then_some(col));
+        if names_a("names vendor", words) {
+            self.vendor_cols.push(col);
+            self.supplier_col = self.supplier_col.or(lexicon::is("supplier", text).then_some(col));
+        }
+        if lexicon::is("own number", text)
+            || (is_guide && lexicon::is("part number", text) && words.has("harmless.records"))
         {
-            doubt = Doubt::new(text, Concern::Number);
+            self.own_number_col.get_or_insert(col);
         }
-        let is_named = named.is_some_and(|field| !column(field).is_lenient);
-        let unread = Unread::new(doubt, topic, is_named, self.lacks_mounting);
-        let has_data = sample(header, col).any(|cell| unread.is_data(cell));
-        let may_have_data = topic.is_none() && sample(header, col).all(Value::is_blank);
-        reading.is_doubtful = has_data
-            || may_have_data
-            || sample(header, col).any(|cell| {
-                unread.judge(cell, &Loads::default()).is_some_and(|found| found.is_error)
-            });
-        reading.guess = unread.doubt.guess.filter(|_| reading.is_doubtful);
-        if has_data && unread.doubt.is_error {
-            // The rows that it stops may not be taken for axes at all.
-            findings.problems.push((col, Problem::Column(unread.doubt.clone())));
-        }
+        reading.state = unread.state();
+        let has_doubt =
+            |cell| !unread.doubts(cell, self.lacks_mounting).is_empty() && unread.total.is_none();
+        let may_have_figures = matches!(reading.state, State::Doubt(_))
+            && (sample(header, col).all(Value::is_blank) || sample(header, col).any(is_figure));
+        let holds_guides = self.part_cols.contains(&col) && self.col(Field::Guide).is_none();
+        reading.is_doubtful =
+            may_have_figures || (!holds_guides && sample(header, col).take(4).any(has_doubt));
+        reading.guess = unread.guess.filter(|_| reading.is_doubtful);
         self.set(col, Role::Unread(unread));
     }
 
@@ -291,6 +290,17 @@ impl ColumnMap {
                 self.set(col, Role::SharesHeader(field));
             }
         }
+    }
+
+    /// Whether a cell is the weight of a part to buy, in a row that is no axis.
+    pub fn is_part_weight(&self, col: u32, line: Line<'_>) -> bool {
+        let has_number = self.col(Field::Guide).is_some_and(|guide| !line.get(guide).is_blank());
+        let is_weight = match self.role(col) {
+            Role::Input(input) => input.field == Field::Mass(1) && input.rank != Rank::Exact,
+            Role::Unread(unread) => unread.label.mentions.has("load.weight") && !unread.is_error,
+            _ => false,
+        };
+        is_weight && (has_number || self.parts_list.weight.is_some())
     }
 
     pub fn role(&self, col: u32) -> &Role {

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Fields, ReadAs, column};
-use crate::input::unread::totals::is_total;
+use crate::input::classifier::text;
+use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
 use crate::spreadsheet::header::{Heading, Named, Parts, Rank, Stated};
-use crate::spreadsheet::text;
 use crate::spreadsheet::units::Dimension;
 
 /// For each heading its meaning, if no other column names that field better.
@@ -24,9 +24,16 @@ pub(super) fn select<'a>(
         if user_choice(names, heading).is_some() && (stacks || !field.is_placement()) {
             return Some((named, (false, Rank::Exact)));
         }
+        // A group header belongs to its columns. The drive moves as the axis does.
+        let group = Mentions::of(&heading.group);
+        let is_of_thing =
+            group.has("thing") && !group.has_any(&["rails", "blocks", "axis", "load"]);
+        if is_of_thing && !column(field).is_of_drive_too() {
+            return None;
+        }
         // "Speed (rpm)" is the motor's and "Mass (total)" a sum, if there is another such column.
         let is_unusable = matches!(named.unit, Stated::Unusable(_)) && !field.is_load();
-        let is_second_best = is_unusable || is_total(&heading.text);
+        let is_second_best = is_unusable || Mentions::of(&heading.text).has("sum") || is_of_thing;
         let is_read = match field {
             Field::CarriedBy => stacks || named.rank == Rank::Exact,
             _ if field.is_placement() => stacks,
@@ -63,10 +70,10 @@ pub(super) fn stacks(headings: &[&Heading<Field>]) -> bool {
 }
 
 fn bare_key(heading: &Heading<Field>) -> String {
-    text::key(Parts::of(&heading.text).without_unit().0)
+    lexicon::key(Parts::of(&heading.text).without_unit().0)
 }
 
-pub(super) fn is_my(heading: &Heading<Field>) -> bool {
+fn is_my(heading: &Heading<Field>) -> bool {
     bare_key(heading) == "my"
 }
 
@@ -77,6 +84,5 @@ pub(super) fn user_choice(names: &Fields, heading: &Heading<Field>) -> Option<Re
 
 /// Whether the user has said that the column is no input: with `ignore`, or `(info)` in its header.
 pub(super) fn is_set_aside(names: &Fields, heading: &Heading<Field>) -> bool {
-    user_choice(names, heading) == Some(ReadAs::Ignore)
-        || Parts::of(&heading.text).notes.iter().any(|note| note.eq_ignore_ascii_case("info"))
+    user_choice(names, heading) == Some(ReadAs::Ignore) || text::is_set_aside(&heading.text)
 }

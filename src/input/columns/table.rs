@@ -1,21 +1,18 @@
 //! The one table of inputs, in the template's order. Each entry says where its value goes and what
 //! it accepts. Its other names stand in the lexicon.
 
-use super::entry::{CATALOG, Column, Sheets, number, text, word};
-use crate::input::row::builder::Draft;
+use super::entry::{CATALOG, Column, LAYOUT, LOADS, MOTION, RATINGS, Sheets, number, text, word};
+use crate::input::row::builder::RowValues;
 use crate::input::words::{self, direction};
 use crate::model::field::Field;
 use crate::model::field::Xyz::{X, Y, Z};
 use crate::spreadsheet::value::Zero;
 
 const AXIS: &str = "Axis and guide";
-const LAYOUT: &str = "Layout";
-const LOADS: &str = "Loads";
-const MOTION: &str = "Motion";
 const DUTY: &str = "Duty and requirements";
 const STIFFNESS: &str = "Stiffness";
 const STACK: &str = "Stacked axes";
-const RATINGS: &str = "Typed ratings";
+const ORDER: &str = "Order and records";
 const STEPS: &str = "Cycle steps";
 
 const DIRECTIONS: &[&str] = &["+X", "-X", "+Y", "-Y", "+Z", "-Z"];
@@ -136,7 +133,7 @@ columns! {
     Tilt => number(LAYOUT, |row, n| row.axis.tilt_deg = n.value).range("°", -360.0, 360.0).empty("0")
         .help("The slope across the rails, positive when the +Y side is up. It adds to the mounting."),
 
-    Mass(_) => number(LOADS, |row, n| row.load(n.load).kg = Some(n.value)).range("kg", 0.0, 1e6).common().on(Sheets::Both).empty("none")
+    Mass(_) => number(LOADS, |row, n| row.load(n.load).kg = Some(n.value)).range("kg", 0.0, 1e6).or_in(&["kgf"]).common().on(Sheets::Both).empty("none")
         .help("A moving mass, such as the table with its workpiece. For more masses add the columns Mass 2, CG 2 X and so on."),
     Cg(_, X) => cg!(X).help("The mass's centre of gravity along the travel, from the centre of the block pattern."),
     Cg(_, Y) => cg!(Y).help("The mass's centre of gravity across the rails, from the centre of the block pattern."),
@@ -162,7 +159,7 @@ columns! {
         .help("An outside moment about Z, positive when it pushes the +X end toward +Y. Leave out the moments of the masses and forces."),
     DriveY => drive!(drive_y_mm).help("Where the screw or belt pulls across the rails, from the centre of the block pattern."),
     DriveZ => drive!(drive_z_mm).help("Where the screw or belt pulls above the raceways; negative below them."),
-    Counterbalance => number(LOADS, Draft::set_counterbalance).range("N", 0.0, 1e8).or_in(&["%"]).zero(Zero::Empty).lenient().empty("none")
+    Counterbalance => number(LOADS, RowValues::set_counterbalance).range("N", 0.0, 1e8).or_in(&["%"]).zero(Zero::Empty).lenient().empty("none")
         .help("A pull toward +X from a cylinder, spring or counterweight. For a share of the weight along X, type the unit too: 80 %."),
     CounterbalanceY => counterbalance!(counterbalance_y_mm).help("Where the counterbalance pulls across the rails, from the centre of the block pattern."),
     CounterbalanceZ => counterbalance!(counterbalance_z_mm).help("Where the counterbalance pulls above the raceways."),
@@ -204,7 +201,7 @@ columns! {
         .help("The temperature factor from the maker's graph. It scales C and C0."),
     Reliability => number(DUTY, |row, n| row.axis.reliability_percent = Some(n.value)).range("%", 50.0, 100.0).empty("90")
         .help("The share of guides that must reach the life: 90, 95, 96, 97, 98 or 99."),
-    RequiredLife => number(DUTY, Draft::set_required_life).range("h", 1.0, 1e9).or_in(&["km", "years", "cycles"]).zero(Zero::Empty).common().empty("none")
+    RequiredLife => number(DUTY, RowValues::set_required_life).range("h", 1.0, 1e9).or_in(&["km", "years", "cycles"]).zero(Zero::Empty).common().empty("none")
         .help("The life that the axis must reach, in hours. For anything else, type the unit too: 50000 km, 10 years or 20 million cycles."),
     HoursPerYear => number(DUTY, |row, n| row.axis.hours_per_year = Some(n.value)).range("", 0.0, 8784.0).measured_in("h").zero(Zero::Empty).lenient().empty("Hours per day times Days per year, else no life in years")
         .help("The hours of operation in a year. They give the life in years, and let Required life be in years."),
@@ -229,7 +226,7 @@ columns! {
     ToolAt(Y) => tool_at!(Y).help("Where the deflection is wanted, across the rails from the centre of the block pattern."),
     ToolAt(Z) => tool_at!(Z).help("Where the deflection is wanted, above the raceways."),
 
-    CarriedBy => text(STACK, Draft::set_carrier).lenient().empty("it stands on the machine's frame")
+    CarriedBy => text(STACK, RowValues::set_carrier).lenient().empty("it stands on the machine's frame")
         .help("The axis of the same Machine on whose table this one stands. Its loads are then added to that axis."),
     RunsAlong => word(STACK, |row, _, word| direction(word).map(|found| row.axis.placement.runs_along = Some(found))).lenient().empty("an error with Carried by").choices(DIRECTIONS)
         .help("The direction of this axis's +X, in the frame of the axis that carries it."),
@@ -273,6 +270,15 @@ columns! {
     KSide => number(RATINGS, |row, n| row.axis.ratings.k_side = Some(n.value)).direction_factor().help("The factor on a sideways load, for life."),
     K0Lift => number(RATINGS, |row, n| row.axis.ratings.k0_lift = Some(n.value)).direction_factor().help("The factor on a lifting load, for f_s."),
     K0Side => number(RATINGS, |row, n| row.axis.ratings.k0_side = Some(n.value)).direction_factor().help("The factor on a sideways load, for f_s."),
+
+    RailLength => number(ORDER, |row, n| row.axis.rail_length_mm = Some(n.value)).range("mm", 10.0, 200_000.0).zero(Zero::Empty).lenient().empty("from the part number, else the shortest that fits")
+        .help("The length of each rail. It must hold the stroke and the blocks, and goes into the order code."),
+    MachinesBuilt => number(ORDER, |row, n| row.records.machines_built = Some(n.value)).count(1e6).lenient().empty("1")
+        .help("How many of the whole machine are built. With Quantity, it multiplies the blocks and rails to buy."),
+    Engineer => text(ORDER, |row, text| row.records.engineer = Some(text)).lenient().empty("none")
+        .help("Who answers for the axis. A run on a folder groups what got worse by it."),
+    Status => text(ORDER, |row, text| row.records.status = Some(text)).lenient().empty("none")
+        .help("How far the machine is, such as design, ordered or shipped."),
 
     StepDistance => number(STEPS, |row, n| row.step_distance_mm = Some(n.value)).range("mm", 0.0, 1e9).common().on(Sheets::Cycle).empty("an error")
         .help("The distance covered in this step, in either direction; 0 for a dwell. The steps of an axis make one whole cycle."),

@@ -180,9 +180,13 @@ impl Vocabulary for Fields {
     }
 
     /// `Life (h)` is usually a result. Nobody works one out in years or cycles by hand.
+    /// `Load (N)` is a force.
     fn is_telling(&self, field: Field, unit: &Unit) -> bool {
-        field != Field::RequiredLife
-            || matches!(unit.dimension, Dimension::Years | Dimension::Cycles)
+        match field {
+            Field::RequiredLife => matches!(unit.dimension, Dimension::Years | Dimension::Cycles),
+            Field::Mass(_) => unit.dimension == Dimension::Mass,
+            _ => true,
+        }
     }
 
     /// The input's own name with the units of the header and of the user's line, which must agree.

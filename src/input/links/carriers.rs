@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Node;
-use super::slip::Slip;
+use super::fault::LinkFault;
 use crate::input::cycle::name_key;
 use crate::model::axis::{Direction, Placement};
 use crate::model::field::{Field, Xyz};
@@ -32,7 +32,7 @@ pub(super) fn find(nodes: &mut [Node]) {
         let (Some(key), Some(carrier)) = (carrier_key, node.row.axis.placement.carried_by.clone())
         else {
             if stacks && is_placed(&node.row.axis.placement) {
-                nodes[index].slip(Field::CarriedBy, Slip::NoCarrier);
+                nodes[index].fault(Field::CarriedBy, LinkFault::NoCarrier);
                 lost.push(index);
             }
             continue;
@@ -43,24 +43,27 @@ pub(super) fn find(nodes: &mut [Node]) {
             (&[found], true) => nodes[index].carrier = Some(found),
             ([], true) => {
                 let machine = node.row.machine.clone();
-                nodes[index].slip(Field::CarriedBy, Slip::UnknownCarrier { carrier, machine });
+                nodes[index]
+                    .fault(Field::CarriedBy, LinkFault::UnknownCarrier { carrier, machine });
                 lost.push(index);
             }
             (several, true) => {
                 let place = node.place(Field::CarriedBy);
-                nodes[index].slip(Field::CarriedBy, Slip::AmbiguousCarrier(carrier));
+                nodes[index].fault(Field::CarriedBy, LinkFault::AmbiguousCarrier(carrier));
                 if told.insert((several[0], several.len())) {
                     for &other in several {
-                        nodes[other].follows(place.clone(), Slip::MayBeCarrier(name.clone()));
+                        nodes[other].follows(place.clone(), LinkFault::MayBeCarrier(name.clone()));
                     }
                 }
             }
             (&[found, ..], false) if found != index => {
-                let slip =
-                    || Slip::NoDirectionColumns { carried: name.clone(), carrier: carrier.clone() };
+                let fault = || LinkFault::NoDirectionColumns {
+                    carried: name.clone(),
+                    carrier: carrier.clone(),
+                };
                 let place = node.place(Field::CarriedBy);
-                nodes[found].follows(place, slip());
-                nodes[index].slip(Field::CarriedBy, slip());
+                nodes[found].follows(place, fault());
+                nodes[index].fault(Field::CarriedBy, fault());
             }
             (_, false) => {}
         }
@@ -100,7 +103,7 @@ fn cut_circles(nodes: &mut [Node]) -> Vec<usize> {
         while let Some(index) = next {
             next = nodes[index].carrier.take();
             if next.is_some() {
-                nodes[index].slip(Field::CarriedBy, Slip::Circle);
+                nodes[index].fault(Field::CarriedBy, LinkFault::Circle);
                 cut.push(index);
             }
         }
@@ -109,7 +112,7 @@ fn cut_circles(nodes: &mut [Node]) -> Vec<usize> {
 }
 
 /// A row that found no carrier leaves some other axis without its load: one of its machine or,
-/// if its Machine is the slip, one of the name that it asks for.
+/// if its Machine is the fault, one of the name that it asks for.
 fn warn_of_lost(nodes: &mut [Node], keys: &[(String, String, Option<String>)], lost: &[usize]) {
     if lost.is_empty() {
         return;
@@ -135,7 +138,7 @@ fn warn_of_lost(nodes: &mut [Node], keys: &[(String, String, Option<String>)], l
         {
             let (place, name) =
                 (nodes[other].place(Field::CarriedBy), nodes[other].row.name.clone());
-            nodes[index].follows(place, Slip::MayLackLoad(name));
+            nodes[index].follows(place, LinkFault::MayLackLoad(name));
         }
     }
 }

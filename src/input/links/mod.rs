@@ -6,14 +6,15 @@
 
 mod carriers;
 pub(crate) mod codes;
+mod fault;
 mod mounting;
-mod slip;
 mod stacks;
 
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
+use super::doubt::Doubt;
 use super::row::parse::AxisRow;
 use super::table::Table;
 use crate::model::axis::InStack;
@@ -22,7 +23,7 @@ use crate::model::remark::{Remark, Severity};
 use crate::spreadsheet::Error;
 use crate::spreadsheet::cells::{Line, Place};
 use crate::spreadsheet::formats::Source;
-use slip::Slip;
+use fault::LinkFault;
 
 /// Reads a row without its links; `None` if it is no axis.
 pub(super) type ReadRow<'a> = &'a dyn Fn(&Table, Line<'_>) -> Option<Box<AxisRow>>;
@@ -30,12 +31,14 @@ pub(super) type ReadRow<'a> = &'a dyn Fn(&Table, Line<'_>) -> Option<Box<AxisRow
 #[derive(Default)]
 struct Link {
     stack: Option<InStack>,
+    /// Those about the loads that it carries.
+    doubts: Vec<Doubt>,
     remarks: Vec<Remark>,
 }
 
-/// By sheet and row.
+/// By table and line.
 #[derive(Default)]
-pub(super) struct Links(FxHashMap<(usize, u32), Link>);
+pub(super) struct Links(FxHashMap<((usize, usize), u32), Link>);
 
 /// A row while it is being linked.
 struct Node<'a> {
@@ -48,20 +51,30 @@ struct Node<'a> {
 
 impl Links {
     /// `tables` are all the axis tables, also those whose rows are not to be sized.
-    pub fn read(source: &Source, tables: &[&Table], read_row: ReadRow) -> Result<Self, Error> {
+    pub fn read<'a>(
+        source: &'a Source,
+        tables: &[&'a Table],
+        read_row: ReadRow,
+    ) -> Result<Self, Error> {
         let mut nodes = Vec::new();
-        let mut add = |table, line: Line<'_>| {
-            let node = |row| Node { source, table, row, carrier: None, link: Link::default() };
+        let mut add = |table: &'a Table, line: Line<'_>| {
+            let node = |row| Node {
+                source,
+                table: table.at(line.row),
+                row,
+                carrier: None,
+                link: Link::default(),
+            };
             nodes.extend(read_row(table, line).map(node));
         };
         // Nothing is parsed or kept until a row names a carrier.
         let mut first_linked = Vec::new();
         for &table in tables {
             let mut first = None;
-            if let Some(col) = table.layout.col(Field::CarriedBy) {
+            if table.has(Field::CarriedBy) {
                 table.each_line(source, &mut |line| {
                     if first.is_some()
-                        || (line.place == Place::InTable && says_link(table, line, col))
+                        || (line.place == Place::InTable && says_link(table.at(line.row), line))
                     {
                         first.get_or_insert(line.row);
                         add(table, line);
@@ -92,8 +105,9 @@ impl Links {
 
     /// Gives a row what it carries and stands on, and the mounting that follows from that.
     pub fn attach(&self, table: &Table, row: &mut AxisRow) {
-        let Some(link) = self.0.get(&(table.index, row.row)) else { return };
+        let Some(link) = self.0.get(&(table.id(), row.line)) else { return };
         row.remarks.extend_from_slice(&link.remarks);
+        row.doubts.extend_from_slice(&link.doubts);
         if let Some(stack) = &link.stack {
             let (axis, placed) = (&mut row.axis, &stack.member().axis);
             axis.mounting = placed.mounting;
@@ -104,32 +118,33 @@ impl Links {
 }
 
 /// Whether a row names a carrier, or has a direction that needs one.
-fn says_link(table: &Table, line: Line<'_>, carried_by: u32) -> bool {
-    let directions = [Field::RunsAlong, Field::Faces].map(|field| table.layout.col(field));
-    directions.into_iter().flatten().chain([carried_by]).any(|col| !line.get(col).is_blank())
+fn says_link(table: &Table, line: Line<'_>) -> bool {
+    let cols = [Field::CarriedBy, Field::RunsAlong, Field::Faces].map(|field| table.map.col(field));
+    cols.into_iter().flatten().any(|col| !line.get(col).is_blank())
 }
 
 impl Node<'_> {
-    fn key(&self) -> (usize, u32) {
-        (self.table.index, self.row.row)
+    fn key(&self) -> ((usize, usize), u32) {
+        (self.table.id(), self.row.line)
     }
 
     /// Without a column of directions, Carried by may be there for another purpose.
     fn table_stacks(&self) -> bool {
-        let has = |field| self.table.layout.col(field).is_some();
+        let has = |field| self.table.map.col(field).is_some();
         has(Field::CarriedBy) && (has(Field::RunsAlong) || has(Field::Faces))
     }
 
     /// The field's column, else that of the row's link or name.
     fn col(&self, field: Field) -> u32 {
         let fields = [field, Field::CarriedBy, Field::Axis].into_iter();
-        let mut cols = fields.filter_map(|field| self.table.layout.col(field));
+        let mut cols = fields.filter_map(|field| self.table.map.col(field));
         cols.next().unwrap_or(*self.table.columns.start())
     }
 
     /// A cell of this row as another row names it, with the sheet.
     fn place(&self, field: Field) -> String {
-        self.source.place(self.table.index, self.row.row, self.col(field))
+        self.source
+            .on_sheet(self.table.index, &self.table.cell_name(self.row.line, self.col(field)))
     }
 
     /// The cell of one of this row's remarks, as another row names it.
@@ -145,17 +160,17 @@ impl Node<'_> {
         self.remarks().filter(|remark| remark.severity == Severity::Error)
     }
 
-    /// Says a slip in one of this row's cells, unless the cell could not even be read.
-    fn slip(&mut self, field: Field, slip: Slip) {
+    /// Says a fault in one of this row's cells, unless the cell could not even be read.
+    fn fault(&mut self, field: Field, fault: LinkFault) {
         if self.errors().all(|error| error.field != Some(field)) {
-            let cell = crate::xlsx::cell_name(self.row.row, self.col(field));
-            self.link.remarks.push(Remark::from(slip).about(field).at(cell));
+            let cell = self.table.cell_name(self.row.line, self.col(field));
+            self.link.remarks.push(Remark::from(fault).about(field).at(cell));
         }
     }
 
     /// Says what follows from a cell of another row. Once for each kind is enough.
-    fn follows(&mut self, place: String, slip: Slip) {
-        let remark = Remark::from(slip);
+    fn follows(&mut self, place: String, fault: LinkFault) {
+        let remark = Remark::from(fault);
         let is_same = |said: &Remark| (said.code, said.severity) == (remark.code, remark.severity);
         if !self.link.remarks.iter().any(is_same) {
             self.link.remarks.push(remark.at(place));

@@ -3,8 +3,9 @@
 
 use std::sync::Arc;
 
-use super::slip::Slip;
+use super::fault::LinkFault;
 use super::{Node, mounting};
+use crate::input::doubt::Doubt;
 use crate::model::axis::{Axis, InStack, Member, Pose, Stack};
 use crate::model::field::{Field, Xyz};
 use crate::model::remark::{Remark, Severity};
@@ -62,18 +63,18 @@ fn place(nodes: &mut [Node], order: &[(usize, usize)]) -> Vec<(usize, Pose)> {
         if let (Some(pose), Some(carrier)) = (pose, nodes[index].carrier)
             && let Ok([node, carrier]) = nodes.get_disjoint_mut([index, carrier])
         {
-            let slip =
+            let fault =
                 mounting::follow(&mut node.row.axis, &pose, &carrier.row.axis, &carrier.row.name);
             // On a doubtful carrier, a disagreement says nothing.
-            if let Some((field, slip)) = slip.filter(|_| inherited.is_none()) {
-                node.slip(field, slip);
+            if let Some((field, fault)) = fault.filter(|_| inherited.is_none()) {
+                node.fault(field, fault);
             }
         }
         let node = &mut nodes[index];
         let own = node.errors().find(|error| matters_above(error));
         let own = own.map(|error| (node.place_of(error), node.row.name.clone()));
         if let Some((place, name)) = inherited.clone() {
-            node.follows(place, Slip::CarrierError(name));
+            node.follows(place, LinkFault::CarrierError(name));
         }
         placed.extend(pose.map(|pose| (index, pose)));
         below.push((pose.is_some(), inherited.or(own)));
@@ -81,25 +82,25 @@ fn place(nodes: &mut [Node], order: &[(usize, usize)]) -> Vec<(usize, Pose)> {
     placed
 }
 
-/// `None` after a slip that leaves it unknown.
+/// `None` after a fault that leaves it unknown.
 fn pose(node: &mut Node, height: usize) -> Option<Pose> {
     let placement = &node.row.axis.placement;
     let (along, faces, at_mm) = (placement.runs_along, placement.faces, placement.mounted_at_mm);
     for (field, direction) in [(Field::RunsAlong, along), (Field::Faces, faces)] {
         if direction.is_none() {
-            node.slip(field, Slip::MissingDirection(field));
+            node.fault(field, LinkFault::MissingDirection(field));
         }
     }
     if node.row.axis.motion.stroke_mm.is_none_or(|mm| mm <= 0.0) {
-        node.slip(Field::Stroke, Slip::MissingStroke);
+        node.fault(Field::Stroke, LinkFault::MissingStroke);
     }
     let (along, faces) = (along?, faces?);
     if along.xyz == faces.xyz {
-        node.slip(Field::Faces, Slip::ParallelDirections(along, faces));
+        node.fault(Field::Faces, LinkFault::ParallelDirections(along, faces));
         return None;
     }
     if height > MOST_BELOW {
-        node.slip(Field::CarriedBy, Slip::TooHigh { most: MOST_BELOW });
+        node.fault(Field::CarriedBy, LinkFault::TooHigh { most: MOST_BELOW });
         return None;
     }
     Some(Pose::new(along, faces, at_mm.unwrap_or_default()))
@@ -140,24 +141,26 @@ fn tell_carriers(nodes: &mut [Node], order: &[(usize, usize)], is_still: bool) {
         for carrier in below.take(MOST_BELOW + 1).collect::<Vec<_>>() {
             let carrier = &mut nodes[carrier];
             if let Some(place) = &error {
-                carrier.follows(place.clone(), Slip::CarriedError(name.clone()));
+                carrier.follows(place.clone(), LinkFault::CarriedError(name.clone()));
                 continue;
             }
             if let Some((code, place)) = &warning
                 && carrier.row.remarks.iter().all(|own| own.code != *code)
             {
-                carrier.follows(place.clone(), Slip::CarriedWarning(name.clone()));
+                carrier.follows(place.clone(), LinkFault::CarriedWarning(name.clone()));
             }
             if let Some(place) = &not_mounted {
                 let severity = if is_still { Severity::Note } else { Severity::Warning };
-                carrier
-                    .follows(place.clone(), Slip::NoMountedAt { carried: name.clone(), severity });
+                carrier.follows(
+                    place.clone(),
+                    LinkFault::NoMountedAt { carried: name.clone(), severity },
+                );
             }
             if let Some(place) = &lacks_position {
-                carrier.follows(place.clone(), Slip::NoLoadPosition(name.clone()));
+                carrier.follows(place.clone(), LinkFault::NoLoadPosition(name.clone()));
             }
             if let Some(place) = &several {
-                carrier.follows(place.clone(), Slip::CarriedOnce(name.clone()));
+                carrier.follows(place.clone(), LinkFault::CarriedOnce(name.clone()));
             }
         }
     }
@@ -169,9 +172,23 @@ fn share_out(nodes: &mut [Node], placed: &[(usize, Pose)]) {
     // The members under the present one, from the base up.
     let mut below: Vec<usize> = Vec::new();
     for (position, &(index, pose)) in placed.iter().enumerate() {
-        let node = &mut nodes[index];
+        let node = &nodes[index];
         while below.pop_if(|&mut last| Some(placed[last].0) != node.carrier).is_some() {}
         below.iter().for_each(|&carrier| members[carrier].carried.end = position + 1);
+        // A doubt about its loads is one about the axes under it.
+        let doubts =
+            Vec::from_iter(node.row.doubts.iter().filter(|it| it.is_of_loads()).map(|doubt| {
+                let cell = if doubt.cell.contains('!') {
+                    doubt.cell.clone()
+                } else {
+                    node.source.on_sheet(node.table.index, &doubt.cell)
+                };
+                Doubt { member: Some(position), column: None, ..doubt.clone().at(cell) }
+            }));
+        below
+            .iter()
+            .for_each(|&carrier| nodes[placed[carrier].0].link.doubts.extend_from_slice(&doubts));
+        let node = &mut nodes[index];
         members.push(Member {
             name: node.row.name.clone(),
             place: node.place(Field::Axis),

@@ -8,7 +8,7 @@ use crate::model::field::{Field, Xyz};
 use crate::spreadsheet::units::Dimension;
 
 /// A number from a cell, in its column's unit.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Given {
     pub value: f64,
     /// What it measures, for a column that takes units of several kinds.
@@ -17,6 +17,23 @@ pub(crate) struct Given {
     pub load: u16,
     /// It was typed with `±`.
     pub either_way: bool,
+}
+
+impl Given {
+    pub fn new(value: f64, kind: Dimension) -> Self {
+        Self { value, kind, load: 1, either_way: false }
+    }
+}
+
+/// What a row says of its project, which has no bearing on its verdict.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Records {
+    pub machines_built: Option<f64>,
+    pub engineer: Option<String>,
+    pub status: Option<String>,
+    pub supplier: Option<String>,
+    /// The firm's own number for the guide.
+    pub part_number: Option<String>,
 }
 
 /// The cells of mass `number` and force `number`.
@@ -34,10 +51,11 @@ pub(crate) struct LoadCells {
 }
 
 #[derive(Default)]
-pub(crate) struct Draft {
+pub(crate) struct RowValues {
     pub name: Option<String>,
     pub machine: Option<String>,
     pub quantity: Option<f64>,
+    pub records: Records,
     pub axis: Axis,
     pub step_distance_mm: Option<f64>,
     pub step_time_s: Option<f64>,
@@ -45,7 +63,11 @@ pub(crate) struct Draft {
     loads: SmallVec<[LoadCells; 3]>,
 }
 
-impl Draft {
+impl RowValues {
+    pub fn of(axis: Axis) -> Self {
+        Self { axis, ..Self::default() }
+    }
+
     pub fn load(&mut self, number: u16) -> &mut LoadCells {
         let at =
             self.loads.binary_search_by_key(&number, |load| load.number).unwrap_or_else(|at| {

@@ -1,12 +1,13 @@
-//! Reads the cells of the input columns into a row's draft.
+//! Reads the cells of the input columns into a row's values.
 
 use smallvec::SmallVec;
 
-use super::builder::{Draft, Given};
+use super::builder::{Given, RowValues};
+use crate::input::classifier::FEW_HOURS;
+use crate::input::classifier::quantity::is_load;
 use crate::input::columns::Setter;
 use crate::input::columns::input::{Input, UnitColumn};
 use crate::input::problem::Problem;
-use crate::input::unread::contents::load_in;
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Cell, Line, Origin, Value};
 use crate::spreadsheet::fault::Fault;
@@ -15,12 +16,9 @@ use crate::spreadsheet::number::{self, Marks};
 use crate::spreadsheet::text::{self, quoted};
 use crate::spreadsheet::units::{Dimension, Measure, Spelling, Unit};
 use crate::spreadsheet::value::{self, Amount, Limits, Zero};
-use crate::xlsx::cell_name;
 
 /// Two columns in different units agree within the rounding of a conversion by hand.
 const AGREEMENT: f64 = 0.005;
-/// A required life below this many hours was probably meant in years.
-const FEW_HOURS: f64 = 100.0;
 
 /// What stood in the first filled one of two columns for a field.
 enum Seen {
@@ -29,9 +27,11 @@ enum Seen {
 }
 
 pub(super) struct CellReader<'a> {
-    pub draft: Draft,
+    pub values: RowValues,
     line: Line<'a>,
     marks: &'a dyn Fn() -> Marks,
+    /// Names a cell of the line.
+    name: &'a dyn Fn(u32) -> String,
     is_step: bool,
     seen: SmallVec<[(Field, u32, Seen); 1]>,
     /// A warning about the present cell, which is read all the same.
@@ -39,8 +39,21 @@ pub(super) struct CellReader<'a> {
 }
 
 impl<'a> CellReader<'a> {
-    pub fn new(line: Line<'a>, is_step: bool, marks: &'a dyn Fn() -> Marks) -> Self {
-        Self { draft: Draft::default(), line, marks, is_step, seen: SmallVec::new(), warning: None }
+    pub fn new(
+        line: Line<'a>,
+        is_step: bool,
+        marks: &'a dyn Fn() -> Marks,
+        name: &'a dyn Fn(u32) -> String,
+    ) -> Self {
+        Self {
+            values: RowValues::default(),
+            line,
+            marks,
+            name,
+            is_step,
+            seen: SmallVec::new(),
+            warning: None,
+        }
     }
 
     /// Gives what is wrong with the cell, or doubtful about it.
@@ -55,11 +68,13 @@ impl<'a> CellReader<'a> {
         let Err(Problem::Cell(field, mut fault)) = outcome else {
             return outcome.err().or(warning);
         };
-        if cell.value.text().is_some_and(text::is_stand_in) {
+        if input.column.is_lenient && input.is_name() {
+            return None;
+        } else if cell.value.text().is_some_and(text::is_stand_in) {
             fault = Fault::StandIn(quoted(&cell.value.shown()));
         }
         // A stack is built from every cell that describes it, and a load is never left out.
-        let is_needed = input.is_in_stack || load_in(cell.value).is_some();
+        let is_needed = input.is_in_stack || is_load(cell.value);
         Some(match input.column.is_lenient && !is_needed {
             true => Problem::LeftOut(field, fault),
             false => Problem::Cell(field, fault),
@@ -70,12 +85,12 @@ impl<'a> CellReader<'a> {
         let (setter, load) = (input.column.set, input.field.load_number().unwrap_or(1));
         // The usual word needs no copy.
         if let (Setter::Word(set), Some(word), false) = (setter, value.text(), input.has_twin)
-            && set(&mut self.draft, load, word).is_some()
+            && set(&mut self.values, load, word).is_some()
         {
             return Ok(());
         }
         let fault = |fault| Problem::Cell(input.field, fault);
-        let is_name = matches!(input.field, Field::Axis | Field::Machine | Field::CarriedBy);
+        let is_name = input.is_name() || input.field == Field::CarriedBy;
         let clean = if is_name { text::tidy } else { text::plain };
         let Some(text) = value::words(value, clean).map_err(fault)? else { return Ok(()) };
         // A Guide of signs alone would count as empty, and have one chosen.
@@ -87,9 +102,9 @@ impl<'a> CellReader<'a> {
             self.compare(input, Seen::Text(text::fold(&text)))?;
         }
         if let Setter::Text(set) = setter {
-            set(&mut self.draft, text);
+            set(&mut self.values, text);
         } else if let Setter::Word(set) = setter
-            && set(&mut self.draft, load, &text).is_none()
+            && set(&mut self.values, load, &text).is_none()
         {
             let (found, choices) = (quoted(&text), input.column.choices);
             return Err(fault(Fault::UnknownWord { found, choices }));
@@ -103,7 +118,7 @@ impl<'a> CellReader<'a> {
         cell: Cell<'_>,
         measure: Measure,
         mut limits: Limits,
-        set: fn(&mut Draft, Given),
+        set: fn(&mut RowValues, Given),
     ) -> Result<(), Problem> {
         let fault = |fault| Problem::Cell(input.field, fault);
         if cell.origin == Origin::Left {
@@ -120,7 +135,17 @@ impl<'a> CellReader<'a> {
             Some(UnitColumn::Unheaded(col)) => unheaded_unit(input, self.line.get(col)),
             _ => "",
         };
-        let amount = value::amount(value, unit_cell, &input.unit, measure, self.marks);
+        let amount = |value| value::amount(value, unit_cell, &input.unit, measure, self.marks);
+        let amount = match amount(value) {
+            // Nobody builds 1.2 axes.
+            Err(Fault::Ambiguous { as_decimal, as_thousands, .. })
+                if matches!(input.field, Field::Quantity | Field::MachinesBuilt)
+                    && as_decimal.fract() != 0.0 =>
+            {
+                amount(Value::Number(as_thousands))
+            }
+            other => other,
+        };
         let amount = amount.map_err(|found| uneven_blocks(input, value).unwrap_or(fault(found)))?;
         let Some(mut amount) = amount else { return Ok(()) };
         self.compare_units(input, measure, amount, unit_cell)?;
@@ -130,7 +155,7 @@ impl<'a> CellReader<'a> {
         }
         let is_signed = size.is_some() || input.is_either_way;
         set(
-            &mut self.draft,
+            &mut self.values,
             Given {
                 value: amount.value,
                 kind: amount.unit.dimension,
@@ -211,6 +236,13 @@ impl<'a> CellReader<'a> {
                     self.warning = Some(Problem::TinyStroke(typed));
                 }
             }
+            (Field::Mass(_), Dimension::Force) if typed != 0.0 => {
+                self.warning = Some(Problem::WeightAsMass {
+                    field: input.field,
+                    unit: amount.typed_in.symbol,
+                    kg: typed,
+                });
+            }
             (Field::RequiredLife, Dimension::Years) => limits.min = 0.01,
             (Field::RequiredLife, Dimension::Cycles) => limits.max = 1e13,
             (Field::RequiredLife, Dimension::Time)
@@ -233,14 +265,14 @@ impl<'a> CellReader<'a> {
                 // Two masses of 10 kg under one name may well be two masses.
                 let is_load = matches!(input.field, Field::Mass(_) | Field::Force(..));
                 let may_be_two = is_load && a.typed_in == b.typed_in && a.value != 0.0;
-                a.unit == b.unit
+                (a.unit == b.unit || is_load)
                     && (a.value - b.value).abs() <= AGREEMENT * a.value.abs()
                     && !may_be_two
             }
             (Seen::Text(a), Seen::Text(b)) => a == b,
             _ => false,
         };
-        let other = cell_name(self.line.row, *col);
+        let other = (self.name)(*col);
         if agree { Ok(()) } else { Err(Problem::Disagreement { field: input.field, other }) }
     }
 }
@@ -261,6 +293,10 @@ pub(super) fn unheaded_unit<'a>(input: &Input, cell: Value<&'a str>) -> &'a str 
     let unit = unit_in(cell);
     let fits =
         |measure: Measure| Spelling::of(unit).is_some_and(|found| measure.accept(found).is_some());
+    // Beside a mass, a bare N may mean no.
+    let fits = |measure: Measure| {
+        fits(measure) && !(unit == "N" && measure.unit.dimension == Dimension::Mass)
+    };
     if !unit.is_empty() && input.measure.is_some_and(fits) { unit } else { "" }
 }
 

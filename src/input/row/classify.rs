@@ -45,40 +45,39 @@ fn evidence(input: &Input, value: Value<&str>) -> Evidence {
     }
 }
 
-pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str) -> bool) -> bool {
-    let cell = |field| layout.col(field).map_or(Value::Empty, |col| line.get(col));
+pub(crate) fn is_axis(map: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str) -> bool) -> bool {
+    let cell = |field| map.col(field).map_or(Value::Empty, |col| line.get(col));
     match line.place {
-        Place::Header => return false,
-        Place::UnderOther(_) => return line.has_numbers() && !is_total(layout, line),
+        Place::Header | Place::Further | Place::Outside => return false,
+        Place::UnderOther(_) => return line.has_numbers() && !is_total(map, line),
         Place::InTable => {}
     }
     // Under Part number, a motor may have a thrust or a torque of its own.
     let is_other_part = || {
         !cell(Field::Guide).is_blank()
-            && layout.inputs().any(|i| i.field == Field::Guide && i.rank != Rank::Exact)
+            && map.inputs().any(|i| i.field == Field::Guide && i.rank != Rank::Exact)
     };
     let (mut best, mut has_own, mut moves) = (Evidence::None, false, false);
     for cell in line.cells().filter(|cell| cell.origin != Origin::Left) {
-        let found = match layout.role(cell.col) {
+        let found = match map.role(cell.col) {
             Role::Input(input) => evidence(input, cell.value),
-            Role::Unread(unread) if unread.doubt.is_surely_load() && is_other_part() => continue,
-            role if is_suspect(layout, role) && cell.value.is_numeric() => Evidence::Weak,
+            Role::Unread(unread) if unread.label.is_surely_load() && is_other_part() => continue,
+            role if is_suspect(map, role) && cell.value.is_numeric() => Evidence::Weak,
             _ => continue,
         };
         best = best.max(found);
         moves |= found == Evidence::Motion && cell.value.is_numeric();
         has_own |= cell.origin == Origin::Own && !cell.value.is_blank();
         if has_own && best == Evidence::Strong {
-            return !is_total(layout, line);
+            return !is_total(map, line);
         }
     }
     let guide = cell(Field::Guide);
     let has_label = !guide.is_blank()
         || !cell(Field::Axis).is_blank()
-        || layout.is_sparse && line.texts().any(|(_, text)| !Value::Text(text).is_numeric());
+        || map.is_sparse && line.texts().any(|(_, text)| !Value::Text(text).is_numeric());
     let names_guide = || {
-        layout
-            .part_cols
+        map.part_cols
             .iter()
             .any(|&col| line.get(col).text().is_some_and(|name| is_guide(&text::plain(name))))
     };
@@ -88,12 +87,12 @@ pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str
         _ => false,
     };
     let has_weight = || {
-        let is_named = layout.inputs().any(|i| i.field == Field::Axis && i.rank == Rank::Exact);
-        let mut loads = layout.inputs().filter(|input| input.field.is_load());
+        let is_named = map.inputs().any(|i| i.field == Field::Axis && i.rank == Rank::Exact);
+        let mut loads = map.inputs().filter(|input| input.field.is_load());
         is_named && guide.is_blank() && loads.any(|input| line.get(input.col).is_numeric())
     };
     let is_moved_load = || {
-        let has_mass = layout.parts_list.weight.is_none() && cell(Field::Mass(1)).is_numeric();
+        let has_mass = map.parts_list.weight.is_none() && cell(Field::Mass(1)).is_numeric();
         let is_auto = guide.text().is_some_and(|text| text::key(text) == "auto");
         moves && (best >= Evidence::Weak || has_mass || is_auto)
     };
@@ -102,23 +101,25 @@ pub(crate) fn is_axis(layout: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str
             || (best >= Evidence::Weak && (has_label || names_guide()))
             || is_moved_load()
             || (has_label && has_weight()))
-        && !is_total(layout, line)
+        && !is_total(map, line)
 }
 
 /// Whether a number in this column, which is not read, speaks for an axis.
-pub(crate) fn is_suspect(layout: &ColumnMap, role: &Role) -> bool {
+pub(crate) fn is_suspect(map: &ColumnMap, role: &Role) -> bool {
     match role {
         Role::Unread(unread) => {
-            unread.topic.is_none() && (unread.doubt.is_error || layout.is_sparse)
+            unread.label.harmless().is_none()
+                && unread.total.is_none()
+                && (unread.is_error || map.is_sparse)
         }
         role => matches!(role, Role::SharesHeader(_)),
     }
 }
 
 /// Whether the row sums up others: it is labelled so, and has no guide or name of its own.
-pub(crate) fn is_total(layout: &ColumnMap, line: Line<'_>) -> bool {
+pub(crate) fn is_total(map: &ColumnMap, line: Line<'_>) -> bool {
     let own = |field| {
-        let cell = line.cell(layout.col(field)?).filter(|cell| cell.origin == Origin::Own)?;
+        let cell = line.cell(map.col(field)?).filter(|cell| cell.origin == Origin::Own)?;
         cell.value.text().filter(|_| !cell.value.is_blank() && !cell.value.is_numeric())
     };
     // "Total line 3" may be an axis's name, but then the row has a spacing.
@@ -126,30 +127,28 @@ pub(crate) fn is_total(layout: &ColumnMap, line: Line<'_>) -> bool {
         lexicon::is("total", label) || {
             let ends = label.split_once(' ').zip(label.rsplit_once(' '));
             ends.is_some_and(|((first, _), (_, last))| {
-                layout.col(Field::BlockSpacing).is_none_or(|col| line.get(col).is_blank())
+                map.col(Field::BlockSpacing).is_none_or(|col| line.get(col).is_blank())
                     && (lexicon::is("total", first) || lexicon::is("total", last))
             })
         }
     };
     match own(Field::Guide).or_else(|| own(Field::Axis)) {
         Some(label) => is_label(label),
-        None if layout.col(Field::Axis).is_some_and(|col| line.get(col).is_numeric()) => false,
+        None if map.col(Field::Axis).is_some_and(|col| line.get(col).is_numeric()) => false,
         None => {
             // `sum` is also a Rule.
-            let first =
-                line.cells().next().filter(|cell| Some(cell.col) != layout.col(Field::Rule));
+            let first = line.cells().next().filter(|cell| Some(cell.col) != map.col(Field::Rule));
             let first = first.and_then(|cell| cell.value.text());
-            first.into_iter().chain(own(Field::Machine)).any(is_label)
-                || in_description(layout, line)
+            first.into_iter().chain(own(Field::Machine)).any(is_label) || in_description(map, line)
         }
     }
 }
 
 /// A label further in, as under Description, counts only in a row without a spacing.
-fn in_description(layout: &ColumnMap, line: Line<'_>) -> bool {
-    layout.col(Field::BlockSpacing).is_some_and(|col| line.get(col).is_blank())
+fn in_description(map: &ColumnMap, line: Line<'_>) -> bool {
+    map.col(Field::BlockSpacing).is_some_and(|col| line.get(col).is_blank())
         && line.texts().any(|(col, text)| {
-            matches!(layout.role(col), Role::Ignored | Role::Unread(_) | Role::Unheaded)
+            matches!(map.role(col), Role::Ignored | Role::Unread(_) | Role::Unheaded)
                 && lexicon::is("total", text)
         })
 }

@@ -4,7 +4,7 @@ use crate::catalog::{Catalog, Guide};
 use crate::input::columns::map::Role;
 use crate::input::problem::Problem;
 use crate::input::table::Table;
-use crate::input::unread::topic::{Topic, is_about_other_part};
+use crate::lexicon::{self, Mentions};
 use crate::model::axis::Axis;
 use crate::model::field::Field;
 use crate::model::remark::Remark;
@@ -13,7 +13,6 @@ use crate::spreadsheet::header::Rank;
 use crate::spreadsheet::number;
 use crate::spreadsheet::text::{self, quoted};
 use crate::spreadsheet::units::Spelling;
-use crate::xlsx::cell_name;
 
 /// Gives the axis the guide that a column such as Name holds, or says why none can be chosen.
 pub(crate) fn find_guide(
@@ -22,12 +21,12 @@ pub(crate) fn find_guide(
     axis: &mut Axis,
     catalog: &Catalog,
 ) -> Vec<(u32, Problem)> {
-    let layout = &table.layout;
-    let input = layout.col(Field::Guide).and_then(|col| layout.input(col));
+    let map = &table.map;
+    let input = map.col(Field::Guide).and_then(|col| map.input(col));
     let is_empty =
         axis.guide.is_empty() && input.is_none_or(|input| line.get(input.col).is_blank());
     let is_rated = axis.ratings.c_n.is_some() || axis.ratings.c0_n.is_some();
-    let cells = layout.part_cols.iter().filter_map(|&col| line.cell(col));
+    let cells = map.part_cols.iter().filter_map(|&col| line.cell(col));
     let named = cells.filter_map(|cell| Some((cell, text::plain(cell.value.text()?))));
     let (cells, names): (Vec<_>, Vec<_>) =
         named.filter(|(_, name)| catalog.mentions_guide(name)).unzip();
@@ -67,11 +66,13 @@ pub(crate) fn find_guide(
     };
     let mut likely = None;
     for (col, found) in line.texts().filter(|(_, text)| number::parse_plain(text).is_none()) {
-        let is_part_col = layout.part_cols.contains(&col);
-        let (is_searched, is_open) = match layout.role(col) {
+        let is_part_col = map.part_cols.contains(&col);
+        let (is_searched, is_open) = match map.role(col) {
             Role::Result | Role::Ignored | Role::Units => continue,
             Role::Input(other) => (input.is_none() && other.measure.is_none(), false),
-            Role::Unread(unread) => (true, matches!(unread.topic, None | Some(Topic::Comments))),
+            Role::Unread(unread) => {
+                (true, matches!(unread.label.harmless(), None | Some("comments")))
+            }
             _ => (true, true),
         };
         if (is_searched || is_part_col) && catalog.mentions_guide(&text::plain(found)) {
@@ -88,7 +89,7 @@ pub(crate) fn find_guide(
         }
         None if input.is_some() => Vec::new(),
         Some((col, found)) => elsewhere(col, found, false),
-        None => layout.inputs().take(1).map(|first| (first.col, Problem::NoGuideColumn)).collect(),
+        None => map.inputs().take(1).map(|first| (first.col, Problem::NoGuideColumn)).collect(),
     }
 }
 
@@ -101,7 +102,7 @@ fn contradicts_guide(name: &str, axis: &Axis, catalog: &Catalog) -> bool {
     };
     let adds_class = other.code.preload.is_some() && other.code.preload != own.code.preload;
     let differs = own.model.name != other.model.name || (adds_class && axis.preload.is_none());
-    differs && !is_about_other_part(name)
+    differs && !Mentions::of(name).has("other part")
 }
 
 /// Whether the text has a word like a part number: `SSEB8`, `NH 25`, `R165121420`. `X1`, `Axis2`
@@ -120,7 +121,7 @@ pub(crate) fn may_name_part(text: &str) -> bool {
             && letters >= 4
             && count(word, u8::is_ascii_uppercase) <= 1;
         let suffix = word.trim_start_matches(|c: char| c.is_ascii_digit());
-        let is_quantity = Spelling::of(suffix).is_some() || matches!(suffix, "nd" | "rd" | "th");
+        let is_quantity = Spelling::of(suffix).is_some() || lexicon::is("ordinal", suffix);
         (letters >= 2 && digits >= 1 || letters == 1 && digits >= 5)
             && !is_numbered_word
             && !is_quantity
@@ -141,10 +142,10 @@ pub(crate) fn vendor_doubt(
     axis: &Axis,
     catalog: &Catalog,
 ) -> Option<Remark> {
-    table.layout.vendor_cols.iter().chain(&table.layout.part_cols).find_map(|&col| {
+    table.map.vendor_cols.iter().chain(&table.map.part_cols).find_map(|&col| {
         let vendor = text::plain(line.get(col).text()?);
         let doubt = (!axis.guide.contains(&vendor))
             .then(|| catalog.vendor_doubt(&axis.guide, &vendor))??;
-        Some(doubt.at(cell_name(line.row, col)))
+        Some(doubt.at(table.cell_name(line.row, col)))
     })
 }

@@ -51,7 +51,7 @@ fn any_other_number_is_a_warning_about_its_column() {
 fn only_the_rows_with_a_number_there_are_warned() {
     let read = read(format!("{HEAD},Reach\n{GOOD},5\n{GOOD},\n{GOOD},0\n{GOOD},far"));
     assert_eq!(read.axes.iter().map(|row| row.remarks.len()).collect::<Vec<_>>(), [1, 0, 0, 0]);
-    assert!(read.axes[0].remarks[0].remedy().contains("\"Reach | ignore\""));
+    assert!(read.table().readings[7].how_to_settle().contains("\"Reach | ignore\""));
     assert_eq!(read.warnings(), [""; 0]);
 }
 
@@ -90,7 +90,11 @@ fn a_hint_that_the_axis_is_not_horizontal_is_remarked_without_a_mounting_column(
         ("备注", "垂直升降"),
     ] {
         assert_eq!(remarks(header, cell), ["unread-mounting@H2"], "{header}");
-        assert_eq!(remarks(&format!("{header}\tMounting"), &format!("{cell}\tvertical")), [""; 0]);
+        assert_eq!(
+            remarks(&format!("{header}\tMounting"), &format!("{cell}\tvertical")),
+            [""; 0],
+            "{header}"
+        );
     }
     assert_eq!(remarks("Vertical\tNotes", "no\tfor the vertical machining centre"), [""; 0]);
     let named = read(format!("{HEAD}\nVertical {GOOD}"));
@@ -100,12 +104,12 @@ fn a_hint_that_the_axis_is_not_horizontal_is_remarked_without_a_mounting_column(
 #[test]
 fn a_load_above_or_under_the_table_is_warned_of() {
     for (above, below, cell) in [
-        ("Workpiece mass,2000,kg\n\n", "", "A1"),
-        (",Payload (kg),2000\n\n", "", "B1"),
+        ("Workpiece mass,2000,kg\n\n", "", "B1"),
+        (",Payload (kg),2000\n\n", "", "C1"),
         ("", "Note: X also carries a 2000 kg fixture", "A3"),
     ] {
         let read = read(xlsx(&[("Axes", &format!("{above}{HEAD}\n{GOOD}\n{below}"))]));
-        assert_eq!(read.warnings(), [format!("unread-load@{cell}")]);
+        assert_eq!(codes(&read.only().remarks), [format!("unread-load@{cell}")]);
     }
 }
 
@@ -154,8 +158,7 @@ fn a_unit_near_the_header_is_never_dropped() {
         ("", "", "All lengths in cm"),
     ] {
         let read = read(xlsx(&[("Axes", &format!("{above}{HEAD}{header}\n{GOOD}\n{below}"))]));
-        let codes: Vec<_> =
-            read.table().warnings.iter().chain(&read.only().remarks).map(|r| r.code).collect();
+        let codes = codes(&read.only().remarks);
         assert_eq!(codes.len(), 1, "{above}{header}{below}: {codes:?}");
     }
     for title in ["All dimensions in mm", "Forces in kN", "Author: Dan", "Press 400 kN"] {

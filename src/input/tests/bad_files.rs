@@ -83,10 +83,7 @@ fn one_stray_cell_far_away_costs_one_row() {
     for file in [in_xlsx, ods(&format!("{ODS_AXIS}{far}"))] {
         let read = read(file);
         assert_eq!(read.only().remarks, []);
-        assert_eq!(
-            read.others,
-            [Row::Other { row: 1_000_002, stale_results: false, blank: false }]
-        );
+        assert!(matches!(read.others[..], [Row::Other { row: 1_000_002, .. }]));
         assert_eq!(read.table().rows_hint, 2);
     }
 }

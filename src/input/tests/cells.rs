@@ -150,7 +150,7 @@ fn what_is_no_single_number_is_an_error_at_its_cell() {
         ("1e999", "not-a-number"),
         ("-5", "negative-value"),
         ("40 mm", "wrong-unit"),
-        ("400 N", "wrong-unit"),
+        ("400 Nm", "wrong-unit"),
         ("4 stone", "unknown-unit"),
         ("10+5", "unknown-unit"),
         ("1e9", "implausible-value"),

@@ -29,7 +29,7 @@ fn the_line_that_a_remedy_gives_settles_its_doubt() {
     for header in
         ["Gantry weight", "Tool mass (lb)", "Safety factor", "Rapids", "Mas 2", "Life (km)"]
     {
-        let remedy = with(header, "5").only().remarks[0].remedy().to_owned();
+        let remedy = with(header, "5").table().readings[7].how_to_settle();
         let lines: Vec<_> = remedy.split('"').skip(1).step_by(2).collect();
         assert_eq!(lines.len(), 2, "{remedy}");
         for (line, is_read) in lines.into_iter().zip([true, false]) {

@@ -53,7 +53,7 @@ fn a_bad_step_is_an_error_on_its_axis_alone() {
         assert_eq!(read.axes.iter().map(errors).collect::<Vec<_>>(), [vec![expected], vec![]]);
     }
     let read = with_steps(TWO, "Axis,Distance,Mas 2,Step,Jerk\nX,100,5,1\nY,100,,1,9\nY,100,,2,9");
-    assert_eq!(read.warnings(), ["near-miss-header@Cycle!C1"]);
+    assert_eq!(errors(&read.axes[0]), ["near-miss-header@Cycle!C2"]);
     assert_eq!(codes(&read.axes[1].remarks), ["unread-column@Cycle!E3"]);
 }
 

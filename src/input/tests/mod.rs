@@ -96,7 +96,10 @@ fn try_read(bytes: impl Into<Vec<u8>>, only_sheet: Option<&str>) -> Result<Read,
         book.read_rows(table, 3, &mut |chunk| {
             for index in 0..chunk.len() {
                 match book.read_row(table, &chunk, index, &Catalog::builtin()) {
-                    Row::Axis(axis) => axes.push(*axis),
+                    Row::Axis(mut axis) => {
+                        axis.remarks.extend(axis.doubts.iter().filter_map(Doubt::untried));
+                        axes.push(*axis);
+                    }
                     other => others.push(other),
                 }
             }

@@ -101,13 +101,14 @@ fn a_number_merged_across_columns_is_an_error() {
 }
 
 #[test]
-fn a_second_load_in_a_row_of_its_own_is_remarked() {
+fn a_second_load_in_a_row_of_its_own_is_read() {
     let read = read(xlsx_with(&[("Axes", &format!("{}\u{20},,,,25", table()))], |sheet| {
         for (col, value) in (0..).zip(["X", "HGH20CA", "200", "300"]) {
             merge(sheet, (1, col), (2, col), value);
         }
     }));
-    assert_eq!(codes(&read.axes[1].remarks), ["merged-axis@A3"]);
+    assert_eq!(Vec::from_iter(read.only().axis.loads.masses.iter().map(|it| it.kg)), [40.0, 25.0]);
+    assert_eq!(codes(&read.only().remarks), ["further-load@E3"]);
 }
 
 #[test]
@@ -141,21 +142,26 @@ fn a_repeated_header_is_passed_over() {
 #[test]
 fn rows_under_other_columns_or_units_are_never_read_as_the_first_table() {
     let swapped = HEAD.replace("Mass,CG Z", "CG Z,Mass");
-    for second in [swapped, HEAD.replace("Mass", "Mass (t)"), format!("{HEAD}\n,,in,in,lb,in,in")] {
+    for (second, kg) in [
+        (swapped, 80.0),
+        (HEAD.replace("Mass", "Mass (t)"), 40e3),
+        (format!("{HEAD}\n,,in,in,lb,in,in"), 18.1437),
+    ] {
         let read = read(format!("{}\n{second}\n{GOOD}", table()));
-        assert_eq!(read.axes.len(), 2, "{second}");
-        assert!(errors(&read.axes[1])[0].starts_with("second-table@"), "{second}");
+        assert_eq!((read.axes.len(), &read.axes[0].axis), (2, &good()), "{second}");
+        assert_close(read.axes[1].axis.loads.masses[0].kg, kg);
     }
 }
 
 #[test]
-fn sheets_that_may_hold_axes_but_are_not_read_are_named() {
+fn what_another_sheet_says_of_an_axis_is_read_or_reaches_its_row() {
     let upright =
-        "Axis,X,Y\nGuide,HGH20CA,HGH20CA\nBlock spacing,200,200\nMass,40,50\nStroke,600,600";
-    for other in ["Axis,Mass 2\nX,35", "Axis,Distance\nX,100", upright] {
+        "Axis,Y,Z\nGuide,HGH20CA,HGH20CA\nBlock spacing,200,200\nMass,40,50\nStroke,600,600";
+    assert_eq!(read(xlsx(&[("Axes", &table()), ("More", upright)])).names(), ["X", "Y", "Z"]);
+    for other in ["Axis,Mass 2\nX,35", "Axis,Distance\nX,100"] {
         let read = read(xlsx(&[("Axes", &table()), ("More", other)]));
-        let found: Vec<_> = read.table().warnings.iter().map(|warning| warning.code).collect();
-        assert_eq!(found, ["sheet-not-read"], "{other}");
+        let cells = Vec::from_iter(read.only().remarks.iter().map(|it| it.cell.as_deref()));
+        assert_eq!(cells, [Some("More!B2")], "{other}");
     }
     let parts = "Part number,Qty,Weight\nISO 4762,48,0.01";
     assert_eq!(read(xlsx(&[("Axes", &table()), ("Parts", parts)])).clean(), &good());

@@ -94,7 +94,7 @@ impl Pose {
     }
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Member {
     pub name: String,
     /// The cell of its name, such as `Axes!B4`.

@@ -1,6 +1,6 @@
 //! Builds the sheets that are added to the user's workbook.
 
-use super::{blocks, calculations, changes, machines, purchasing, summary};
+use super::{blocks, calculations, changes, machines, purchasing, reading, results, summary};
 use crate::history::change::Changes;
 use crate::input::ColumnChoice;
 use crate::model::result_column::ResultColumn;
@@ -45,6 +45,9 @@ pub(crate) fn others(
     let name = |name| context.free_name(name);
     let long = |sheet| Blank::long(&name(sheet), scratch);
     let mut before = vec![summary::sheet(&name(SUMMARY), findings, context)?];
+    if !context.apart.is_empty() {
+        before.push(results::sheet(long("Results")?, context.apart)?);
+    }
     before.push(blocks::sheet(long("Blocks")?, &findings.detailed)?);
     if !findings.stacks.is_empty() {
         before.push(machines::sheet(Blank::new(&name("Machines"))?, &findings.stacks)?);
@@ -59,6 +62,7 @@ pub(crate) fn others(
     if let Some(changes) = changes {
         after.push(changes::sheet(long("Changes")?, changes, context.sheets)?);
     }
+    after.push(reading::sheet(long("Reading")?, context.book, &findings.doubts)?);
     Ok([before, after])
 }
 

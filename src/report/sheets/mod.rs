@@ -12,4 +12,6 @@ pub(crate) mod machines;
 mod margins;
 pub(crate) mod overview;
 pub(crate) mod purchasing;
+pub(crate) mod reading;
+pub(crate) mod results;
 pub(crate) mod summary;

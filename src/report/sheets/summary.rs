@@ -1,14 +1,14 @@
 //! The Summary sheet: a review of all axes, which prints on two pages for ten of them.
 
 use super::margins;
-use crate::input::Reading;
+use crate::input::State;
 use crate::report::context::Context;
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::style::Shade;
 use crate::report::tally::{Counts, Findings};
 use crate::sizing::Requirements;
+use crate::spreadsheet::text::quoted;
 use crate::text::figures::{count, exact};
-use crate::xlsx::column_name;
 
 /// Narrow columns, which the tables join as they need.
 const WIDTHS: [f64; 15] =
@@ -41,9 +41,6 @@ pub(crate) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
     }
     margins::draw(&mut sheet, name, findings)?;
     basis(&mut sheet, findings, context)?;
-    for (table, readings) in &context.readings {
-        columns_read(&mut sheet, table, readings)?;
-    }
     sign_off(&mut sheet)?;
     Ok(sheet)
 }
@@ -176,7 +173,23 @@ fn basis(sheet: &mut Sheet, findings: &Findings, context: &Context) -> Result {
     lines.extend(findings.common_notes.notes().map(|note| ("For every axis", note.text.clone())));
     let detail = detail
         + " A row's verdict links to its calculation. The datasheet has a page for each axis, with its inputs.";
-    lines.extend([("Detail", detail), ("Editions used", findings.editions.join("; "))]);
+    let is_harmless = |state: &State| matches!(state, State::Harmless(_) | State::SetAside);
+    let passed_over =
+        context.book.ledger().iter().filter(|it| it.cell.is_none() && is_harmless(&it.state));
+    let passed_over =
+        Vec::from_iter(passed_over.take(MOST_WARNINGS).map(|it| quoted(&it.text))).join(", ");
+    let passed_over = (!passed_over.is_empty())
+        .then(|| format!(" These sheets hold nothing about the axes: {passed_over}."));
+    let reading = format!(
+        "The sheet {} says what each column and label was taken for.{}",
+        context.free_name("Reading"),
+        passed_over.unwrap_or_default()
+    );
+    lines.extend([
+        ("Reading", reading),
+        ("Detail", detail),
+        ("Editions used", findings.editions.join("; ")),
+    ]);
     lines.extend(context.provenance());
     lines.extend(context.rebuilt.iter().map(|why| ("Rebuilt", why.clone())));
     sheet.heading("Assumptions, options and catalog")?;
@@ -188,26 +201,6 @@ pub(crate) fn facts(sheet: &mut Sheet, lines: Vec<(&str, String)>) -> Result {
     (lines.into_iter().filter(|(_, text)| !text.is_empty())).try_for_each(|(label, text)| {
         sheet.put([Item::text(label).bold(true).span(2), Item::text(text).span(rest)])
     })
-}
-
-/// The columns that hold data, so that a reviewer sees what was read, and in which unit.
-fn columns_read(sheet: &mut Sheet, table: &str, readings: &[Reading]) -> Result {
-    let (mut read, mut not_read) = (Vec::new(), Vec::new());
-    for reading in readings.iter().filter(|reading| reading.has_data()) {
-        let (letter, header) = (column_name(reading.col), reading.header.replace('\n', " "));
-        let unit = if reading.unit.is_empty() { "" } else { " in " };
-        match reading.read_as.as_deref() {
-            Some(name) if header == name || header == format!("{name} ({})", reading.unit) => {
-                read.push(format!("{letter}: {name}{unit}{}", reading.unit));
-            }
-            Some(name) => {
-                read.push(format!("{letter}: \"{header}\" as {name}{unit}{}", reading.unit))
-            }
-            None => not_read.push(format!("{letter}: {header}")),
-        }
-    }
-    sheet.heading(&format!("How the sheet \"{table}\" was read"))?;
-    facts(sheet, vec![("Read", read.join("; ")), ("Not read", not_read.join("; "))])
 }
 
 fn sign_off(sheet: &mut Sheet) -> Result {

@@ -190,6 +190,14 @@ impl Source {
         }
     }
 
+    /// Whether these columns are known to be filled from a row to the sheet's end, without reading it.
+    pub fn is_filled_from(&self, sheet: usize, row: u32, cols: &[u32]) -> bool {
+        let package = self.package().filter(|_| self.held(sheet).is_none());
+        package
+            .and_then(|it| it.survey(self.name(sheet)).ok())
+            .is_some_and(|it| it.is_filled_from(row, cols))
+    }
+
     /// Sorted by their first row.
     pub fn merges(&self, sheet: usize) -> Result<Vec<Merge>, Error> {
         let mut merges = match &*self.store {
@@ -256,6 +264,9 @@ impl Source {
         let (by_script, is_manual) =
             (package.written_by_script(), package.is_calculated_manually());
         self.scan_store(sheet, &mut |row, col, value, caveat| {
+            if matches!(value, Value::Error(_)) && survey.has_picture(row, col) {
+                return sink(row, col, Value::Text("picture"), None);
+            }
             // So far the caveat tells only of the cell's font, which a run's own font replaces.
             let is_struck = caveat == Some(Caveat::Struck);
             let runs = value.text().and_then(|_| survey.runs_at(row, col)).unwrap_or_default();

@@ -82,6 +82,14 @@ pub(crate) struct Heading<M> {
     pub named: Option<Named<M>>,
 }
 
+impl<M> Default for Heading<M> {
+    fn default() -> Self {
+        let (text, own, group) = Default::default();
+        Self { col: 0, text, own, group, named: None }
+    }
+}
+
+#[derive(Clone)]
 pub(crate) struct Header<M> {
     /// The lowest row of names.
     pub row: u32,
@@ -94,6 +102,23 @@ pub(crate) struct Header<M> {
     pub sample: Vec<Chunk>,
     /// Those of the whole sheet.
     pub merges: Vec<Merge>,
+}
+
+impl<M> Header<M> {
+    /// One of lines that stand on no sheet so.
+    pub fn of<V: Vocabulary<Meaning = M>>(
+        names: &V,
+        lines: Vec<Chunk>,
+        row: u32,
+        first_data_row: u32,
+        sample: Vec<Chunk>,
+    ) -> Self {
+        // With any merge, no group is guessed from an empty neighbour.
+        let merges = [Merge::cell(u32::MAX, 0)];
+        let headings =
+            stack::headings(names, &Vec::from_iter(lines.iter().map(Chunk::last)), &merges);
+        Self { row, first_data_row, headings, lines, sample, merges: Vec::new() }
+    }
 }
 
 pub(crate) fn is_known(names: &impl Vocabulary, header: &str) -> bool {
@@ -113,55 +138,77 @@ pub(crate) fn find<V: Vocabulary>(
     names: &V,
     passed: &mut dyn FnMut(Line<'_>),
 ) -> Result<Option<Header<V::Meaning>>, Error> {
-    let merges = source.merges(sheet)?;
-    let mut search = Search { names, merges, above: None, ahead: VecDeque::new(), tried: 0 };
     let mut found = None;
-    source.rows(sheet, &mut |chunk| {
-        search.ahead.push_back(chunk.take());
-        if search.ahead.len() > SAMPLE_ROWS {
-            found = search.step(passed);
+    each_window(source, sheet, &mut |window| {
+        found = window.header(names);
+        if found.is_some() {
+            return ControlFlow::Break(());
         }
-        if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        passed(window.line.last());
+        ControlFlow::Continue(())
     })?;
-    while found.is_none() && !search.ahead.is_empty() {
-        found = search.step(passed);
-    }
-    Ok(found.map(|header| Header { merges: search.merges, ..header }))
+    Ok(found)
 }
 
-struct Search<'a, V> {
-    names: &'a V,
-    merges: Vec<Merge>,
-    above: Option<Chunk>,
+/// Shows `see` each filled row of a sheet with its surroundings.
+pub(crate) fn each_window(
+    source: &Source,
+    sheet: usize,
+    see: &mut dyn FnMut(&Window) -> ControlFlow<()>,
+) -> Result<(), Error> {
+    let merges = source.merges(sheet)?;
+    let mut window = Window {
+        merges: &merges,
+        above: None,
+        line: Chunk::default(),
+        ahead: VecDeque::new(),
+        tried: 0,
+    };
+    let mut flow = ControlFlow::Continue(());
+    source.rows(sheet, &mut |chunk| {
+        window.ahead.push_back(chunk.take());
+        if window.ahead.len() > SAMPLE_ROWS && window.advance() {
+            flow = see(&window);
+        }
+        flow
+    })?;
+    while flow.is_continue() && window.advance() {
+        flow = see(&window);
+    }
+    Ok(())
+}
+
+/// One row, with the row above it and the next few under it.
+pub(crate) struct Window<'a> {
+    pub merges: &'a [Merge],
+    pub above: Option<Chunk>,
+    pub line: Chunk,
     ahead: VecDeque<Chunk>,
     tried: usize,
 }
 
-impl<V: Vocabulary> Search<'_, V> {
-    fn step(&mut self, passed: &mut dyn FnMut(Line<'_>)) -> Option<Header<V::Meaning>> {
-        let chunk = self.ahead.pop_front()?;
+impl Window<'_> {
+    fn advance(&mut self) -> bool {
+        let Some(next) = self.ahead.pop_front() else { return false };
+        self.above = Some(std::mem::replace(&mut self.line, next)).filter(|it| !it.is_empty());
         self.tried += 1;
-        let header = self.try_at(&chunk);
-        if header.is_none() {
-            passed(chunk.last());
-            self.above = Some(chunk);
-        }
-        header
+        true
     }
 
-    fn may_start(&self, line: Line<'_>) -> bool {
+    fn may_start(&self, names: &impl Vocabulary, line: Line<'_>) -> bool {
         let numbers = line.cells().filter(|cell| cell.value.is_numeric()).count();
         if numbers > 0 && self.tried > HEADER_SEARCH_ROWS {
             return false;
         }
         // Labels with their values beside them are a title block, not a header.
-        let mut known = line.texts().filter(|(_, text)| read(self.names, text).is_some());
+        let mut known = line.texts().filter(|(_, text)| read(names, text).is_some());
         known.nth(2 * numbers).is_some()
     }
 
-    fn try_at(&self, start: &Chunk) -> Option<Header<V::Meaning>> {
-        let first = start.last();
-        if !self.may_start(first) {
+    /// The header that begins in this row.
+    pub fn header<V: Vocabulary>(&self, names: &V) -> Option<Header<V::Meaning>> {
+        let (start, first) = (&self.line, self.line.last());
+        if !self.may_start(names, first) {
             return None;
         }
         let is_group =
@@ -169,7 +216,7 @@ impl<V: Vocabulary> Search<'_, V> {
         let mut chunks: Vec<&Chunk> = self.above.iter().filter(is_group).chain([start]).collect();
         let compose = |chunks: &[&Chunk]| {
             let lines: Vec<_> = chunks.iter().map(|chunk| chunk.last()).collect();
-            stack::headings(self.names, &lines, &self.merges)
+            stack::headings(names, &lines, self.merges)
         };
         let mut headings = compose(&chunks);
         let (mut row, mut last_row, mut taken) = (first.row, first.row, 0);
@@ -177,9 +224,21 @@ impl<V: Vocabulary> Search<'_, V> {
             let line = lower.last();
             chunks.push(lower);
             let deeper = compose(&chunks);
-            let is_units = is_unit_row(self.names, &deeper, line);
-            let is_names = line.row == last_row + 1 && self.adds_names(&headings, &deeper, line);
-            if !is_units && !is_names {
+            let is_units = is_unit_row(names, &deeper, line);
+            let is_names =
+                line.row == last_row + 1 && Self::adds_names(names, &headings, &deeper, line);
+            // A row that is only begun has no numbers either, but it would spoil the names above it.
+            let is_lost = |old: &Heading<V::Meaning>| {
+                let meaning = |it: &Heading<V::Meaning>| it.named.as_ref().map(|it| it.meaning);
+                meaning(old).is_some_and(|it| names.measure(it).is_none())
+                    && deeper.iter().any(|new| new.col == old.col && new.named.is_none())
+            };
+            let is_begun = names.is_table(&headings)
+                && headings.iter().any(is_lost)
+                && !names.is_table(&of_line(names, line));
+            if (!is_units && !is_names)
+                || (is_begun && !(is_units && is_unit_row(names, &headings, line)))
+            {
                 chunks.pop();
                 break;
             }
@@ -187,27 +246,27 @@ impl<V: Vocabulary> Search<'_, V> {
             row = if is_units && only_units { row } else { line.row };
             (headings, last_row, taken) = (deeper, line.row, taken + 1);
         }
-        self.names.is_table(&headings).then(|| Header {
+        names.is_table(&headings).then(|| Header {
             row,
             first_data_row: last_row + 1,
             headings,
             lines: chunks.into_iter().cloned().collect(),
             sample: self.ahead.iter().skip(taken).cloned().collect(),
-            merges: Vec::new(),
+            merges: self.merges.to_vec(),
         })
     }
 
     /// Whether `line` names more columns, or the same ones again in another language.
-    fn adds_names(
-        &self,
+    fn adds_names<V: Vocabulary>(
+        names: &V,
         before: &[Heading<V::Meaning>],
         after: &[Heading<V::Meaning>],
         line: Line<'_>,
     ) -> bool {
         let known = |all: &[Heading<V::Meaning>]| all.iter().filter(|h| h.named.is_some()).count();
         let numbers = line.cells().filter(|cell| cell.value.is_numeric()).count();
-        let alone = of_line(self.names, line);
-        let is_table = self.names.is_table(&alone) && known(&alone) > 2 * numbers;
+        let alone = of_line(names, line);
+        let is_table = names.is_table(&alone) && known(&alone) > 2 * numbers;
         is_table || (numbers == 0 && known(after) > known(before))
     }
 }

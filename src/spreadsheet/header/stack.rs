@@ -8,7 +8,7 @@ use crate::lexicon;
 use crate::spreadsheet::cells::{Line, Value};
 use crate::spreadsheet::formats::Merge;
 use crate::spreadsheet::text;
-use crate::spreadsheet::units::Spelling;
+use crate::spreadsheet::units::{Dimension, Spelling, Unit};
 
 /// A lone text that is merged over more columns than this is a title, not a group.
 const TITLE_COLUMNS: u32 = 6;
@@ -52,12 +52,25 @@ pub(crate) fn headings<V: Vocabulary>(
                 .map(Value::shown)
                 .collect();
         }
-        let group = pieces.iter().rev().nth(1).filter(|piece| piece.reach != Reach::Guessed);
+        // A lone text above a header is a title, and one of several a group.
+        let is_one_of_several = |text| {
+            rows.iter().any(|row| {
+                row.texts.values().skip(1).any(|it| *it == text)
+                    || row.texts.keys().next() > cols.first()
+                        && row.texts.values().any(|it| *it == text)
+            })
+        };
+        // C is a rating more often than a temperature.
+        let is_name =
+            |piece: &&Piece<'_>| as_unit(piece.text).is_none() || Parts::of(piece.text).name == "C";
+        let group = pieces.iter().rev().filter(is_name).nth(1);
+        let group =
+            group.filter(|piece| piece.reach != Reach::Guessed || is_one_of_several(piece.text));
         let group = group.map(|piece| text::tidy(piece.text)).unwrap_or_default();
         let own = pieces.last().map(|piece| text::tidy(piece.text)).unwrap_or_default();
         Heading { col, text, own, group, named }
     };
-    cols.into_iter().map(heading).collect()
+    cols.iter().copied().map(heading).collect()
 }
 
 struct HeaderRow<'a> {
@@ -164,7 +177,11 @@ fn inherit<V: Vocabulary>(
     named.meaning = names.in_group(named.meaning, Parts::of(header).without_unit().0, group_name);
     let Some(measure) = names.measure(named.meaning) else { return };
     let unit = as_unit(group.text).or(unit).and_then(|unit| measure.accept(unit));
-    match unit.filter(|_| named.unit == Stated::Nothing) {
+    // A mass under "Loads (N)" is still in kg.
+    let is_own_kind = |unit: &&Unit| {
+        measure.unit.dimension != Dimension::Mass || unit.dimension == Dimension::Mass
+    };
+    match unit.filter(is_own_kind).filter(|_| named.unit == Stated::Nothing) {
         Some(unit) if group.reach == Reach::Guessed && unit != measure.unit => {
             named.unit = Stated::Unusable(text::tidy(group.text));
         }

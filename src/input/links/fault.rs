@@ -7,7 +7,7 @@ use crate::model::remark::{Remark, Severity};
 use crate::spreadsheet::text::quoted;
 
 /// A `String` is the name of the other axis.
-pub(super) enum Slip {
+pub(super) enum LinkFault {
     UnknownCarrier {
         carrier: String,
         machine: Option<String>,
@@ -46,13 +46,13 @@ pub(super) enum Slip {
     CarriedOnce(String),
 }
 
-impl From<Slip> for Remark {
+impl From<LinkFault> for Remark {
     #[rustfmt::skip]
-    fn from(slip: Slip) -> Self {
-        use Slip::*;
+    fn from(fault: LinkFault) -> Self {
+        use LinkFault::*;
         let error = |code, reason: String| Remark::new(Severity::Error, code, reason);
         let warning = |code, reason: String| Remark::new(Severity::Warning, code, reason);
-        match slip {
+        match fault {
             UnknownCarrier { carrier, machine } => error(UNKNOWN_CARRIER,
                 format!("Carried by is {}, but there is no such axis {}.", quoted(&carrier),
                     machine.map_or("without a Machine".into(), |it| format!("in {}", quoted(&it)))))
