@@ -104,7 +104,10 @@ fn as_ordered(sizing: &Sizing) -> Option<Check> {
     let is_shorter = class.life.amount < 0.99 * sizing.life.amount;
     is_shorter.then(|| Check {
         name: format!("Life in class {}", class.symbol),
-        reached: life_words(&class.life),
+        reached: match sizing.required_life {
+            Some(Life::Km(_)) => life(class.life.amount) + " km",
+            _ => life_words(&class.life),
+        },
         required: sizing.required_life.map_or("none".into(), life_needed),
         is_met: sizing.required_life.map(|required| class.life.meets(required)),
         comment: "the suggested class; type it under Preload to have it counted".into(),
