@@ -2,15 +2,20 @@
 //!
 //! A run that replaces its own baseline keeps the old one under a hidden name until it has told of
 //! the changes. So after a killed run, the next one finds the same changes again.
+//! A run by hand on one file of a plant keeps it in the same way for the plant's next run.
 
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::atomic::{folder, write_atomically};
+use super::find::HISTORY;
 use super::target::{existing_report, identity, resolved};
 use crate::job::RunError;
+use crate::job::input_file::read_baseline;
 use crate::job::options::file_name;
+
+const UNLOGGED: &str = "unlogged";
 
 #[derive(Debug, Clone)]
 pub(super) enum BaselineFile {
@@ -42,7 +47,30 @@ pub(super) struct Untold(PathBuf);
 
 impl Untold {
     pub(super) fn of(report: &Path) -> Self {
-        Self(folder(report).join(format!(".{}.untold", file_name(report))))
+        Self::named(report, "untold")
+    }
+
+    fn named(report: &Path, ending: &str) -> Self {
+        Self(folder(report).join(format!(".{}.{ending}", file_name(report))))
+    }
+
+    /// For a run that keeps no history. It spares the report that a plant's history knows.
+    pub(super) fn spare_for_history(report: &Path) {
+        let has_history = |folder: &Path| folder.join(HISTORY).is_file();
+        if report.is_file() && resolved(folder(report)).ancestors().any(has_history) {
+            let _ = Self::named(report, UNLOGGED).keep(report);
+        }
+    }
+
+    /// For a run that keeps a history. What was spared for it becomes its baseline.
+    pub(super) fn take_spared(report: &Path, baseline: &BaselineFile) {
+        let (spared, untold) = (Self::named(report, UNLOGGED), Self::of(report));
+        let Ok(bytes) = fs::read(&spared.0) else { return };
+        if baseline.is(report) && untold.baseline().is_none() && read_baseline(bytes.into()).is_ok()
+        {
+            let _ = fs::rename(&spared.0, &untold.0);
+        }
+        spared.mark_told();
     }
 
     pub(super) fn baseline(&self) -> Option<PathBuf> {

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use super::atomic::{check_writable, folder, remove_old_temporary_files};
 use super::feeds::{FeedLines, FeedSpool, Feeds};
 use super::file::{Writing, columns};
-use super::find::{OVERVIEW, find_inputs};
-use super::history::{HISTORY, History};
+use super::find::{HISTORY, OVERVIEW, find_inputs};
+use super::history::History;
 use super::host::NativeHost;
 use super::overview::OverviewFile;
 use super::plan::{Plan, Planned};
@@ -229,7 +229,16 @@ impl<'a> Batch<'a> {
     ) -> Finished {
         let Self { plan, outputs, options, catalogs, baselines, overview, history } = self;
         let Outputs { writing, wants_results, .. } = *outputs;
-        let processor = Processor { catalog, catalogs, options, baselines, writing, wants_results };
+        let keeps_history = history.is_some();
+        let processor = Processor {
+            catalog,
+            catalogs,
+            options,
+            baselines,
+            writing,
+            wants_results,
+            keeps_history,
+        };
         let history = history.map_or_else(History::default, |path| History::open(&path, on_wait));
         let (history, spool) = (Mutex::new(history), Mutex::new(FeedSpool::new(&outputs.feeds)));
         let home = overview.as_deref().map(|path| resolved(folder(path))).unwrap_or_default();

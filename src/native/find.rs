@@ -9,6 +9,7 @@ use super::target::{EDITED, SIZED, identity, resolved, source_stem, with_ending}
 use crate::job::options::file_name;
 
 pub(crate) const OVERVIEW: &str = "railsize-overview.xlsx";
+pub(crate) const HISTORY: &str = "railsize-history.jsonl";
 /// The files that we write for a whole plant start so, and so do their kept copies.
 const PLANT_FILES: [&str; 3] = ["railsize-overview.", "railsize-order.", "railsize-history."];
 /// Those of Excel and of LibreOffice.

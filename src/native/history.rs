@@ -14,8 +14,6 @@ use crate::job::options::file_name;
 use crate::report::sheets::overview::FileLine;
 use crate::text::figures::count;
 
-pub(super) const HISTORY: &str = "railsize-history.jsonl";
-
 #[derive(Default)]
 pub(super) struct History {
     /// It is locked for the whole run, so that two runs on one plant take turns. Without a file,

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::baseline::BaselineFile;
+use super::baseline::{BaselineFile, Untold};
 use super::feeds::FeedLines;
 use super::file::{FileJob, Listed, Reported, Writing};
 use super::find::FoundFile;
@@ -64,6 +64,7 @@ pub(super) struct Processor<'a> {
     pub writing: Writing,
     /// Whether a program waits for verdicts, so that a parts list cannot stand in for axes.
     pub wants_results: bool,
+    pub keeps_history: bool,
 }
 
 impl Processor<'_> {
@@ -89,6 +90,13 @@ impl Processor<'_> {
             Baselines::Folder(path) => Some(BaselineFile::InFolder(path.join(relative_report))),
             Baselines::LastReports => Some(BaselineFile::InFolder(target.stem())),
         };
+        match &baseline {
+            _ if self.writing == Writing::Never => {}
+            Some(baseline) if self.keeps_history => {
+                Untold::take_spared(&target.current(), baseline)
+            }
+            _ => Untold::spare_for_history(&target.current()),
+        }
         let Self { catalog, catalogs, options, writing, .. } = *self;
         let job = FileJob { input: &source, target, baseline, catalog, options, catalogs, writing };
         let result = match (job.run(host, lines), reports.first()) {

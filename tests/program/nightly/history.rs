@@ -98,12 +98,14 @@ fn a_run_by_hand_does_not_get_past_the_history() {
     let dir = plant();
     dir.run("plant --out-dir out --catalog low.csv --detail 1").exits(0).says("Was PASS.");
     assert_eq!(open(&dir, "Axis"), ["Mill / X"]);
-    // One file alone has no overview, so the next night finds the axis mended.
-    dir.run("plant/mill.xlsx --out-dir out --detail 1").exits(0);
     dir.run(NIGHTLY).exits(0);
-    assert!(
-        open(&dir, "Axis").is_empty() && each(&events(&dir), "event").contains(&"mended".into())
-    );
+
+    // One file alone has no overview, so the next night tells of it.
+    dir.axes("plant/mill.xlsx", &table(&[axis("Mill", "X", "HGH20CA", 9000.0)]));
+    dir.run("plant/mill.xlsx --out-dir out --detail 1").exits(0);
+    dir.run(&format!("{NIGHTLY} --only-changed")).exits(1);
+    assert_eq!(open(&dir, "Change"), ["regressed from PASS: inputs changed"]);
+    assert!(dir.files().iter().all(|name| !name.starts_with("out/.")), "{:?}", dir.files());
 }
 
 #[test]
@@ -116,6 +118,8 @@ fn against_a_baseline_that_stays_a_change_is_logged_once() {
     dir.run(&nightly).exits(1);
     assert_eq!(each(&events(&dir), "event"), ["regressed", "run", "run"]);
     assert_eq!(open(&dir, "Since"), ["2020-03-02"]);
+    dir.run(&nightly.replace(" --catalog low.csv", "")).exits(0);
+    assert!(open(&dir, "Axis").is_empty() && events(&dir)[3]["event"] == "mended");
 }
 
 #[test]
