@@ -190,13 +190,18 @@ impl Particulars {
         ("TL", "N·m"),
     ];
 
-    fn of(_input: &AxisRow, sizing: Option<&Sizing>, order_code: Option<String>) -> Self {
+    fn of(input: &AxisRow, sizing: Option<&Sizing>, order_code: Option<String>) -> Self {
         let ratings = sizing.map(|Sizing { model: it, .. }| {
             [Some(it.c_n), Some(it.c0_n), it.t0_nm, it.tx_nm, it.ty_nm, it.t_dyn_nm, it.tl_dyn_nm]
         });
         let preload = sizing.and_then(|sizing| Some(&*sizing.preload.as_ref()?.symbol));
-        let [preload, order_code, engineer, status] = [preload, order_code.as_deref(), None, None]
-            .map(|text| first_chars(text.unwrap_or_default(), PARTICULAR_CHARS));
+        let [preload, order_code, engineer, status] = [
+            preload,
+            order_code.as_deref(),
+            input.records.engineer.as_deref(),
+            input.records.status.as_deref(),
+        ]
+        .map(|text| first_chars(text.unwrap_or_default(), PARTICULAR_CHARS));
         let ratings = ratings.unwrap_or_default().map(|rating| short(rating).unwrap_or(0.0));
         Self { ratings, preload, order_code, engineer, status }
     }

@@ -54,6 +54,8 @@ const FIELDS: &[FeedField] = &[
     ("drive_force_rms_n", |it| Value::Number(it.outcome.drive_force_rms_n())),
     ("load_reserve_by", |it| text(it.sizing.map(|sizing| sizing.reserve.limit.word()))),
     ("life_assumed", |it| Value::Truth(it.sizing.map(|sizing| sizing.required_life.is_none()))),
+    ("engineer", |it| text(it.row.input.records.engineer.as_deref())),
+    ("status", |it| text(it.row.input.records.status.as_deref())),
 ];
 
 fn text<'a>(text: impl Into<Option<&'a str>>) -> Value<'a> {

@@ -1,5 +1,6 @@
 //! Baselines, catalog updates and exit statuses.
 
+mod engineers;
 mod history;
 mod notes;
 mod sparing;
