@@ -73,6 +73,7 @@ struct CatalogData {
     prices: PriceList,
     warnings: Vec<String>,
     fingerprint: OnceLock<String>,
+    digests: OnceLock<[u64; 2]>,
     orders: OnceLock<by_size::SizeOrder>,
 }
 
@@ -91,6 +92,7 @@ impl Catalog {
             prices,
             warnings,
             fingerprint: OnceLock::new(),
+            digests: OnceLock::new(),
             orders: OnceLock::new(),
         }))
     }
@@ -123,6 +125,11 @@ impl Catalog {
             format!("{:016x}", hash.digest())
         };
         self.0.fingerprint.get_or_init(compute).clone()
+    }
+
+    /// The digests of all ratings and of all prices that each record holds, worked out once.
+    pub(crate) fn digests(&self, compute: fn(&[Model]) -> [u64; 2]) -> [u64; 2] {
+        *self.0.digests.get_or_init(|| compute(self.models()))
     }
 
     /// What the overlays had that was not read, and the first of their doubtful figures.

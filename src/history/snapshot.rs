@@ -67,14 +67,17 @@ pub(crate) struct Head {
 
 impl Head {
     pub(crate) fn new(program: &str, catalog: &Catalog, requirements: &Requirements) -> Self {
-        let (mut ratings, mut prices) = (0, 0);
-        for model in catalog.models() {
-            let name = Value::Text(&model.name).digest();
-            ratings ^= combine(name, digest::ratings(model).into());
-            let [block, rail] =
-                [model.price, model.rail_price_per_m].map(|it| it.map_or(0, f64::to_bits));
-            prices ^= if block | rail == 0 { 0 } else { combine(name, combine(block, rail)) };
-        }
+        let [ratings, prices] = catalog.digests(|models| {
+            let (mut ratings, mut prices) = (0, 0);
+            for model in models {
+                let name = Value::Text(&model.name).digest();
+                ratings ^= combine(name, digest::ratings(model).into());
+                let [block, rail] =
+                    [model.price, model.rail_price_per_m].map(|it| it.map_or(0, f64::to_bits));
+                prices ^= if block | rail == 0 { 0 } else { combine(name, combine(block, rail)) };
+            }
+            [ratings, prices]
+        });
         Self {
             version: VERSION,
             program: program.into(),
