@@ -22,6 +22,7 @@ codes! {
     RATINGS_WITHOUT_MODEL = "ratings-without-model": "Ratings are typed in a row that asks for a guide to be chosen.",
     ORDER_CODE_PART_UNREAD = "order-code-part-unread": "A part of the Guide cell looks like a class or a length, and was not read.",
     ACCURACY_NOT_NAMED = "accuracy-not-named": "The accuracy digit of a Rexroth number is not known to us. The block is sized all the same.",
+    GUIDE_CHANGED = "guide-changed": "A new version of the parts list no longer has the guide of this axis, or has it in another form.",
     MODEL_COMPLETED = "model-completed": "The name was incomplete, and only one model fits it.",
     TYPED_RATINGS = "typed-ratings": "The axis is sized on ratings typed in its row.",
     SIZE_NOT_STATED = "size-not-stated": "Rexroth's bolt joint was not checked, because the series or the Size is missing.",

@@ -9,6 +9,7 @@ use super::options::{RunOptions, file_name};
 use super::rows::Stream;
 use crate::catalog::{Catalog, RECORD_SPEC};
 use crate::history::snapshot::{self, Head, Snapshot};
+use crate::input::parts_list::Revision;
 use crate::input::{ColumnChoice, ColumnChoices, Workbook, read_record};
 use crate::report::context::PROGRAM;
 use crate::sizing::Depth;
@@ -30,6 +31,10 @@ pub(crate) struct InputFile {
     pub new_columns: Vec<ColumnChoice>,
     /// A digest of what the columns file says.
     pub choices: Option<u64>,
+    /// What has changed in the parts list that it began as.
+    pub revision: Revision,
+    /// Its axes come from the baseline.
+    pub is_carried_over: bool,
 }
 
 impl InputFile {
@@ -44,8 +49,14 @@ impl InputFile {
         let is_container = matches!(bytes.as_ref(), [b'P', b'K', ..] | [0xd0, 0xcf, ..]);
         let extension = file_name.rsplit_once('.').unwrap_or_default().1.to_ascii_lowercase();
         let is_misnamed = !is_container && WORKBOOK_EXTENSIONS.contains(&&*extension);
+        let is_list = || {
+            let list = |book: Workbook| book.parts_list(None, base).map(|it| !it.lines.is_empty());
+            Workbook::without_tables(bytes.clone()).and_then(list).unwrap_or(false)
+        };
         let book = match Workbook::open(bytes.clone(), options.sheet.as_deref(), columns) {
-            Err(NoAxisTable | NoSuchSheet { .. }) if is_misnamed => Err(Cause::NotAWorkbook)?,
+            Err(NoAxisTable | NoSuchSheet { .. }) if is_misnamed && !is_list() => {
+                Err(Cause::NotAWorkbook)?
+            }
             book => book?,
         };
         let mut catalog = base.clone();
@@ -62,7 +73,19 @@ impl InputFile {
         let (file_name, options) = (file_name.to_owned(), options.clone());
         let choices = options.columns.as_ref().map(|_| xxh3_64(format!("{columns:?}").as_bytes()));
         let new_columns = Vec::new();
-        Ok(Self { file_name, bytes, book, catalog, options, warnings, new_columns, choices })
+        let (revision, is_carried_over) = (book.revision()?, false);
+        Ok(Self {
+            file_name,
+            bytes,
+            book,
+            catalog,
+            options,
+            warnings,
+            new_columns,
+            choices,
+            revision,
+            is_carried_over,
+        })
     }
 
     /// What the record says of a run on this file, as far as that is known before the run.
@@ -83,8 +106,15 @@ impl InputFile {
     /// One for each table.
     pub(crate) fn streams(&self, depth: Depth) -> impl Iterator<Item = Stream<'_, '_>> {
         let (book, catalog, requirements) = (&self.book, &self.catalog, &self.options.requirements);
-        let stream =
-            move |(index, table)| Stream { book, index, table, catalog, requirements, depth };
+        let stream = move |(index, table)| Stream {
+            book,
+            index,
+            table,
+            catalog,
+            requirements,
+            revision: &self.revision,
+            depth,
+        };
         book.tables().iter().enumerate().map(stream)
     }
 }

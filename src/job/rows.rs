@@ -4,6 +4,7 @@ use super::error::RunError;
 use super::host::{Consumer, Host, map_in_turn};
 use crate::catalog::Catalog;
 use crate::doubts;
+use crate::input::parts_list::Revision;
 use crate::input::{AxisRow, Row, Table, Workbook};
 use crate::report::SizedRow;
 use crate::sizing::{Depth, Requirements};
@@ -20,6 +21,7 @@ pub(crate) struct Stream<'a, 'c> {
     pub table: &'a Table,
     pub catalog: &'c Catalog,
     pub requirements: &'a Requirements,
+    pub revision: &'a Revision,
     pub depth: Depth,
 }
 
@@ -56,6 +58,10 @@ impl<'c> Stream<'_, 'c> {
 
     pub(crate) fn size(&self, input: Box<AxisRow>) -> SizedRow<'c> {
         let mut outcome = doubts::size(self.depth, &input, self.catalog, self.requirements);
+        let sizing = outcome.sizing.as_ref();
+        let changed =
+            sizing.and_then(|it| self.revision.warning(&input.axis.guide, &it.model, &it.code));
+        changed.into_iter().for_each(|warning| outcome.add_remarks([warning]));
         for remark in outcome.remarks.iter_mut().filter(|remark| remark.cell.is_none()) {
             remark.cell = remark.field.and_then(|field| self.table.cell(field, input.line));
         }

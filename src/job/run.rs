@@ -8,6 +8,7 @@ use super::annotate::{Annotated, Annotator, Observer};
 use super::assemble::Assembly;
 use super::base::ReportBase;
 use super::error::{Cause, RunError};
+use super::guide_list::against_axes;
 use super::host::Host;
 use super::input_file::InputFile;
 use super::rerun::Rerun;
@@ -237,7 +238,11 @@ pub(super) fn input_warnings(input: &InputFile, findings: &Findings) -> Vec<Warn
     let steps = input.book.unused_steps().into_iter().map(|step| step.to_string());
     let said = findings.doubts.lines(&input.book).into_iter().chain(input.warnings.clone());
     let no_axes = (findings.counts.axes() == 0).then_some(Warning::NoAxes);
-    said.chain(steps).map(Warning::Said).chain(no_axes).collect()
+    said.chain(steps)
+        .chain(against_axes(input, findings))
+        .map(Warning::Said)
+        .chain(no_axes)
+        .collect()
 }
 
 fn layout_warnings(table: &Annotated) -> impl Iterator<Item = Warning> {

@@ -95,7 +95,7 @@ impl FileJob<'_> {
         host: &NativeHost,
         lines: &mut FeedLines,
     ) -> Result<Reported, RunError> {
-        let input = &open(self.input, self.catalog, self.options)?;
+        let input = &self.open()?;
         let zone = &ZoneMark::of(self.input);
         if self.writing != Writing::Always
             && let Some(checked) = self.without_writing(input, zone, lines)?
@@ -154,6 +154,27 @@ impl FileJob<'_> {
         Ok(Some(Reported { report, baseline_fault: fault, untouched_since, may_open, untold }))
     }
 
+    /// A parts list takes its axes from a baseline that has some.
+    fn open(&self) -> Result<InputFile, RunError> {
+        let Self { input, catalog, options, .. } = *self;
+        match (open(input, catalog, options), &self.baseline) {
+            (Err(error), Some(BaselineFile::Named(path))) if error.is_not_an_axis_file() => {
+                let earlier =
+                    match open(path, catalog, &RunOptions { sheet: None, ..options.clone() }) {
+                        Ok(earlier) => earlier,
+                        Err(why) if why.is_not_an_axis_file() => return Err(error),
+                        Err(why) => {
+                            Err(Cause::Baseline { path: path.clone(), why: why.to_string() })?
+                        }
+                    };
+                let list = (&*file_name(input), read(input)?);
+                guide_list::revised(list, &earlier, catalog, options, &columns(options)?)?
+                    .ok_or(error)
+            }
+            (opened, _) => opened,
+        }
+    }
+
     fn is_input(&self, path: &Path) -> bool {
         identity(path) == identity(self.input)
     }
@@ -165,6 +186,10 @@ impl FileJob<'_> {
         let file = untold.as_ref().and_then(Untold::baseline).or_else(|| given?.path());
         let mut compared = Compared { untold, ..Compared::default() };
         match (file, given) {
+            // Axes may be filled in and carried over without ever having been sized.
+            (Some(file), _) if input.is_carried_over => {
+                (compared.snapshot, compared.file) = (baseline(&file).ok(), Some(file));
+            }
             (Some(file), Some(BaselineFile::Named(_))) => {
                 (compared.snapshot, compared.file) = (Some(baseline(&file)?), Some(file));
             }

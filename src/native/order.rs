@@ -1,19 +1,21 @@
 //! Finds and sizes the workbooks of an order, and puts its files on the disk.
 
 use std::fs;
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::atomic::{check_writable, folder, office_program, write_bytes_atomically};
+use super::atomic::{Replacement, check_writable, folder};
 use super::file::{self, read};
 use super::find::{FoundFile, find_inputs};
 use super::host::NativeHost;
-use super::replace::{edit_in, keep};
+use super::replace::{commit, edit_in};
 use super::table_files::is_table;
 use super::target::{Target, identity};
+use super::zone::ZoneMark;
 use crate::catalog::{Catalog, Quote};
+use crate::history::edits::Edit;
 use crate::job::error::Cause;
 use crate::job::options::file_name;
 use crate::job::order::{ORDER_FILE, OrderFiles, OrderJob, project, quote_in_report};
@@ -100,8 +102,13 @@ impl OrderRun<'_> {
 
         let path = Target::Named(path).prepare("xlsx")?;
         let head = self.enquiries.as_ref().map(|(_, head)| head);
-        let request =
-            OrderRequest { catalog: self.catalog, quotes: &quotes, rates: self.rates, head };
+        let request = OrderRequest {
+            catalog: self.catalog,
+            quotes: &quotes,
+            rates: self.rates,
+            head,
+            workers: |all| all.into_par_iter().for_each(|work| work()),
+        };
         let doubts = opened.iter().flat_map(|it| it.doubts.iter().cloned()).collect();
         let earlier = path.is_file().then(|| read(&path)).transpose()?;
         let mut files = OrderJob { projects, missing, doubts, request, earlier }.run()?;
@@ -215,14 +222,13 @@ fn is_edited(path: &Path) -> bool {
 
 /// Keeps a copy of a file that someone has saved, and gives what the user should be told.
 fn replace(path: &Path, bytes: &[u8], more: &str) -> Result<Vec<String>, RunError> {
-    let copy = (path.is_file() && is_edited(path)).then(|| keep(path)).transpose()?;
-    write_bytes_atomically(path, bytes)?;
-    let name = file_name(path);
-    let kept = copy.map(|(copy, _)| {
-        format!("{name} had been saved since, and is kept as {}.{more}", file_name(&copy))
-    });
-    let open = office_program(path).map(|program| {
-        format!("{name} seems to be open in {program}. Close it without saving, and open it again.")
-    });
-    Ok(kept.into_iter().chain(open).collect())
+    let replacement = Replacement::write(path, |out| out.write_all(bytes))?;
+    let edit = (path.is_file() && is_edited(path)).then_some(Edit::Somewhere);
+    let mut warnings = commit(replacement, path, edit.as_slice(), &ZoneMark::default())?.warnings;
+    warnings
+        .first_mut()
+        .filter(|_| edit.is_some())
+        .into_iter()
+        .for_each(|kept| kept.push_str(more));
+    Ok(warnings)
 }

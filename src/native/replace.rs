@@ -69,7 +69,7 @@ pub(super) fn commit(
     edits: &[Edit],
     zone: &ZoneMark,
 ) -> Result<Replaced, RunError> {
-    let copy = (!edits.is_empty()).then(|| keep_marked(path, zone)).transpose()?;
+    let copy = (!edits.is_empty()).then(|| keep(path, zone)).transpose()?;
     let may_open = commit_marked(replacement, path, zone).inspect_err(|_| {
         if let Some((copy, true)) = &copy {
             let _ = fs::remove_file(copy);
@@ -94,11 +94,7 @@ fn commit_marked(new: Replacement, path: &Path, zone: &ZoneMark) -> Result<bool,
 }
 
 /// Gives the copy's path, and whether it is new. A killed run may have made it already.
-pub(crate) fn keep(file: &Path) -> Result<(PathBuf, bool), RunError> {
-    keep_marked(file, &ZoneMark::default())
-}
-
-fn keep_marked(file: &Path, zone: &ZoneMark) -> Result<(PathBuf, bool), RunError> {
+fn keep(file: &Path, zone: &ZoneMark) -> Result<(PathBuf, bool), RunError> {
     let content = fs::read(file).map_err(|error| Cause::Write { path: file.to_owned(), error })?;
     keep_content(file, &content, &ZoneMark::of(file).or(zone))
 }

@@ -272,3 +272,28 @@ fn the_page_gets_the_programs_files() {
     assert!(files.order.1 == dir.read(ORDER));
     assert!(files.enquiries.iter().all(|(name, bytes)| *bytes == dir.read(&format!("out/{name}"))));
 }
+
+#[test]
+fn the_rows_name_the_machines_built_the_suppliers_and_the_part_numbers() {
+    let dir = Workdir::new();
+    let rows = [
+        format!("{},3,Acme; Bolt & Nut,P-100", axis("", "X", SMALL, 100.0)),
+        format!("{},1,ACME,", axis("", "Y", SMALL, 100.0)),
+        format!("{},1,,P-200", axis("", "Z", LARGE, 100.0)),
+    ];
+    let text =
+        format!("Project,Line 4\nMachines built,2\n\n{HEADER},Quantity,Supplier,Our part number\n");
+    dir.axes("plant/x.xlsx", &(text + &rows.join("\n")))
+        .run("order plant --enquiries out")
+        .exits(0);
+    let sheet = dir.sheet(ORDER, "Order");
+    // 2 × (3 + 1) pairs, and 2 × 2 rails
+    assert_eq!(sheet.numbers("Sets"), [Some(8.0), Some(4.0)]);
+    assert_eq!(sheet.texts("Our part number"), ["P-100", "P-200"]);
+    assert_eq!(sheet.texts("Projects"), ["Line 4"; 2]);
+    for (file, sets) in [("Acme", 8.0), ("Bolt-Nut", 6.0), ("IKO", 4.0)] {
+        let enquiry = dir.sheet(&format!("out/enquiry-{file}.xlsx"), "Enquiry");
+        assert_eq!(enquiry.numbers("Quantity"), [Some(sets)]);
+        assert!(!enquiry.text().contains("Line 4"));
+    }
+}

@@ -87,7 +87,8 @@ fn a_cad_export_goes_from_its_parts_to_verdicts() {
     }
     let filled = dir.read("mill.sized.xlsx");
     let run = dir.run("mill.sized.xlsx --json -").exits(0);
-    assert!(!run.stderr.contains("warning:"), "{}", run.stderr);
+    let run = run.says("The list has 6 HGW20CC, and the axes use 4");
+    assert_eq!(run.stderr.matches("warning: mill").count(), 1, "{}", run.stderr);
     let results = run.json();
     assert_eq!(each(&results, "verdict"), ["PASS", "ERROR", "ERROR", "ERROR", "ERROR", "ERROR"]);
     assert_near(&results[0]["fs"], 36_680.0 / 2450.0);
@@ -144,6 +145,7 @@ fn each_kind_of_list_is_counted_as_by_hand() {
         ("words-as-brands.csv", "EGH15CA 5/2", ""),
         ("not-guides.csv", "MGN9H 2/", ""),
         ("title-as-guide.csv", "MGN15H 2/", ""),
+        ("text-named.xls", "MGN15H 2/", ""),
     ] {
         let dir = Workdir::new();
         dir.copy(file, in_project("tests/cases/parts-lists").join(file));
@@ -199,4 +201,76 @@ fn a_housed_bushing_is_sized_as_the_one_inside_and_ordered_with_its_housing() {
     assert_eq!([&axes[0]["model"], &axes[0]["verdict"]], ["LM12UU", "PASS"]);
     dir.sheet("x.sized.xlsx", "Purchasing").has("Such housings mostly hold copies");
     dir.sheet("x.sized.xlsx", "Enquiry").has("LM12UU in the housing SCS12UU");
+}
+
+/// Types a whole axis into this row of the begun sheet Axes: 4 blocks under 100 kg.
+fn fill_in(dir: &Workdir, report: &str, row: u32) {
+    let axes = dir.sheet(report, "Axes");
+    for (header, value) in [
+        ("Rails", 2),
+        ("Blocks per rail", 2),
+        ("Block spacing (mm)", 400),
+        ("Rail spacing (mm)", 300),
+        ("Mass (kg)", 100),
+        ("CG Z (mm)", 50),
+    ] {
+        let col = axes.0[0].iter().position(|cell| cell == header).unwrap();
+        dir.type_number(report, "xl/worksheets/sheet3.xml", (row, col as u16), value.into());
+    }
+}
+
+#[test]
+fn a_new_revision_carries_the_axes_over_and_warns_those_that_must_follow() {
+    let dir = Workdir::new();
+    let old = "Part,Qty\nX block HGH20CA,4\nY block HGW25CC,4\nDoor block EGH15CA,4\nProbe MGN9H,1";
+    let new = "Part,Qty\nScrew,9\nY block HGW25CC,6\nX block SHS25V,4\nProbe MGN12H,1\nLift LM20UU,2\nRam LM30UU,2";
+    dir.workbook("a.xlsx", &[("BOM", old)])
+        .workbook("b.xlsx", &[("BOM", new)])
+        .run("a.xlsx")
+        .exits(0);
+    (1..=3).for_each(|row| fill_in(&dir, "a.sized.xlsx", row));
+    // It works whether or not the engineer has run the filled-in report.
+    for _ in 0..2 {
+        let run = dir.run("b.xlsx --baseline a.sized.xlsx --json -").exits(0);
+        assert_eq!(
+            each(&run.json(), "verdict"),
+            ["PASS", "PASS", "PASS", "ERROR", "ERROR", "ERROR"]
+        );
+        run.says("2 guides came, 1 went and 3 changed")
+            .says("The list has 6 HGW25CC, and the axes use 4");
+        dir.run("a.sized.xlsx").exits(0);
+    }
+    let changes = dir.sheet("b.sized.xlsx", "Guides").texts("Change");
+    assert_eq!(
+        changes[..2],
+        ["Changed: blocks 4 → 6", "Changed: model HIWIN HGH20CA → THK SHS25V"]
+    );
+    assert_eq!(changes[3..], ["New", "New", "Gone"]);
+    dir.run("b.sized.xlsx").exits(0);
+    let axes = dir.sheet("b.sized.xlsx", "Axes");
+    assert_eq!(axes.texts("Guide")[2..4], ["HIWIN EGH15CA", "HIWIN MGN12H"]);
+    let remarks = axes.texts("Remarks");
+    assert!(remarks[0].contains("now has THK SHS25V in place of this HGH20CA"), "{remarks:?}");
+    assert!(!remarks[1].contains("parts list"), "{remarks:?}");
+    assert!(remarks[2].contains("no longer has EGH15CA. New in it: THK LM20UU"), "{remarks:?}");
+}
+
+#[test]
+fn a_list_is_checked_against_the_axes_beside_it() {
+    let axes = table(&[axis("", "X", "HGH20CA", 100.0), axis("", "Y", "HGH25CA", 100.0)]);
+    for (list, said) in [
+        ("Part,Qty\nHGH20CA,6\nHGH25CA,4", Some("The list has 6 HGH20CA, and the axes use 4.")),
+        ("Part,Qty\nHGH20CA,4", Some("The list has no HGH25CA, and the axes use 4.")),
+        ("Part,Qty\nHGH20CA,4\nHGH25CA,4\nHGR20,2", None),
+        ("Part,In stock\nHGH20CA,17", None),
+    ] {
+        let dir = Workdir::new();
+        let run = dir.workbook("x.xlsx", &[("Axes", &axes), ("BOM", list)]).run("x.xlsx").exits(0);
+        assert_eq!(
+            run.stderr.matches("The list has").count(),
+            usize::from(said.is_some()),
+            "{run:?}"
+        );
+        said.into_iter().for_each(|said| _ = dir.sheet("x.sized.xlsx", "Summary").has(said));
+    }
 }

@@ -182,6 +182,15 @@ impl Catalog {
             mentions = self.mentions(&request.text, Among::All);
         }
         let text = &request.text;
+        // Shops name a rail so: `MGN15R`.
+        for mention in mentions.iter_mut().filter(|it| it.kind == Match::Unknown) {
+            let size_end = text.number_end(text.letters_end(mention.start));
+            if text.bytes(size_end, mention.tail.end) == b"R"
+                && !self.rail_at(text, mention.start).1.is_empty()
+            {
+                mention.kind = Match::Rail;
+            }
+        }
         self.add_block_letter(text, &mut mentions);
         let tokens = words::tokens(text, &mentions, &[]);
         let mut phrases = phrases(text, &tokens, &mentions);

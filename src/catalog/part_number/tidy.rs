@@ -17,14 +17,10 @@ pub(super) fn cleaned(cell: &str) -> String {
     let cell = cell.replace(" m ", "m ").replace(" cm ", "cm ");
     let cell =
         Vec::from_iter(cell.split_whitespace().map(|it| in_mm(it).unwrap_or(it.into()))).join(" ");
-    // Blender numbers its copies `.001`, which would read as decimals.
-    let is_copy = |copy: &str| copy.len() == 2 && copy.parse::<u8>().is_ok();
-    let chars: Vec<char> = cell
-        .rsplit_once(".0")
-        .filter(|it| is_copy(it.1))
-        .map_or(&*cell, |it| it.0)
-        .chars()
-        .collect();
+    // Blender numbers its copies `.001`, and FreeCAD `001`.
+    let stem = cell.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_copy = cell.len() - stem.len() == 3 && cell[stem.len()..].starts_with('0');
+    let chars: Vec<char> = if is_copy { stem } else { &cell }.chars().collect();
     let digits =
         |from: usize| chars.iter().skip(from).take(9).take_while(|c| c.is_ascii_digit()).count();
     let mut clean = String::with_capacity(cell.len());

@@ -13,7 +13,14 @@ pub(crate) struct FoundGuide<'a, 'c> {
     pub fitted_by: Vec<&'a str>,
 }
 
-impl PartLine<'_> {
+impl<'c> PartLine<'c> {
+    pub(super) fn model(&self) -> Option<&'c Model> {
+        match self.guide.kind {
+            ListedKind::Block(model) if !self.guide.is_copy => Some(model),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_rail(&self) -> bool {
         matches!(self.guide.kind, ListedKind::Rail)
     }
@@ -111,10 +118,7 @@ impl<'c> FoundGuide<'_, 'c> {
 
     /// The model whose ratings hold for it.
     pub(crate) fn model(&self) -> Option<&'c Model> {
-        match self.first.guide.kind {
-            ListedKind::Block(model) if !self.first.guide.is_copy => Some(model),
-            _ => None,
-        }
+        self.first.model()
     }
 
     /// `None` if a line's number is not sure.

@@ -4,19 +4,24 @@
 //! and which count it. Each row with a guide gives a [`PartLine`], whose numbers come from `counts`
 //! and `levels`. `repeats` finds the tables that say the same twice, and `found` adds the lines up.
 //! A number that is not sure is left empty, and a [`CountNote`] says why.
+//! `revision` compares two versions of a list, and `beside_axes` a list with the axes.
 
+mod beside_axes;
 mod columns;
 mod counts;
 mod found;
 mod levels;
 mod lines;
 mod repeats;
+mod revision;
 mod role;
 mod tables;
 
 use std::ops::ControlFlow;
 
+pub(crate) use self::beside_axes::{CarriedSheet, UsedBlocks};
 pub(crate) use self::found::FoundGuide;
+pub(crate) use self::revision::{GuideChange, Listing, REVISION_HEADERS, Revision};
 use super::{Workbook, results};
 use crate::catalog::{Catalog, ListedGuide, Quote};
 use crate::spreadsheet::{Error, text};

@@ -82,6 +82,7 @@ impl Role {
             true if says("needed") => Self::Count(Counting::Needed),
             true => Self::Count(Counting::Plain),
             false if has(Self::Other) => Self::Other,
+            false if has(Self::Names(Naming::Comment)) => Self::Names(Naming::Comment),
             false => return None,
         })
     }

@@ -42,7 +42,8 @@ pub(crate) fn project<'c, H: Host>(
     }
     let doubts = input.book.unused_steps().iter().map(|it| format!("{file}: {it}")).collect();
     let size = Box::new(move |table: usize, row| streams[table].size(row));
-    Ok(Project { name: stem(&file).to_owned(), file, catalog: &input.catalog, size, axes, doubts })
+    let name = input.book.title_block().project.clone().unwrap_or_else(|| stem(&file).into());
+    Ok(Project { name, file, catalog: &input.catalog, size, axes, doubts })
 }
 
 /// `mill` for `mill.csv` and `mill.sized.xlsx`.
@@ -225,7 +226,13 @@ pub fn order(inputs: OrderInputs) -> Result<OrderFiles, String> {
     });
     let (projects, head) =
         (projects.collect::<Result<_, _>>()?, &EnquiryHead { sender, reference, date_needed });
-    let request = OrderRequest { catalog: &catalog, quotes: &quotes, rates, head: Some(head) };
+    let request = OrderRequest {
+        catalog: &catalog,
+        quotes: &quotes,
+        rates,
+        head: Some(head),
+        workers: |all| all.into_iter().for_each(|work| work()),
+    };
     let job = OrderJob { projects, missing: Vec::new(), doubts, request, earlier: None };
     job.run().map_err(|error| error.to_string())
 }

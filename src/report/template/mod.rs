@@ -10,7 +10,7 @@ mod tests;
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
-pub(crate) use self::begun::{Begun, axes_workbook};
+pub(crate) use self::begun::{Begun, InTemplateForm, axes_sheet, copied_sheet};
 pub(crate) use self::sheets::columns_sheet;
 use crate::xlsx::timeless;
 

@@ -79,13 +79,15 @@ const EXAMPLES: [&[(Field, Example)]; 2] = {
 };
 
 /// An Axes sheet with its headers only.
-pub(super) fn empty_axes(name: &str) -> Result<Worksheet, XlsxError> {
-    let is_visible = |field: Field| column(field).common && field.with_number(1) == field;
+/// The columns of rare inputs are folded, unless they are `used`.
+pub(super) fn empty_axes(name: &str, used: &[Field]) -> Result<Worksheet, XlsxError> {
+    let is_common = |field: Field| column(field).common && field.with_number(1) == field;
+    let is_visible = |field: Field| is_common(field) || used.contains(&field);
     table(name, &headings(&axis_fields(), is_visible))
 }
 
 pub(super) fn axes() -> Result<Worksheet, XlsxError> {
-    let (fields, mut sheet) = (axis_fields(), empty_axes("Axes")?);
+    let (fields, mut sheet) = (axis_fields(), empty_axes("Axes", &[])?);
     for (row, example) in (1..).zip(EXAMPLES) {
         for (col, field) in (0..).zip(&fields) {
             match example.iter().find(|(filled, _)| filled == field) {

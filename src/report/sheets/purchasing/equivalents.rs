@@ -11,56 +11,64 @@ pub(super) struct EquivalentCode<'c> {
     pub model: &'c Model,
     pub fields: OrderCode,
     pub code: String,
-    /// The pitch of its rail's holes, where that differs.
-    other_pitch_mm: Option<f64>,
 }
 
 impl<'c> OrderLine<'c> {
-    /// Those that it shares with the `others`, in its own classes. A model that does not come in
-    /// its accuracy or better is left out.
-    pub(super) fn equivalent_codes(&self, others: &[&Self]) -> Vec<EquivalentCode<'c>> {
+    /// Those that it shares with the `others`, and that come in its accuracy or better.
+    fn shared_equivalents(&self, others: &[&Self], wanted: &OrderCode) -> Vec<Equivalent<'c>> {
         // Each workbook may have a catalog of its own, so models are compared by name.
-        let is_shared = |&&(model, class): &&Equivalent| {
+        let is_shared = |&(model, class): &Equivalent| {
             let is_it = |(it, its): &Equivalent| {
                 (&it.name, &it.maker, *its) == (&model.name, &model.maker, class)
             };
-            others.iter().all(|other| other.equivalents.iter().any(is_it))
+            others
+                .iter()
+                .all(|other| std::ptr::eq(*other, self) || other.equivalents.iter().any(is_it))
         };
-        let wanted = self.orderable();
-        let rank = wanted.accuracy.as_deref().and_then(accuracy_rank);
-        let codes = self.equivalents.iter().filter(is_shared).filter_map(|&(model, class)| {
-            let mut classes = model.rules.accuracy_classes.iter();
-            let accuracy = match rank {
-                Some(_) => Some(classes.find(|class| accuracy_rank(class) >= rank)?.clone()),
-                None => None,
-            };
-            // A length that we worked out grows with the block.
-            let is_typed = self.specification.length == LengthSource::Typed;
-            let longer_mm = self.longer_mm(model).unwrap_or(0.0).max(0.0);
-            let fields = OrderCode {
-                preload: wanted.preload.as_ref().and(class).map(|class| class.symbol.clone()),
-                accuracy,
-                rail_mm: wanted
-                    .rail_mm
-                    .map(|mm| if is_typed { mm } else { rounded_up(mm + longer_mm) }),
-                blocks: wanted.blocks,
-                rails: wanted.rails,
-                ..OrderCode::default()
-            };
-            let rail_mm = fields.rail_mm.filter(|_| fields.rail_mm != wanted.rail_mm);
-            let code = write_order_code(model, &fields).unwrap_or_else(|| {
-                designation(model, &OrderCode { rail_mm, blocks: None, ..fields.clone() })
-            });
-            let other_pitch_mm = model
-                .rail_pitch_mm
-                .filter(|&mm| self.model.rail_pitch_mm.is_some_and(|ours| ours != mm));
-            Some(EquivalentCode { model, fields, code, other_pitch_mm })
+        let is_offered = |it: &Equivalent| {
+            wanted.accuracy.as_deref().and_then(accuracy_rank).is_none()
+                || accuracy_in(it.0, wanted).is_some()
+        };
+        self.equivalents.iter().copied().filter(is_offered).filter(is_shared).collect()
+    }
+
+    /// In the classes of the `wanted` code.
+    fn code_of(&self, (model, class): Equivalent<'c>, wanted: &OrderCode) -> EquivalentCode<'c> {
+        // A length that we worked out grows with the block.
+        let is_typed = self.specification.length == LengthSource::Typed;
+        let longer_mm = self.longer_mm(model).unwrap_or(0.0).max(0.0);
+        let fields = OrderCode {
+            preload: wanted.preload.as_ref().and(class).map(|class| class.symbol.clone()),
+            accuracy: accuracy_in(model, wanted).cloned(),
+            rail_mm: wanted
+                .rail_mm
+                .map(|mm| if is_typed { mm } else { rounded_up(mm + longer_mm) }),
+            blocks: wanted.blocks,
+            rails: wanted.rails,
+            ..OrderCode::default()
+        };
+        let rail_mm = fields.rail_mm.filter(|_| fields.rail_mm != wanted.rail_mm);
+        let code = write_order_code(model, &fields).unwrap_or_else(|| {
+            designation(model, &OrderCode { rail_mm, blocks: None, ..fields.clone() })
         });
-        codes.collect()
+        EquivalentCode { model, fields, code }
+    }
+
+    pub(super) fn equivalent_codes(&self, others: &[&Self]) -> Vec<EquivalentCode<'c>> {
+        let wanted = &self.orderable();
+        self.shared_equivalents(others, wanted)
+            .into_iter()
+            .map(|it| self.code_of(it, wanted))
+            .collect()
     }
 
     fn longer_mm(&self, other: &Model) -> Option<f64> {
         Some(other.length_mm? - self.model.length_mm?)
+    }
+
+    /// The pitch of its rail's holes, where that differs.
+    fn other_pitch_mm(&self, other: &Model) -> Option<f64> {
+        other.rail_pitch_mm.filter(|&mm| self.model.rail_pitch_mm.is_some_and(|ours| ours != mm))
     }
 
     /// Balls are no substitute for rollers, which are bought for stiffness.
@@ -70,23 +78,31 @@ impl<'c> OrderLine<'c> {
 
     /// A line for each maker, with its most alike.
     pub(super) fn nearest_equivalents(&self, others: &[&Self]) -> String {
-        let (element, mut nearest) = (self.model.element, self.equivalent_codes(others));
-        nearest.retain(|it| self.is_as_stiff(it.model));
-        nearest.sort_by_key(|it| {
-            let gap_mm = self.longer_mm(it.model).map_or(u32::MAX, |mm| mm.abs() as u32);
+        let wanted = &self.orderable();
+        let mut nearest = self.shared_equivalents(others, wanted);
+        nearest.retain(|it| self.is_as_stiff(it.0));
+        nearest.sort_by_key(|&(model, _)| {
+            let gap_mm = self.longer_mm(model).map_or(u32::MAX, |mm| mm.abs() as u32);
             let unlike = [
-                it.model.element != element,
-                it.other_pitch_mm.is_some(),
-                !it.model.rules.commonly_stocked,
+                model.element != self.model.element,
+                self.other_pitch_mm(model).is_some(),
+                !model.rules.commonly_stocked,
             ];
-            (&it.model.maker, unlike, gap_mm)
+            (&model.maker, unlike, gap_mm)
         });
-        nearest.dedup_by_key(|it| &it.model.maker);
-        let lines = nearest.iter().map(|EquivalentCode { model, code, other_pitch_mm, .. }| {
-            let pitch =
-                other_pitch_mm.map(|mm| format!(" (rail hole pitch differs: {} mm)", exact(mm)));
-            format!("{} {code}{}", model.maker, pitch.unwrap_or_default())
+        nearest.dedup_by_key(|it| &it.0.maker);
+        let lines = nearest.into_iter().map(|it| {
+            let pitch = self
+                .other_pitch_mm(it.0)
+                .map(|mm| format!(" (rail hole pitch differs: {} mm)", exact(mm)));
+            format!("{} {}{}", it.0.maker, self.code_of(it, wanted).code, pitch.unwrap_or_default())
         });
         lines.collect::<Vec<_>>().join("\n")
     }
+}
+
+/// The model's lowest class that is no worse than the wanted one.
+fn accuracy_in<'m>(model: &'m Model, wanted: &OrderCode) -> Option<&'m String> {
+    let least = accuracy_rank(wanted.accuracy.as_ref()?)?;
+    model.rules.accuracy_classes.iter().find(|class| accuracy_rank(class) >= Some(least))
 }

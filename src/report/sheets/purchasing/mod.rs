@@ -22,6 +22,7 @@ mod specification;
 mod substitutes;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
@@ -33,6 +34,7 @@ pub(crate) use self::plant_book::OrderRequest;
 use self::specification::{LengthSource, Specification};
 use crate::catalog::{Model, PreloadClass};
 use crate::input::AxisRow;
+use crate::input::parts_list::UsedBlocks;
 use crate::model::kinds::Family;
 use crate::report::row::SizedRow;
 use crate::report::style::Shade;
@@ -51,7 +53,7 @@ pub(crate) fn order_code(sizing: &Sizing) -> Option<String> {
 
 /// How often an axis is built.
 fn times_built(row: &AxisRow) -> f64 {
-    row.quantity
+    row.quantity * row.records.machines_built.unwrap_or(1.0)
 }
 
 /// The first few of any number of texts.
@@ -101,6 +103,7 @@ struct Recommended<'c> {
 struct Totals {
     axes: usize,
     blocks: f64,
+    blocks_in_one_machine: f64,
     rails: f64,
     /// Of the rails whose length is known.
     rail_m: f64,
@@ -121,6 +124,7 @@ impl Totals {
         Self {
             axes: 1,
             blocks: quantity * sizing.blocks.len() as f64,
+            blocks_in_one_machine: row.input.quantity * sizing.blocks.len() as f64,
             rails,
             rail_m: rails * needs.code.rail_mm.unwrap_or(0.0) / 1000.0,
             lacks_length: is_rail && needs.length == LengthSource::Unknown,
@@ -137,6 +141,7 @@ impl Totals {
         *self = Self {
             axes: self.axes + other.axes,
             blocks: self.blocks + other.blocks,
+            blocks_in_one_machine: self.blocks_in_one_machine + other.blocks_in_one_machine,
             rails: self.rails + other.rails,
             rail_m: self.rail_m + other.rail_m,
             lacks_length: self.lacks_length || other.lacks_length,
@@ -222,6 +227,7 @@ impl<'c> OrderLine<'c> {
     fn describe(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>, totals: &Totals) {
         self.machines.add(row.machine());
         self.axes.add(&row.input.name);
+        row.input.records.part_number.iter().for_each(|number| self.part_numbers.add(number));
         if sizing.origin != Origin::Chosen && row.input.axis.guide != sizing.model.name {
             self.typed.add(&row.input.axis.guide);
         }
@@ -298,6 +304,17 @@ pub(crate) struct Purchases<'c> {
 }
 
 impl<'c> Purchases<'c> {
+    /// By the name of their model.
+    pub(crate) fn used_blocks(&self) -> BTreeMap<&str, UsedBlocks> {
+        let mut used = BTreeMap::<_, UsedBlocks>::new();
+        for OrderLine { model, totals, .. } in &self.lines {
+            let sum = used.entry(model.name.as_str()).or_default();
+            sum.in_one_machine += totals.blocks_in_one_machine;
+            sum.in_all += totals.blocks;
+        }
+        used
+    }
+
     pub(crate) fn add(&mut self, row: &SizedRow<'c>, sizing: &Sizing<'c>) {
         let (model, (mut specification, life)) = (&sizing.model, Specification::of(sizing));
         let totals = Totals::of(row, sizing, &specification, life);

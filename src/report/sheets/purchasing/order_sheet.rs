@@ -151,10 +151,10 @@ impl Plant<'_> {
         &self,
         items: &[OrderItem],
         ordered: &[Ordered],
+        variants: &FewerVariants,
         prices: &PriceList,
         buyers: &BuyersColumns,
     ) -> Result<Sheet> {
-        let variants = FewerVariants::of(ordered);
         let rows = items.iter().map(|item| OrderRow {
             item,
             axes: item.shares.iter().map(|&(index, _)| &ordered[index]).collect(),

@@ -1,7 +1,9 @@
 //! The axes of many workbooks. Those that pass are ordered, and the others are named.
 
+use rustc_hash::FxHashSet;
+
 use super::{OrderLine, times_built};
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, code_key};
 use crate::input::AxisRow;
 use crate::report::SizedRow;
 use crate::report::style::Shade;
@@ -55,9 +57,14 @@ impl<'c> PlantAxis<'c> {
         self.shade
     }
 
-    /// Those that its row names, or else its guide's maker.
+    /// Those that its row names: `Acme; Bolt`.
     pub(super) fn suppliers(&self) -> Vec<&str> {
-        Vec::new()
+        let mut names = Vec::from_iter(
+            self.input.records.supplier.iter().flat_map(|it| it.split(';')).map(str::trim),
+        );
+        let mut seen = FxHashSet::from_iter([String::new()]);
+        names.retain(|name| seen.insert(code_key(name)));
+        names
     }
 }
 
@@ -105,3 +112,6 @@ impl<'c> Plant<'c> {
 pub(super) fn full_name(project: &Project, axis: &PlantAxis) -> String {
     format!("{}: {}", project.name, axis.title)
 }
+
+/// Does each piece of work, on as many threads as there are.
+pub(crate) type Workers = fn(Vec<Box<dyn FnOnce() + Send + '_>>);

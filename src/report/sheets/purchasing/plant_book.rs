@@ -7,7 +7,8 @@ use super::enquiry::{EnquiryHead, enquiry_sheet};
 use super::exchange::{Money, Rate};
 use super::items::items;
 use super::order_sheet::BuyersColumns;
-use super::plant::{Ordered, Plant};
+use super::plant::{Ordered, Plant, Workers};
+use super::substitutes::FewerVariants;
 use crate::catalog::{Catalog, Quote, code_key};
 use crate::report::sheet::{Blank, Result, Sheet, workbook};
 use crate::text::figures::count;
@@ -21,6 +22,7 @@ pub(crate) struct OrderRequest<'a> {
     pub rates: &'a [Rate],
     /// `None` if no enquiries are wanted.
     pub head: Option<&'a EnquiryHead>,
+    pub workers: Workers,
 }
 
 pub(crate) struct OrderWorkbooks {
@@ -41,8 +43,20 @@ impl Plant<'_> {
     ) -> Result<OrderWorkbooks> {
         let ordered = self.ordered();
         let items = items(ordered.iter().map(|it| it.line));
-        let mut sheets =
-            vec![self.order_sheet(&items, &ordered, request.catalog.prices(), buyers)?];
+        let (mut order, mut axes) = (None, None);
+        let order_sheet = || {
+            let variants = &FewerVariants::of(&ordered, request.workers);
+            order = Some(self.order_sheet(
+                &items,
+                &ordered,
+                variants,
+                request.catalog.prices(),
+                buyers,
+            ));
+        };
+        let axes_sheet = || axes = Some(self.axes_sheet(&items, ordered.len()));
+        (request.workers)(vec![Box::new(order_sheet), Box::new(axes_sheet)]);
+        let mut sheets = Vec::from_iter(order.transpose()?);
         let mut warnings = self.gaps();
         let mut summary = vec![format!(
             "{} for {} in {}",
@@ -66,7 +80,7 @@ impl Plant<'_> {
                 .push(line("Best mix", comparison.best_mix(), &|it| comparison.best(it).is_some()));
             warnings.extend(comparison.gaps(&items).into_iter().chain(comparison.warnings));
         }
-        sheets.push(self.axes_sheet(&items, ordered.len())?);
+        sheets.extend(axes.transpose()?);
         let enquiries = request.head.map(|head| enquiries(&ordered, head)).transpose()?;
         let (order, enquiries) = (saved(sheets)?, enquiries.unwrap_or_default());
         Ok(OrderWorkbooks { order, enquiries, summary, warnings })

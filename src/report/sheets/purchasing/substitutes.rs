@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::items::OrderItem;
-use super::plant::{Ordered, full_name};
+use super::plant::{Ordered, Workers, full_name};
 use super::specification::LengthSource;
 use super::{NameList, OrderLine};
 use crate::catalog::{Footprint, Guide, Level, Model, OrderCode, accuracy_rank};
@@ -183,7 +183,7 @@ impl Variant<'_, '_> {
 pub(super) struct FewerVariants(FxHashMap<usize, String>);
 
 impl FewerVariants {
-    pub fn of(ordered: &[Ordered]) -> Self {
+    pub fn of(ordered: &[Ordered], workers: Workers) -> Self {
         let mut by_footprint = FxHashMap::<Footprint, Vec<Variant>>::default();
         for (index, &Ordered { line, .. }) in ordered.iter().enumerate() {
             let Some(footprint) = Footprint::of(&line.model) else { continue };
@@ -202,12 +202,17 @@ impl FewerVariants {
             variant.axes.push(index);
             variant.blocks += line.totals.blocks;
         }
-        let mut found = Self(FxHashMap::default());
-        for mut variants in by_footprint.into_values() {
-            variants.sort_by(|a, b| b.blocks.total_cmp(&a.blocks));
-            (0..variants.len()).rev().for_each(|at| found.try_without(at, &mut variants, ordered));
-        }
-        found
+        let mut found = Vec::from_iter(by_footprint.keys().map(|_| Self(FxHashMap::default())));
+        let work = by_footprint.into_values().zip(&mut found).map(|(mut variants, found)| {
+            Box::new(move || {
+                variants.sort_by(|a, b| b.blocks.total_cmp(&a.blocks));
+                (0..variants.len())
+                    .rev()
+                    .for_each(|at| found.try_without(at, &mut variants, ordered));
+            }) as Box<dyn FnOnce() + Send>
+        });
+        workers(work.collect());
+        Self(found.into_iter().flat_map(|it| it.0).collect())
     }
 
     fn try_without(&mut self, at: usize, variants: &mut [Variant], ordered: &[Ordered]) {

@@ -1,11 +1,15 @@
-//! The report of a parts list: the Guides sheet, and an Axes sheet with a row begun for each guide.
+//! The sheet Guides, which says what a parts list names and how it was counted.
 
-use crate::catalog::{Catalog, ListedKind};
-use crate::input::parts_list::{CountNote, FoundGuide, PartLine, PartsList};
-use crate::model::field::Field;
+pub(crate) mod axes;
+
+use rust_xlsxwriter::Worksheet;
+
+use crate::catalog::Catalog;
+use crate::input::parts_list::{
+    CountNote, FoundGuide, GuideChange, Listing, PartsList, REVISION_HEADERS,
+};
 use crate::report::row::words;
-use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet, workbook};
-use crate::report::template::{Begun, axes_workbook};
+use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::sizing::Alternative;
 use crate::spreadsheet::text::quoted;
 use crate::text::figures::{count, exact};
@@ -51,62 +55,6 @@ impl FoundGuide<'_, '_> {
             }),
         );
         texts
-    }
-
-    /// Only what the list states. How its blocks are shared among axes is for the engineer to say.
-    /// A part number with options is kept whole, in a row of its own.
-    pub(super) fn begun(&self) -> Vec<Vec<(Field, Begun)>> {
-        let blocks =
-            || self.lines.iter().copied().filter(|line| !line.is_rail() || self.first.is_rail());
-        let number = |line: &PartLine| {
-            let code = &line.guide.code;
-            (self.model().is_some() && (!code.options.is_empty() || code.version.is_some()))
-                .then(|| line.guide.number.clone())
-        };
-        let row = |own: Option<String>| {
-            let lines = Vec::from_iter(blocks().filter(|line| number(line) == own));
-            let name =
-                own.map_or_else(|| self.name(), |it| words([&self.first.guide.maker, &it, ""]));
-            self.begun_row(name, &lines)
-        };
-        distinct(blocks().map(number)).into_iter().map(row).collect()
-    }
-
-    fn begun_row(&self, name: String, blocks: &[&PartLine]) -> Vec<(Field, Begun)> {
-        let (guide, codes) = (&self.first.guide, || blocks.iter().map(|it| &it.guide.code));
-        let loose = || self.lines.iter().filter(|line| line.is_rail()).map(|line| &line.guide);
-        let lengths = codes().filter(|it| it.rail_mm.is_some()).chain(loose().map(|it| &it.code));
-        let rail_mm =
-            agreed(lengths.map(|code| code.rail_mm)).filter(|mm| !name.contains(&mm.to_string()));
-        // A rail that is bolted from below has that in its own number.
-        let rail = agreed(loose().map(|it| Some((&it.name, it.code.options.first()?.get(..1)?))));
-        let name = match (rail_mm.filter(|_| self.model().is_some()), rail) {
-            _ if guide.is_copy && matches!(guide.kind, ListedKind::Block(_)) => {
-                self.first.text.clone()
-            }
-            (Some(mm), Some((rail, kind))) => format!("{name} + {rail}{kind}{mm}"),
-            (Some(mm), None) => format!("{name} L={mm}"),
-            _ => name,
-        };
-        let number = |count: Option<u32>| count.map(|count| Begun::Number(count.into()));
-        let cells = [
-            (
-                Field::Guide,
-                Some(if self.model().is_some() {
-                    Begun::Text(name)
-                } else {
-                    Begun::Incomplete(name)
-                }),
-            ),
-            (Field::Preload, guide.code.preload.clone().map(Begun::Text)),
-            (Field::Accuracy, agreed(codes().map(|code| code.accuracy.clone())).map(Begun::Text)),
-            (Field::Rails, number(agreed(codes().map(|code| code.rails)))),
-            (
-                Field::BlocksPerRail,
-                number(agreed(codes().map(|code| code.rail_mm.and(code.blocks)))),
-            ),
-        ];
-        cells.into_iter().filter_map(|(field, cell)| Some((field, cell?))).collect()
     }
 }
 
@@ -171,12 +119,6 @@ fn note_words(note: &CountNote, rows: &str, sheets: &[String]) -> String {
     }
 }
 
-/// The value that every line states.
-fn agreed<T: PartialEq>(mut values: impl Iterator<Item = Option<T>>) -> Option<T> {
-    let first = values.next()?;
-    values.all(|value| value == first).then_some(first)?
-}
-
 fn distinct<T: Clone + Eq + std::hash::Hash>(all: impl Iterator<Item = T>) -> Vec<T> {
     let mut seen = rustc_hash::FxHashSet::default();
     all.filter(|one| seen.insert(one.clone())).collect()
@@ -214,23 +156,40 @@ const COLUMNS: [(Column, f64); 12] = [
     (("What is unclear", 1, false), 52.0),
 ];
 
-/// A workbook for each of the two sheets, under these names. `sheets` are the parts list's own.
-pub(crate) fn sheets(
-    list: &PartsList,
-    [guides_name, axes_name]: [&str; 2],
+/// `sheets` are the parts list's own. A new version of a list has `changes`, and its axes are sized.
+pub(crate) fn sheet(
+    [name, axes_name]: [&str; 2],
+    (list, found): (&PartsList, &[FoundGuide]),
+    changes: Option<&[GuideChange]>,
     sheets: &[String],
     catalog: &Catalog,
-) -> Result<[Vec<u8>; 2]> {
-    let found = &list.guides();
-    let mut sheet =
-        Sheet::new(Blank::new(guides_name)?, "Guides", &COLUMNS.map(|(_, width)| width))?;
-    let guides = || found.iter().filter(|it| it.is_guide());
-    let named = count(guides().count(), "guide", "guides");
-    sheet.across(
-        Look::Warning,
-        format!("This parts list names {named} but no loads, so nothing was sized."),
-    )?;
-    sheet.across(Look::Paragraph, format!("Fill in the marked cells on the sheet \"{axes_name}\", with a row for each axis. Then save this file and run railsize on it."))?;
+) -> Result<Worksheet> {
+    let [.., change, model_before, preload_before] = REVISION_HEADERS;
+    let more = [
+        ((change, 1, false), 26.0),
+        ((model_before, 1, false), 14.0),
+        ((preload_before, 1, false), 9.0),
+    ];
+    let (columns, widths): (Vec<Column>, Vec<f64>) =
+        COLUMNS.into_iter().chain(more.into_iter().filter(|_| changes.is_some())).unzip();
+    let mut sheet = Sheet::new(Blank::new(name)?, "Guides", &widths)?;
+    let named = count(found.iter().filter(|it| it.is_guide()).count(), "guide", "guides");
+    let (state, next) = match changes {
+        None => (
+            format!("This parts list names {named} but no loads, so nothing was sized."),
+            format!(
+                "Fill in the marked cells on the sheet \"{axes_name}\", with a row for each axis. Then save this file and run railsize on it."
+            ),
+        ),
+        Some(changes) => (
+            format!("This parts list names {named}. {}", changes_words(changes)),
+            format!(
+                "The axes on the sheet \"{axes_name}\" are carried over as values. Make them follow the list, save this file and run railsize on it."
+            ),
+        ),
+    };
+    sheet.across(Look::Warning, state)?;
+    sheet.across(Look::Paragraph, next)?;
     let others = (!list.other_rows.is_empty()).then(|| {
         format!(
             "Row {} names a guide, but was taken for another part or a heading. ",
@@ -238,7 +197,8 @@ pub(crate) fn sheets(
         )
     });
     sheet.across(Look::Aside, others.unwrap_or_default() + Alternative::DROP_IN)?;
-    sheet.fixed_header(&COLUMNS.map(|(column, _)| column), found.len())?;
+    let gone = || changes.into_iter().flatten().filter(|it| it.now.is_none());
+    sheet.fixed_header(&columns, found.len() + gone().count())?;
     for it in found {
         let (guide, model) = (&it.first.guide, it.model());
         let source = model.map(|model| {
@@ -250,7 +210,7 @@ pub(crate) fn sheets(
         let shown = |sum: Option<f64>, is_listed: bool| {
             Item::exact(sum.filter(|&it| it > 0.0 || is_listed))
         };
-        sheet.put([
+        let cells = [
             Item::text(rows(&Vec::from_iter(it.lines.iter().map(|it| (it.sheet, it.row))), sheets)),
             Item::text(&guide.maker),
             Item::text(&guide.name).bold(true),
@@ -263,10 +223,59 @@ pub(crate) fn sheets(
             Item::text(source.unwrap_or_default()),
             Item::text(listed(equivalents.map(|it| words([&it.maker, &it.name, ""])).collect())),
             Item::text(it.unclear(sheets).join("\n")),
-        ])?;
+        ];
+        let listing = Some(it.listing());
+        let change = changes.map(|all| change_cells(all.iter().find(|it| it.now == listing)));
+        sheet.put(cells.into_iter().chain(change.into_iter().flatten()))?;
     }
-    let mut workbook = workbook()?;
-    workbook.push_worksheet(sheet.finish()?);
-    let begun: Vec<_> = guides().flat_map(FoundGuide::begun).collect();
-    Ok([workbook.save_to_buffer()?, axes_workbook(axes_name, &begun)?])
+    for change in gone() {
+        sheet.put(COLUMNS.iter().map(|_| Item::blank()).chain(change_cells(Some(change))))?;
+    }
+    sheet.finish()
+}
+
+/// Such as `Since the last version, 1 guide came, 0 went and 2 changed.`
+pub(crate) fn changes_words(changes: &[GuideChange]) -> String {
+    let number = |was, is| {
+        changes.iter().filter(|it| (it.before.is_some(), it.now.is_some()) == (was, is)).count()
+    };
+    match (count(number(false, true), "guide", "guides"), number(true, false), number(true, true)) {
+        _ if changes.is_empty() => "No guide has changed since the last version.".into(),
+        (came, went, changed) => {
+            format!("Since the last version, {came} came, {went} went and {changed} changed.")
+        }
+    }
+}
+
+fn change_cells(change: Option<&GuideChange>) -> [Item<'_>; 3] {
+    let Some(GuideChange { before, now }) = change else { return [(); 3].map(|()| Item::blank()) };
+    let what = match (before, now) {
+        (None, _) => "New".into(),
+        (_, None) => "Gone".into(),
+        (Some(before), Some(now)) => {
+            let shown = |it: &Listing| {
+                let lengths = listed(it.lengths_mm.iter().copied().map(exact).collect());
+                let number = |it: Option<f64>| it.map(exact).unwrap_or_default();
+                [
+                    words([&it.maker, &it.name, ""]),
+                    it.preload.clone().unwrap_or_default(),
+                    number(it.blocks),
+                    number(it.rails),
+                    lengths,
+                ]
+                .map(|text| if text.is_empty() { "none".into() } else { text })
+            };
+            let pairs = ["model", "preload", "blocks", "rails", "lengths"]
+                .into_iter()
+                .zip(shown(before).into_iter().zip(shown(now)));
+            let differing = pairs
+                .filter(|(_, (a, b))| a != b)
+                .map(|(what, (a, b))| format!("{what} {a} → {b}"));
+            format!("Changed: {}", differing.collect::<Vec<_>>().join("; "))
+        }
+    };
+    let old = |of: fn(&Listing) -> Option<&String>| {
+        before.as_ref().and_then(of).map_or(Item::blank(), Item::text)
+    };
+    [Item::text(what).bold(true), old(|it| Some(&it.name)), old(|it| it.preload.as_ref())]
 }
