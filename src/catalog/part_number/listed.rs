@@ -222,7 +222,12 @@ impl Catalog {
         let (mut starts, mut last): (_, &[usize]) = (vec![0], &[]);
         for &at in &bought {
             let models = mention(at).map_or(&[][..], |it| it.kind.models());
-            let is_added = phrases[at].joint == Joint::With || phrases[at].count.is_some();
+            let has_figures = |it: &Phrase| it.count.is_some() || !it.lengths_mm.is_empty();
+            let is_listed = phrases[at].joint == Joint::Apart
+                && phrases[..at].iter().any(has_figures)
+                && phrases[at..].iter().any(has_figures);
+            let is_added =
+                phrases[at].joint == Joint::With || phrases[at].count.is_some() || is_listed;
             starts.extend(
                 (is_added && !models.is_empty() && !last.is_empty() && models != last)
                     .then_some(at),

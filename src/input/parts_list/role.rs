@@ -1,8 +1,9 @@
 //! What a header of a parts list says of its column.
 
-use crate::catalog::Naming;
+use crate::catalog::{Naming, mm_in};
 use crate::lexicon;
 use crate::spreadsheet::header::Parts;
+use crate::spreadsheet::text::is_slip;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Role {
@@ -65,13 +66,19 @@ impl Role {
     /// `Total qty required`, `Unit price`, `Amazon link`, `数量/台`.
     fn by_words(header: &str, whole: impl Fn(&str) -> Option<Self>) -> Option<Self> {
         const MOST_WORDS: usize = 6;
+        const LONG_WORD: usize = 7;
         let normal = lexicon::normal(header);
         let words: Vec<&str> = normal.split(' ').collect();
         let says =
             |topic| words.iter().any(|word| lexicon::meaning("list word", word) == Some(topic));
         let has = |role| words.iter().any(|word| whole(word) == Some(role));
         let may_count = has(Self::Count(Counting::Perhaps)) && (says("needed") || says("bought"));
-        let is_count = has(Self::Count(Counting::Plain)) || may_count;
+        let is_misspelt = |word: &&str| {
+            word.len() >= LONG_WORD
+                && lexicon::words("list.count").any(|meant| is_slip(word, meant))
+        };
+        let is_count =
+            has(Self::Count(Counting::Plain)) || may_count || words.iter().any(is_misspelt);
         Some(match is_count {
             _ if words.len() > MOST_WORDS => return None,
             _ if says("money") || header.contains(['$', '€', '£']) => Self::Money,
@@ -81,6 +88,10 @@ impl Role {
             true if says("total") => Self::Count(Counting::Total),
             true if says("needed") => Self::Count(Counting::Needed),
             true => Self::Count(Counting::Plain),
+            false if has(Self::Count(Counting::Packs)) => Self::Count(Counting::Packs),
+            false if has(Self::Length) && words.iter().any(|it| mm_in(it.as_bytes()).is_some()) => {
+                Self::Length
+            }
             false if has(Self::Other) => Self::Other,
             false if has(Self::Names(Naming::Comment)) => Self::Names(Naming::Comment),
             false => return None,
