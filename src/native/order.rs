@@ -164,6 +164,10 @@ impl OrderRun<'_> {
         opening.doubts.extend(edited.map(|report| {
             format!("{} was edited, but the axes are taken from {}.", shown(report), shown(path))
         }));
+        let unread = input.book.unread_machines_built();
+        opening.doubts.extend(unread.map(|cell| {
+            format!("{}: {cell} speaks of the machines built, and is not counted. Write the label, and a whole number to its right.", shown(path))
+        }));
         Opening { input: Some((input, shown(path))), ..opening }
     }
 

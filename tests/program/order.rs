@@ -178,6 +178,7 @@ fn currencies_are_compared_only_at_a_rate() {
 fn an_offered_equivalent_counts_only_if_it_passes_on_every_axis_and_fits() {
     for (offer, counts, note) in [
         ("PMI MSA20S2F0 + R1000 H II", true, "It passes on every axis"),
+        ("THK SHS20V2C1+1000LH-II", true, "If it is for that, the cost is 2 times as much"),
         ("HIWIN EGH15SA", false, "It is no drop-in"),
         ("THK SHS20V3C1+1000LH-II", false, "number of blocks"),
         ("PMI MSA20S2F0 + R700 H II", false, "It fails on mill: Portal / Alpha"),
@@ -296,4 +297,24 @@ fn the_rows_name_the_machines_built_the_suppliers_and_the_part_numbers() {
         assert_eq!(enquiry.numbers("Quantity"), [Some(sets)]);
         assert!(!enquiry.text().contains("Line 4"));
     }
+}
+
+#[test]
+fn an_offer_is_sized_on_its_own_length_and_not_on_the_rows() {
+    let dir = Workdir::new();
+    let row = axis("", "X", "HGH20CAZAH", 100.0);
+    dir.axes("x.xlsx", &format!("{HEADER},Rail length\n{row},1000"));
+    dir.run("order x.xlsx --enquiries out").exits(0);
+    // The stroke and the block spacing alone take 900 mm.
+    let typed = [(0, "Unit price", "150"), (0, "Offered equivalent", "PMI MSA20S2F0 + R600 H II")];
+    filled(&dir, ("out/enquiry-HIWIN.xlsx", "Enquiry"), "acme.xlsx", &typed);
+    dir.run("order x.xlsx --quote acme.xlsx").exits(0).says("Best mix: no total");
+}
+
+#[test]
+fn machines_built_that_cannot_be_read_are_told() {
+    let dir = Workdir::new();
+    let axes = table(&[axis("", "X", SMALL, 100.0)]);
+    dir.axes("x.xlsx", &format!("Machines built,2 + 1 spare\n\n{axes}"));
+    dir.run("order x.xlsx").exits(0).says("speaks of the machines built, and is not counted");
 }

@@ -134,7 +134,7 @@ fn each_kind_of_list_is_counted_as_by_hand() {
         ("path-column.csv", "HGH25CA 4/", ""),
         ("assembly-name.csv", "HGH25CA 4/2", ""),
         ("search-words.csv", "HGH25CA 4/2", ""),
-        ("multi-level.csv", "EGH15CA 6/3", "Row 3, 4 is multiplied by 3"),
+        ("multi-level.csv", "EGH15CA 6/3", "rows 3, 4 is multiplied by 3"),
         ("same-list-twice.xlsx", "EGH20CA 4/2", "its table repeats the one with row 2 (Design)"),
         (
             "quantity-headers.xlsx",

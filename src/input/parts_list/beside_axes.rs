@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 
 use super::{CountNote, MOST_LINES, PartsList};
 use crate::catalog::Catalog;
+use crate::input::ledger::State;
 use crate::input::{Workbook, results};
 use crate::lexicon;
 use crate::spreadsheet::Error;
@@ -33,6 +34,19 @@ pub(crate) struct UsedBlocks {
 }
 
 impl Workbook {
+    /// The first cell outside the tables that has the label Machines built, and was not read as that.
+    pub fn unread_machines_built(&self) -> Option<String> {
+        let names = lexicon::words("header.Machines built").chain(["Machines built"]);
+        let names = Vec::from_iter(names.map(lexicon::key));
+        let unread = self
+            .ledger()
+            .iter()
+            .filter(|it| !matches!(it.state, State::Read { .. } | State::SetAside));
+        let mut unread =
+            unread.filter(|it| names.iter().any(|name| lexicon::key(&it.text).starts_with(name)));
+        unread.find_map(|it| it.cell.map(|(row, col)| self.source.place(it.sheet, row, col)))
+    }
+
     /// Whether the sheet is read to size the axes.
     fn is_input(&self, sheet: usize) -> bool {
         let name = self.source.name(sheet);

@@ -87,7 +87,16 @@ impl Columns {
         if peers.any(|other| other.number != count.number) {
             return Err(CountNote::SeveralCounts);
         }
-        let in_column = self.cell(line, Role::Unit).and_then(|(_, unit)| Unit::named(unit.text()?));
+        // The unit may be a pack with its size: `pack of 10`.
+        let unit = self.cell(line, Role::Unit).map(|(_, unit)| format!("1 {}", unit.shown()));
+        let of_unit = unit.as_deref().and_then(|unit| Count::of(Value::Text(unit)));
+        if of_unit.is_none()
+            && unit.is_some_and(|it| it[2..].contains(char::is_numeric) && it != "1 1")
+        {
+            return Err(CountNote::Unreadable);
+        }
+        let Count { unit: in_column, per_pack, .. } = of_unit.unwrap_or_default();
+        count.per_pack = count.per_pack.or(per_pack);
         // Beside a length, the unit is the length's.
         let has_length = self.cell(line, Role::Length).is_some();
         let in_column = in_column.filter(|unit| !(has_length && matches!(unit, Unit::Length(_))));

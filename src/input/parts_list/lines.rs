@@ -236,6 +236,12 @@ impl<'c> Reader<'_, 'c> {
         let is_kit = is_kit || contents.is_kit;
         let is_bushing = line.guide.fits.first().is_some_and(|it| it.family != Family::Rail)
             && contents.rails == 0;
+        let mut texts = self.table.cells(self.table.rows[index]).filter_map(|it| it.value.text());
+        let count = if texts.any(|it| lexicon::is("not built", it)) {
+            Err(CountNote::Dropped)
+        } else {
+            count
+        };
         let times = count.and_then(|count| {
             // A list without counts may have them in its words.
             let Some(mut count) = count else {

@@ -80,6 +80,8 @@ pub(crate) enum CountNote {
         times: f64,
     },
     AssemblyUncounted,
+    /// A cell of its row says that it is not built.
+    Dropped,
     /// It has parts under it, and may only be named after a guide.
     MayBeAssembly,
     /// Each rail is taken to come with a block.

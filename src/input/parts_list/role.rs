@@ -3,7 +3,7 @@
 use crate::catalog::{Naming, mm_in};
 use crate::lexicon;
 use crate::spreadsheet::header::Parts;
-use crate::spreadsheet::text::is_slip;
+use crate::spreadsheet::text::is_typo;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Role {
@@ -75,7 +75,7 @@ impl Role {
         let may_count = has(Self::Count(Counting::Perhaps)) && (says("needed") || says("bought"));
         let is_misspelt = |word: &&str| {
             word.len() >= LONG_WORD
-                && lexicon::words("list.count").any(|meant| is_slip(word, meant))
+                && lexicon::words("list.count").any(|meant| is_typo(word, meant))
         };
         let is_count =
             has(Self::Count(Counting::Plain)) || may_count || words.iter().any(is_misspelt);

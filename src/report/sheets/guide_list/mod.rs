@@ -58,7 +58,13 @@ impl FoundGuide<'_, '_> {
     }
 }
 
+/// `Row 3`, or `Each of the rows 3, 4`.
+fn subject(rows: &str) -> String {
+    format!("{} {rows}", if rows.contains(", ") { "Each of the rows" } else { "Row" })
+}
+
 fn note_words(note: &CountNote, rows: &str, sheets: &[String]) -> String {
+    let subject = subject(rows);
     match note {
         CountNote::Unreadable => format!("No quantity could be read in row {rows}."),
         CountNote::OnlyNumbers { col } => {
@@ -68,47 +74,50 @@ fn note_words(note: &CountNote, rows: &str, sheets: &[String]) -> String {
             )
         }
         CountNote::SeveralCounts => format!(
-            "Row {rows} has several counts that differ. Delete the columns that do not hold."
+            "{subject} has several counts that differ. Delete the columns that do not hold."
         ),
         CountNote::Qualified { cell } => {
             format!("In row {rows}, only the first number of {} is counted.", quoted(cell))
         }
         CountNote::Packs { packs, pieces } => {
-            format!("Row {rows} is counted as {} × {pieces}.", exact(*packs))
+            format!("{subject} is counted as {} × {pieces}.", exact(*packs))
         }
         CountNote::Restated { pieces } => {
-            format!("Row {rows} is counted in pieces, and not in packs of {pieces}.")
+            format!("{subject} is counted in pieces, and not in packs of {pieces}.")
         }
         CountNote::PacksOrPieces { count, pieces } => {
             format!(
-                "Row {rows} may mean {0} pieces or {0} packs of {pieces}. Write pcs or packs after its count.",
+                "{subject} may mean {0} pieces or {0} packs of {pieces}. Write pcs or packs after its count.",
                 exact(*count)
             )
         }
         CountNote::PackOfUnknownSize => {
-            format!("Row {rows} counts packs, and does not say how many pieces one holds.")
+            format!("{subject} counts packs, and does not say how many pieces one holds.")
         }
-        CountNote::BlocksOpen => format!("Row {rows} does not say how many blocks a rail has."),
+        CountNote::BlocksOpen => format!("{subject} does not say how many blocks a rail has."),
         CountNote::ByLength { metres } => {
-            format!("Row {rows} has {} m of rail, in an unknown number of pieces.", exact(*metres))
+            format!("{subject} has {} m of rail, in an unknown number of pieces.", exact(*metres))
         }
         CountNote::InAssemblies { times } => format!(
-            "Row {rows} is multiplied by {}, as often as its assembly is built.",
+            "{subject} is multiplied by {}, as often as its assembly is built.",
             exact(*times)
+        ),
+        CountNote::Dropped => format!(
+            "{subject} has a count, but is marked as not used. Delete the one or the other."
         ),
         CountNote::AssemblyUncounted => {
             format!("No quantity could be read for the assembly of row {rows}.")
         }
         CountNote::MayBeAssembly => format!(
-            "Row {rows} has parts under it, and may be an assembly that is only named after the guide."
+            "{subject} has parts under it, and may be an assembly that is only named after the guide."
         ),
         CountNote::WithBlock => format!("Each rail of row {rows} is taken to come with one block."),
         CountNote::WithoutBlock => format!(
-            "Row {rows} is taken for rails alone, since their blocks have a row of their own."
+            "{subject} is taken for rails alone, since their blocks have a row of their own."
         ),
         CountNote::Repeats { sheet, row } => {
             format!(
-                "Row {rows} is not counted, since its table repeats the one with row {}.",
+                "{subject} is not counted, since its table repeats the one with row {}.",
                 self::rows(&[(*sheet, *row)], sheets)
             )
         }
@@ -192,8 +201,8 @@ pub(crate) fn sheet(
     sheet.across(Look::Paragraph, next)?;
     let others = (!list.other_rows.is_empty()).then(|| {
         format!(
-            "Row {} names a guide, but was taken for another part or a heading. ",
-            rows(&list.other_rows, sheets)
+            "{} names a guide, but was taken for another part or a heading. ",
+            subject(&rows(&list.other_rows, sheets))
         )
     });
     sheet.across(Look::Aside, others.unwrap_or_default() + Alternative::DROP_IN)?;

@@ -10,6 +10,7 @@ use super::items::{OrderItem, UnitPrice};
 use super::plant::Ordered;
 use super::substitutes::judge_offer;
 use crate::catalog::{Quote, QuoteRow, code_key};
+use crate::lexicon;
 use crate::model::kinds::Family;
 use crate::spreadsheet::money;
 use crate::text::figures::exact;
@@ -239,6 +240,10 @@ impl<'a> BidReader<'a, '_> {
         if let Some(offer) = offered.or(listed) {
             self.judge(&offer, item, &mut bid);
         }
+        if lexicon::is("no price", &bid.lead_time) {
+            bid.is_doubtful = true;
+            bid.notes.push("Check whether it can be delivered.".into());
+        }
         if currencies.iter().any(|currency| *currency != currencies[0]) {
             bid.refuse("Its blocks and its rail are priced in different currencies.");
         }
@@ -262,18 +267,11 @@ impl<'a> BidReader<'a, '_> {
             return;
         }
         bid.is_equivalent = true;
-        match judge_offer(offer, item, self.ordered) {
+        match judge_offer(offer, item, self.ordered, self.quote.is_enquiry) {
             Ok(cautions) => {
                 bid.is_doubtful = !cautions.is_empty();
                 bid.notes.push("It passes on every axis.".into());
                 bid.notes.extend(cautions);
-                // The makers differ in how many rails one code orders.
-                if self.quote.is_enquiry
-                    && item.line.specification.code.rails > Some(1)
-                    && item.line.is_set()
-                {
-                    bid.notes.push(format!("The price is taken to be for {}.", item.line.sets().1));
-                }
             }
             Err(why) => bid.refuse(&why),
         }

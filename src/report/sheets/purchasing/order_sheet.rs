@@ -1,7 +1,7 @@
 //! The Order sheet, with a line for each code, and the sheet that says which axes need it.
 
 use rust_xlsxwriter::FormatAlign;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::enquiry::PART_NUMBER_HEADER;
 use super::items::OrderItem;
@@ -9,7 +9,7 @@ use super::plant::{Ordered, Plant, full_name};
 use super::sheet::{class, how_it_is_counted, money};
 use super::substitutes::FewerVariants;
 use super::{NameList, times_built};
-use crate::catalog::PriceList;
+use crate::catalog::{PriceList, code_key};
 use crate::report::sheet::{Blank, Column, Item, Look, Result, Sheet};
 use crate::report::style::{self, Shade};
 use crate::spreadsheet::cells::Value;
@@ -107,14 +107,18 @@ const COLUMNS: &[OrderColumn] = &[
 
 impl OrderRow<'_, '_> {
     fn suppliers(&self) -> String {
-        NameList::of(self.axes.iter().flat_map(|it| it.axis.suppliers())).joined(", ")
+        let (all, mut seen) =
+            (self.axes.iter().flat_map(|it| it.axis.suppliers()), FxHashSet::default());
+        NameList::of(all.filter(|name| seen.insert(code_key(name)))).joined(", ")
     }
 
     fn notes(&self) -> String {
         let doubtful = self.axes.iter().filter(|it| it.axis.shade == Shade::Doubtful).count();
         let doubtful = (doubtful > 0)
             .then(|| format!("{} with a warning.", count(doubtful, "axis passes", "axes pass")));
-        let notes = doubtful.into_iter().chain(self.item.line.cautions());
+        let numbers = (self.item.part_numbers().contains('\n'))
+            .then(|| "Its axes have different part numbers.".into());
+        let notes = doubtful.into_iter().chain(numbers).chain(self.item.line.cautions());
         notes.chain(self.variants.iter().cloned()).collect::<Vec<_>>().join(" ")
     }
 }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::{OrderLine, times_built};
 use crate::catalog::{Catalog, code_key};
 use crate::input::AxisRow;
-use crate::report::SizedRow;
 use crate::report::style::Shade;
+use crate::report::{SizedRow, title};
 use crate::sizing::Verdict;
 
 /// Sizes a row of the table with this index as a run does.
@@ -43,7 +43,10 @@ impl<'c> PlantAxis<'c> {
         let heaviest = remarks.clone().next().filter(|_| row.shade() != Shade::Pass);
         let reasons = remarks.filter(|it| heaviest.is_some_and(|one| one.severity == it.severity));
         Self {
-            title: row.title(),
+            title: match row.input.named {
+                true => row.title(),
+                false => title(row.machine(), &format!("row {}", row.input.name)),
+            },
             shade: row.shade(),
             reasons: reasons.map(|remark| remark.reason()).collect::<Vec<_>>().join(" "),
             warning_codes: row.warnings().map(|remark| remark.code).collect(),

@@ -34,12 +34,10 @@ impl<'c> Ordered<'_, 'c> {
     fn on(&self, guide: &str, has_length: bool, preload: Option<&str>) -> SizedRow<'c> {
         let (mut row, needs) = (self.axis.input.clone(), &self.line.specification);
         let axis = &mut row.axis;
-        axis.guide = match needs.code.rail_mm {
-            Some(mm) if needs.length == LengthSource::Typed && !has_length => {
-                format!("{guide}, L={mm}")
-            }
-            _ => guide.to_owned(),
-        };
+        axis.guide = guide.to_owned();
+        // The column Rail length would win over the length in the guide's own code.
+        axis.rail_length_mm =
+            needs.code.rail_mm.filter(|_| needs.length == LengthSource::Typed && !has_length);
         axis.preload = preload.map(str::to_owned);
         (axis.maker, axis.accuracy, axis.ratings, axis.block_stiffness_n_um) = Default::default();
         axis.rails = axis.rails.or(needs.code.rails);
@@ -60,6 +58,7 @@ pub(super) fn judge_offer(
     offer: &str,
     item: &OrderItem,
     ordered: &[Ordered],
+    is_per_our_unit: bool,
 ) -> Result<Vec<String>, String> {
     let mut cautions = Vec::new();
     for (place, axis) in item.shares.iter().map(|&(index, _)| &ordered[index]).enumerate() {
@@ -85,6 +84,7 @@ pub(super) fn judge_offer(
         }
         if place == 0 {
             cautions = differences(axis.line, model, code)?;
+            cautions.extend(other_unit(axis.line, model).filter(|_| is_per_our_unit));
         }
         let warning = axis.new_warning(&tried).filter(|_| cautions.len() < MOST_CAUTIONS);
         cautions.extend(warning.map(|reason| format!("On {}: {reason}", name())));
@@ -93,6 +93,21 @@ pub(super) fn judge_offer(
 }
 
 const MOST_CAUTIONS: usize = 4;
+
+/// The makers differ in how many rails one code orders, so a price may be meant for another unit.
+fn other_unit(line: &OrderLine, model: &Model) -> Option<String> {
+    let (ours, rails) = (line.rails_in_set(), f64::from(line.specification.code.rails?));
+    let its = if model.rules.grammar?.counts_rails() { 1.0 } else { rails };
+    (line.is_set() && its != ours).then(|| {
+        format!(
+            "The price is taken to be for {}, as we asked, but {} counts {} as one. If it is for that, the cost is {} times as much.",
+            count(ours as usize, "rail", "rails"),
+            model.maker,
+            count(its as usize, "rail", "rails"),
+            exact((100.0 * ours / its).round() / 100.0)
+        )
+    })
+}
 
 /// How a guide differs from the one asked for. The error is a difference that rules it out.
 fn differences(line: &OrderLine, model: &Model, code: &OrderCode) -> Result<Vec<String>, String> {
