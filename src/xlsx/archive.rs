@@ -72,7 +72,8 @@ impl Archive {
     fn probe(&self, name: &str) -> Result<()> {
         let Ok(mut reader) = self.reader(name) else { return Ok(()) };
         while reader.next_block()? {
-            let (packed, unpacked) = locked(&reader.stream).progress();
+            let (packed, unpacked) =
+                reader.stream.as_ref().map_or((0, 0), |it| locked(it).progress());
             limits::check_ratio(&format!("the start of its part {name}"), packed, unpacked)?;
             if limits::is_usual_ratio(packed, unpacked) {
                 break;
@@ -110,7 +111,7 @@ impl Archive {
                 stream
             }
         };
-        Ok(PartReader { entry, stream, next: 0, block: Block::default(), used: 0 })
+        Ok(PartReader { entry, stream: Some(stream), next: 0, block: Block::default(), used: 0 })
     }
 
     /// A whole part, if it unpacks to no more than `limit` bytes.
@@ -131,7 +132,8 @@ impl Archive {
 /// Reads one part from its start. It borrows nothing, so it can change threads.
 pub(crate) struct PartReader {
     entry: Arc<Entry>,
-    stream: SharedStream,
+    /// It is let go at the end, with the blocks that it holds.
+    stream: Option<SharedStream>,
     /// The number of the block after `block`.
     next: usize,
     block: Block,
@@ -146,17 +148,20 @@ impl PartReader {
 
     /// Says whether there is one.
     fn next_block(&mut self) -> Result<bool> {
-        let is_shared = Arc::strong_count(&self.stream) > 1;
-        let mut stream = locked(&self.stream);
-        if !stream.has_block(self.next) {
+        let Some(mut stream) = self.stream.take() else { return Ok(false) };
+        let block = loop {
+            let mut held = locked(&stream);
+            if held.has_block(self.next) {
+                break held.block(self.next, Arc::strong_count(&stream) > 1);
+            }
             // The other readers are too far ahead to wait.
-            drop(stream);
-            self.stream = Arc::new(Mutex::new(Stream::of(&self.entry)?));
-            return self.next_block();
-        }
-        (self.block, self.used) = (stream.block(self.next, is_shared)?, 0);
-        self.next += usize::from(!self.block.is_empty());
-        Ok(!self.block.is_empty())
+            drop(held);
+            stream = Arc::new(Mutex::new(Stream::of(&self.entry)?));
+        };
+        let is_at_end = block.as_ref().is_ok_and(|block| block.is_empty());
+        self.stream = Some(stream).filter(|_| !is_at_end);
+        (self.block, self.used, self.next) = (block?, 0, self.next + 1);
+        Ok(!is_at_end)
     }
 
     /// Adds `count` bytes or more to `buffer`, if there are so many. Says how many: 0 at the end.

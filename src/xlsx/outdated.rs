@@ -32,6 +32,8 @@ pub(super) struct Outdated {
     columns: FxHashMap<String, Vec<u32>>,
     /// The place of each of `sheets`, by the same.
     places: FxHashMap<String, usize>,
+    /// The defined names that stand for replaced or outdated cells, in lower case.
+    names: FxHashSet<String>,
     /// For each sheet that stays and has formulas.
     pub(super) sheets: Vec<(String, CellSet)>,
 }
@@ -56,8 +58,14 @@ impl Outdated {
         for (sheet, col, _) in &replaced.columns {
             columns.entry(sheet.to_lowercase()).or_default().push(*col);
         }
-        let mut outdated = Self { replaced, columns, places, sheets };
+        let mut outdated = Self { replaced, columns, places, names: FxHashSet::default(), sheets };
         for _ in 0..MOST_PASSES {
+            // Excel's own names and ours start with an underscore.
+            let names = package.0.workbook.items("definedNames").filter_map(|it| {
+                let name = it.get("name").filter(|name| !name.starts_with('_'))?;
+                outdated.is_used_by(&it.text(), "").then(|| name.to_lowercase())
+            });
+            outdated.names = names.collect();
             // A sheet that cannot be read is left as it is.
             let scans =
                 (0..outdated.sheets.len()).map(|index| outdated.scan(package, index).unwrap_or(0));
@@ -122,10 +130,11 @@ impl Outdated {
         place.map(|&at| std::mem::take(&mut self.sheets[at].1)).unwrap_or_default()
     }
 
-    /// A range counts only if both its ends do. A lookup in a wider one may well give an input,
-    /// which the next run must be able to read.
+    /// A range counts only if both its ends do, or the column that VLOOKUP takes from it. A lookup
+    /// in a wider one may well give an input, which the next run must be able to read.
     fn is_used_by(&self, formula: &str, sheet: &str) -> bool {
         let tokens: Vec<_> = tokens(formula).collect();
+        let is_lookup = tokens.contains(&Token::Other("VLOOKUP"));
         let (mut rest, mut named) = (tokens.as_slice(), None::<String>);
         while let Some((&first, after)) = rest.split_first() {
             let other_sheet = named.take();
@@ -141,11 +150,19 @@ impl Outdated {
                     [Token::Other(":"), Token::Reference(last_col, last_row), after @ ..],
                 ) => {
                     rest = after;
-                    self.has(on, col.at, row) && self.has(on, last_col.at, *last_row)
+                    match after {
+                        [Token::Other(","), Token::Number(number @ 1.0..), ..] if is_lookup => {
+                            self.has(on, col.at.saturating_add(*number as u32 - 1), None)
+                        }
+                        _ => self.has(on, col.at, row) && self.has(on, last_col.at, *last_row),
+                    }
                 }
                 (Token::Reference(col, row), _) => self.has(on, col.at, row),
                 (Token::TableColumn(name), _) => {
                     self.replaced.columns.iter().any(|it| same_name(&it.2, name))
+                }
+                (Token::Other(name), _) => {
+                    !self.names.is_empty() && self.names.contains(&name.to_lowercase())
                 }
                 _ => false,
             };
@@ -170,16 +187,19 @@ mod tests {
             "summary!B2",
             "T[[#This Row],[Verdict]]",
             "SUM(A1:A3)",
+            "VLOOKUP(1,'It''s'!B:L,10,FALSE)",
+            "verdict_x",
         ];
-        let others = ["K2", "'It''s'!A1+K2", "VLOOKUP(1,'It''s'!A:K,2)", "\"Summary!A1\"", "A7"];
+        let others = ["K2", "'It''s'!A1+K2", "VLOOKUP(1,'It''s'!A:K,2)", "\"Summary!A1\"", "A9"];
         let mut workbook = rust_xlsxwriter::Workbook::new();
         let sheet = workbook.add_worksheet();
         for (row, formula) in (0..).zip(outdated.into_iter().chain(others)) {
             sheet.write_formula(row, 0, formula).unwrap();
         }
+        workbook.define_name("Verdict_X", "='It''s'!$K$2").unwrap();
         let package = Package::open(workbook.save_to_buffer().unwrap().into()).unwrap();
         let columns = vec![("It's".into(), 10, "Verdict".into())];
         let found = Outdated::find(&package, Replaced { sheets: vec!["Summary".into()], columns });
-        assert_eq!(found.sheets[0].1[&0], (0..6).collect());
+        assert_eq!(found.sheets[0].1[&0], (0..8).collect());
     }
 }

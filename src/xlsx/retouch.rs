@@ -66,7 +66,7 @@ impl Retouch {
                     at += attribute.raw.len();
                     found.extend((attribute.key == b"t").then_some(start..attributes_start + at));
                 }
-                let end_tag = cell.end - b"</>".len() - cell.tag.name.len();
+                let end_tag = memchr::memrchr(b'<', &body[..cell.end]).unwrap_or(cell.end);
                 let content = cell.has_content().then_some(cell.tag.end..end_tag);
                 found.extend(if cell.formula.is_some() { cell.result_span } else { content });
             }

@@ -157,3 +157,15 @@ fn damaged_xml_gives_an_error_or_a_package_that_opens() {
     }
     assert!(refused > 50, "{refused}");
 }
+
+#[test]
+fn a_reader_that_lags_far_behind_another_still_gets_every_byte() {
+    let part = a_megabyte_of_rows().repeat(8);
+    let archive = Archive::open(zip_of(&[(SHEET.into(), part.clone())].into()).into()).unwrap();
+    let (mut slow, mut quick) = (archive.reader(SHEET).unwrap(), archive.reader(SHEET).unwrap());
+    let (mut of_slow, mut of_quick) = (vec![0; 200_000], Vec::new());
+    slow.read_exact(&mut of_slow).unwrap();
+    quick.read_to_end(&mut of_quick).unwrap();
+    slow.read_to_end(&mut of_slow).unwrap();
+    assert!(of_slow == part && of_quick == part);
+}
