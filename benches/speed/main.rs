@@ -1,6 +1,7 @@
 //! The whole job beside its baselines, in one run: `cargo bench`, or `cargo bench -- 100000 plant`
 //! for some of the cases. `docs/performance.md` has the figures.
 
+mod floor;
 mod growth;
 mod measure;
 mod nightly;
@@ -39,6 +40,7 @@ fn main() -> Result {
         ("only-changed", Bench::only_changed),
         ("1000-workbooks", Bench::thousand_workbooks),
         ("20000", |bench| bench.against_python("20000 axes", &bench.mixed(20_000)?)),
+        ("floor", Bench::floor),
         ("100000", |bench| bench.against_python("100000 axes", &bench.mixed(100_000)?)),
         ("1000000", Bench::million),
         ("machines", Bench::machines),
@@ -76,11 +78,15 @@ impl Bench {
         self.beside_python(work, self.railsize(input), input)
     }
 
-    fn beside_python(&self, work: &str, ours: Command, input: &Path) -> Result {
+    fn python(&self, input: &Path) -> Result<Command> {
         let mut python = Command::new(python()?);
         python.arg(Path::new(ROOT).join("benches/speed/baseline.py"));
         python.arg(input).arg(self.folder.join("python"));
-        let [ours, python] = side_by_side([ours, python], 3)?;
+        Ok(python)
+    }
+
+    fn beside_python(&self, work: &str, ours: Command, input: &Path) -> Result {
+        let [ours, python] = side_by_side([ours, self.python(input)?], 3)?;
         let (seconds, memory, ratio) = (ours.seconds, ours.memory(), python.seconds / ours.seconds);
         println!("{work}: {seconds:.2} s, {memory}; {ratio:.2} times as fast as Python");
         Ok(())

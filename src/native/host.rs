@@ -1,5 +1,7 @@
 //! Threads and temporary files for a job.
 
+use std::io::Write;
+use std::sync::LazyLock;
 use std::sync::mpsc::sync_channel;
 
 use rayon::prelude::*;
@@ -8,18 +10,22 @@ use super::fuse::Fused;
 use super::in_order::InOrder;
 use crate::job::host::{Consumer, flow, map_in_turn};
 use crate::job::{Host, RunError};
-use crate::report::sheet::has_temporary_folder;
 use crate::xlsx::NewScratch;
 
 /// The items that may wait to be mapped.
 const WAITING: usize = 32;
+
+/// Whether the folder for temporary files exists and has some room.
+static HAS_TEMPORARY_FOLDER: LazyLock<bool> = LazyLock::new(|| {
+    tempfile::tempfile().and_then(|mut it| it.write_all(&vec![0; 1 << 20])).is_ok()
+});
 
 /// It holds the function that is told of progress.
 pub(super) struct NativeHost<'a>(pub &'a (dyn Fn(f64) + Sync));
 
 impl Host for NativeHost<'_> {
     const SCRATCH: NewScratch = |bytes| {
-        let in_memory = if has_temporary_folder() { bytes } else { usize::MAX };
+        let in_memory = if *HAS_TEMPORARY_FOLDER { bytes } else { usize::MAX };
         Box::new(Fused::new(tempfile::SpooledTempFile::new(in_memory)))
     };
 

@@ -144,15 +144,6 @@ pub(crate) fn location(sheet: &str, row: u32) -> String {
 /// A table's column: its header, how many of the sheet's columns it takes, and whether it holds numbers.
 pub(crate) type Column<'a> = (&'a str, u16, bool);
 
-/// Whether the folder for temporary files exists and has some room.
-#[cfg(feature = "native")]
-pub(crate) fn has_temporary_folder() -> bool {
-    use std::io::Write;
-    static ANSWER: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
-    let probe = || tempfile::tempfile()?.write_all(&vec![0; 1 << 20]);
-    *ANSWER.get_or_init(|| probe().is_ok())
-}
-
 /// A new worksheet with its name.
 pub(crate) struct Blank(pub Worksheet, Option<RowWriter>);
 
