@@ -1,9 +1,10 @@
 //! Finds what has changed in a report since it was written.
 
 use super::snapshot::{self, Snapshot, WrittenColumn, WrittenSheet};
-use crate::input::{RECORD_SHEET, read_record};
+use crate::input::{RECORD_SHEET, record};
+use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::formats::macros::Macros;
-use crate::xlsx::{Bytes, CellDigest, Content, Marking, Package, Precision, Seal, combine};
+use crate::xlsx::{Bytes, CellDigest, Content, Marking, Precision, Seal, combine};
 
 /// Something of the user's that a new report will lack.
 #[derive(Debug, Clone, PartialEq)]
@@ -109,11 +110,12 @@ pub(crate) fn is_as_written(report: Bytes) -> bool {
 
 fn edit_in(report: Bytes, macros: u32, counts_earlier_edits: bool) -> Option<Edit> {
     let edit = || {
-        let package = &Package::open(report.clone()).ok()?;
+        let source = Source::open(report).ok()?;
+        let package = source.package()?;
         if package.seal() == Seal::Intact {
             return Some(None);
         }
-        let snapshot = snapshot::parse(read_record(report).ok()??).ok();
+        let snapshot = snapshot::parse(record(&source).ok()??).ok();
         let mut snapshot = snapshot.filter(|it| !it.head.is_version_1())?;
         snapshot.head.has_edits &= counts_earlier_edits;
         let content = Content::to(snapshot.head.precision(), package).ok()?;

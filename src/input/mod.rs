@@ -36,7 +36,7 @@ pub(crate) use columns::{
 };
 pub(crate) use doubt::{Concern, Doubt, HOURS_OF_A_YEAR, Meaning, TO_SETTLE};
 pub(crate) use ledger::State;
-pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, SHEET_MARK, read_record};
+pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, SHEET_MARK, read_record, record};
 pub(crate) use row::further::append as append_loads;
 pub(crate) use row::parse::{AxisRow, Row};
 pub(crate) use table::Table;

@@ -237,7 +237,7 @@ pub(crate) fn read_record(bytes: Bytes) -> Result<Option<Vec<String>>, Error> {
     record(&Source::open(bytes)?)
 }
 
-pub(super) fn record(source: &Source) -> Result<Option<Vec<String>>, Error> {
+pub(crate) fn record(source: &Source) -> Result<Option<Vec<String>>, Error> {
     const MAX_BYTES: usize = 512 << 20;
     for (sheet, name) in source.names().iter().enumerate() {
         if !is_named(name, RECORD_SHEET) || !has_mark(source, sheet)? {

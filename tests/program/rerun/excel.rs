@@ -116,3 +116,9 @@ fn a_change_in_the_ninth_digit_of_an_input_is_a_change() {
 fn a_sensitivity_label_is_not_called_a_password() {
     case("sensitivity-label").run("x.xlsx").exits(2).says("sensitivity label or rights management");
 }
+
+#[test]
+fn a_sheet_of_ours_that_was_renamed_and_filled_with_axes_is_sized() {
+    let verdicts = each(&case("renamed-and-refilled.sized").json(REPORT), "verdict");
+    assert_eq!(verdicts, ["PASS", "PASS", "PASS", "FAIL"]);
+}
