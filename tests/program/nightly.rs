@@ -161,7 +161,7 @@ fn a_carrier_that_moves_with_what_it_carries_says_so() {
 /// written again.
 #[test]
 fn a_report_of_any_record_version_serves_as_a_baseline_and_as_an_input() {
-    for version in [1, 2] {
+    for version in [1, 2, 3] {
         let dir = Workdir::new();
         let fixture = format!("tests/fixtures/report-format-{version}.sized.xlsx");
         dir.copy("old.sized.xlsx", in_project(&fixture));
