@@ -80,7 +80,10 @@ pub(super) fn run(
         (true, true) => FAIL_ON_MET,
         (true, false) => DONE,
     };
-    finished.mark_told();
+    let is_silent = arguments.quiet && !arguments.fail_on.contains(&FailOn::Regression);
+    if !(finished.is_by_hand && is_silent) {
+        finished.mark_told();
+    }
     Ok(status)
 }
 

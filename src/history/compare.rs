@@ -1,9 +1,13 @@
 //! Compares each axis with the same axis in an earlier report.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
+
+use rustc_hash::FxHashMap;
 
 use super::change::{Change, ChangeCause, Changed, Changes, Regression};
 use super::snapshot::{Entry, Head, Snapshot};
+use crate::sizing::Verdict;
 
 /// The record keeps seven digits.
 const SAME_FIGURE: f32 = 1e-6;
@@ -24,6 +28,8 @@ pub(crate) struct Baseline {
     /// Sorted by machine, name and inputs.
     entries: Vec<Entry>,
     matched: Vec<Matched>,
+    /// The entries that passed, by their inputs. It is made when it is first needed.
+    passed: OnceCell<FxHashMap<u32, usize>>,
     /// What differs between the two runs as a whole.
     differs: ChangeCause,
     knows_long_inputs: bool,
@@ -41,6 +47,7 @@ impl Baseline {
         changes.compares_advice = !then.is_version_1();
         Self {
             matched: vec![Matched::default(); entries.len()],
+            passed: OnceCell::new(),
             entries,
             knows_long_inputs: then.version >= 3,
             differs: ChangeCause {
@@ -81,13 +88,26 @@ impl Baseline {
         exact.or(free).map(|at| start + at)
     }
 
+    /// A new name must not hide that these very inputs passed, and fail now.
+    fn passed_under_another_name(&self, new: &Entry) -> Option<usize> {
+        let passed = || {
+            let passed = self.entries.iter().zip(0..).filter(|(it, _)| it.verdict == Verdict::Pass);
+            passed.map(|(old, index)| (old.inputs, index)).collect()
+        };
+        let passed = (new.verdict == Verdict::Fail).then(|| self.passed.get_or_init(passed))?;
+        passed.get(&new.inputs).copied()
+    }
+
     /// `place` is the axis's table and row.
     pub(crate) fn compare(
         &mut self,
         new: &Entry,
         place: (usize, u32),
     ) -> (Change, Option<Regression>) {
-        let old = self.take(new).map(|index| &self.entries[index]);
+        let old = self
+            .take(new)
+            .or_else(|| self.passed_under_another_name(new))
+            .map(|index| &self.entries[index]);
         let change = old.map_or(Change::New, |old| match new.verdict.cmp(&old.verdict) {
             Ordering::Greater => Change::Regressed,
             Ordering::Less => Change::Improved,
@@ -162,7 +182,6 @@ impl Baseline {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sizing::Verdict;
 
     fn headline(before: &[u32], after: &[u32]) -> String {
         let entry = |&inputs: &u32| Entry {

@@ -11,7 +11,9 @@ use crate::sizing::Verdict;
 pub(crate) const VERSION: u32 = 1;
 /// The line that a finished run ends with.
 pub(crate) const RUN: &str = "run";
-/// An open axis is no longer worse, though no run has compared it since.
+/// An open axis goes on under another name. The line has the date on which it got worse.
+pub(crate) const RENAMED: &str = "renamed";
+/// An open axis is no longer worse, though it does not differ from its baseline.
 pub(crate) const MENDED: &str = "mended";
 
 /// One line: an axis that changed, or the end of a run.
@@ -20,7 +22,7 @@ pub(crate) const MENDED: &str = "mended";
 pub(crate) struct Event {
     pub version: u32,
     pub date: String,
-    /// The word for a change, [`MENDED`] or [`RUN`].
+    /// The word for a change, [`MENDED`], [`RENAMED`] or [`RUN`].
     pub event: String,
     /// The workbook's path under the input folder, and its report's from the history.
     #[serde(skip_serializing_if = "String::is_empty")]

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::event::{AxisState, Event, MENDED, RUN, is_ordered};
+use super::event::{AxisState, Event, MENDED, RENAMED, RUN, is_ordered};
 use super::snapshot::Entry;
 
 #[derive(Debug, Clone)]
@@ -38,6 +38,7 @@ pub(crate) struct OpenAxes {
     by_file: BTreeMap<String, ByName>,
     /// For each axis, digests of the state that it was last logged in and of the one before.
     logged: FxHashMap<u64, u64>,
+    logged_files: FxHashSet<String>,
 }
 
 /// Digests of the axis in its old and in its new state.
@@ -64,6 +65,7 @@ impl OpenAxes {
         let [old, new] = digests(event);
         self.logged.remove(&old);
         self.logged.insert(new, old);
+        self.logged_files.insert(event.file.clone());
         self.apply(event);
     }
 
@@ -71,6 +73,28 @@ impl OpenAxes {
     pub(crate) fn is_logged(&self, event: &Event) -> bool {
         let [old, new] = digests(event);
         self.logged.get(&new) == Some(&old)
+    }
+
+    pub(crate) fn knows_file(&self, file: &str) -> bool {
+        self.logged_files.contains(file)
+    }
+
+    /// The events that open an axis again, from its old date, whose row has only got a new name.
+    pub(crate) fn renamings(&self, file: &str, events: &[Event]) -> Vec<Event> {
+        let Some(by_name) = self.by_file.get(file) else { return Vec::new() };
+        let came = events.iter().filter(|event| event.old.is_none());
+        let mut came: FxHashMap<u64, &Event> =
+            came.filter_map(|event| Some((event.new.as_ref()?.inputs, event))).collect();
+        let renaming = |gone: &Event| {
+            let inputs = gone.old.as_ref()?.inputs;
+            let namesakes = by_name.get(&(gone.machine.clone(), gone.axis.clone()))?;
+            let OpenAxis { opening, before, .. } =
+                namesakes.iter().find(|it| it.now.inputs == inputs)?;
+            let Event { date, cause, report, .. } = opening.clone();
+            let (event, old) = (RENAMED.into(), Some(before.clone()));
+            Some(Event { date, cause, report, event, old, ..came.remove(&inputs)?.clone() })
+        };
+        events.iter().filter(|event| event.new.is_none()).filter_map(renaming).collect()
     }
 
     pub(crate) fn apply(&mut self, event: &Event) {

@@ -55,6 +55,8 @@ pub(crate) struct Finished {
     pub overview: Option<PathBuf>,
     /// The feeds or the overview could not be written.
     pub faults: Vec<RunError>,
+    /// Whether it had no baseline, and compared only for the sake of the plant's history.
+    pub is_by_hand: bool,
     /// The overview's folder, from which links start.
     home: PathBuf,
     history: History,
@@ -283,7 +285,9 @@ impl<'a> Batch<'a> {
         let delivered = spool.into_inner().unwrap_or_else(PoisonError::into_inner).deliver();
         let history = history.into_inner().unwrap_or_else(PoisonError::into_inner);
         let faults = Vec::from_iter(delivered.err());
-        let mut finished = Finished { files, warnings, overview: None, faults, home, history };
+        let is_by_hand = matches!(baselines, Baselines::LastReports);
+        let mut finished =
+            Finished { files, warnings, overview: None, faults, is_by_hand, home, history };
         if let Some((path, last)) = overview.zip(last) {
             let written =
                 finished.write_overview(&path, last, catalog, &options.as_typed(catalogs));

@@ -98,7 +98,7 @@ impl History {
         if damaged > 0 {
             let (copy, lines) = (mend(file, path)?, count(damaged, "line", "lines"));
             self.warnings.push(format!(
-                "{name} was damaged, and is kept as {}. It goes on without {lines}, so an axis that got worse earlier may be listed among the other failures.",
+                "{name} was damaged, and is kept as {}. It goes on without {lines}, so axes that were open may be listed as ordinary failures, or not at all.",
                 file_name(&copy)
             ));
         } else if !ends_in_newline {
@@ -123,7 +123,7 @@ impl History {
             let fault =
                 if self.found_bytes == 0 { "missing, and begins anew" } else { "cut short" };
             self.warnings.push(format!(
-                "The history {} was {fault}. An axis that got worse earlier may be listed among the other failures.",
+                "The history {} was {fault}. Axes that were open may be listed as ordinary failures, or not at all.",
                 path.display()
             ));
         }
@@ -138,6 +138,15 @@ impl History {
         };
         let mut events = Vec::from_iter(report.changed.iter().map(event));
         events.retain(|event| !self.open.is_logged(event));
+        let is_all_new = report.changed.len() == report.counts.axes()
+            && report.changed.iter().all(|changed| changed.old.is_none());
+        if is_all_new && !events.is_empty() && self.open.knows_file(&line.name) {
+            self.warnings.push(format!(
+                "{} was sized before, but the baseline has no report of it. Its axes count as new, so look at any that fail.",
+                line.path
+            ));
+        }
+        events.extend(self.open.renamings(&line.name, &events));
         events.iter().for_each(|event| self.open.apply(event));
         let entries = Vec::from_iter(line.axes.iter().map(|axis| &axis.entry));
         let are_all = report.needing_attention == report.attention.len();

@@ -223,3 +223,28 @@ fn of_two_runs_at_once_one_counts_the_regression_and_both_name_it() {
     assert_eq!(each(&events(&dir), "event")[3..], ["regressed", "run", "run"]);
     assert!(dir.files().iter().all(|name| !name.contains("edited")));
 }
+
+#[test]
+fn a_new_name_neither_hides_a_regression_nor_closes_it() {
+    let dir = plant();
+    let named = |machine, name| table(&[axis(machine, name, "HGH20CA", 2710.0)]);
+    dir.axes("plant/mill.xlsx", &named("Mill", "X axis")).run(&lowered()).exits(1);
+    backdate(&dir);
+    for _ in 0..2 {
+        dir.axes("plant/mill.xlsx", &named("Mill 2", "X axis")).run(&lowered()).exits(0);
+        assert_eq!(
+            [open(&dir, "Axis"), open(&dir, "Since")],
+            [["Mill 2 / X axis"], ["2020-03-02"]]
+        );
+    }
+}
+
+#[test]
+fn a_silent_run_by_hand_has_not_told_and_a_lost_report_is_named() {
+    let dir = plant();
+    dir.run("plant --out-dir out --catalog low.csv --detail 1 --quiet").exits(0);
+    dir.run(&lowered()).exits(1);
+    fs::remove_file(dir.path("out/mill.sized.xlsx")).unwrap();
+    dir.run(&lowered()).exits(0).says("mill.xlsx was sized before");
+    assert_eq!(open(&dir, "Axis"), ["Mill / X"]);
+}
