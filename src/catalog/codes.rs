@@ -18,7 +18,7 @@ codes! {
     MISSING_RATINGS = "missing-ratings": "A part outside the catalog needs more of its ratings typed in the row.",
     UNKNOWN_SIZE = "unknown-size": "The series is not made in the typed Size, or in the size that the Guide cell asks for.",
     UNKNOWN_PRELOAD = "unknown-preload": "The preload class is not one that the model has.",
-    BAD_RATING = "bad-rating": "A typed rating is not above 0, or the Basis is neither 50 nor 100 km.",
+    BAD_RATING = "bad-rating": "A typed rating is not above 0, or the Basis is neither 50 nor 100 km, nor whole millions of inches.",
     RATINGS_WITHOUT_MODEL = "ratings-without-model": "Ratings are typed in a row that asks for a guide to be chosen.",
     ORDER_CODE_PART_UNREAD = "order-code-part-unread": "A part of the Guide cell looks like a class or a length, and was not read.",
     ACCURACY_NOT_NAMED = "accuracy-not-named": "The accuracy digit of a Rexroth number is not known to us. The block is sized all the same.",

@@ -130,7 +130,7 @@ pub(super) fn set(entry: &mut Entry, column: usize, value: &RecordValue) -> Resu
     let (RecordColumn { name, kind, .. }, (_, set)) = (&COLUMNS[column], ACCESS[column]);
     let may_be_zero = *kind == Kind::Money || name.starts_with("holes_");
     let result = match *value {
-        RecordValue::Number(km) if *kind == Kind::Distance && km != 50.0 && km != 100.0 => {
+        RecordValue::Number(km) if *kind == Kind::Distance && !super::model::is_basis(km) => {
             Err("50 or 100, the distance in km for which the maker states C")
         }
         RecordValue::Number(number) if number < 0.0 && may_be_zero => Err("0 or more"),

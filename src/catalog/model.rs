@@ -25,6 +25,13 @@ pub(crate) struct Factors {
     pub k0_side: f64,
 }
 
+/// Whether a maker may state C for this distance: 50 or 100 km, or up to ten whole million inches.
+pub(super) fn is_basis(km: f64) -> bool {
+    let million_inches = km / 25.4;
+    let is_whole = (million_inches - million_inches.round()).abs() < 1e-9;
+    km == 50.0 || km == 100.0 || (is_whole && (0.5..10.5).contains(&million_inches))
+}
+
 /// One model. `None` means "not published".
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Model {

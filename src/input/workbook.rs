@@ -174,7 +174,13 @@ impl Workbook {
         &self.entries
     }
 
-    #[allow(dead_code)]
+    /// The cell and the text of the label that gives this input to a table's rows.
+    pub fn label<'a>(&'a self, table: &'a Table, field: Field) -> Option<(String, &'a str)> {
+        let label =
+            table.labels.iter().chain(&self.labels).find(|it| it.meaning.field() == Some(field))?;
+        Some((table.name_from(&self.source, label.sheet, label.cell), &label.found))
+    }
+
     pub fn title_block(&self) -> &TitleBlock {
         &self.title
     }
@@ -305,6 +311,7 @@ impl Workbook {
             machine: values.machine,
             quantity: values.quantity.unwrap_or(1.0),
             records: values.records,
+            labelled,
             axis: values.axis,
             remarks,
             doubts,

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::error::{Cause, RunError};
 use super::host::Host;
-use super::rows::{Stream, Streamed};
+use super::rows::{CHUNK_ROWS, Stream, Streamed};
 use crate::history::change::Change;
 use crate::history::compare::Baseline;
 use crate::history::old_results::{OldResults, with_cell};
@@ -12,6 +12,7 @@ use crate::history::snapshot::{Entry, SnapshotWriter, WrittenColumn, WrittenShee
 use crate::model::field::Field;
 use crate::model::result_column::ResultColumn;
 use crate::report::columns::{self, Results, Styles};
+use crate::report::row::CommonNotes;
 use crate::report::sheets::results::AxisApart;
 use crate::report::{SizedRow, Tally};
 use crate::xlsx::{Content, Extension, NewColumn, Patcher, SheetPatch, Value, combine};
@@ -141,19 +142,34 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
         }
 
         let (styles, mut overwritten) = (self.styles, None);
-        let prepare = |row: SizedRow<'c>| {
-            let results = Results::of(&row, &kinds);
+        let digested = |results: Results, row: &SizedRow| {
             let values: SmallVec<[u64; 16]> =
                 results.cells(styles).iter().map(|it| it.value.digest()).collect();
             let digest =
                 kinds.iter().zip(&values).fold(0, |sum, (&kind, &it)| with_cell(sum, kind, it));
-            (results, values, Entry { results: digest, ..row.entry() }, row)
+            (results, values, Entry { results: digest, ..row.entry() })
         };
-        stream.run::<H, _>(prepare, |rows| {
+        let prepare = |row: SizedRow<'c>| (digested(Results::of(&row, &kinds), &row), row);
+        let mut is_first_chunk = true;
+        stream.run::<H, _>(prepare, |mut rows| {
+            // Only of a table that comes in one chunk is it known in time what all rows share.
+            if std::mem::take(&mut is_first_chunk) && rows.len() < CHUNK_ROWS {
+                let axes = rows
+                    .iter_mut()
+                    .filter_map(|it| if let Streamed::Axis(axis) = it { Some(axis) } else { None });
+                let axes = Vec::from_iter(axes.filter(|(_, row)| row.outcome.sizing.is_some()));
+                let mut common = CommonNotes::default();
+                axes.iter().for_each(|(_, row)| common.add(row));
+                for (index, (worded, row)) in
+                    axes.into_iter().enumerate().filter(|_| common.notes().count() > 0)
+                {
+                    *worded = digested(Results::sharing(row, &kinds, &common, index == 0), row);
+                }
+            }
             self.host.progress(self.share_per_row * rows.len() as f64);
             for row in rows {
                 let replaced = match row {
-                    Streamed::Axis((results, values, entry, row)) => {
+                    Streamed::Axis(((results, values, entry), row)) => {
                         let at = row.input.row;
                         patch.write_row(at, &results.cells(styles), results.height)?;
                         for (column, value) in columns.iter_mut().zip(values).filter(|it| it.1 != 0)

@@ -6,7 +6,7 @@ use super::error::{Cause, RunError};
 use super::input_file::InputFile;
 use super::lookup::{Found, find, warnings};
 use crate::report::Counts;
-use crate::report::datasheet::{Run, Subject, html};
+use crate::report::datasheet::{Run, Subject, Typed, html};
 use crate::report::doubts::Doubts;
 use crate::sizing::Depth;
 use crate::text::figures::exact;
@@ -46,24 +46,38 @@ pub(crate) fn datasheet(
         return Err(Cause::Call(text).into());
     }
     let (mut doubts, mut counts) = (Doubts::default(), Counts::default());
-    let subjects = Vec::from_iter(found.into_iter().map(|Found { table, row, inputs }| {
+    let subjects = Vec::from_iter(found.into_iter().map(|Found { table, row, mut inputs }| {
         let stream = &streams[table];
+        inputs.extend(row.labelled.iter().filter_map(|&field| {
+            let (cell, text) = input.book.label(stream.table, field)?;
+            Some(Typed { name: field.to_string(), cell, value: text.into() })
+        }));
         let sheet =
-            (input.book.sheet_names().len() > 1).then(|| format!("sheet {}, ", stream.table.sheet));
-        let place = format!("{}row {}", sheet.unwrap_or_default(), row.row + 1);
+            (input.book.sheet_names().len() > 1).then(|| format!("sheet {}", stream.table.sheet));
+        let line = (!stream.table.is_upright()).then(|| format!("row {}", row.row + 1));
+        let place = Vec::from_iter(sheet.into_iter().chain(line)).join(", ");
         let row = stream.size(row);
         doubts.add(&row);
         counts.count(row.shade());
         Subject { row, place, inputs }
     }));
     let warnings = warnings(input, &doubts);
-    let labels = ["Project", "Document", "Revision", "Customer", "Author"];
+    let title = input.book.title_block();
+    let title_block = [
+        ("Project", &title.project),
+        ("Document", &title.document),
+        ("Revision", &title.revision),
+        ("Customer", &title.customer),
+        ("Author", &title.author),
+    ];
     let run = Run {
         file_name: &input.file_name,
         catalog: &input.catalog,
         requirements: &input.options.requirements,
         options: &input.options.as_typed(catalogs),
-        title_block: labels.map(|label| (label, String::new())).into(),
+        title_block: title_block
+            .map(|(label, text)| (label, text.clone().unwrap_or_default()))
+            .into(),
         warnings: &warnings,
         axes_in_file,
     };

@@ -11,7 +11,7 @@ use crate::sizing::{Depth, Requirements};
 use crate::spreadsheet::cells::Chunk;
 
 /// Few enough rows to stay in a core's cache from sizing to writing.
-const CHUNK_ROWS: usize = 64;
+pub(super) const CHUNK_ROWS: usize = 64;
 /// A shorter table is not worth starting a thread for.
 const FEW_ROWS: usize = 256;
 

@@ -4,11 +4,12 @@ use rust_xlsxwriter::{Format, FormatAlign};
 use smallvec::SmallVec;
 
 use super::advice;
-use super::row::{SizedRow, joined, required_life, sized_as};
+use super::row::{CommonNotes, SizedRow, joined, required_life, sized_as};
 use super::sheet::Item;
 use super::style::{self, Digits, NO_LIMIT, Shade};
 use super::wrap::{height, lines};
 use crate::input::Table;
+use crate::model::remark::Remark;
 use crate::model::result_column::ResultColumn;
 use crate::sizing::Verdict;
 use crate::text::figures::figure;
@@ -120,8 +121,33 @@ pub(crate) struct Results {
 
 impl Results {
     pub(crate) fn of(row: &SizedRow, columns: &[ResultColumn]) -> Self {
-        let contents: Vec<_> =
-            columns.iter().map(|&column| content(column, row).unwrap_or(Content::Empty)).collect();
+        let contents = columns.iter().map(|&column| content(column, row).unwrap_or(Content::Empty));
+        Self::new(row, columns, contents.collect())
+    }
+
+    /// The same where all rows share some notes. Only the first row says them.
+    pub(crate) fn sharing(
+        row: &SizedRow,
+        columns: &[ResultColumn],
+        common: &CommonNotes,
+        is_first: bool,
+    ) -> Self {
+        let is_own = |remark: &&Remark| common.notes().all(|note| note.text != remark.text);
+        let own = joined(row.outcome.remarks.iter().filter(is_own), "\n");
+        let shared = common
+            .notes()
+            .filter(|_| is_first)
+            .map(|note| format!("For every axis: {}", note.text));
+        let lines = Vec::from_iter([own].into_iter().filter(|own| !own.is_empty()).chain(shared));
+        let contents = columns.iter().map(|&column| match column {
+            ResultColumn::Remarks if lines.is_empty() => Content::Empty,
+            ResultColumn::Remarks => Content::Text(lines.join("\n")),
+            _ => content(column, row).unwrap_or(Content::Empty),
+        });
+        Self::new(row, columns, contents.collect())
+    }
+
+    fn new(row: &SizedRow, columns: &[ResultColumn], contents: Vec<Content>) -> Self {
         let lines = contents.iter().zip(columns).map(|(content, column)| match content {
             Content::Text(text) => lines(text, column.width()),
             _ => 1,

@@ -183,7 +183,12 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
             Choice::Passes(best) => best,
             Choice::Nearest(nearest) => {
                 let sizing = self.figures_of(&envelope, nearest.guide).map(Box::new);
-                return Ok(Outcome { nearest: sizing, ..nothing_passes(&nearest) });
+                let any_size = Scope { size: None, ..scope.clone() };
+                let larger =
+                    scope.size.map(|_| choose::choose(&search, catalog, &any_size, first.family));
+                let larger =
+                    if let Some(Ok(Choice::Passes(guide))) = larger { Some(guide) } else { None };
+                return Ok(Outcome { nearest: sizing, ..nothing_passes(&nearest, larger) });
             }
         };
         let kind = loaded.application.map_or(ApplicationKind::General, |machine| machine.kind);
@@ -360,14 +365,20 @@ impl<'a, 'c: 'a> Judge<'a, 'c> {
     }
 }
 
-fn nothing_passes<'c>(nearest: &Tried) -> Outcome<'c> {
+/// `other` passes in another size than the one that the row asks for.
+fn nothing_passes<'c>(nearest: &Tried, other: Option<Alternative<'c>>) -> Outcome<'c> {
     let Model { maker, name, .. } = nearest.guide.model;
     let held_back = nearest.failure.map(|failure| failure.reason()).unwrap_or_default();
-    let remedies = vec![remedies::measures(nearest.failure.as_slice())];
+    let recommended = other.map(|guide| {
+        Recommendation::new(guide, Purpose::Remedy, nearest.guide.model, Default::default())
+    });
+    let measures = remedies::measures(nearest.failure.as_slice());
+    let remedies =
+        Vec::from_iter(recommended.map(Remedy::OtherGuide).into_iter().chain([measures]));
     let reason = format!("No model passes. {maker} {name} comes nearest: {held_back}");
     let remark = Remark::new(Severity::Failure, codes::NOTHING_PASSES, reason);
     let remark = remark.with_remedy(Remedy::sentences(&remedies)).about(Field::Guide);
-    Outcome { verdict: Verdict::Fail, remedies, ..Outcome::error(vec![remark]) }
+    Outcome { verdict: Verdict::Fail, recommended, remedies, ..Outcome::error(vec![remark]) }
 }
 
 fn blocks(trial: &Trial, preload_n: f64) -> Vec<Block> {

@@ -293,7 +293,8 @@ fn a_size_under_guide_chooses_within_it() {
     }
     assert_eq!(warnings(case.axis("Miniature")), ["miniature-rail"]);
     assert_says(case.axis("Too small"), "No model passes");
-    assert_says(case.axis("Not made"), "There is no size 22");
+    assert!(size(&case.axis("Too small")["recommended"]) > 15);
+    assert_says(case.axis("Not made"), "There is no size 22 to choose from. Write 21 or 25");
     assert_eq!(case.axis("A number alone")["verdict"], "ERROR");
 }
 
@@ -319,4 +320,13 @@ fn a_block_that_is_too_soft_gets_a_preload_before_a_far_larger_size() {
     let case = Case::of("too-soft.csv");
     let axis = case.axis("Z0 typed");
     assert!(size(&axis["recommended"]) <= 25 && axis["recommended_preload"] != "Z0", "{axis}");
+}
+
+#[test]
+fn a_basis_may_be_typed_in_inches() {
+    // Under half its C a ball guide lasts 8 bases: 10 million inches are 254 km.
+    let case = Case::of("basis.csv");
+    assert_near(&case.axis("Millions")["life_km"], 8.0 * 254.0);
+    assert_near(&case.axis("In full")["life_km"], 8.0 * 50.8);
+    assert_eq!(case.axis("Odd")["verdict"], "ERROR");
 }

@@ -110,6 +110,14 @@ fn a_note_that_holds_for_every_axis_is_said_once() {
     );
     dir.run("x.csv").exits(0);
     dir.sheet("x.sized.xlsx", "Summary").has("For every axis | Layout not given");
+    let remarks = dir.sheet("x.sized.xlsx", "Axes").texts("Remarks");
+    assert!(
+        remarks[0].contains("For every axis: Layout not given") && remarks[1].is_empty(),
+        "{remarks:?}"
+    );
+    // The shorter cells are ours, and no edit to keep a copy of.
+    dir.run("x.sized.xlsx").exits(0);
+    assert_eq!(dir.files().len(), 3);
 }
 
 #[test]
@@ -139,4 +147,16 @@ fn the_result_shows_the_life_in_the_class_that_is_ordered_and_any_broken_limit()
     );
     assert_has(&pages[2], &["Breaks a limit", "Other limits|NOT MET|150 °C is above"]);
     assert!(!pages[2].contains("Order code"));
+}
+
+#[test]
+fn the_cover_has_the_title_block_and_a_page_the_inputs_from_outside_its_row() {
+    let dir = Workdir::new();
+    let text = "Project,Loader 7\nRevision,B\nRequired life,30000 h\n\n\
+        Axis,Guide,Rails,Blocks per rail,Block spacing,Rail spacing,Mass,CG Z,Stroke,Cycles per min\n\
+        Lift,HGH20CA,2,2,400,300,100,50,500,5\n,,,,,,40,200";
+    dir.axes("x.xlsx", text).run("datasheet x.xlsx").exits(0);
+    let pages = pages(&dir, "x.datasheet.html");
+    assert_has(&pages[0], &["Project|Loader 7|Document|Revision|B|Customer|Author"]);
+    assert_has(&pages[1], &["B3|Required life|", "|30,000 h|met", "Further rows hold m2."]);
 }

@@ -248,7 +248,7 @@ impl Problem {
             Self::NoSuchSize { sizes, .. } => format!("Write {}.", or(sizes)),
             Self::UnknownClass { .. } => "Use a class of the model's maker.".into(),
             Self::NotPositive { .. } => "Type a number above 0, or leave it empty.".into(),
-            Self::OddBasis { .. } => "It is the distance for which the maker states C: type 50 or 100.".into(),
+            Self::OddBasis { .. } => "It is the distance for which the maker states C: type 50 or 100, or with its unit such as 10 million inches.".into(),
             Self::TypedWithoutModel { .. } => "Clear it, or name a model.".into(),
             Self::Unread { .. } => {
                 "If it states a preload class or another block, correct the code or fill in Preload.".into()

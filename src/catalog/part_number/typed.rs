@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::NamedModel;
 use super::problem::{Problem, label};
 use crate::catalog::entry::{Entry, SharedRules};
+use crate::catalog::model::is_basis;
 use crate::model::axis::TypedRatings;
 use crate::model::field::Field;
 
@@ -46,7 +47,7 @@ pub(super) fn validate(typed: &TypedRatings) -> Result<(), Problem> {
         }
     }
     match typed.basis_km {
-        Some(km) if km != 50.0 && km != 100.0 => Err(Problem::OddBasis { km }),
+        Some(km) if !is_basis(km) => Err(Problem::OddBasis { km }),
         _ => Ok(()),
     }
 }

@@ -255,8 +255,8 @@ columns! {
         .help("The kind of guide. It selects the life formula and the f_s band."),
     Element => word(RATINGS, |row, _, word| words::element(word).map(|found| row.axis.ratings.element = Some(found))).empty(CATALOG).choices(&["ball", "roller"])
         .help("ball or roller. It sets the exponent of the life formula."),
-    Basis => number(RATINGS, |row, n| row.axis.ratings.basis_km = Some(n.value)).range("km", 50.0, 100.0).empty(CATALOG)
-        .help("The distance for which the maker states C: 50 or 100 km. A wrong basis doubles the life, so it is never guessed."),
+    Basis => number(RATINGS, |row, n| row.axis.ratings.basis_km = Some(n.value)).range("km", 25.0, 255.0).empty(CATALOG)
+        .help("The distance for which the maker states C: 50 or 100 km, or with its unit such as 10 million inches. A wrong basis doubles the life, so it is never guessed."),
     Rule => word(RATINGS, |row, _, word| words::rule(word).map(|found| row.axis.ratings.rule = Some(found))).empty("from the catalog, else sum")
         .choices(&["iko", "iko-side", "sum", "half", "rexroth", "radial", "flat"])
         .help("How the loads on a block combine into one equivalent load."),

@@ -50,6 +50,8 @@ pub(crate) struct AxisRow {
     pub machine: Option<String>,
     pub quantity: f64,
     pub records: Records,
+    /// The inputs that a label outside the table gives it.
+    pub labelled: Vec<Field>,
     pub axis: Axis,
     /// With any of severity `Error`, the axis is incomplete and must not be sized.
     pub remarks: Vec<Remark>,

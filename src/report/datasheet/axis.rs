@@ -70,7 +70,7 @@ impl AxisPage {
             overridden.iter().map(|(_, words)| words.as_str()).collect::<Vec<_>>().join(", ");
         let assumed = sizing.map(|sizing| assumed(subject, sizing)).unwrap_or_default();
         let facts =
-            [("Assumed", assumed), ("◆ Overrides", overrides), ("Elsewhere", elsewhere(axis))];
+            [("Assumed", assumed), ("◆ Overrides", overrides), ("Elsewhere", elsewhere(subject))];
         let (own, long) = digest::inputs(axis);
         let parts = [Some(own), Some(long), digest::carried(axis), digest::carriers(axis)];
         let digest = parts.into_iter().flatten().fold(0u32, |all, part| all.rotate_left(7) ^ part);
@@ -222,7 +222,7 @@ fn overridden(axis: &Axis, sizing: &Sizing, run: &Run) -> Vec<(Field, String)> {
 /// What no cell of this axis states. The cover has what holds for all.
 fn assumed(subject: &Subject, sizing: &Sizing) -> String {
     let (axis, layout) = (&subject.row.input.axis, sizing.layout);
-    let lacks = |field: Field| subject.inputs.iter().all(|typed| typed.name != field.to_string());
+    let lacks = |field| subject.lacks(field);
     let has_life =
         axis.required_life.is_some() || axis.required_years.or(axis.required_cycles).is_some();
     let is_carried = axis.stack.as_ref().is_some_and(|it| it.member().carrier.is_some());
@@ -259,13 +259,25 @@ fn assumed(subject: &Subject, sizing: &Sizing) -> String {
 }
 
 /// Where the inputs are that do not stand in the axis's own row.
-fn elsewhere(axis: &Axis) -> String {
+fn elsewhere(subject: &Subject) -> String {
+    let axis = &subject.row.input.axis;
+    let masses =
+        axis.loads.masses.iter().map(|it| (format!("m{}", it.number), [Field::Mass(it.number); 3]));
+    let forces =
+        axis.loads.forces.iter().map(|it| {
+            (format!("F{}", it.number), Xyz::ALL.map(|xyz| Field::Force(it.number, xyz)))
+        });
+    let further =
+        masses.chain(forces).filter(|(_, fields)| fields.iter().all(|&it| subject.lacks(it)));
+    let further = Vec::from_iter(further.map(|(name, _)| name));
     let names = |names: Vec<&str>| (!names.is_empty()).then(|| clipped(&names.join(", "), 100));
     let stack = axis.stack.as_ref();
     let carried = stack.and_then(|it| names(it.carried().iter().map(|it| &*it.name).collect()));
     let below = stack.and_then(|it| names(it.below().map(|it| &*it.name).collect()));
     let steps = Some(axis.motion.steps.len()).filter(|&steps| steps > 0);
     let all = [
+        names(further.iter().map(String::as_str).collect())
+            .map(|names| format!("Further rows hold {names}.")),
         steps.map(|steps| {
             format!(
                 "The cycle has {}, typed on a sheet of their own.",

@@ -17,6 +17,7 @@ use super::context::PROGRAM;
 use super::row::{CommonNotes, SizedRow};
 use super::style::Shade;
 use crate::catalog::Catalog;
+use crate::model::field::Field;
 use crate::sizing::Requirements;
 
 const TEMPLATE: &str = include_str!("../../../templates/datasheet.html");
@@ -37,6 +38,13 @@ pub(crate) struct Subject<'c> {
     /// Such as `sheet Axes, row 4`.
     pub place: String,
     pub inputs: Vec<Typed>,
+}
+
+impl Subject<'_> {
+    fn lacks(&self, field: Field) -> bool {
+        let name = field.to_string();
+        self.inputs.iter().all(|typed| typed.name != name)
+    }
 }
 
 /// What holds for all pages.

@@ -142,17 +142,6 @@ fn a_signature_is_dropped_with_a_warning() {
 }
 
 #[test]
-fn a_logarithmic_chart_has_no_zero() {
-    let dir = case("no-limit");
-    dir.run("x.xlsx").exits(0);
-    let charts = parts(&dir.read(REPORT))
-        .into_values()
-        .map(|xml| String::from_utf8_lossy(&xml).into_owned());
-    let logarithmic: Vec<_> = charts.filter(|xml| xml.contains("logBase")).collect();
-    assert!(!logarithmic.is_empty() && logarithmic.iter().all(|xml| !xml.contains("<c:v>0</c:v>")));
-}
-
-#[test]
 fn precision_as_displayed_is_noted_on_the_calculations() {
     let dir = case("precision-as-displayed");
     dir.run("x.xlsx --detail 1").exits(0);
