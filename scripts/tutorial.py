@@ -109,17 +109,8 @@ def follow(program: Path, folder: Path) -> Iterator[Path]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    what = parser.add_mutually_exclusive_group(required=True)
-    what.add_argument("--program", type=Path, metavar="PATH")
-    what.add_argument(
-        "--fill-in", type=Path, metavar="REPORT", help="only type in the first table"
-    )
+    parser.add_argument("--program", type=Path, metavar="PATH", required=True)
     options = parser.parse_args()
-    if options.fill_in:
-        type_in(
-            next(text for kind, text in steps() if kind == "type in"), options.fill_in
-        )
-        return
     with tempfile.TemporaryDirectory() as folder:
         blocks = len(list(follow(options.program.resolve(), Path(folder))))
     if blocks == 0:

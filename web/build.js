@@ -39,7 +39,8 @@ const output = argv[2];
 if (!output) throw new Error("usage: node build.js OUTPUT");
 
 const style = bundle("style.css");
-const script = bundle("main.ts", {
+const script = bundle("main.tsx", {
+  VERSION: /^version = "(.*)"/m.exec(read("../Cargo.toml").toString())?.[1] ?? "unknown",
   WORKER: bundle("worker.ts"),
   MODULE: gzipSync(read("build/railsize_web_bg.wasm"), { level: 9 }).toString("base64"),
 });
@@ -56,7 +57,6 @@ const policy = [
 const page = read("page/index.html")
   .toString()
   .replace("{{policy}}", policy.join("; "))
-  .replace("{{version}}", /^version = "(.*)"/m.exec(read("../Cargo.toml").toString())?.[1] ?? "unknown")
   .replace("<!--style-->", () => `<style>${style}</style>`)
   .replace("<!--script-->", () => `<script>${script}</script>`);
 

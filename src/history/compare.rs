@@ -42,6 +42,7 @@ fn name(entry: &Entry) -> (&str, &str) {
 
 impl Baseline {
     pub(crate) fn new(Snapshot { head: then, mut entries, .. }: Snapshot, now: &Head) -> Self {
+        entries.retain(|entry| !entry.particulars.is_alternative);
         entries.sort_by(|a, b| (name(a), a.inputs).cmp(&(name(b), b.inputs)));
         let mut changes = Changes::default();
         changes.compares_advice = !then.is_version_1();
@@ -98,12 +99,15 @@ impl Baseline {
         passed.get(&new.inputs).copied()
     }
 
-    /// `place` is the axis's table and row.
+    /// `place` is the axis's table and row. An alternative is not built, so it is not compared.
     pub(crate) fn compare(
         &mut self,
         new: &Entry,
         place: (usize, u32),
-    ) -> (Change, Option<Regression>) {
+    ) -> Option<(Change, Option<Regression>)> {
+        if new.particulars.is_alternative {
+            return None;
+        }
         let old = self
             .take(new)
             .or_else(|| self.passed_under_another_name(new))
@@ -118,7 +122,10 @@ impl Baseline {
         let details =
             || Changed { change, cause, old: old.cloned(), new: Some(new.clone()), place };
         self.changes.add(change, details);
-        (change, old.filter(|_| change == Change::Regressed).map(|old| old.verdict).zip(cause))
+        Some((
+            change,
+            old.filter(|_| change == Change::Regressed).map(|old| old.verdict).zip(cause),
+        ))
     }
 
     fn has_same_inputs(&self, old: &Entry, new: &Entry) -> bool {

@@ -179,6 +179,8 @@ pub(crate) struct Particulars {
     pub order_code: Box<str>,
     pub engineer: Box<str>,
     pub status: Box<str>,
+    #[serde(default)]
+    pub is_alternative: bool,
 }
 
 impl Particulars {
@@ -206,7 +208,8 @@ impl Particulars {
         ]
         .map(|text| first_chars(text.unwrap_or_default(), PARTICULAR_CHARS));
         let ratings = ratings.unwrap_or_default().map(|rating| short(rating).unwrap_or(0.0));
-        Self { ratings, preload, order_code, engineer, status }
+        let is_alternative = input.alternative.is_some();
+        Self { ratings, preload, order_code, engineer, status, is_alternative }
     }
 }
 
@@ -265,13 +268,14 @@ impl SnapshotWriter {
         let Entry {
             machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
             suggested_preload, warnings, carried, carriers, long_inputs,
-            particulars: Particulars { ratings: rated, preload, order_code, engineer, status },
+            particulars:
+                Particulars { ratings: rated, preload, order_code, engineer, status, is_alternative },
         } = entry;
         #[rustfmt::skip]
         let fields = (
             machine, axis, verdict, model, life_h, life_km, fs, inputs, ratings, results,
             suggested_preload, warnings, carried, carriers, long_inputs,
-            (rated, preload, order_code, engineer, status),
+            (rated, preload, order_code, engineer, status, is_alternative),
         );
         self.open.push(if self.open.is_empty() { b'[' } else { b',' });
         serde_json::to_writer(&mut self.open, &fields)?;
@@ -365,6 +369,7 @@ mod tests {
                 order_code: first_chars(axis, PARTICULAR_CHARS),
                 engineer: first_chars(axis, PARTICULAR_CHARS),
                 status: first_chars(axis, PARTICULAR_CHARS),
+                is_alternative: true,
             },
         }
     }

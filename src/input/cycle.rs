@@ -183,6 +183,8 @@ impl Cycles {
             let name = text(Field::Axis).unwrap_or_else(|| table.name_of(line.row));
             if let Some(indices) = self.by_name.get(&name_key(&name))
                 && classify::is_axis(map, line, &|_| false)
+                // An alternative of its original's name shares that axis's steps.
+                && text(Field::AlternativeTo).is_none_or(|it| name_key(&it) != name_key(&name))
             {
                 let machine = text(Field::Machine);
                 for &index in indices {

@@ -7,12 +7,15 @@
 //!
 //! Rows and columns count from 0.
 
+mod alternative_column;
+mod cell_states;
 mod classifier;
 pub(crate) mod codes;
 pub(crate) mod columns;
 mod cycle;
 mod discover;
 mod doubt;
+mod editing;
 mod ledger;
 pub(crate) mod links;
 mod outside;
@@ -30,13 +33,16 @@ mod walk;
 mod words;
 mod workbook;
 
+pub(crate) use cell_states::CellState;
 pub(crate) use columns::Reading;
 pub(crate) use columns::{
-    CHOICE_HEADERS, COLUMNS, Column, ColumnChoice, ColumnChoices, column, header, read_as_options,
+    CHOICE_HEADERS, COLUMNS, Column, ColumnChoice, ColumnChoices, column, header, header_key,
 };
 pub(crate) use doubt::{Concern, Doubt, HOURS_OF_A_YEAR, Meaning, TO_SETTLE};
+pub(crate) use editing::{ChoiceSheet, InputCell, held_line};
 pub(crate) use ledger::State;
 pub(crate) use results::{OWN_SUFFIX, RECORD_SHEET, SHEET_MARK, read_record, record};
+pub(crate) use row::alternative::is_of_guide;
 pub(crate) use row::further::append as append_loads;
 pub(crate) use row::parse::{AxisRow, Row};
 pub(crate) use table::Table;

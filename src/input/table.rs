@@ -4,6 +4,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
+use super::alternative_column::settle_alternative_column;
 use super::columns::map::{ColumnMap, Role};
 use super::columns::{Fields, Reading};
 use super::outside::label::Labelled;
@@ -53,6 +54,8 @@ pub(crate) struct Table {
     places: Vec<(u32, Place)>,
     /// Under this row, every row is filled like an axis.
     pub(super) walked_to: u32,
+    /// Some row of it is an alternative to another.
+    pub(super) has_alternatives: bool,
     pub(super) labels: Vec<Labelled>,
     pub(super) stated: StatedValues,
     /// For a CSV file.
@@ -104,9 +107,10 @@ impl Table {
         source: &Source,
         index: usize,
         names: &Fields,
-        header: Header<Field>,
+        mut header: Header<Field>,
         result_columns: results::Places,
     ) -> Self {
+        let has_alternatives = settle_alternative_column(source, index, &mut header);
         let (mut map, findings) = ColumnMap::new(names, &header, &result_columns);
         map.is_sparse = !names.is_table(&header.headings);
         let result_headers = results::headers(&header, &result_columns);
@@ -141,6 +145,7 @@ impl Table {
             span: 0..=u32::MAX,
             places: Vec::new(),
             walked_to: u32::MAX,
+            has_alternatives,
             labels: Vec::new(),
             stated: StatedValues::default(),
             fields: source.separator().map(|separator| FieldCount::new(&header, separator)),
@@ -372,7 +377,7 @@ impl Table {
         self.reading(col).map_or("", |reading| &reading.header)
     }
 
-    pub(super) fn first_data_row(&self) -> u32 {
+    pub fn first_data_row(&self) -> u32 {
         self.header.first_data_row
     }
 

@@ -314,6 +314,11 @@ impl Walk<'_> {
             self.rows.axis_above = None;
         }
         let map = &self.tables[0].at(u32::MAX).map;
+        // What an alternative states bears on no other row.
+        if map.text(line, Field::AlternativeTo).is_some() && self.rows.under_other.is_none() {
+            self.saw_axis(row);
+            return Place::InTable;
+        }
         let mut kind = kind::kind(map, self.names, line);
         // Under the header of a list of motors, only a row that is filled like an axis is one.
         if self.outside.is_in_table(line)

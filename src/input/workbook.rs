@@ -4,12 +4,13 @@ use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
 use super::columns::map::Role;
-use super::columns::{ColumnChoices, Fields, Reading};
+use super::columns::{ColumnChoices, Fields};
 use super::cycle::Cycles;
 use super::discover::{Found, discover};
 use super::doubt::{Doubt, Meaning};
 use super::ledger::{AS_READ, Entry, State, TitleBlock};
 use super::links::Links;
+use super::links::alternatives::Alternatives;
 use super::outside::label::Labelled;
 use super::outside::repeats;
 use super::outside::scope::Notes;
@@ -35,6 +36,7 @@ pub(crate) struct Workbook {
     left_out: Vec<Table>,
     cycle: Option<Table>,
     cycles: Cycles,
+    alternatives: Alternatives,
     links: Links,
     notes: Notes,
     /// Those of the sheets without a table.
@@ -79,7 +81,8 @@ impl Workbook {
         if let Some(table) = &book.cycle {
             book.cycles = Cycles::read(&book.source, table, &book.all_tables(), &|| book.marks())?;
         }
-        let read_row = |table: &Table, line: Line<'_>| book.axis_row(table, line, &|_| false);
+        book.alternatives = Alternatives::read(&book.source, &book.all_tables())?;
+        let read_row = |table: &Table, line: Line<'_>| book.unlinked_row(table, line, &|_| false);
         let links = Links::read(&book.source, &book.all_tables(), &read_row)?;
         book.links = links;
         Ok(book)
@@ -94,13 +97,14 @@ impl Workbook {
 
     fn new(source: Source, found: Found) -> Self {
         let Found { tables, left_out, cycle, own_sheets, labels, entries, title, .. } = found;
-        let (cycles, links, notes, marks) = Default::default();
+        let (cycles, alternatives, links, notes, marks) = Default::default();
         Self {
             source,
             tables,
             left_out,
             cycle,
             cycles,
+            alternatives,
             links,
             notes,
             labels,
@@ -159,16 +163,6 @@ impl Workbook {
         self.cycle.as_ref()
     }
 
-    /// The name of the Cycle sheet, if there is one.
-    pub fn cycle_sheet(&self) -> Option<&str> {
-        self.cycle.as_ref().map(|table| table.sheet.as_str())
-    }
-
-    /// The columns of the Cycle sheet; none if there is no such sheet.
-    pub fn cycle_readings(&self) -> &[Reading] {
-        self.cycle.as_ref().map_or(&[], |table| &table.readings)
-    }
-
     /// The cells outside the tables, and the sheets without one. The tables have their `readings`.
     pub fn ledger(&self) -> &[Entry] {
         &self.entries
@@ -204,7 +198,7 @@ impl Workbook {
     pub fn read_row(&self, table: &Table, chunk: &Chunk, index: usize, catalog: &Catalog) -> Row {
         let line = chunk.line(index);
         let part = table.at(line.row);
-        let Some(mut row) = self.axis_row(table, line, &|text| catalog.is_guide(text)) else {
+        let Some(mut row) = self.unlinked_row(table, line, &|text| catalog.is_guide(text)) else {
             let is_result = |col| matches!(part.map.role(col), Role::Result);
             let is_nothing =
                 |cell: Cell<'_>| cell.value.is_nothing() && cell.caveat != Some(Caveat::Struck);
@@ -216,6 +210,7 @@ impl Workbook {
             };
         };
         if line.place == Place::InTable && !matches!(table.shape, Shape::Unread(_)) {
+            let line = self.cells_of(table, line);
             let problems = part::find_guide(part, line, &mut row.axis, catalog);
             row.remarks
                 .extend(problems.into_iter().map(|(col, it)| part.remark(it, line.row, col)));
@@ -239,6 +234,54 @@ impl Workbook {
             });
         }
         Row::Axis(row)
+    }
+
+    /// The cells that an axis is read from. For an alternative, these are its original's too.
+    pub fn cells_of<'a>(&'a self, table: &Table, line: Line<'a>) -> Line<'a> {
+        self.alternatives.get(table, line.row).and_then(Result::ok).map_or(line, |it| it.line())
+    }
+
+    /// The row by itself, or as the alternative that it is.
+    fn unlinked_row(
+        &self,
+        table: &Table,
+        line: Line<'_>,
+        is_guide: &dyn Fn(&str) -> bool,
+    ) -> Option<Box<AxisRow>> {
+        let mut row = self.axis_row(table, self.cells_of(table, line), is_guide)?;
+        match self.alternatives.get(table, line.row) {
+            None => row.has_alternatives = self.alternatives.is_original(table, line.row),
+            Some(Err(error)) => row.remarks.insert(0, error.clone()),
+            Some(Ok(overlay)) => {
+                // It has what reaches either row, and its original's steps unless it has its own.
+                let mut more = AxisRow {
+                    name: overlay.original().into(),
+                    named: true,
+                    machine: row.machine.clone(),
+                    ..AxisRow::default()
+                };
+                if row.axis.motion.steps.is_empty() {
+                    self.cycles.attach(&mut more);
+                    row.axis.motion.steps = more.axis.motion.steps;
+                }
+                let notes = self
+                    .notes
+                    .doubts(&self.source, table, line)
+                    .into_iter()
+                    .filter(|it| !it.fact.is_hint);
+                let (untriable, doubts): (Vec<_>, Vec<_>) = notes
+                    .chain(more.doubts)
+                    .filter(|it| !row.doubts.contains(it))
+                    .partition(Doubt::is_untriable);
+                let remarks =
+                    more.remarks.into_iter().chain(untriable.iter().filter_map(Doubt::untried));
+                let remarks = Vec::from_iter(remarks.filter(|it| !row.remarks.contains(it)));
+                row.remarks.extend(remarks);
+                row.doubts.extend(doubts);
+                overlay.move_to(table, line.row, &mut row);
+            }
+        }
+        Some(row)
     }
 
     /// The row with its labels, its further loads, its steps and its doubts, if it is an axis.
@@ -315,6 +358,7 @@ impl Workbook {
             axis: values.axis,
             remarks,
             doubts,
+            ..AxisRow::default()
         });
         further::add(&mut row, part, line, marks);
         self.cycles.attach(&mut row);

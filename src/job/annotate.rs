@@ -93,7 +93,7 @@ impl<'c, H: Host> Annotator<'_, '_, 'c, H> {
         sheet: &str,
     ) -> Result<(), RunError> {
         let compared =
-            self.baseline.as_mut().map(|old| old.compare(entry, (row.table, row.input.row)));
+            self.baseline.as_mut().and_then(|old| old.compare(entry, (row.table, row.input.row)));
         let (change, regression) = compared.unzip();
         if let Some(observe) = &mut self.observer {
             observe(input_sheet, &row, change)?;

@@ -8,11 +8,11 @@ use super::host::Host;
 use super::rerun::Rerun;
 use crate::history::change::Changes;
 use crate::history::snapshot::{SnapshotWriter, WrittenSheet};
-use crate::input::{ColumnChoice, RECORD_SHEET};
+use crate::input::RECORD_SHEET;
 use crate::report::context::Context;
 use crate::report::sheets::book;
 use crate::report::tally::Findings;
-use crate::xlsx::{Content, Donor, Link, OWN_SHEET_NAME, Patcher};
+use crate::xlsx::{Content, Link, OWN_SHEET_NAME, Patcher};
 
 pub(super) struct Assembly<'a> {
     pub findings: &'a Findings<'a>,
@@ -21,7 +21,6 @@ pub(super) struct Assembly<'a> {
     pub rerun: &'a Rerun,
     /// That of the package that is being patched.
     pub content: &'a Content,
-    pub new_columns: &'a [ColumnChoice],
 }
 
 impl Assembly<'_> {
@@ -31,7 +30,7 @@ impl Assembly<'_> {
         snapshot: SnapshotWriter,
         patcher: &mut Patcher,
     ) -> Result<(), RunError> {
-        let Self { findings, changes, context, rerun, content, new_columns } = self;
+        let Self { findings, changes, context, rerun, content } = self;
         let (patches, results): (Vec<_>, Vec<_>) =
             tables.into_iter().map(|it| ((it.table, it.patch), it.written)).unzip();
         let calculations = || book::calculations(findings, context, H::SCRATCH);
@@ -54,13 +53,9 @@ impl Assembly<'_> {
         }
         patcher.remove_sheets(&rerun.removed)?;
         rerun.renamed.iter().for_each(|(old, new)| patcher.rename_sheet(old, new));
-        let columns = (!new_columns.is_empty()).then(|| book::columns(new_columns, context));
-        let columns = columns.map(|donor| (donor.map(Donor::from), false));
-        for (donor, is_ours) in columns.into_iter().chain([(ours, true)]) {
-            for (name, digest) in patcher.graft(donor.map_err(error::sheets)?)? {
-                let digest = Some(digest);
-                written.push(WrittenSheet { name, is_ours, digest, ..WrittenSheet::default() });
-            }
+        for (name, digest) in patcher.graft(ours.map_err(error::sheets)?)? {
+            let digest = Some(digest);
+            written.push(WrittenSheet { name, is_ours: true, digest, ..WrittenSheet::default() });
         }
         let order: FxHashMap<_, _> = patcher.sheet_names().into_iter().zip(0..).collect();
         written.sort_by_key(|sheet| order.get(&sheet.name));

@@ -34,7 +34,7 @@ impl InputFile {
                 match row {
                     Streamed::Axis((entry, row)) => {
                         let place = (row.table, row.input.row);
-                        let compared = baseline.as_mut().map(|old| old.compare(&entry, place));
+                        let compared = baseline.as_mut().and_then(|old| old.compare(&entry, place));
                         let (change, regression) = compared.unzip();
                         observer.iter_mut().try_for_each(|observe| observe(sheet, &row, change))?;
                         tally.add(row, sheet, regression.flatten());

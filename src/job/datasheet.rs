@@ -58,7 +58,9 @@ pub(crate) fn datasheet(
         let place = Vec::from_iter(sheet.into_iter().chain(line)).join(", ");
         let row = stream.size(row);
         doubts.add(&row);
-        counts.count(row.shade());
+        if row.input.alternative.is_none() {
+            counts.count(row.shade());
+        }
         Subject { row, place, inputs }
     }));
     let warnings = warnings(input, &doubts);

@@ -10,7 +10,7 @@ use super::rows::Stream;
 use crate::catalog::{Catalog, RECORD_SPEC};
 use crate::history::snapshot::{self, Head, Snapshot};
 use crate::input::parts_list::Revision;
-use crate::input::{ColumnChoice, ColumnChoices, Workbook, read_record};
+use crate::input::{ColumnChoices, Workbook, read_record};
 use crate::report::context::PROGRAM;
 use crate::sizing::Depth;
 use crate::spreadsheet::Error::{NoAxisTable, NoSuchSheet};
@@ -27,8 +27,6 @@ pub(crate) struct InputFile {
     pub options: RunOptions,
     /// About its Catalog sheet and its Enquiry.
     pub warnings: Vec<String>,
-    /// Choices for which the report gets a Columns sheet.
-    pub new_columns: Vec<ColumnChoice>,
     /// A digest of what the columns file says.
     pub choices: Option<u64>,
     /// What has changed in the parts list that it began as.
@@ -59,6 +57,18 @@ impl InputFile {
             }
             book => book?,
         };
+        let choices = options.columns.as_ref().map(|_| xxh3_64(format!("{columns:?}").as_bytes()));
+        Ok(Self { choices, ..Self::of_book(file_name, bytes, book, base, options)? })
+    }
+
+    /// For a workbook that is read already.
+    pub(crate) fn of_book(
+        file_name: &str,
+        bytes: Bytes,
+        book: Workbook,
+        base: &Catalog,
+        options: &RunOptions,
+    ) -> Result<Self, RunError> {
         let mut catalog = base.clone();
         if let Some(rows) = book.catalog_records(&RECORD_SPEC)?.filter(|r| !r.records.is_empty()) {
             catalog.overlay_records(file_name, rows)?;
@@ -71,9 +81,7 @@ impl InputFile {
         }
         warnings.extend(catalog.warnings().iter().skip(base.warnings().len()).cloned());
         let (file_name, options) = (file_name.to_owned(), options.clone());
-        let choices = options.columns.as_ref().map(|_| xxh3_64(format!("{columns:?}").as_bytes()));
-        let new_columns = Vec::new();
-        let (revision, is_carried_over) = (book.revision()?, false);
+        let (revision, is_carried_over, choices) = (book.revision()?, false, None);
         Ok(Self {
             file_name,
             bytes,
@@ -81,7 +89,6 @@ impl InputFile {
             catalog,
             options,
             warnings,
-            new_columns,
             choices,
             revision,
             is_carried_over,

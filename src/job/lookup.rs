@@ -67,7 +67,11 @@ pub(super) fn find(
                 axes += 1;
                 first_names.extend((axes <= MOST_OFFERED).then(|| format!("\"{}\"", row.name)));
                 let found = || {
-                    let inputs = typed(stream.table, chunk.line(index), &row);
+                    let inputs = typed(
+                        stream.table,
+                        stream.book.cells_of(stream.table, chunk.line(index)),
+                        &row,
+                    );
                     Found { table: stream.index, row: row.clone(), inputs }
                 };
                 all.extend((wanted.is_empty() && axes <= most).then(found));
@@ -104,7 +108,11 @@ pub(super) fn find(
         };
         return Err(Cause::Call(refusal).into());
     }
-    all.sort_by_key(|it| (it.table, it.row.line));
+    // An alternative follows its original.
+    all.sort_by_key(|Found { table, row, .. }| {
+        let original = row.alternative.as_ref().map(|it| it.original_line);
+        (*table, original.unwrap_or(row.line), original.is_some(), row.line)
+    });
     all.dedup_by_key(|it| (it.table, it.row.line));
     Ok((all, axes))
 }
@@ -122,7 +130,9 @@ fn typed(table: &Table, line: Line, row: &AxisRow) -> Vec<Typed> {
         let is_bare = text.chars().all(|c| c.is_ascii_digit() || " ,.'+-−±/".contains(c));
         let has_figure = is_bare && text.contains(|c: char| c.is_ascii_digit());
         let value = if has_figure { format!("{text} {}", reading.unit) } else { text };
-        Some(Typed { name, cell: table.cell_name(line.row, reading.col), value })
+        let original = row.alternative.as_ref().filter(|it| it.taken_cols.contains(&reading.col));
+        let line = original.map_or(row.line, |it| it.original_line);
+        Some(Typed { name, cell: table.cell_name(line, reading.col), value })
     });
     let mut inputs = Vec::from_iter(inputs);
     if !table.has(Field::Guide) && !row.axis.guide.is_empty() {

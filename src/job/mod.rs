@@ -4,11 +4,13 @@
 //! streams the rows through sizing and gives an `Output` to write. A [`Host`] lends it scratch
 //! space and threads, and hears of its progress.
 
+mod alternatives;
 mod annotate;
 mod assemble;
 mod base;
 mod check;
 pub(crate) mod datasheet;
+mod editor;
 pub(crate) mod error;
 pub(crate) mod guide_list;
 pub(crate) mod host;

@@ -1,5 +1,6 @@
 //! Streams a table's rows through sizing, in their order.
 
+use super::alternatives::failing_carriers;
 use super::error::RunError;
 use super::host::{Consumer, Host, map_in_turn};
 use crate::catalog::Catalog;
@@ -62,6 +63,9 @@ impl<'c> Stream<'_, 'c> {
         let changed =
             sizing.and_then(|it| self.revision.warning(&input.axis.guide, &it.model, &it.code));
         changed.into_iter().for_each(|warning| outcome.add_remarks([warning]));
+        if input.alternative.is_some() && outcome.sizing.is_some() {
+            outcome.add_remarks(failing_carriers(&input, self.catalog, self.requirements));
+        }
         for remark in outcome.remarks.iter_mut().filter(|remark| remark.cell.is_none()) {
             remark.cell = remark.field.and_then(|field| self.table.cell(field, input.line));
         }

@@ -91,6 +91,8 @@ pub(crate) struct Job<'a> {
     /// What the report will be called.
     pub output: &'a Path,
     pub replaces_input: bool,
+    /// The input has edits that its source on the disk lacks.
+    pub holds_edits: bool,
     /// Without one, an input that is a report is compared with its own last run.
     pub baseline: Option<Snapshot>,
     /// The catalogs that were laid over the built-in one.
@@ -129,7 +131,7 @@ impl Job<'_> {
         host: &H,
         observer: Option<Observer>,
     ) -> Result<(FileReport, Output), RunError> {
-        let Self { input, base, output, replaces_input, baseline, catalogs } = self;
+        let Self { input, base, output, replaces_input, holds_edits, baseline, catalogs } = self;
         let InputFile { book, catalog, options, .. } = input;
         if replaces_input && base.rebuilt.is_some() {
             return Err(Cause::RebuiltOverInput.into());
@@ -151,7 +153,7 @@ impl Job<'_> {
         let head = Head {
             looks: palette.markings(),
             macros: Macros::of(&base.package).code,
-            has_edits: replaces_input && rerun.has_edits,
+            has_edits: holds_edits || (replaces_input && rerun.has_edits),
             ..input.head(catalogs, replaces_input)
         };
         if head.has_edits {
@@ -207,7 +209,6 @@ impl Job<'_> {
             context: &context,
             rerun: &rerun,
             content: &content,
-            new_columns: &input.new_columns,
         };
         assembly.finish::<H>(tables, snapshot, &mut patcher)?;
 

@@ -23,7 +23,15 @@ fn run(file: Vec<u8>) -> (Package, Vec<u8>) {
             .unwrap();
     let base = ReportBase::of(&input.book, in_memory).unwrap();
     let (package, output) = (base.package.clone(), Path::new("x.sized.xlsx"));
-    let job = Job { input, base, output, replaces_input: false, baseline: None, catalogs: &[] };
+    let job = Job {
+        input,
+        base,
+        output,
+        replaces_input: false,
+        holds_edits: false,
+        baseline: None,
+        catalogs: &[],
+    };
     let mut report = Cursor::new(Vec::new());
     job.run(&OneThread, None).unwrap().1.write(&mut report).unwrap();
     (package, report.into_inner())

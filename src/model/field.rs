@@ -118,6 +118,7 @@ fields! {
     MachinesBuilt = "Machines built",
     Engineer = "Engineer",
     Status = "Status",
+    AlternativeTo = "Alternative to",
     StepDistance = "Distance",
     StepTime = "Time",
     StepShape = "Shape",

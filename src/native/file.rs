@@ -106,7 +106,15 @@ impl FileJob<'_> {
         let output = &self.target.prepare(base.extension())?;
         let replaces_input = self.is_input(output);
         let Compared { snapshot: baseline, file, fault, untold } = self.compared(input, output)?;
-        let job = Job { input, base, output, replaces_input, baseline, catalogs: self.catalogs };
+        let job = Job {
+            input,
+            base,
+            output,
+            replaces_input,
+            holds_edits: false,
+            baseline,
+            catalogs: self.catalogs,
+        };
         let (mut report, content) = lines.record(self.input, |observer| job.run(host, observer))?;
 
         if let (Some(untold), Some(file), false) = (&untold, file, report.changed.is_empty()) {

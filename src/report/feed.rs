@@ -56,6 +56,7 @@ const FIELDS: &[FeedField] = &[
     ("life_assumed", |it| Value::Truth(it.sizing.map(|sizing| sizing.required_life.is_none()))),
     ("engineer", |it| text(it.row.input.records.engineer.as_deref())),
     ("status", |it| text(it.row.input.records.status.as_deref())),
+    ("alternative_to", |it| text(it.row.input.alternative.as_ref().map(|it| &*it.original))),
 ];
 
 fn text<'a>(text: impl Into<Option<&'a str>>) -> Value<'a> {

@@ -7,6 +7,7 @@ use super::doubts::Doubts;
 use super::row::{
     CommonNotes, SizedRow, Urgency, labelled, plain_check, required_life, title, words,
 };
+use super::sheets::alternatives::Alternatives;
 use super::sheets::machines::Stacks;
 use super::sheets::purchasing::{Purchases, order_code};
 use super::style::Shade;
@@ -154,6 +155,7 @@ pub(crate) struct Tally<'c> {
     other_rows: usize,
     last_table: usize,
     stacks: Stacks,
+    alternatives: Alternatives,
     doubts: Doubts,
     common_notes: CommonNotes,
     attention: Worst<Attention>,
@@ -173,6 +175,8 @@ pub(crate) struct Findings<'c> {
     /// Headings, totals and parts that are no guides.
     pub other_rows: usize,
     pub stacks: Stacks,
+    /// They are in none of the counts, and are not bought.
+    pub alternatives: Alternatives,
     pub doubts: Doubts,
     pub common_notes: CommonNotes,
     pub attention: Vec<Attention>,
@@ -199,6 +203,7 @@ impl<'c> Tally<'c> {
             other_rows: 0,
             last_table: 0,
             stacks: Stacks::default(),
+            alternatives: Alternatives::default(),
             doubts: Doubts::default(),
             common_notes: CommonNotes::default(),
             attention: Worst::new(MOST_ATTENTION),
@@ -217,13 +222,20 @@ impl<'c> Tally<'c> {
 
     pub(crate) fn add(&mut self, row: SizedRow<'c>, sheet: &str, was: Option<Regression>) {
         let (shade, urgency) = (row.shade(), row.urgency());
-        self.counts.count(shade);
         self.digest = combine(self.digest, basis::of_outcome(&row.outcome));
-        self.count_for_machine(row.machine(), shade);
         self.last_table = row.table;
-        self.stacks.add(&row.input.axis);
         self.doubts.add(&row);
         self.common_notes.add(&row);
+        self.alternatives.add(&row, sheet);
+        if row.input.alternative.is_some() {
+            if row.outcome.sizing.is_some() {
+                self.detailed.offer(urgency, || row);
+            }
+            return;
+        }
+        self.counts.count(shade);
+        self.count_for_machine(row.machine(), shade);
+        self.stacks.add(&row.input.axis);
         // A pass that only a doubtful column touches is named in that column's warning.
         if shade.verdict() != Verdict::Pass || row.warnings().any(|it| it.column.is_none()) {
             self.attention.offer(urgency, || Attention::of(&row, sheet, was));
@@ -285,6 +297,7 @@ impl<'c> Tally<'c> {
             machines: self.machines,
             other_rows: self.other_rows,
             stacks: self.stacks,
+            alternatives: self.alternatives,
             doubts: self.doubts,
             common_notes: self.common_notes,
             needing_attention: self.attention.offered,

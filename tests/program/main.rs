@@ -1,6 +1,7 @@
 //! The program as its users meet it: each test runs the real binary in a folder of its own.
 
 mod advice;
+mod alternatives;
 mod bad_files;
 mod datasheet;
 mod doubts;
@@ -14,6 +15,7 @@ mod misreads;
 mod nightly;
 mod order;
 mod outputs;
+mod page;
 mod part_numbers;
 mod parts_lists;
 mod purchasing;

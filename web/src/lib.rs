@@ -9,51 +9,44 @@ extern "C" {
     fn report_progress(share: f64);
 }
 
-/// The files of one run.
+/// Questions and answers are JSON, as `page/protocol.ts` describes them. Files travel beside them.
 #[wasm_bindgen]
-pub struct Inputs(page::Inputs);
-
-#[wasm_bindgen]
-impl Inputs {
-    #[wasm_bindgen(constructor)]
-    pub fn new(name: String, bytes: Vec<u8>) -> Self {
-        Self(page::Inputs { workbook: (name, bytes), catalogs: Vec::new(), baseline: None })
-    }
-
-    #[wasm_bindgen(js_name = addCatalog)]
-    pub fn add_catalog(&mut self, name: String, bytes: Vec<u8>) {
-        self.0.catalogs.push((name, bytes));
-    }
-
-    #[wasm_bindgen(js_name = setBaseline)]
-    pub fn set_baseline(&mut self, name: String, bytes: Vec<u8>) {
-        self.0.baseline = Some((name, bytes));
-    }
+#[derive(Default)]
+pub struct Session {
+    page: page::Session,
+    given: Vec<page::NamedFile>,
+    made: Vec<page::NamedFile>,
 }
 
-/// A sized workbook. Settings and results are JSON, as `page/protocol.ts` describes them.
 #[wasm_bindgen]
-pub struct Run(page::Run);
-
-#[wasm_bindgen]
-impl Run {
-    /// Throws the program's message as a string if a file is refused.
+impl Session {
     #[wasm_bindgen(constructor)]
-    pub fn new(inputs: Inputs, settings: &str) -> Result<Self, String> {
-        page::Run::new(inputs.0, settings, &report_progress).map(Self)
+    pub fn new() -> Self {
+        Self::default()
     }
 
-    #[wasm_bindgen(js_name = takeOverview)]
-    pub fn take_overview(&mut self) -> String {
-        std::mem::take(&mut self.0.overview)
+    /// Adds a file to the next question.
+    pub fn give(&mut self, name: String, bytes: Vec<u8>) {
+        self.given.push((name, bytes));
     }
 
-    #[wasm_bindgen(js_name = takeReport)]
-    pub fn take_report(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.0.report)
+    /// Throws the program's message as a string if it refuses.
+    pub fn ask(&mut self, question: &str) -> Result<String, String> {
+        let given = std::mem::take(&mut self.given);
+        let (answer, made) = self.page.ask(question, given, &report_progress)?;
+        self.made = made;
+        Ok(answer)
     }
 
-    pub fn detail(&self, index: usize) -> Result<String, String> {
-        self.0.detail(index)
+    /// The names of the files that came with the last answer.
+    #[wasm_bindgen(js_name = madeNames)]
+    pub fn made_names(&self) -> Vec<String> {
+        self.made.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    /// The first of those that is not taken yet.
+    #[wasm_bindgen(js_name = takeMade)]
+    pub fn take_made(&mut self) -> Vec<u8> {
+        if self.made.is_empty() { Vec::new() } else { self.made.remove(0).1 }
     }
 }

@@ -1,20 +1,21 @@
 // A user's desk: the built page, opened as a file, and a folder in which the Linux program runs.
 
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { FIREFOX_DOWNLOADS } from "../playwright.config.ts";
 
 export const PROJECT = join(import.meta.dirname, "../..");
 export const PAGE = pathToFileURL(join(PROJECT, "dist/railsize.html")).href;
 
 /** A level table on 2 × 2 blocks, with its mass over their centre. */
 export const HEADER =
-  "Axis,Guide,Rails,Blocks per rail,Block spacing (mm),Rail spacing (mm),Stroke (mm),Cycles per min,Mass (kg)";
+  "Axis,Guide,Rails,Blocks per rail,Block spacing (mm),Rail spacing (mm),Stroke (mm),Cycles per min,CG Z,Mass (kg)";
 
 export function axis(name: string, kg: number): string {
-  return `${name},HGH25CA,2,2,300,400,500,10,${kg}`;
+  return `${name},HGH25CA,2,2,300,400,500,10,50,${kg}`;
 }
 
 /** Every tenth is too heavy for its guide. */
@@ -26,20 +27,35 @@ export function manyAxes(count: number): string {
 }
 
 export class Desk {
-  readonly saveButton: Locator;
   readonly rows: Locator;
   readonly counts: Locator;
   readonly detail: Locator;
+  /** The open axis's verdict and name, and its figures. */
+  readonly title: Locator;
+  readonly figures: Locator;
+  readonly dialog: Locator;
+  readonly message: Locator;
 
   constructor(
     readonly page: Page,
     readonly folder: string,
   ) {
-    mkdirSync(folder, { recursive: true });
-    this.saveButton = page.getByRole("button", { name: "Save report" });
-    this.rows = page.locator("#axes-body tr");
+    for (const path of [join(folder, "downloads"), FIREFOX_DOWNLOADS]) mkdirSync(path, { recursive: true });
+    this.rows = page.locator("#list tbody tr");
     this.counts = page.locator("#counts");
     this.detail = page.getByRole("article");
+    this.title = page.locator("#axis-title");
+    this.figures = page.locator("#verdict");
+    this.dialog = page.getByRole("dialog");
+    this.message = page.getByRole("alert");
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(name: string): Locator {
+    return this.page.locator("#inputs").getByLabel(name, { exact: true });
   }
 
   write(name: string, content: string | Buffer): string {
@@ -52,28 +68,74 @@ export class Desk {
   }
 
   async pick(path: string): Promise<void> {
-    await this.page.locator("input[type=file]").first().setInputFiles(path);
-    await expect(this.page.locator("#workbook-name")).toHaveText(basename(path));
+    await this.page.getByLabel("Open workbook").setInputFiles(path);
   }
 
   async open(path: string): Promise<void> {
     await this.pick(path);
-    await this.sized();
+    await this.settled();
+    await expect(this.page.locator("#workbook-name")).toHaveText(basename(path));
   }
 
-  /** Waits for the run to end, and fails with the page's message if that is a refusal. */
-  async sized(): Promise<void> {
-    await expect(this.page.locator("#busy")).toBeHidden();
+  /** Waits until the page has nothing left to do but to ask. */
+  async idle(): Promise<void> {
+    await this.page.locator('body[aria-busy="false"], dialog').first().waitFor();
+  }
+
+  /** The same, but it fails with the page's message if there is one. */
+  async settled(): Promise<void> {
+    await this.idle();
     expect(await this.page.locator("#message").textContent()).toBe("");
-    await expect(this.saveButton).toBeEnabled();
+  }
+
+  async press(name: string | RegExp): Promise<void> {
+    await this.button(name).first().click();
+    await this.settled();
+  }
+
+  async type(name: string, text: string): Promise<void> {
+    const field = this.field(name).and(this.page.locator("input, select"));
+    if (await field.evaluate((it) => it instanceof HTMLSelectElement)) await field.selectOption(text);
+    else {
+      await field.fill(text);
+      await field.press("Enter");
+    }
+    await this.settled();
   }
 
   /** Gives the path of the file that the button downloads. */
-  async save(button = this.saveButton): Promise<string> {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
-    const path = join(this.folder, "downloads", download.suggestedFilename());
-    await download.saveAs(path);
-    return path;
+  async save(name = "Save report"): Promise<string> {
+    const started = this.#download();
+    await this.button(name).click();
+    await this.idle();
+    if (await this.dialog.isVisible()) await this.dialog.getByRole("button", { name }).click();
+    return started;
+  }
+
+  async #download(): Promise<string> {
+    const kept = (name: string) => join(this.folder, "downloads", name);
+    if (this.page.context().browser()?.browserType().name() === "chromium") {
+      const download = await this.page.waitForEvent("download", { timeout: 0 });
+      await download.saveAs(kept(download.suggestedFilename()));
+      return kept(download.suggestedFilename());
+    }
+    // Firefox ESR tells of no download, so its folder is watched.
+    const inFolder = (name: string) => join(FIREFOX_DOWNLOADS, name);
+    const isDone = (names: string[]) =>
+      names.length === 1 && names.every((it) => !it.endsWith(".part") && statSync(inFolder(it)).size > 0);
+    await expect.poll(() => isDone(readdirSync(FIREFOX_DOWNLOADS))).toBe(true);
+    const [name = ""] = readdirSync(FIREFOX_DOWNLOADS);
+    renameSync(inFolder(name), kept(name));
+    return kept(name);
+  }
+
+  /** The program's JSON lines for a file. */
+  results(path: string): Record<string, unknown>[] {
+    const { stdout } = this.program(path, "-o", "results.xlsx", "--json", "-");
+    return stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line) as Record<string, unknown>);
   }
 
   program(...options: string[]) {
@@ -99,6 +161,8 @@ export const test = base.extend<{ desk: Desk }>({
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
     await page.goto(PAGE);
+    // Without this a page with edits would ask before the test may close it.
+    page.on("dialog", (dialog) => void dialog.accept());
     await use(new Desk(page, info.outputPath()));
     expect(faults).toEqual([]);
   },

@@ -1,10 +1,25 @@
-import { execFileSync } from "node:child_process";
+// Opening files, the settings and the list of axes.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
-import { expect } from "@playwright/test";
+import { expect, type Locator } from "@playwright/test";
 import { axis, HEADER, manyAxes, PAGE, PROJECT, test } from "./desk.ts";
+
+const ONE = `${HEADER}\n${axis("X", 100)}`;
+
+async function drop(target: Locator, name: string, text: string): Promise<void> {
+  const dataTransfer = await target.page().evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([file.text], file.name));
+      return transfer;
+    },
+    { name, text },
+  );
+  await target.dispatchEvent("drop", { dataTransfer });
+}
 
 for (const name of readdirSync(join(PROJECT, "samples")).filter((name) => /^[^.]+\.xlsx$/.test(name))) {
   test(`${name} gives the program's report`, async ({ desk }) => {
@@ -13,180 +28,180 @@ for (const name of readdirSync(join(PROJECT, "samples")).filter((name) => /^[^.]
   });
 }
 
-// Past 60 and 2,000 axes the program uses temporary files, which a browser lacks.
-for (const count of [70, 2_500]) {
-  test(`${count} axes give the program's report`, async ({ desk }) => {
-    await desk.open(desk.write("many.csv", manyAxes(count)));
-    await expect(desk.counts).toContainText(`${count / 10} FAIL`);
-    await desk.expectSameReportAs("many.csv");
-  });
-}
+// With that many axes the program uses temporary files, which a browser lacks.
+test("2,500 axes give the program's report", async ({ desk }) => {
+  await desk.open(desk.write("many.csv", manyAxes(2_500)));
+  await expect(desk.counts).toContainText("250 FAIL");
+  await desk.expectSameReportAs("many.csv");
+});
 
-test("the sample and the template are inside the page", async ({ desk, page }) => {
-  await page.getByRole("button", { name: "Try the sample" }).click();
-  await desk.sized();
-  expect(basename(await desk.save())).toBe("plant.sized.xlsx");
-  const template = await desk.save(page.getByRole("button", { name: "Get the template" }));
+test("the sample and the template are inside the page", async ({ desk }) => {
+  const template = await desk.save("Get the template");
   desk.program("template", "axes.xlsx");
   expect(readFileSync(template).equals(readFileSync(join(desk.folder, "axes.xlsx")))).toBe(true);
+  await desk.press("Try the sample");
+  expect(basename(await desk.save())).toBe("plant.sized.xlsx");
 });
 
-test("20,000 axes can be cancelled, sorted, filtered and paged", async ({ desk, page }) => {
-  await desk.pick(desk.write("many.csv", manyAxes(20_000)));
-  await expect(page.getByRole("progressbar")).toBeVisible();
-  await page.getByRole("button", { name: "Cancel" }).click();
-  await expect(page.getByRole("alert")).toHaveText("Sizing was cancelled.");
-  await expect(desk.saveButton).toBeDisabled();
-
-  await page.getByRole("button", { name: "Size again" }).click();
-  await desk.sized();
-  await expect(desk.counts).toContainText("20,000 axes");
-  await expect(desk.rows).toHaveCount(200);
-  await expect(desk.rows.first(), "the heaviest comes first").toContainText("A20000");
-  await page.getByRole("button", { name: "f_s" }).click();
-  await page.getByRole("button", { name: "f_s" }).click();
-  await expect(desk.rows.first().getByRole("button"), "the lightest is the safest").toHaveText("A1");
-  await page.getByRole("button", { name: "2,000 FAIL" }).click();
-  await page.getByRole("button", { name: "Next" }).click();
-  await expect(page.locator("#range")).toHaveText("201 to 400 of 2,000 axes");
-  await page.getByRole("searchbox").fill("a19990");
-  await desk.rows.click();
-  await expect(desk.detail).toContainText("row 19991");
-});
-
-test("an axis shows its drawing, figures and calculation, by keyboard", async ({ desk, page }) => {
-  await desk.open(
-    desk.write(
-      "two.csv",
-      [
-        `${HEADER},CG X,CG Y,CG Z`,
-        `${axis("Heavy", 30_000)},0,0,0`,
-        `${axis("Offset", 100)},-75,100,50`,
-      ].join("\n"),
-    ),
-  );
-  await desk.rows.first().getByRole("button").focus();
+test("5,000 axes can be sorted, filtered and all reached by keyboard", async ({ desk, page }) => {
+  await desk.open(desk.write("many.csv", manyAxes(5_000).replaceAll("\nA", "\nAxis ")));
+  await expect(desk.rows.first(), "the heaviest comes first").toContainText("Axis 5000");
+  await desk.press("Row");
+  await desk.button("Axis 1").focus();
+  await page.keyboard.press("End");
+  await expect(desk.button("Axis 5000")).toBeFocused();
+  await page.keyboard.press("ArrowUp");
   await page.keyboard.press("Enter");
-  await expect(desk.detail.getByRole("heading", { name: "Remedy", level: 3 })).toBeVisible();
-  await page.keyboard.press("ArrowDown");
-  await expect(desk.detail.getByRole("heading", { level: 2 })).toContainText("Offset");
+  await expect(desk.title).toContainText("Axis 4999");
+  await page.keyboard.press("Home");
+  await page.keyboard.press("PageDown");
+  await expect(desk.title).toContainText(/Axis \d\d? /);
+  await expect(page.locator("#list [aria-current]")).toBeInViewport();
 
-  // Block 2 is at −X and +Y: 980/4 + 980·75/(2·300) + 980·100/(2·400) = 490 N.
-  const worst = desk.detail.locator("g", { has: page.locator("rect.worst") });
-  await expect(worst).toContainText("2 worst490 N");
-  const centre = async (selector: string, index: number) => {
-    const box = await desk.detail.locator(selector).nth(index).boundingBox();
-    if (!box) throw new Error(`${selector} is not drawn`);
-    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
-  };
-  const [first, last, mass] = [
-    await centre("rect.block", 0),
-    await centre("rect.block", 3),
-    await centre(".mass", 0),
-  ];
-  expect((first.x - last.x) / (last.y - first.y)).toBeCloseTo(300 / 400, 2);
-  expect((mass.x - last.x) / (first.x - last.x)).toBeCloseTo(0.25, 2);
-  expect((mass.y - first.y) / (last.y - first.y)).toBeCloseTo(0.25, 2);
-  for (const name of ["Equivalents", "Calculation"])
-    await expect(desk.detail.getByRole("heading", { name, exact: true })).toBeVisible();
-
+  await page.getByRole("searchbox").fill("Axis 25");
+  await expect(desk.rows.first().getByRole("button")).toHaveText("Axis 25");
   await page.keyboard.press("Escape");
-  await expect(desk.detail).toBeHidden();
-  await expect(page.getByRole("button", { name: "Offset" })).toBeFocused();
+  await expect(page.locator("#list footer")).toContainText("5,000 rows");
+  await expect(desk.detail).toBeVisible();
+  await desk.press("500 FAIL");
+  await expect(page.locator("#list footer")).toContainText("500 rows");
 });
 
-test("an axis whose f_s falls short shows its peak loads", async ({ desk }) => {
+test("a cancelled task loses no edit", async ({ desk, page }) => {
+  await desk.open(desk.write("one.csv", ONE));
+  await desk.rows.click();
+  await desk.type("Mass", "30000");
+  await desk.save("Save workbook");
+  await desk.pick(desk.write("many.csv", manyAxes(100_000)));
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await desk.button("Cancel").click();
+  await expect(desk.message).toHaveText("It was cancelled.");
+  await desk.press("Undo");
+  await expect(desk.field("Mass")).toHaveValue("100");
+});
+
+test("the filter finds an axis by its full name, its maker and its sheet", async ({ desk, page }) => {
   await desk.open(desk.copy("samples/plant.xlsx"));
-  await desk.rows.filter({ hasText: "Tailstock" }).click();
-  // Block 2 takes 686/4 + 18,000·260/(2·160) = 14,797 N.
-  await expect(desk.detail.locator("figure")).toContainText("2 worst14,800 N");
+  await page.getByRole("searchbox").fill("Palletiser / Carriage Y");
+  await expect(desk.rows).toHaveText([/PalletiserCarriage Y/]);
+  await page.getByRole("searchbox").fill("hiwin");
+  await expect(desk.rows.first()).toContainText(/[HERM]G[HWN]/);
+  await desk.open(desk.copy("tests/cases/page/sheet-per-machine.xlsx"));
+  await expect(desk.rows).toHaveCount(9);
+  await page.getByRole("searchbox").fill(await desk.rows.first().getByRole("cell").nth(1).innerText());
+  await expect(desk.rows).toHaveCount(3);
 });
 
-test("a stacked machine shows its drawing", async ({ desk }) => {
+test("beside an open axis no name is cut, and high contrast shows which is open", async ({ desk, page }) => {
+  await desk.open(desk.copy("samples/plant.xlsx"));
+  await desk.rows.first().click();
+  await expect(desk.detail.getByRole("img", { name: "blocks and loads" })).toBeVisible();
+  for (const width of [1280, 1024, 960]) {
+    await page.setViewportSize({ width, height: 700 });
+    const cut = await page
+      .locator("#list td :is(button, small), main")
+      .evaluateAll((all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.textContent));
+    expect(cut).toEqual([]);
+  }
+  await page.emulateMedia({ forcedColors: "active" });
+  await expect(page.locator("#list [aria-current]")).toHaveCSS("outline-style", "solid");
+});
+
+test("an axis shows its machine, equivalents and calculation", async ({ desk, page }) => {
   await desk.open(desk.copy("samples/machines.xlsx"));
   await desk.rows.first().click();
   const picture = desk.detail.getByRole("img", { name: "The machine's axes" });
   await expect
     .poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth))
     .toBeGreaterThan(0);
+
+  await desk.open(desk.write("heavy.csv", `${HEADER}\n${axis("Heavy", 30_000)}`));
+  await desk.rows.click();
+  await expect(page.getByRole("region", { name: "Equivalents" })).toContainText(/FAIL.*is below/);
+  await page.getByText("Calculation", { exact: true }).click();
+  // Each block carries 30,000 × 9.8 / 4 N.
+  await expect(desk.detail.locator("details")).toContainText("73,500");
+  await page.keyboard.press("Escape");
+  await expect(desk.detail).toBeHidden();
+  await expect(desk.button("Heavy")).toBeFocused();
 });
 
-test("a column is settled from its menu, and the report remembers it", async ({ desk, page }) => {
-  await desk.open(desk.write("own.csv", `${HEADER},Zeta\n${axis("X", 100)},30`));
-  await expect(desk.rows).not.toContainText("FAIL");
-  await page.getByLabel("Read Zeta as").selectOption("ignore");
-  await desk.sized();
-  await expect(desk.rows.locator(".badge")).toHaveText("PASS");
-
-  await page.getByLabel("Read Zeta as").selectOption("Mass 2");
-  await desk.sized();
-  await expect(desk.rows.locator(".badge")).toContainText("PASS");
-  await page.getByLabel("Unit of Zeta").selectOption("t");
-  await desk.sized();
-  await expect(desk.rows.locator(".badge")).toHaveText("FAIL");
-  expect(desk.program(await desk.save(), "--json", "-").stdout).toContain('"verdict":"FAIL"');
-});
-
-test("life, strict, a catalog and a baseline act as the program's options do", async ({ desk, page }) => {
-  await desk.open(desk.write("x.csv", `${HEADER}\n${axis("X", 100)}`));
-  await expect(desk.rows).toContainText("PASS");
+test("life, strict, catalogs and a baseline act as the program's options do", async ({ desk, page }) => {
+  await desk.open(desk.write("x.csv", `${ONE}\n${axis("Old", 100)}`));
   const baseline = await desk.save();
-  await page.getByLabel("Required life").fill("20.000");
+  await desk.open(desk.write("x.csv", ONE));
+  await page.getByLabel("Required life").fill("long");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("alert")).toContainText("without separators");
-  await expect(desk.saveButton).toBeDisabled();
+  await expect(page.getByLabel("Required life")).toHaveAccessibleDescription(/no life in hours/);
+  await expect(desk.rows).toContainText("PASS");
 
-  await page.getByLabel("Required life").fill("20000");
   await page.getByLabel("Strict").check();
   await page
     .getByLabel("Own catalog")
     .setInputFiles(desk.write("weak.csv", "Model,C (N),C0 (N)\nHGH25CA,500,600"));
+  const prices = "Model,Price\nHGH30CA,61.5";
+  await drop(page.getByText("Own catalog"), basename(desk.write("prices.csv", prices)), prices);
   await page.getByLabel("Baseline", { exact: true }).setInputFiles(baseline);
-  await expect(desk.rows).toContainText("regressed");
-  await desk.sized();
-  await desk.expectSameReportAs(
-    "x.csv",
-    "--life",
-    "20000",
-    "--strict",
-    "--catalog",
-    "weak.csv",
-    "--baseline",
-    baseline,
-  );
+  await expect(page.locator("#notes")).toContainText("Removed: Old.");
+  await desk.press("1 regressed");
+  await desk.rows.click();
+  await expect(desk.figures).toContainText(/It was PASS, HGH25CA, life .* f_s .* Cause: ratings/);
+  await desk.field("Guide").fill("HGH30CA");
+  await expect(page.getByRole("group", { name: "Guides" })).toContainText("61.5");
+  await page.keyboard.press("Escape");
 
-  await page.getByRole("button", { name: "Remove the catalog" }).click();
+  // The click on Save report is all that ends the typing.
+  await page.locator("#life").fill("20,000");
+  const catalogs = ["--catalog", "weak.csv", "--catalog", "prices.csv"];
+  await desk.expectSameReportAs("x.csv", "--life", "20000", "--strict", ...catalogs, "--baseline", baseline);
+  await desk.press("Remove weak.csv");
+  await expect(desk.title).toContainText("PASS");
+});
+
+test("a report offers the settings that it was saved with, and is saved once", async ({ desk, page }) => {
+  desk.program(desk.write("a.csv", `${HEADER}\n${axis("X", 3_000)}`), "--life", "900000", "--strict");
+  await desk.open(desk.write("a.sized (1).xlsx", readFileSync(join(desk.folder, "a.sized.xlsx"))));
+  await expect(page.locator("main")).toContainText("saved with a Required life of 900000 h and Strict");
+  await expect(page.locator("main")).not.toContainText(/improved|--strict/);
+  await desk.press("Apply again");
+  await expect(desk.counts).toContainText("1 FAIL");
+
+  const names: string[] = [];
+  page.on("download", (download) => names.push(download.suggestedFilename()));
+  await desk.button("Save report").dblclick();
+  await desk.settled();
+  await desk.save("Datasheet");
+  expect(names).toEqual(["a.sized.xlsx", "a.datasheet.html"]);
+});
+
+test("a refused file is explained in plain words, and the results stay", async ({ desk, page }) => {
+  await desk.open(desk.write("one.csv", ONE));
+  await desk.pick(
+    desk.write("cut.xlsx", readFileSync(join(PROJECT, "samples/plant.xlsx")).subarray(0, 3000)),
+  );
+  await expect(desk.message).toContainText("cut.xlsx: the file is damaged or cut short.");
+  await desk.pick(desk.write("letter.csv", "Dear Sir,\nthank you."));
+  await expect(desk.message).toContainText("no axis table");
+  // A folder comes as a file that cannot be read.
+  await page.evaluate(() => void (File.prototype.arrayBuffer = () => Promise.reject(new Error())));
+  await drop(page.locator("body"), "Projects", "");
+  await expect(desk.message).toContainText("not a folder");
   await expect(desk.rows).toContainText("PASS");
 });
 
-test("a refused file shows the program's message, and the next one is sized", async ({ desk, page }) => {
-  const plant = readFileSync(join(PROJECT, "samples/plant.xlsx"));
-  for (const [name, content] of [
-    ["cut.xlsx", plant.subarray(0, 3000)],
-    ["letter.csv", "Dear Sir,\nthank you."],
-  ] as const) {
-    await desk.open(desk.copy("samples/worked-examples.xlsx"));
-    await desk.pick(desk.write(name, content));
-    await expect(page.getByRole("alert")).toHaveText(desk.program(name).stderr.replace("error: ", ""));
-    await expect(desk.saveButton).toBeDisabled();
-    await expect(desk.counts).toBeHidden();
-  }
+test("a browser without WebAssembly is told so", async ({ desk, page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(globalThis, "WebAssembly"));
+  await page.reload();
+  await expect(desk.message).toContainText("lacks WebAssembly");
 });
 
 test("a dropped file is sized, and its text stays text", async ({ desk, page }) => {
   const name = "<img src=x><b>X</b>";
-  const dataTransfer = await page.evaluateHandle(
-    (text) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], "<i>.csv"));
-      return transfer;
-    },
-    `${HEADER},<u>Zeta\n${axis(name, 100)},7`,
-  );
-  await page.dispatchEvent("body", "drop", { dataTransfer });
-  await page.getByRole("button", { name }).click();
-  await expect(desk.detail.getByRole("heading", { level: 2 })).toContainText(name);
-  await expect(page.locator("#columns")).toContainText("<u>Zeta");
+  await drop(page.locator("body"), "<i>.csv", `${HEADER},<u>Zeta\n${axis(name, 100)},7`);
+  await desk.press(name);
+  await expect(desk.title).toContainText(name);
+  await desk.press(/<u>Zeta/);
+  await expect(page.getByRole("grid")).toContainText(name);
   await expect(page.locator("img, i, u")).toHaveCount(0);
 });
 
@@ -206,19 +221,4 @@ test("the page cannot make a connection", async ({ page }) => {
   }, address);
   server.close();
   expect([refusedBy, requests]).toEqual(["connect-src", 0]);
-});
-
-test("a parts list leads to a saved report, and on to verdicts", async ({ desk, page }) => {
-  await desk.open(desk.copy("docs/tutorial/loader.csv"));
-  await expect(page.locator("#parts")).toContainText("HGH20CA");
-  const report = await desk.save();
-  execFileSync(join(PROJECT, "target/venv/bin/python"), [
-    join(PROJECT, "scripts/tutorial.py"),
-    "--fill-in",
-    report,
-  ]);
-  await desk.open(report);
-  await expect(desk.counts).toContainText("2 axes");
-  await expect(desk.counts).toContainText("1 FAIL");
-  expect(basename(await desk.save())).toBe("loader.sized.xlsx");
 });

@@ -8,6 +8,6 @@ test("the sample, with one axis open", async ({ desk, page }) => {
   await page.setViewportSize({ width: 1366, height: 860 });
   await desk.open(desk.copy("samples/plant.xlsx"));
   await desk.rows.filter({ hasText: "FAIL" }).nth(2).click();
-  await expect(desk.detail).toContainText("worst");
+  await expect(desk.detail).toContainText("Remedies");
   await page.screenshot({ path: join(PROJECT, "docs/images/page.png") });
 });

@@ -20,6 +20,7 @@ pub(crate) fn is_record(field: Field) -> bool {
             | MachinesBuilt
             | Engineer
             | Status
+            | AlternativeTo
     )
 }
 

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::column;
 use super::vocabulary::{Fields, ReadAs, header_key};
-use super::{COLUMNS, column};
 use crate::lexicon;
 use crate::spreadsheet::Error;
 use crate::spreadsheet::formats::Source;
@@ -37,8 +37,6 @@ pub(crate) struct ColumnChoice {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct ColumnChoices {
     by_header: FxHashMap<String, ReadAs>,
-    /// They were made for this very workbook, so they hold even against its Columns sheet.
-    overrides: bool,
 }
 
 impl ColumnChoice {
@@ -90,17 +88,6 @@ impl ColumnChoice {
 }
 
 impl ColumnChoices {
-    /// Choices that were made for one workbook, as on the browser page.
-    pub fn new(lines: &[ColumnChoice]) -> Result<Self, Error> {
-        let mut choices = Self { overrides: true, ..Self::default() };
-        for line in lines {
-            choices
-                .add(line)
-                .map_err(|(_, problem)| Error::BadCell { cell: quoted(&line.header), problem })?;
-        }
-        Ok(choices)
-    }
-
     /// Reads a file's Columns sheets, or else its first sheet.
     pub fn read(bytes: Bytes) -> Result<Self, Error> {
         let source = Source::open_with(bytes, &|text| CHOICE_HEADERS.contains(&text))?;
@@ -125,9 +112,6 @@ impl ColumnChoices {
                 all.by_header.extend(own.by_header);
                 sheets.push(sheet);
             }
-        }
-        if self.overrides {
-            all.by_header.extend(self.by_header.clone());
         }
         Ok((all, sheets))
     }
@@ -170,18 +154,4 @@ impl ColumnChoices {
     pub fn added_to(&self, names: &Fields) -> Fields {
         names.with_chosen(self.by_header.clone())
     }
-}
-
-/// What a header can be read as, each with its units. The first is `ignore`.
-pub(crate) fn read_as_options() -> Vec<(String, Vec<&'static str>)> {
-    let mut options = vec![("ignore".to_owned(), Vec::new())];
-    for column in COLUMNS.iter().filter(|column| column.on_axis_sheet()) {
-        let measure = column.measure().filter(|_| !column.unit.is_empty());
-        let units = measure.map(|measure| measure.symbols()).unwrap_or_default();
-        let numbers = if column.field.load_number().is_some() { 1..=3 } else { 1..=1 };
-        options.extend(
-            numbers.map(|number| (column.field.with_number(number).to_string(), units.clone())),
-        );
-    }
-    options
 }

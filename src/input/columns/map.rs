@@ -311,6 +311,11 @@ impl ColumnMap {
         self.cols.get(&field).copied()
     }
 
+    /// The text of a line's input, unless it is blank.
+    pub fn text(&self, line: Line<'_>, field: Field) -> Option<String> {
+        Some(line.get(self.col(field)?)).filter(|value| !value.is_blank()).map(Value::shown)
+    }
+
     pub fn input(&self, col: u32) -> Option<&Input> {
         match self.role(col) {
             Role::Input(input) => Some(input),

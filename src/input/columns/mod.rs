@@ -13,11 +13,11 @@ mod table;
 mod unit_columns;
 mod vocabulary;
 
-pub(crate) use choices::{CHOICE_HEADERS, ColumnChoice, ColumnChoices, read_as_options};
+pub(crate) use choices::{CHOICE_HEADERS, ColumnChoice, ColumnChoices};
 pub(crate) use entry::{Column, Setter};
 pub(crate) use reading::Reading;
 pub(crate) use table::{COLUMNS, column};
-pub(crate) use vocabulary::{Fields, Likeness, ReadAs, split_number};
+pub(crate) use vocabulary::{Fields, Likeness, ReadAs, header_key, split_number};
 
 use crate::model::field::Field;
 

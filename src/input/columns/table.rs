@@ -279,6 +279,8 @@ columns! {
         .help("Who answers for the axis. A run on a folder groups what got worse by it."),
     Status => text(ORDER, |row, text| row.records.status = Some(text)).lenient().empty("none")
         .help("How far the machine is, such as design, ordered or shipped."),
+    AlternativeTo => text(ORDER, |_, _| ()).lenient().empty("it is an axis of its own")
+        .help("Another axis of the same Machine. This row takes its empty cells from that axis and is sized in its place, but is not counted or bought."),
 
     StepDistance => number(STEPS, |row, n| row.step_distance_mm = Some(n.value)).range("mm", 0.0, 1e9).common().on(Sheets::Cycle).empty("an error")
         .help("The distance covered in this step, in either direction; 0 for a dwell. The steps of an axis make one whole cycle."),

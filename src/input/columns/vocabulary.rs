@@ -32,7 +32,7 @@ pub(crate) enum ReadAs {
 }
 
 /// Case, spacing and punctuation do not matter in a header, unless it has nothing else.
-pub(super) fn header_key(header: &str) -> String {
+pub(crate) fn header_key(header: &str) -> String {
     Some(text::key(header)).filter(|key| !key.is_empty()).unwrap_or_else(|| text::fold(header))
 }
 

@@ -80,7 +80,7 @@ fn nearest<'a>(named: &'a [usize], nodes: &[Node], sheet: usize) -> &'a [usize] 
 }
 
 /// A base axis may say that it runs along its own +X and faces its own +Z.
-fn is_placed(placement: &Placement) -> bool {
+pub(super) fn is_placed(placement: &Placement) -> bool {
     let differs = |typed: Option<Direction>, xyz| {
         typed.is_some_and(|typed| typed != Direction { xyz, is_negative: false })
     };

@@ -16,4 +16,8 @@ crate::model::remark::codes! {
     LINK_UNUSED = "link-unused": "A row has a carrier but no columns for its directions, or directions but no carrier.",
     CARRIED_NO_POSITION = "carried-no-position": "A carried axis or one of its loads has no position.",
     CARRIED_ONCE = "carried-once": "A carried row has a larger Quantity than its carrier, but counts once.",
+    COPIED_CARRIER = "copied-carrier": "A row looks like a copy of a carrier's, but carries nothing.",
+    UNKNOWN_ORIGINAL = "unknown-original": "Alternative to names no axis of the same Machine and table, or several.",
+    ALTERNATIVE_CHAIN = "alternative-chain": "Alternative to names a row that is an alternative itself.",
+    CARRIER_WOULD_FAIL = "carrier-would-fail": "An axis that carries this alternative would not pass with it.",
 }

@@ -44,6 +44,12 @@ pub(super) enum LinkFault {
     },
     NoLoadPosition(String),
     CarriedOnce(String),
+    CopiedCarrier(String),
+    UnknownOriginal {
+        name: String,
+        is_ambiguous: bool,
+    },
+    AlternativeChain(String),
 }
 
 impl From<LinkFault> for Remark {
@@ -122,6 +128,17 @@ impl From<LinkFault> for Remark {
             NoLoadPosition(carried) => warning(CARRIED_NO_POSITION,
                 format!("It carries {}, which has a load without a position.", quoted(&carried)))
                 .with_remedy("Enter its CG or Force at in that row."),
+            CopiedCarrier(carrier) => warning(COPIED_CARRIER,
+                format!("This row looks like a copy of {}, but carries nothing of what that axis carries.", quoted(&carrier)))
+                .with_remedy("To size it in that axis's place, name that axis under Alternative to. \
+                    If it is another axis, give it its own Machine."),
+            UnknownOriginal { name, is_ambiguous } => error(UNKNOWN_ORIGINAL,
+                format!("Alternative to is {}, but this table has {} of that name in the same Machine.",
+                    quoted(&name), if is_ambiguous { "several axes" } else { "no axis" }))
+                .with_remedy("Type a name that one other axis has under Axis, or empty the cell."),
+            AlternativeChain(name) => error(ALTERNATIVE_CHAIN,
+                format!("Alternative to is {}, which is an alternative itself.", quoted(&name)))
+                .with_remedy("Name its original."),
             CarriedOnce(carried) => warning(CARRIED_ONCE,
                 format!("{} has a larger Quantity than its carrier, but only one is carried.", quoted(&carried)))
                 .with_remedy("Give each one that rides on the carrier a row of its own."),

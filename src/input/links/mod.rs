@@ -4,11 +4,13 @@
 //! once beforehand: `carriers` finds the row that each Carried by names, `stacks` builds the
 //! stacks, and each row is later given its place in one, or the reason why it has none.
 
+pub(super) mod alternatives;
 mod carriers;
 pub(crate) mod codes;
 mod fault;
 mod mounting;
 mod stacks;
+mod variants;
 
 use std::ops::ControlFlow;
 
@@ -28,7 +30,7 @@ use fault::LinkFault;
 /// Reads a row without its links; `None` if it is no axis.
 pub(super) type ReadRow<'a> = &'a dyn Fn(&Table, Line<'_>) -> Option<Box<AxisRow>>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Link {
     stack: Option<InStack>,
     /// Those about the loads that it carries.
@@ -41,6 +43,7 @@ struct Link {
 pub(super) struct Links(FxHashMap<((usize, usize), u32), Link>);
 
 /// A row while it is being linked.
+#[derive(Clone)]
 struct Node<'a> {
     source: &'a Source,
     table: &'a Table,
@@ -97,8 +100,12 @@ impl Links {
             })?;
         }
         nodes.sort_by_key(Node::key);
+        let alternatives = nodes.extract_if(.., |node| node.row.alternative.is_some()).collect();
+        let alternatives = variants::link(&nodes, alternatives);
         carriers::find(&mut nodes);
+        variants::warn_of_copies(&mut nodes);
         stacks::build(&mut nodes);
+        nodes.extend(alternatives);
         nodes.retain(|node| node.link.stack.is_some() || !node.link.remarks.is_empty());
         Ok(Self(nodes.into_iter().map(|node| (node.key(), node.link)).collect()))
     }

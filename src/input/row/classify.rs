@@ -50,6 +50,7 @@ pub(crate) fn is_axis(map: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str) -
     match line.place {
         Place::Header | Place::Further | Place::Outside => return false,
         Place::UnderOther(_) => return line.has_numbers() && !is_total(map, line),
+        Place::InTable if map.text(line, Field::AlternativeTo).is_some() => return true,
         Place::InTable => {}
     }
     // Under Part number, a motor may have a thrust or a torque of its own.

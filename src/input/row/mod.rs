@@ -3,6 +3,7 @@
 //! `further` adds the loads of the rows under it, `defaults` doubts its empty cells, and `part`
 //! finds the guide that the row names outside a Guide column.
 
+pub(crate) mod alternative;
 pub(crate) mod builder;
 mod cell;
 pub(crate) mod classify;

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::alternative::Alternative;
 use super::builder::{Records, RowValues};
 use super::cell::{CellReader, unheaded_unit};
 use crate::input::classifier::quantity::lone_unit;
@@ -57,6 +58,9 @@ pub(crate) struct AxisRow {
     pub remarks: Vec<Remark>,
     /// Those that a trial can settle. The others are remarks already.
     pub doubts: Vec<Doubt>,
+    /// Set for a row that is sized in another's place, and is not counted or bought.
+    pub alternative: Option<Box<Alternative>>,
+    pub has_alternatives: bool,
 }
 
 /// A row's values, and its problems and doubts by column.

@@ -71,7 +71,7 @@ fn a_sheet_of_that_name_with_another_purpose_is_left_alone() {
 }
 
 #[test]
-fn a_file_gives_way_to_the_workbook_and_the_page_does_not() {
+fn a_file_gives_way_to_the_workbook() {
     let book = xlsx(&[
         ("Axes", &format!("{HEAD},Tool,Reach\n{GOOD},5,6")),
         ("Columns 2", "Header,Read as\nTool,Mass 2"),
@@ -82,18 +82,21 @@ fn a_file_gives_way_to_the_workbook_and_the_page_does_not() {
     };
     let file = b"Header;Read as;Unit\nTool;Mass 3;\nReach;CG 2 X;cm".to_vec();
     assert_eq!(read_as(ColumnChoices::read(file.into()).unwrap()), ["Mass 2", "CG 2 X"]);
-    let line =
-        ColumnChoice { header: "Tool".into(), read_as: "Mass 3".into(), unit: String::new() };
-    assert_eq!(read_as(ColumnChoices::new(&[line]).unwrap()), ["Mass 3", ""]);
 }
 
 #[test]
 fn every_option_of_the_menu_is_read_in_each_of_its_units() {
-    for (read_as, units) in read_as_options().into_iter().skip(1) {
-        for unit in units.into_iter().chain([""]) {
-            let line =
-                ColumnChoice { header: "Own".into(), read_as: read_as.clone(), unit: unit.into() };
-            let names = ColumnChoices::new(&[line]).unwrap().added_to(columns::Fields::axes());
+    for column in COLUMNS {
+        let measure = column.measure().filter(|_| !column.unit.is_empty());
+        for unit in measure.iter().flat_map(|it| it.symbols()).chain([""]) {
+            let read_as = column.field.with_number(2);
+            let file = format!("Header;Read as;Unit\nOwn;{read_as};{unit}").into_bytes();
+            let names = if column.on_axis_sheet() {
+                columns::Fields::axes()
+            } else {
+                columns::Fields::cycle()
+            };
+            let names = ColumnChoices::read(file.into()).unwrap().added_to(names);
             assert!(crate::spreadsheet::header::is_known(&names, "Own"), "{read_as} in {unit}");
         }
     }

@@ -31,7 +31,10 @@ fn steps_go_to_their_axis_in_order() {
         (Some(0.5), -2.0, Shape::HalfSine)
     );
     assert_eq!((step.loads.forces[0].n[2], step.loads.masses[0].kg), (1500.0, 5.0));
-    assert_eq!((read.book.cycle_readings().len(), read.book.unused_steps()), (7, vec![]));
+    assert_eq!(
+        (read.book.cycle_table().unwrap().readings.len(), read.book.unused_steps()),
+        (7, vec![])
+    );
     assert_eq!((read.book.tables().len(), &read.axes[0].remarks), (1, &vec![]));
 }
 

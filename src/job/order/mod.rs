@@ -16,6 +16,7 @@ use super::{InputFile, RunOptions};
 use crate::catalog::{Catalog, Quote};
 use crate::input::ColumnChoices;
 use crate::report::Counts;
+use crate::report::SizedRow;
 use crate::report::sheets::purchasing::plant::{Plant, PlantAxis, Project};
 use crate::report::sheets::purchasing::{EnquiryHead, OrderRequest};
 use crate::report::style::Shade;
@@ -32,9 +33,11 @@ pub(crate) fn project<'c, H: Host>(
 ) -> Result<Project<'c>, RunError> {
     let (streams, mut axes) = (Vec::from_iter(input.streams(Depth::Verdicts)), Vec::new());
     for stream in &streams {
-        stream.run::<H, _>(PlantAxis::of, |rows| {
+        let bought =
+            |row: SizedRow<'c>| row.input.alternative.is_none().then(|| PlantAxis::of(row));
+        stream.run::<H, _>(bought, |rows| {
             axes.extend(rows.into_iter().filter_map(|row| match row {
-                Streamed::Axis(axis) => Some(axis),
+                Streamed::Axis(axis) => axis,
                 Streamed::Other { .. } => None,
             }));
             Ok(())

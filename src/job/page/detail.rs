@@ -2,33 +2,39 @@
 
 use serde_json::{Value, json};
 
-use super::geometry::geometry;
-use super::overview::shown;
+use super::inputs::{self, remark};
+use super::offers::Offers;
+use super::overview::{Line, shown};
 use crate::calculation::{Calculation, Part, calculation};
-use crate::job::InputFile;
+use crate::job::editor::{AxisId, Editor};
+use crate::model::remark::Severity;
 use crate::model::result_column::ResultColumn;
-use crate::report::row::{required_life, sized_as};
+use crate::report::drawing::drawing;
+use crate::report::row::sized_as;
 use crate::report::sheets::machine_drawing;
 use crate::report::{SizedRow, advice, explain};
-use crate::sizing::{Alternative, Outcome, Sizing, Verdict};
+use crate::sizing::{Alternative, Sizing};
 
-pub(super) fn json(row: &SizedRow, input: &InputFile) -> Value {
-    let (axis, outcome, sizing) = (&row.input.axis, &row.outcome, row.outcome.sizing.as_ref());
-    let remarks = outcome.remarks.iter().map(|it| {
-        let (severity, reason, remedy) = (it.severity.word(), it.reason(), it.remedy());
-        json!({"severity": severity, "cell": it.cell, "reason": reason, "remedy": remedy})
-    });
+/// `None` if the row is no axis.
+pub(super) fn of(editor: &Editor, key: AxisId) -> Option<Value> {
+    let (input, row) = (editor.input(), &editor.size(key)?);
+    let (axis, outcome) = (&row.input.axis, &row.outcome);
+    // The remedies of a failure stand by themselves, each with its button.
+    let remarks = outcome.remarks.iter().map(|it| remark(it, it.severity != Severity::Failure));
     let calculation = calculation(axis, outcome, &input.catalog, &input.options.requirements);
-    json!({
-        "results": sizing.map(|sizing| results(row, sizing)).unwrap_or_default(),
-        "geometry": sizing.map(|sizing| geometry(axis, sizing)),
+    let offers = Offers::new(input, row);
+    Some(json!({
+        "row": Line::new(key, input.book.tables().get(key.table)?, row),
+        "groups": inputs::groups(editor, key, row),
+        "results": outcome.sizing.as_ref().map(|sizing| results(row, sizing)).unwrap_or_default(),
+        "drawing": drawing(axis, outcome),
         "machine": axis.stack.as_ref().map(|it| machine_drawing::svg(&it.stack)),
         "remarks": Vec::from_iter(remarks),
-        "remedy": advice::remedy(outcome),
-        "equivalents": sizing.map(|sizing| equivalents(outcome, sizing)),
+        "remedies": offers.remedies(),
+        "equivalents": offers.equivalents(),
         "dropIn": Alternative::DROP_IN,
         "calculation": calculation.as_ref().map(parts).unwrap_or_default(),
-    })
+    }))
 }
 
 fn results(row: &SizedRow, sizing: &Sizing) -> Vec<(&'static str, String)> {
@@ -42,32 +48,11 @@ fn results(row: &SizedRow, sizing: &Sizing) -> Vec<(&'static str, String)> {
         (ResultColumn::SizedAs, Some(sized_as(sizing))),
         (ResultColumn::FsCheck, Some(sizing.safety.check(sizing.fs, &sizing.model.maker))),
         (ResultColumn::SuggestedPreload, advice::suggested_preload(sizing)),
-        (ResultColumn::RecommendedGuide, advice::recommendation(outcome)),
         (ResultColumn::LifeYears, years),
-        (ResultColumn::WorstCombination, outcome.combination().map(str::to_owned)),
+        (ResultColumn::WorstCombination, sizing.combination.as_ref().map(|it| it.brief())),
         (ResultColumn::Deflection, deflection),
     ];
     texts.into_iter().filter_map(|(column, text)| Some((column.header(), text?))).collect()
-}
-
-fn equivalents(outcome: &Outcome, sizing: &Sizing) -> Value {
-    let (required_h, required_km) = required_life(sizing);
-    let mut guides = Vec::from_iter(&outcome.equivalents);
-    guides.sort_by_key(|guide| guide.verdict);
-    let rows = guides.into_iter().map(|guide| {
-        let (life, fs) = guide.figures.unzip();
-        let figure = |value: Option<f64>, required| value.map(|value| shown(value, required));
-        let cells = [
-            Some(guide.name()),
-            Some(guide.verdict.to_string()),
-            figure(life.and_then(|life| life.hours), required_h),
-            figure(life.and_then(|life| life.km()), required_km),
-            figure(fs, Some(sizing.safety.required)),
-        ];
-        json!({"cells": cells.map(Option::unwrap_or_default), "standsOut": guide.verdict == Verdict::Pass})
-    });
-    let columns = [("Verdict", ""), ("Life (h)", ""), ("Life (km)", ""), ("f_s", "")];
-    json!({"columns": columns, "rows": Vec::from_iter(rows)})
 }
 
 fn parts(calculation: &Calculation) -> Vec<Value> {

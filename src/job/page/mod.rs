@@ -1,83 +1,56 @@
 //! What the browser page calls. It is no part of the library's interface.
 //!
-//! A [`Run`] is the program's own job on files in memory. It gives the report, an overview with a
-//! line for each axis, and the detail of an axis when that is clicked. `web/page/protocol.ts`
-//! describes the JSON.
+//! A [`Session`] holds the settings and the editor of one workbook, and answers the page's
+//! questions in JSON. Every figure is rounded and worded here, as in the report.
 
-mod columns;
 mod detail;
-mod geometry;
+mod grid;
+mod inputs;
+mod offers;
 mod overview;
+mod question;
 
-use std::io::Cursor;
-use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use serde::Deserialize;
+use serde_json::{Value, json};
 
-use self::overview::{AxisLine, Overview};
+use self::overview::Overview;
+use self::question::{Product, Question};
+pub use super::editor::NamedFile;
+use super::editor::{Editor, Settings};
 use super::error::Cause;
-use super::guide_list::GuideReport;
-use super::input_file::read_baseline;
-use super::{Host, InputFile, Job, Output, ReportBase, RunError, RunOptions};
+use super::order::{OrderInputs, order};
+use super::{Host, RunError};
 use crate::catalog::Catalog;
-use crate::input::{AxisRow, ColumnChoice, ColumnChoices};
-use crate::report::SizedRow;
-use crate::sizing::{Depth, Requirements};
-use crate::xlsx::{Bytes, in_memory};
+use crate::model::setting::{Setting, Wording};
+use crate::spreadsheet::header::Stated;
+use crate::spreadsheet::number::Marks;
+use crate::spreadsheet::units::Measure;
+use crate::spreadsheet::{self, cells, value};
+use crate::xlsx;
 
-/// A file's name and its bytes.
-pub type NamedFile = (String, Vec<u8>);
+/// Is told the share of a long task that is done.
+type Progress<'a> = &'a (dyn Fn(f64) + Sync);
 
-/// The files of one run.
-pub struct Inputs {
-    /// The axes, or a parts list.
-    pub workbook: NamedFile,
-    /// Laid over the built-in catalog; the later wins.
-    pub catalogs: Vec<NamedFile>,
-    /// An earlier report to compare with.
-    pub baseline: Option<NamedFile>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Settings {
-    life_hours: Option<f64>,
-    strict: bool,
-    choices: Vec<Choice>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Choice {
-    header: String,
-    read_as: String,
-    unit: String,
-}
-
-/// A sized workbook.
-pub struct Run {
-    /// The annotated workbook.
-    pub report: Vec<u8>,
-    /// As JSON.
-    pub overview: String,
-    /// `None` for a parts list.
-    axes: Option<Axes>,
-}
-
-/// What is kept to size an axis again when it is clicked.
-struct Axes {
-    input: InputFile,
-    /// Each with the index of its table, and with all that was remarked on it.
-    rows: Vec<(usize, AxisRow)>,
+/// The page's state.
+#[derive(Default)]
+pub struct Session {
+    settings: Settings,
+    catalog_files: Vec<NamedFile>,
+    open: Option<(Editor, Overview)>,
 }
 
 struct Browser<'a> {
     done: Mutex<f64>,
-    show: &'a (dyn Fn(f64) + Sync),
+    show: Progress<'a>,
 }
 
 impl Host for Browser<'_> {
+    const WORDING: Wording = |setting| match setting {
+        Setting::Template => Some("the button \"Get the template\"".into()),
+        _ => None,
+    };
+
     fn progress(&self, share: f64) {
         if let Ok(mut done) = self.done.lock() {
             *done += share;
@@ -86,114 +59,143 @@ impl Host for Browser<'_> {
     }
 }
 
-impl Run {
-    /// `progress` is told the share of the work that is done. An error is the program's message.
-    pub fn new(
-        inputs: Inputs,
-        settings: &str,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Self, String> {
-        let Inputs { workbook: (name, bytes), catalogs, baseline } = inputs;
-        let settings: Settings = serde_json::from_str(settings).map_err(sentence)?;
-        let options = RunOptions {
-            requirements: Requirements { strict: settings.strict, life_h: settings.life_hours },
-            baseline: baseline.as_ref().map(|(name, _)| name.into()),
-            ..RunOptions::default()
-        };
-        let catalog_names: Vec<PathBuf> = catalogs.iter().map(|(name, _)| name.into()).collect();
-        let mut catalog = Catalog::builtin();
-        for (name, bytes) in catalogs {
-            catalog.overlay_bytes(&name, bytes).map_err(sentence)?;
-        }
-        let browser = Browser { done: Mutex::new(0.0), show: progress };
-        let new_columns: Vec<_> = (settings.choices.into_iter())
-            .map(|Choice { header, read_as, unit }| ColumnChoice { header, read_as, unit })
-            .collect();
-        let choices = ColumnChoices::new(&new_columns).map_err(sentence)?;
-        let bytes = Bytes::from(bytes);
-        let made = match InputFile::new(&name, bytes.clone(), &catalog, &options, &choices) {
-            Ok(input) => {
-                size(InputFile { new_columns, ..input }, &catalog_names, baseline, &browser)
+impl Session {
+    /// Gives the answer, and the files to save. An error is a message, and changes nothing.
+    pub fn ask(
+        &mut self,
+        question: &str,
+        mut files: Vec<NamedFile>,
+        progress: Progress,
+    ) -> Result<(String, Vec<NamedFile>), String> {
+        let (mut settings, mut made) = (self.settings.clone(), Vec::new());
+        let answer = match serde_json::from_str(question).map_err(sentence)? {
+            Question::Open => {
+                let editor = match files.pop() {
+                    Some((name, bytes)) => Editor::open(&name, bytes.into(), &settings)
+                        .map_err(|error| format!("{name}: {}", worded(error)))?,
+                    None => Editor::blank(&settings).map_err(worded)?,
+                };
+                let overview = Overview::new(&editor, &settings).map_err(worded)?;
+                self.open = Some((editor, overview));
+                Value::Null
             }
-            Err(error) if error.is_not_an_axis_file() => {
-                list_guides(&name, bytes, &catalog, &options).and_then(|made| made.ok_or(error))
+            Question::Require { life, strict } => {
+                settings.options.requirements.life_h = hours(&life)?;
+                settings.options.requirements.strict = strict;
+                self.set(settings)?
             }
-            Err(error) => Err(error),
+            Question::Catalogs => {
+                settings.catalog = Catalog::builtin();
+                for (name, bytes) in files.clone() {
+                    settings.catalog.overlay_bytes(&name, bytes).map_err(sentence)?;
+                }
+                settings.catalogs = files.iter().map(|(name, _)| name.clone()).collect();
+                self.set(settings).inspect(|_| self.catalog_files = files)?
+            }
+            Question::Baseline => {
+                let file = files.pop().map(|(name, bytes)| (name.into(), bytes.into()));
+                (settings.options.baseline, settings.baseline) = file.unzip();
+                settings.baseline().map_err(worded)?;
+                self.set(settings)?
+            }
+            Question::Overview => {
+                let (editor, overview) = self.open()?;
+                return Ok((overview.update(editor, &settings, progress).map_err(worded)?, made));
+            }
+            Question::Detail { axis } => json!(detail::of(&self.open()?.0, axis)),
+            Question::Guides { axis, search } => json!(offers::search(&self.open()?.0, axis, &search)),
+            Question::Grid { sheet, from } => grid::of(&self.open()?.0, sheet, from).map_err(worded)?,
+            Question::Edit { edit, run, leaves } => {
+                let outcome = self.open()?.0.apply(edit.checked()?, run, &leaves);
+                json!({"refusal": outcome.as_ref().err(), "axis": outcome.as_ref().ok()})
+            }
+            Question::Undo => json!(self.open()?.0.undo().map_err(worded)?),
+            Question::Redo => json!(self.open()?.0.redo().map_err(worded)?),
+            Question::Edits => (self.open()?.0.draft().list_edits())
+                .map(|[cell, what, old, new]| json!({"cell": cell, "what": what, "old": old, "new": new}))
+                .collect(),
+            Question::Save { product } => json!(self.save(product, &mut made, progress)?),
         };
-        let (output, mut overview, axes) =
-            made.map_err(|error| sentence(format!("{name}: {error}")))?;
-        overview.warnings.splice(0..0, catalog.warnings().iter().cloned());
-        if !output.dropped.is_empty() {
-            overview.warnings.push(format!(
-                "The new report lacks your edits in railsize's own sheets or columns. Keep {name} too."
-            ));
-        }
-        let mut report = Cursor::new(Vec::new());
-        output.write(&mut report).map_err(sentence)?;
-        let overview = serde_json::to_string(&overview).map_err(sentence)?;
-        Ok(Self { report: report.into_inner(), overview, axes })
+        Ok((answer.to_string(), made))
     }
 
-    /// The axis at this place in the input, as JSON.
-    pub fn detail(&self, index: usize) -> Result<String, String> {
-        let detail = self.axes.as_ref().and_then(|Axes { input, rows }| {
-            let (table, axis) = rows.get(index)?;
-            let mut row = input.streams(Depth::Figures).nth(*table)?.size(Box::new(axis.clone()));
-            row.outcome.remarks.clone_from(&axis.remarks);
-            Some(detail::json(&row, input).to_string())
-        });
-        detail.ok_or_else(|| format!("There is no axis number {index}."))
+    fn open(&mut self) -> Result<&mut (Editor, Overview), String> {
+        self.open.as_mut().ok_or_else(|| "No workbook is open.".into())
+    }
+
+    fn set(&mut self, settings: Settings) -> Result<Value, String> {
+        if let Some((editor, overview)) = &mut self.open {
+            editor
+                .set(&settings)
+                .and_then(|()| overview.compare_with(editor, &settings))
+                .map_err(worded)?;
+        }
+        self.settings = settings;
+        Ok(Value::Null)
+    }
+
+    /// Gives warnings.
+    fn save(
+        &mut self,
+        product: Product,
+        made: &mut Vec<NamedFile>,
+        show: Progress,
+    ) -> Result<Vec<String>, String> {
+        let (catalogs, requirements) =
+            (self.catalog_files.clone(), self.settings.options.requirements);
+        let (editor, mut warnings) = (&mut self.open()?.0, Vec::new());
+        match product {
+            Product::Report => {
+                let browser = Browser { done: Mutex::new(0.0), show };
+                let (report, said) = editor.report(&browser).map_err(worded)?;
+                made.push(report);
+                warnings = said;
+            }
+            Product::Workbook => made.push(editor.workbook().map_err(worded)?),
+            Product::Datasheet => made.push(editor.datasheet().map_err(worded)?),
+            Product::Order | Product::Enquiries => {
+                let files = order(OrderInputs {
+                    workbooks: vec![editor.edited().map_err(worded)?],
+                    catalogs,
+                    life_hours: requirements.life_h,
+                    strict: requirements.strict,
+                    ..OrderInputs::default()
+                })?;
+                *made = if product == Product::Order { vec![files.order] } else { files.enquiries };
+                warnings = files.warnings;
+                warnings.extend(made.is_empty().then(|| "No axis has a guide to ask for.".into()));
+            }
+        }
+        if matches!(product, Product::Report | Product::Workbook) {
+            editor.mark_saved();
+        }
+        Ok(warnings)
     }
 }
 
-type Made = (Output, Overview, Option<Axes>);
-
-fn size(
-    input: InputFile,
-    catalogs: &[PathBuf],
-    baseline: Option<NamedFile>,
-    browser: &Browser,
-) -> Result<Made, RunError> {
-    let baseline = baseline.map(|(name, bytes)| {
-        read_baseline(bytes.into()).map_err(|why| Cause::Baseline { path: name.into(), why })
-    });
-    let base = ReportBase::of(&input.book, in_memory)?;
-    let name = report_name(&input.file_name, base.extension());
-    // The browser never overwrites the input, but the user takes the new report in its place.
-    let replaces_input = base.rebuilt.is_none() && !input.book.own_sheets().is_empty();
-    let (output, baseline) = (Path::new(&name), baseline.transpose()?);
-    let job = Job { input: &input, base, output, replaces_input, baseline, catalogs };
-
-    let (mut lines, mut rows) = (Vec::new(), Vec::new());
-    let mut observe = |sheet: &str, row: &SizedRow, change| {
-        lines.push(AxisLine::new(rows.len(), sheet, row, change));
-        let remarks = row.outcome.remarks.clone();
-        rows.push((row.table, AxisRow { remarks, ..(*row.input).clone() }));
-        Ok(())
+/// It is read as a cell is. Nobody requires a life of `20,000` hours and means twenty.
+fn hours(text: &str) -> Result<Option<f64>, String> {
+    let (text, advice) = (text.trim(), "Type the hours, such as 20000.");
+    let read = |text: &str| {
+        let cell = cells::Value::Text(text);
+        value::amount(cell, "", &Stated::Nothing, Measure::of("h"), &Marks::default)
     };
-    let (report, output) = job.run(browser, Some(&mut observe))?;
-    Ok((output, Overview::of_axes(&input, report, lines), Some(Axes { input, rows })))
+    let is_grouped = text.split([',', '.']).skip(1).all(|group| group.len() == 3);
+    match read(&if is_grouped { text.replace([',', '.'], "") } else { text.to_owned() }) {
+        _ if text.is_empty() => Ok(None),
+        Ok(Some(amount)) if (1.0..=1e9).contains(&amount.value) => Ok(Some(amount.value)),
+        _ => Err(format!("\"{text}\" is no life in hours, and is not used. {advice}")),
+    }
 }
 
-/// `None` if the file names no guide.
-fn list_guides(
-    name: &str,
-    bytes: Bytes,
-    catalog: &Catalog,
-    options: &RunOptions,
-) -> Result<Option<Made>, RunError> {
-    Ok(GuideReport::of(bytes, catalog, options, in_memory)?.map(|report| {
-        let mut overview =
-            Overview::of_parts_list(report_name(name, report.extension), &report.found);
-        overview.rebuilt = report.rebuilt;
-        (Output::new(report.patcher, Vec::new()), overview, None)
-    }))
-}
-
-/// `mill.csv` and `mill.sized.xlsx` both give `mill.sized.xlsx`.
-fn report_name(input: &str, extension: &str) -> String {
-    let stem = input.rsplit_once('.').map_or(input, |(stem, _)| stem);
-    format!("{}.sized.{extension}", stem.trim_end_matches(".sized"))
+/// What a reader stumbled over in a damaged file tells the page's user nothing.
+fn worded(error: RunError) -> String {
+    match error.cause() {
+        Cause::Input(spreadsheet::Error::Damaged { .. }) | Cause::Package(xlsx::Error::Damaged(_)) => {
+            "the file is damaged or cut short. Fetch it again, or open it in Excel and save it anew.".into()
+        }
+        _ => sentence(error.worded(Browser::WORDING)),
+    }
 }
 
 fn sentence(error: impl ToString) -> String {

@@ -19,6 +19,7 @@ const ONE_COLUMN: usize = 32;
 const TWO_COLUMNS: usize = 64;
 const ON_FURTHER_PAGES: usize = 112;
 const MOST_WARNINGS: usize = 5;
+const MOST_ALTERNATIVES: usize = 6;
 const SIGNATURES_PT: f64 = 77.0;
 
 #[derive(Clone, Serialize)]
@@ -57,7 +58,8 @@ impl Cover {
         let halved =
             |lines: &[Line]| lines.chunks(lines.len().div_ceil(2)).map(Vec::from).collect();
         let mut counts = Counts::default();
-        subjects.iter().for_each(|it| counts.count(it.row.shade()));
+        let built = subjects.iter().filter(|it| it.row.input.alternative.is_none());
+        built.for_each(|it| counts.count(it.row.shade()));
         let part = (run.axes_in_file > subjects.len())
             .then(|| format!(". The file has {}", count(run.axes_in_file, "axis", "axes")));
         let sized = || subjects.iter().filter_map(|it| it.row.outcome.shown());
@@ -71,10 +73,20 @@ impl Cover {
         if subjects.iter().any(|it| it.row.shade() == Shade::Fail && has_reserve(&it.row)) {
             foot += " A FAIL with a reserve breaks another limit, which its page names.";
         }
-        if counts.pass_with_warning > 0 {
+        if subjects.iter().any(|it| it.row.shade() == Shade::Doubtful) {
             foot += " ⚠ The axis passes as read, but its page has a warning to settle.";
         }
 
+        let alternatives = subjects.iter().filter_map(|Subject { row, .. }| {
+            let it = row.input.alternative.as_ref()?;
+            let text = format!(
+                "{}, in place of {} and not counted: {}.",
+                row.title(),
+                it.original,
+                it.differences
+            );
+            Some(("↳ Alternative", clipped(&text, 200)))
+        });
         let warnings =
             run.warnings.iter().take(MOST_WARNINGS).map(|text| ("⚠ Warning", clipped(text, 330)));
         let more = run.warnings.len().checked_sub(MOST_WARNINGS).filter(|&more| more > 0);
@@ -108,7 +120,7 @@ impl Cover {
                 .collect(),
             axes: if first.len() <= ONE_COLUMN { vec![first.into()] } else { halved(first) },
             foot,
-            remarks: warnings.chain(more).collect(),
+            remarks: warnings.chain(more).chain(alternatives.take(MOST_ALTERNATIVES)).collect(),
             assumed,
             continued: rest.chunks(ON_FURTHER_PAGES).map(halved).collect(),
         };
@@ -135,7 +147,8 @@ fn line((Subject { row, .. }, page): (&Subject, usize)) -> Line {
     let reserve =
         sizing.map(|it| closeness::reserve(it) + if it.required_life.is_none() { "*" } else { "" });
     Line {
-        title: clipped(&row.title(), 100),
+        title: row.input.alternative.as_ref().map_or("", |_| "↳ ").to_owned()
+            + &clipped(&row.title(), 100),
         guide: clipped(guide.as_deref().unwrap_or(row.guide()), 100),
         shade: class_of(row.shade()),
         verdict: row.shade().shown(),

@@ -2,13 +2,11 @@
 
 use super::{blocks, calculations, changes, machines, purchasing, reading, results, summary};
 use crate::history::change::Changes;
-use crate::input::ColumnChoice;
 use crate::model::result_column::ResultColumn;
 use crate::report::context::Context;
 use crate::report::sheet::{Blank, Result, Sheet, location, workbook};
 use crate::report::style::Shade;
 use crate::report::tally::Findings;
-use crate::report::template::columns_sheet;
 use crate::xlsx::{Donor, NewScratch};
 
 /// The sheet that a report opens on.
@@ -75,17 +73,4 @@ pub(crate) fn donor(sheets: impl Iterator<Item = Sheet>) -> Result<Donor> {
     }
     // It is unpacked again at once.
     Ok(Donor { workbook: workbook.set_zip_compression_level(1).save_to_buffer()?, rows })
-}
-
-/// A workbook with a Columns sheet, which is the user's from then on.
-pub(crate) fn columns(choices: &[ColumnChoice], context: &Context) -> Result<Vec<u8>> {
-    let is_taken = |name: &str| context.taken.iter().any(|it| it.eq_ignore_ascii_case(name));
-    let (mut name, mut number) = ("Columns".to_owned(), 1);
-    while is_taken(&name) {
-        number += 1;
-        name = format!("Columns {number}");
-    }
-    let mut workbook = workbook()?;
-    workbook.push_worksheet(columns_sheet(&name, choices)?);
-    workbook.save_to_buffer()
 }

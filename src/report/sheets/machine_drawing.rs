@@ -174,7 +174,6 @@ fn label(taken: &mut Vec<(Point, f64)>, from: Point, tip: Point, text: String) -
 }
 
 /// The drawing as an SVG document.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn svg(stack: &Stack) -> String {
     let [width, height] = SIZE;
     let mut svg = format!(

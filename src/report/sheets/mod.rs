@@ -1,5 +1,6 @@
 //! The sheets that a report adds, one file each.
 
+pub(crate) mod alternatives;
 pub(crate) mod blocks;
 pub(crate) mod book;
 pub(crate) mod calculations;

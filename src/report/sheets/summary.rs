@@ -36,6 +36,7 @@ pub(crate) fn sheet(name: &str, findings: &Findings, context: &Context) -> Resul
         sheet.across(Look::Warning, format!("And {more}."))?;
     }
     attention(&mut sheet, findings)?;
+    findings.alternatives.draw(&mut sheet)?;
     if findings.machines.iter().any(|(machine, _)| !machine.is_empty()) {
         machines(&mut sheet, findings)?;
     }
@@ -160,13 +161,13 @@ pub(crate) fn assumptions(requirements: &Requirements) -> Vec<(&'static str, Str
 
 fn basis(sheet: &mut Sheet, findings: &Findings, context: &Context) -> Result {
     let detail = match findings.detailed.len() {
-        shown if shown == findings.sized => {
+        shown if shown == findings.sized + findings.alternatives.sized => {
             "Blocks and Calculations cover every sized axis.".into()
         }
         shown => format!(
             "Blocks and Calculations cover the worst {} of {}; --detail sets how many.",
             exact(shown as f64),
-            count(findings.sized, "sized axis", "sized axes"),
+            count(findings.sized + findings.alternatives.sized, "sized axis", "sized axes"),
         ),
     };
     let mut lines = assumptions(context.requirements);

@@ -7,7 +7,7 @@ use rust_xlsxwriter::{
 
 use crate::catalog::RECORD_SPEC;
 use crate::input::header;
-use crate::input::{CHOICE_HEADERS, COLUMNS, Column, ColumnChoice, column};
+use crate::input::{CHOICE_HEADERS, COLUMNS, Column, column};
 use crate::model::field::Field;
 use crate::model::field::Xyz::{X, Y, Z};
 use crate::report::style::NAVY;
@@ -142,7 +142,7 @@ pub(super) fn step_help(field: Field) -> Option<&'static str> {
 }
 
 /// A Columns sheet. It is the user's own, so it has no mark.
-pub(crate) fn columns_sheet(name: &str, lines: &[ColumnChoice]) -> Result<Worksheet, XlsxError> {
+pub(super) fn columns_sheet(name: &str) -> Result<Worksheet, XlsxError> {
     let helps = [
         "A header as it stands in your table.",
         "The input that it gives, such as Mass 2 or Speed, or ignore.",
@@ -158,12 +158,7 @@ pub(crate) fn columns_sheet(name: &str, lines: &[ColumnChoice]) -> Result<Worksh
         width: 28.0,
         group: "",
     };
-    let mut sheet =
-        table(name, &CHOICE_HEADERS.into_iter().zip(helps).map(heading).collect::<Vec<_>>())?;
-    for (row, line) in (1..).zip(lines) {
-        sheet.write_row(row, 0, [&line.header, &line.read_as, &line.unit])?;
-    }
-    Ok(sheet)
+    table(name, &CHOICE_HEADERS.into_iter().zip(helps).map(heading).collect::<Vec<_>>())
 }
 
 pub(super) fn catalog() -> Result<Worksheet, XlsxError> {

@@ -103,7 +103,6 @@ impl Source {
     }
 
     /// From now on a sheet has these cells. Its merges and names stay those of the file.
-    #[allow(dead_code)]
     pub fn hold(&mut self, sheet: usize, cells: Arc<Chunk>) {
         self.held.resize(self.names.len(), None);
         self.held[sheet] = Some(cells);

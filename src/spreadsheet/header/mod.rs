@@ -230,8 +230,13 @@ impl Window<'_> {
             // A row that is only begun has no numbers either, but it would spoil the names above it.
             let is_lost = |old: &Heading<V::Meaning>| {
                 let meaning = |it: &Heading<V::Meaning>| it.named.as_ref().map(|it| it.meaning);
-                meaning(old).is_some_and(|it| names.measure(it).is_none())
-                    && deeper.iter().any(|new| new.col == old.col && new.named.is_none())
+                let is_text = |it| meaning(it).is_some_and(|it| names.measure(it).is_none());
+                // A part number under Guide would pass for a note to that name.
+                let is_spoilt = |new: &'_ Heading<V::Meaning>| {
+                    let digits = new.own.chars().filter(char::is_ascii_digit).count();
+                    meaning(new).is_none_or(|it| names.measure(it).is_none() && digits > 1)
+                };
+                is_text(old) && deeper.iter().any(|new| new.col == old.col && is_spoilt(new))
             };
             let is_begun = names.is_table(&headings)
                 && headings.iter().any(is_lost)

@@ -4,14 +4,13 @@
 //! out of date, and writes the edited package. No row or column ever moves, so no formula, name,
 //! chart or note has to follow.
 
-#![cfg_attr(not(test), allow(dead_code))]
-
 mod references;
 mod write;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use self::references::{Names, Users};
 use super::Result;
@@ -24,7 +23,7 @@ use super::tables::{self, Table};
 use super::tags::{Cells, attribute};
 
 /// A cell of a workbook. Sheets count in the order of their tabs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Address {
     pub sheet: usize,
     pub row: u32,
@@ -191,4 +190,11 @@ fn read(
         }
     }
     Ok(sheet)
+}
+
+impl Package {
+    /// The file that it was opened from.
+    pub(crate) fn bytes(&self) -> super::Bytes {
+        self.0.archive.zip.clone().into_inner().into_inner()
+    }
 }

@@ -5,13 +5,15 @@ use std::io::Cursor;
 
 use quick_xml::escape::partial_escape;
 
-use super::{Address, Editable, Edits, Entry};
+use super::{Address, Editable, Edits, Entry, Sheet};
 use crate::xlsx::cells::{Cell, RowXml, Value};
 use crate::xlsx::names::Range;
+use crate::xlsx::package::MAIN_NAMESPACE;
 use crate::xlsx::parts::Parts;
 use crate::xlsx::relationships::path_for;
 use crate::xlsx::rows::{Item, RowReader};
-use crate::xlsx::spool::{PartWriter, in_memory};
+use crate::xlsx::spool::{PackedPart, PartWriter, in_memory};
+use crate::xlsx::styles::StyleId;
 use crate::xlsx::tables::{Table, widen_references};
 use crate::xlsx::tags::{BadCell, Cells, RawCell, attributes};
 use crate::xlsx::text::escape_codes;
@@ -63,9 +65,37 @@ impl Editable {
         let part = &original.workbook_part;
         parts.put_if_changed(part, &original.workbook, &workbook.root)?;
         parts.put_if_changed(&path_for(part), &original.links.root, &workbook.links.root)?;
-        let mut out = Cursor::new(Vec::new());
-        parts.write(&mut out, false)?;
-        Ok(out.into_inner())
+        packed(parts)
+    }
+
+    /// The package with one sheet replaced by a row for each style, which holds the number 1 and
+    /// the text `1`. With it come that sheet's index, and the styles.
+    pub(crate) fn samples(&self) -> Result<(Vec<u8>, usize, Vec<StyleId>)> {
+        let of_sheet = |it: &Sheet| {
+            Vec::from_iter(
+                it.styles.values().chain(it.column_styles.iter().map(|it| &it.2)).map(|it| it.0),
+            )
+        };
+        let styles = BTreeSet::from_iter(self.sheets.iter().flat_map(of_sheet).chain([0]));
+        let styles = Vec::from_iter(styles.into_iter().map(StyleId));
+        let mut out = format!("<worksheet xmlns=\"{MAIN_NAMESPACE}\"><sheetData>").into_bytes();
+        for (row, &style) in (1u32..).zip(&styles) {
+            let mut xml = RowXml { out: &mut out, prefix: b"", number: &row.to_string() };
+            xml.open_row();
+            xml.cell(0, Cell { value: Value::Number(1.0), style });
+            xml.cell(1, Cell { value: Value::Text("1"), style });
+            xml.close_row();
+        }
+        out.extend(b"</sheetData></worksheet>");
+        let links = self.package.0.sheets.iter().map(|sheet| sheet.link.as_ref());
+        let mut worksheets = links
+            .enumerate()
+            .filter_map(|(index, link)| Some((index, link.filter(|it| it.kind == "worksheet")?)));
+        let (index, link) =
+            worksheets.next().ok_or_else(|| Error::misuse("it has no worksheet"))?;
+        let mut parts = Parts::new(&self.package, in_memory);
+        parts.put(&link.part, PackedPart::of(&out)?);
+        Ok((packed(parts)?, index, styles))
     }
 
     /// By sheet and row.
@@ -154,6 +184,12 @@ impl Editable {
         parts.put(part, out.finish()?);
         Ok(())
     }
+}
+
+fn packed(parts: Parts) -> Result<Vec<u8>> {
+    let mut out = Cursor::new(Vec::new());
+    parts.write(&mut out, false)?;
+    Ok(out.into_inner())
 }
 
 fn filled_cols<'a>(row: &'a RowChanges) -> impl Iterator<Item = u32> + 'a {
