@@ -37,7 +37,7 @@ export function Offers({ axis, offers, active, onUse }: OffersProps) {
         <tbody
           aria-current={index === active || undefined}
           ref={(body) => {
-            if (index === active) void body?.scrollIntoView({ block: "nearest" });
+            if (index === active) body?.scrollIntoView({ block: "nearest" });
           }}
         >
           <tr>
