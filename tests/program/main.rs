@@ -1,8 +1,10 @@
 //! The program as its users meet it: each test runs the real binary in a folder of its own.
 
+mod accounting;
 mod advice;
 mod alternatives;
 mod bad_files;
+mod corpus;
 mod datasheet;
 mod doubts;
 mod feeds;

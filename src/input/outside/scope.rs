@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use rustc_hash::FxHashMap;
 
 use crate::input::doubt::{Concern, Doubt};
+use crate::input::row::classify;
 use crate::input::table::Table;
 use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
@@ -181,7 +182,9 @@ impl Notes {
                         .map(|it| spaced(&it.shown()))
                 };
                 let names = [name(Field::Axis), name(Field::Machine)];
-                for search in searches().filter(|_| line.place == Place::InTable) {
+                let is_axis = line.place == Place::InTable
+                    && (table.is_upright() || classify::is_axis(map, line, &|_| false));
+                for search in searches().filter(|_| is_axis) {
                     // A mark in the header is that of all rows.
                     let is_marked = |mark: &String| {
                         line.texts().any(|(_, it)| carries(it, mark))
