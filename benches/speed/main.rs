@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use measure::side_by_side;
-use plant::{Guides, Plant, write_gantries};
+use plant::{Guides, Plant, write_gantries, write_with_doubts};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
@@ -45,6 +45,7 @@ fn main() -> Result {
         ("1000000", Bench::million),
         ("machines", Bench::machines),
         ("choice", Bench::choice),
+        ("doubts", Bench::doubts),
         ("growth", Bench::growth),
     ];
     println!("{} cores", std::thread::available_parallelism()?);
@@ -153,6 +154,13 @@ impl Bench {
         write_gantries(&stacked, 3000, true)?;
         write_gantries(&plain, 3000, false)?;
         self.ratio("3000 three-axis machines against 9000 plain rows", [&stacked, &plain], 5)
+    }
+
+    fn doubts(&self) -> Result {
+        let [doubtful, clean] = ["doubtful.xlsx", "clean.xlsx"].map(|name| self.folder.join(name));
+        write_with_doubts(&doubtful, 20_000, "Finger (kg)")?;
+        write_with_doubts(&clean, 20_000, "Price")?;
+        self.ratio("20000 axes with a doubt each against 20000 without", [&doubtful, &clean], 5)
     }
 
     fn choice(&self) -> Result {

@@ -216,3 +216,18 @@ pub fn write_gantries(path: &Path, machines: u32, is_stacked: bool) -> Result<()
     }
     Ok(workbook.save(path)?)
 }
+
+/// The last column holds a small figure, which as a load takes every trial and matters in none.
+pub fn write_with_doubts(path: &Path, axes: u32, header: &str) -> Result<(), Box<dyn Error>> {
+    const HEADERS: &str = "Axis,Guide,Block spacing,Rail spacing,Mass,CG Z,Stroke,Speed,\
+        Acceleration,Cycles per min,Required life";
+    let (mut workbook, mut dice) = (Workbook::new(), Dice(4));
+    let sheet = workbook.add_worksheet().set_name("Axes")?;
+    sheet.write_row(0, 0, HEADERS.split(',').chain([header]))?;
+    for row in 1..=axes {
+        let kg = dice.between(100.0, 400.0, 1.0);
+        sheet.write_row(row, 0, [format!("Axis {row}"), "HGH20CA".into()])?;
+        sheet.write_row(row, 2, [250.0, 300.0, kg, 150.0, 600.0, 0.8, 3.0, 15.0, 20_000.0, 0.4])?;
+    }
+    Ok(workbook.save(path)?)
+}

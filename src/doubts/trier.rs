@@ -139,7 +139,7 @@ impl<'a> Trier<'a> {
     /// `None` if none of its meanings makes sense for this axis.
     pub fn try_doubt<'d>(&self, doubt: &'d Doubt) -> Option<Finding<'d>> {
         let bar = match doubt.concern {
-            Concern::FromLabel(_) | Concern::FurtherLoad => Bar::Fails,
+            Concern::FromLabel(_) | Concern::Overruled(_) | Concern::FurtherLoad => Bar::Fails,
             _ if doubt.is_about_default() => Bar::GoesBadly,
             _ => Bar::Falls,
         };

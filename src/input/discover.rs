@@ -191,6 +191,8 @@ impl Found {
         let unread = outside.guide.filter(|_| outside.has_load);
         if let Some(topic) = other_topic(name).filter(|_| unread.is_none()) {
             self.title.fill_from(outside.title);
+            let telling = outside.notes.into_iter().filter(Note::is_about_an_axis);
+            self.notes.extend(telling.map(|note| Note { scope: Scope::Named, ..note }));
             return self.list(source, sheet, State::Harmless(topic));
         }
         // Unknown figures are doubts only among assumptions, or beside the name of an axis.
@@ -198,7 +200,7 @@ impl Found {
         let is_of_inputs = outside.labels.iter().any(|it| !it.is_record())
             || outside.notes.iter().any(is_input)
             || lexicon::is("sheet.cycle", name);
-        for note in &mut outside.notes {
+        for note in outside.notes.iter_mut().filter(|it| it.scope != Scope::Named) {
             let is_unknown = note.doubt.fact.meanings.is_empty() && !note.doubt.label.is_empty();
             note.scope = if unread.is_some() || (is_unknown && !is_of_inputs) {
                 Scope::Named
@@ -212,7 +214,8 @@ impl Found {
             self.tables.extend((wanted == Wanted::Axes).then_some(table));
             self.list(source, sheet, State::Doubt(Vec::new()));
         } else {
-            if outside.notes.is_empty() && outside.labels.is_empty() {
+            if outside.notes.iter().all(|it| it.scope == Scope::Named) && outside.labels.is_empty()
+            {
                 self.list(
                     source,
                     sheet,

@@ -140,6 +140,8 @@ pub(crate) enum Concern {
     Empty(Field),
     /// The input is taken from a label outside the table.
     FromLabel(Field),
+    /// A label outside the table gives another value than the row.
+    Overruled(Field),
     FurtherLoad,
     Metres,
 }
@@ -199,8 +201,9 @@ impl Doubt {
 
     /// Whether it is about what we assume, and not about something written that was passed over.
     pub fn is_about_default(&self) -> bool {
-        use Concern::{Empty, FromLabel, FurtherLoad, Metres};
-        self.fact.is_hint || matches!(self.concern, Empty(_) | FromLabel(_) | FurtherLoad | Metres)
+        use Concern::{Empty, FromLabel, FurtherLoad, Metres, Overruled};
+        self.fact.is_hint
+            || matches!(self.concern, Empty(_) | FromLabel(_) | Overruled(_) | FurtherLoad | Metres)
     }
 
     /// Whether it is worth a note even if it does not matter: a load, or a figure in a column.
@@ -240,6 +243,7 @@ impl Doubt {
             (Concern::PartWeight, _) => codes::PART_WEIGHT,
             (Concern::PartCount, _) => codes::PART_COUNT,
             (Concern::Empty(_), _) => codes::EMPTY_CELL,
+            (Concern::Overruled(_), _) => codes::UNREAD_NOTE,
             (Concern::FromLabel(_), _) => codes::FROM_LABEL,
             (Concern::FurtherLoad, _) => codes::FURTHER_LOAD,
             (Concern::Metres, _) => codes::UNIT_IN_DOUBT,
@@ -281,6 +285,7 @@ impl Doubt {
             Concern::PartCount => (format!("{label} is read as the number of axes, and multiplies the blocks to buy."), TO_SETTLE.into()),
             Concern::Empty(field) => (format!("{field} is empty."), "Fill it in.".into()),
             Concern::FromLabel(field) => (format!("{field} {} is taken from this cell.", self.found), format!("If it holds for this axis, type it under {field}.")),
+            Concern::Overruled(field) => (format!("The row's {field} is used, and not {found} from this cell."), "Make them agree, or fill in every row and add (info) to this label.".into()),
             Concern::FurtherLoad => ("This row is read as a further load of the axis.".into(), "If it is another load case, give it a row of its own.".into()),
             Concern::Metres => ("The positions state no unit, and are read in mm.".into(), "State the unit in their headers.".into()),
         };

@@ -276,7 +276,11 @@ impl Walk<'_> {
         let other = || {
             let header =
                 window.header(&self.lenient).filter(|_| self.tables[0].below.len() < MOST_BELOW)?;
-            tables_of_axes::holds_axes(&header, "", window).then_some(header)
+            // The first row, if it is only begun, would borrow the names above it.
+            let is_first = self.rows.last_line == self.rows.header_end;
+            let names = header::of_line(self.names, line).iter().flat_map(|it| &it.named).count();
+            (tables_of_axes::holds_axes(&header, "", window) && !(is_first && names < 2))
+                .then_some(header)
         };
         let is_same = |other: &Header<Field>| {
             let named = |it: &Header<Field>| {
@@ -507,8 +511,20 @@ impl Walk<'_> {
     fn see_within(&mut self, line: Line<'_>, scope: &Scope) {
         let table = self.tables[0].at(u32::MAX);
         let is_part = |col| table.map.input(col).is_some_and(|it| it.measure.is_none());
+        // The speed in a motor's row is the motor's own.
+        let is_of_thing =
+            line.texts().take(3).any(|(_, it)| it.len() < 40 && Mentions::of(it).has("thing"));
+        let is_its_own = |col| {
+            is_of_thing
+                && line.get(col).is_numeric()
+                && table
+                    .map
+                    .input(col)
+                    .is_some_and(|it| !it.field.is_load() && it.field.load_number().is_none())
+        };
         let is_shown = |col| {
-            !matches!(table.map.role(col), Role::Ignored | Role::Units)
+            !is_its_own(col)
+                && !matches!(table.map.role(col), Role::Ignored | Role::Units)
                 && !table.map.is_part_weight(col, line)
         };
         let header_of = |col| {
@@ -571,7 +587,8 @@ impl Walk<'_> {
         // What stands under the last axis is about the table, unless it is a part of that axis.
         for index in self.rows.trailing {
             let note = &mut found.notes[index];
-            if !matches!(&note.scope, Scope::Rows(rows) if rows.start() == rows.end() && note.doubt.fact.meanings.iter().any(Meaning::is_load) && !note.doubt.fact.may_repeat)
+            if note.scope != Scope::Named
+                && !matches!(&note.scope, Scope::Rows(rows) if rows.start() == rows.end() && note.doubt.fact.meanings.iter().any(Meaning::is_load) && !note.doubt.fact.may_repeat)
             {
                 note.scope = Scope::Sheet(u32::MAX);
             }

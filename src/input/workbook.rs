@@ -329,16 +329,14 @@ impl Workbook {
         let labels = table.labels.iter().chain(&self.labels);
         let is_life = |it: &&Labelled| it.meaning.field() == Some(Field::RequiredLife);
         for label in labels.clone().filter(|it| !is_life(it)).chain(labels.filter(is_life)) {
-            if let Some(field) =
-                label.meaning.field().filter(|it| !labelled.contains(it) && is_empty(*it))
-            {
-                labelled.push(field);
-                doubts.extend(
-                    label
-                        .apply(&mut values)
-                        .map(|it| it.at(table.name_from(&self.source, label.sheet, label.cell))),
-                );
-            }
+            let Some(field) = label.meaning.field().filter(|it| !labelled.contains(it)) else {
+                continue;
+            };
+            labelled.push(field);
+            let doubt = if is_empty(field) { label.apply(&mut values) } else { label.overruled() };
+            doubts.extend(
+                doubt.map(|it| it.at(table.name_from(&self.source, label.sheet, label.cell))),
+            );
         }
         let is_open = |field| !labelled.contains(&field) && is_empty(field);
         doubts.extend(defaults::doubts(table, line, &values.axis, &is_open));

@@ -1,6 +1,6 @@
 //! Wherever a workbook states a fact, the axis is sized with it or warned of it.
 //!
-//! Most files hold one axis: 330 kg, 260 mm over four HGH15CA, which last 82,801 h of 40,000. The
+//! Most files hold one axis: 220 kg, 260 mm over four HGH15CA, which last 82,801 h of 40,000. The
 //! other lives are those of the same axis with the fact typed into its own column.
 
 use proptest::prelude::*;
@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::workdir::*;
 
 const HEAD: &str = "Axis,Guide,Block spacing,Rail spacing,Mass,CG Z,Stroke,Cycles per min,Speed,Acceleration,Required life";
-const ROW: &str = "Shuttle,HGH15CA,150,250,330,260,600,20,0.9,3,40000";
+const ROW: &str = "Shuttle,HGH15CA,150,250,220,260,600,20,0.9,3,40000";
 
 pub fn is_clean(axis: &Value) -> bool {
     let mut remarks = axis["remarks"].as_array().unwrap().iter();
@@ -53,7 +53,7 @@ fn each_case_has_its_right_result() {
         ("french.csv", &["FAIL 4447"]),
         ("sheet-per-axis.xlsx", &["clean", "FAIL 4447"]),
         ("sound-bom.xlsx", &["clean"; 3]),
-        ("one-row-filled-in.xlsx", &["ERROR*is empty", "FAIL"]),
+        ("one-row-filled-in.xlsx", &["ERROR*is empty", ""]),
         ("picture-in-cell.xlsx", &["clean"; 3]),
         ("pivot-in-header-row.xlsx", &["clean"; 3]),
         ("quantity-as-text.xlsx", &["clean"; 2]),
@@ -102,6 +102,40 @@ fn a_doubt_is_settled_by_info_or_on_the_columns_sheet() {
     assert!(!noted("Mounted vertically", "Other"));
     assert!(noted("Mounted vertically (info)", "Other"));
     assert!(noted("Mounted vertically", "Mounted vertically"));
+}
+
+#[test]
+fn what_other_lists_say_of_an_axis_reaches_it_alone() {
+    let axes = format!("{HEAD}\n{ROW}\n{}", ROW.replace("Shuttle", "B2"));
+    for (name, other, expected) in [
+        ("Revisions", "Rev,Date,Change\nB,2026-01-05,B2 mass raised to 700 kg", [true, false]),
+        ("Drives", "Used on,Motor,Motor mass,Moved mass\nB2,SM-75,300,700", [true, false]),
+        ("Drives", "Used on,Motor,Motor mass,Moved mass\nB2,SM-75,300,220", [true, true]),
+        ("Assumptions", "Required life,200000", [false, false]),
+        (
+            "Assumptions",
+            "Required life,30000\nGravity,9.81,m/s²\nCustomer,Wall & Sons",
+            [true, true],
+        ),
+    ] {
+        let found =
+            Workdir::new().workbook("a.xlsx", &[("Axes", &axes), (name, other)]).json("a.xlsx");
+        assert_eq!(Vec::from_iter(found.iter().map(is_clean)), expected, "{other}");
+    }
+}
+
+#[test]
+fn an_axis_that_cannot_be_read_does_not_vanish() {
+    let table = format!("{HEAD}\n{ROW}");
+    for (axes, other) in [
+        (format!("{table}\nLift,tbd,,,,,800,15"), "Nothing"),
+        (table.clone(), "Pos,Typ,kg,Abstand\nA1,HGH20CA,4000,200"),
+        (table, "Axis,A1\nGuide,HGH2OCA\nMass,4000"),
+    ] {
+        let found =
+            Workdir::new().workbook("a.xlsx", &[("Axes", &axes), ("More", other)]).json("a.xlsx");
+        assert_eq!(each(&found, "verdict"), ["PASS", "ERROR"], "{axes} {other}");
+    }
 }
 
 /// With any of these the axis fails.

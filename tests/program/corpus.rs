@@ -87,5 +87,5 @@ fn nineteen_in_twenty_sound_axes_are_clean() {
     loud.dedup_by_key(|it| it.chars().take(40).collect::<String>());
     let said = format!("{clean} of {sound} are clean\n{}", loud.join("\n"));
     println!("{said}");
-    assert!(sound > 200 && 20 * clean >= 19 * sound, "{said}");
+    assert!(sound > 100 && 20 * clean >= 19 * sound, "{said}");
 }

@@ -90,7 +90,7 @@ fn a_load_that_is_not_read_stops_its_row() {
         assert_eq!(with(header, "5000"), "ERROR unread-load@L2", "{header}");
         assert!(with(header, "").starts_with("PASS"), "{header}");
     }
-    for cell in ["5000 kg", "500N", "20 Nm"] {
+    for cell in ["5000 kg", "500N", "2000 Nm"] {
         assert_eq!(with("Workpiece", cell), "ERROR unread-load@L2", "{cell}");
     }
     assert_eq!(with("Motor,Capacity", "5 kg,900 kg"), "ERROR unread-load@L2 unread-column@M2");

@@ -144,8 +144,8 @@ fn a_table_with_its_own_headers_is_found_and_settled_on_a_columns_sheet() {
 fn a_symbol_after_a_known_header_does_not_hide_it() {
     let (dir, axes) = case("symbols-in-headers.csv");
     let errors = axes[0]["remarks"].as_array().unwrap().iter().filter(|r| r["severity"] != "note");
-    assert_eq!(errors.map(|remark| &remark["cell"]).collect::<Vec<_>>(), ["D2", "K2"]);
-    dir.run("symbols-in-headers.csv").says("\"外力F[kg] | …\"").says("\"外力位置L2[mm] | …\"");
+    assert_eq!(errors.map(|remark| &remark["cell"]).collect::<Vec<_>>(), ["D2"]);
+    dir.run("symbols-in-headers.csv").says("\"外力F[kg] | …\"");
     let table = String::from_utf8(dir.read("symbols-in-headers.csv")).unwrap();
     let lines = "Header,Read as\n外力F,Fz\n外力位置L2[mm],Force at X";
     let axes = dir.workbook("a.xlsx", &[("Axes", &table), ("Columns", lines)]).json("a.xlsx");

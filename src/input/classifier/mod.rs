@@ -175,13 +175,14 @@ impl Label {
             if subject.kinds.is_empty() { text::said(&self.mentions) } else { Vec::new() };
         let is_tick = may_be_tick && !facts.is_empty();
         if !meanings.is_empty() || (subject.harmless.is_none() && !is_tick) {
+            facts.retain(|_| !meanings.is_empty());
             facts.push(Fact { meanings, ..Fact::default() });
         }
         facts
     }
 
     fn of_text(&self, cell: &str, unit: Option<Spelling>) -> Vec<Fact> {
-        if text::is_set_aside(cell) || lexicon::is("no", cell) {
+        if text::is_set_aside(cell) || lexicon::is("no", cell) || quantity::is_date(cell) {
             return Vec::new();
         }
         let names_load = self.mentions.has("load") && self.kinds().iter().any(|it| it.is_load());

@@ -45,7 +45,10 @@ impl Quantity {
 /// The unit that `word` names. One letter must be its very symbol: `20T` are teeth.
 pub(super) fn unit_named(word: &str) -> Option<Spelling> {
     let is_meant = |it: &Spelling| {
-        word.len() > 1 || !word.starts_with(char::is_alphabetic) || word == it.usual().symbol
+        word.len() > 1
+            || word == "C"
+            || !word.starts_with(char::is_alphabetic)
+            || word == it.usual().symbol
     };
     // A ton may be short, long or metric, so it is no unit of an input.
     let ton = || lexicon::is("ton", word).then(|| Spelling::of("t"))?;
@@ -157,6 +160,14 @@ pub(crate) fn is_figure(cell: Value<&str>) -> bool {
     };
     let Some(start) = text.find(|c: char| c.is_ascii_digit()) else { return false };
     let (lead, rest) = text.split_at(start);
+    // The number of a note in a list.
+    let after =
+        rest.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(['.', ')', '、']);
+    if is_date(&text)
+        || after.is_some_and(|it| it.trim_start().starts_with(char::is_alphabetic) && it.len() > 12)
+    {
+        return false;
+    }
     if lead.contains(|c: char| c.is_alphabetic() && !"øØ".contains(c))
         && !lexicon::is("roughly", lead)
     {
@@ -173,6 +184,13 @@ pub(crate) fn is_figure(cell: Value<&str>) -> bool {
         }
         Err(found) => found == NotNumber::Range,
     }
+}
+
+/// `2026-09-30`, `30.09.2026` or `9/30/2026`.
+pub(super) fn is_date(text: &str) -> bool {
+    let digits = |it: &str| it.bytes().all(|byte| byte.is_ascii_digit()).then_some(it.len());
+    let lengths: Option<Vec<_>> = text.trim().split(['-', '.', '/']).take(4).map(digits).collect();
+    matches!(lengths.as_deref(), Some([4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4]))
 }
 
 /// The unit of a cell that holds nothing else. `N` also means no, and is what forces are read in.

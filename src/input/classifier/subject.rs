@@ -68,7 +68,7 @@ impl Subject {
         let is_rating = has("rating") && (thing.is_some() || has("blocks") || has("rails"));
         kinds.retain(|kind| match kind {
             _ if is_rating => false,
-            Kind::Moment if !has("load.moment") => {
+            Kind::Moment if !has("load.moment") || (is_of_drive && has("load.torque")) => {
                 is_carried || !(aside.is_some() || has("rating"))
             }
             // A price may be by the kg, and grease and air come in g and N.
@@ -85,6 +85,7 @@ impl Subject {
                     || (is_of_drive && !is_in_text)
             }
             Kind::Input(Field::Acceleration) if is_of_drive => true,
+            Kind::Input(Field::StopDeceleration) => true,
             Kind::Input(Field::Speed) if is_of_drive => unit.is_some(),
             Kind::Input(_) => aside.is_none() || (aside == thing && has("axis")),
         });
@@ -219,11 +220,16 @@ fn by_unit(unit: Spelling, is_in_text: bool) -> Vec<Kind> {
     fields.iter().map(|&field| Kind::Input(field)).collect()
 }
 
+fn is_degrees(unit: Spelling) -> bool {
+    unit.usual().symbol == "°"
+}
+
 fn fits(kind: Kind, unit: Spelling) -> bool {
     let is_percent = unit.usual().symbol == "%";
     match kind {
         Kind::Mass | Kind::Force => is_percent,
         Kind::Moment => false,
+        Kind::Input(Field::Temperature) if is_degrees(unit) => true,
         Kind::Offset => Measure::of("mm").accept(unit).is_some_and(|it| it.symbol != "km"),
         Kind::Input(field) if is_percent => matches!(field, Field::Fw | Field::Reliability),
         Kind::Input(Field::RequiredLife)
@@ -239,6 +245,7 @@ fn fits(kind: Kind, unit: Spelling) -> bool {
 fn as_input(field: Field, value: f64, unit: Option<Spelling>) -> Option<Meaning> {
     let (measure, mut limits) = column(field).measure().zip(column(field).limits)?;
     let units: Vec<&Unit> = match (unit, field) {
+        (Some(unit), Field::Temperature) if is_degrees(unit) => vec![measure.unit],
         (Some(unit), _) => vec![measure.accept(unit)?],
         (None, Field::RequiredLife) if value < FEW_HOURS => vec![Unit::with_symbol("years")],
         (None, Field::AccelTime) if value >= 1.0 => return None,

@@ -114,7 +114,7 @@ pub(crate) fn facts(cell: &str, label: &Label) -> Vec<Fact> {
     if !has_load
         && words.affirmed("missing").next().is_some()
         && words.has("load")
-        && words.has("carried")
+        && words.has_any(&["carried", "acting"])
     {
         facts.push(Fact::default());
     }
@@ -163,7 +163,7 @@ fn meanings(
     if unit.is_none() {
         // A bare figure counts where it is plainly that of the words before it, or has no unit to state.
         let (before, after) = (&clause[..figure.span.start], &clause[figure.span.end..]);
-        let is_given = before.trim_end().ends_with([':', '=', '≥', '>']);
+        let is_given = before.trim_end().ends_with([':', '=', '≥', '>', '→']);
         let near = |text: &str, topics: &[&str]| Mentions::of(text).has_any(topics);
         let last_words = &before[before.floor_char_boundary(before.len().saturating_sub(32))..];
         let next_word = &after[..after.ceil_char_boundary(after.len().min(16))];
@@ -176,6 +176,14 @@ fn meanings(
                 is_given || near(next_word, &["blocks", "rails"])
             }
             Kind::Input(Field::CyclesPerMin) => is_given || near(next_word, &["about.rate"]),
+            Kind::Mass | Kind::Force => {
+                is_given
+                    || (after.trim().is_empty()
+                        && near(
+                            last_words.trim_end().rsplit(' ').next().unwrap_or_default(),
+                            &["load"],
+                        ))
+            }
             _ => is_given,
         });
     }

@@ -5,7 +5,7 @@ use super::quantity::is_figure;
 use crate::input::doubt::{Concern, Doubt, Meaning};
 use crate::input::ledger::Kind;
 use crate::input::row::builder::RowValues;
-use crate::lexicon;
+use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
 use crate::spreadsheet::cells::Value;
 use crate::spreadsheet::header::{Parts, Stated};
@@ -40,7 +40,14 @@ impl Total {
             Kind::Mass if is_weight || (has("sum") && !is_of_part && !has("blocks")) => {
                 Some(Self::Masses { unit, may_be_parts: has("load.weight") && !is_force })
             }
-            Kind::Input(Field::BlocksPerRail) if !is_of_part && label.unit.is_none() => {
+            Kind::Input(Field::BlocksPerRail)
+                if !is_of_part
+                    && label.unit.is_none()
+                    && Parts::of(&label.text)
+                        .notes
+                        .iter()
+                        .all(|it| Mentions::of(it).has_any(&["count", "sum"])) =>
+            {
                 Some(Self::Blocks { may_be_per_rail: !has("sum") })
             }
             _ => None,

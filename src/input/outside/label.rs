@@ -105,6 +105,12 @@ impl Labelled {
         }
     }
 
+    /// For a row that states a value of its own.
+    pub fn overruled(&self) -> Option<Doubt> {
+        let concern = Concern::Overruled(self.meaning.field().filter(|&it| !is_record(it))?);
+        Some(Doubt { found: self.found.clone(), ..Doubt::new(concern, self.meaning.clone()) })
+    }
+
     /// Gives a row the value. The doubt tells of it, and tries the axis without it.
     pub fn apply(&self, row: &mut RowValues) -> Option<Doubt> {
         let field = self.meaning.field()?;

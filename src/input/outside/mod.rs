@@ -23,7 +23,7 @@ use super::ledger::{Entry, Kind, PARTS, State, TitleBlock};
 use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Cell, Line, Origin, Value};
-use crate::spreadsheet::header;
+use crate::spreadsheet::header::{self, Rank};
 use crate::spreadsheet::units::Spelling;
 
 /// The ledger lists so many harmless labels of a sheet one by one.
@@ -31,6 +31,12 @@ const MOST_HARMLESS_LISTED: usize = 50;
 
 /// The help in our template is longer than this, and a value beside such a label is not.
 const SHORTEST_HELP: usize = 100;
+
+/// A parts list may name a guide in each of its rows.
+const MOST_OF_OTHER_THINGS: usize = 300;
+
+/// A mass over this, beside a guide, is its load and not its own weight.
+const HEAVIEST_GUIDE_KG: f64 = 100.0;
 
 /// Where a line stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -153,7 +159,7 @@ impl<'a> Reader<'a> {
         }
         // A signature line or a title block may stand right above a label of ours.
         if is_other && !self.starts_with_input(&cells) {
-            return;
+            return self.see_of_other_things(line, &cells);
         }
         if let [Cell { value: Value::Text(title), .. }] = cells[..] {
             self.title = other_topic(title).map(|topic| (line.row, topic));
@@ -164,6 +170,16 @@ impl<'a> Reader<'a> {
         let guide = line
             .texts()
             .find(|(_, it)| text::mentions_guide(it) && !Mentions::of(it).has("other part"));
+        // A model that is not known, under our own word for it.
+        let is_guide_label = |text| {
+            header::read(self.names, text)
+                .is_some_and(|it| (it.meaning, it.rank) == (Field::Guide, Rank::Exact))
+        };
+        let labelled = line
+            .texts()
+            .zip(line.texts().skip(1))
+            .find(|((_, label), (_, it))| it.contains(char::is_numeric) && is_guide_label(label));
+        let guide = guide.or(labelled.map(|(_, guide)| guide));
         self.found.guide = self.found.guide.or(guide.map(|(col, _)| (line.row, col)));
         let (had_load, first_note) =
             (std::mem::take(&mut self.found.has_load), self.found.notes.len());
@@ -173,6 +189,29 @@ impl<'a> Reader<'a> {
         for note in &mut self.found.notes[first_note..] {
             note.scope = scope.clone();
             note.texts.extend(line.texts().map(|(_, text)| text.to_owned()));
+        }
+    }
+
+    /// A list of revisions or motors may still say something of an axis that it names.
+    fn see_of_other_things(&mut self, line: Line<'_>, cells: &[Cell]) {
+        let Some(table) =
+            self.table.as_ref().filter(|_| self.found.notes.len() < MOST_OF_OTHER_THINGS)
+        else {
+            return;
+        };
+        let plain = Label::default();
+        for cell in cells {
+            let label =
+                table.labels.get(&cell.col).filter(|_| is_figure(cell.value)).unwrap_or(&plain);
+            for fact in label.facts(cell.value, None) {
+                let doubt = Doubt::new(Concern::Outside, fact).of(&label.text, cell.value.shown());
+                let texts = line.texts().map(|(_, text)| text.to_owned()).collect();
+                let note = Note {
+                    scope: Scope::Named,
+                    ..Note::new(doubt, self.sheet, (line.row, cell.col), texts)
+                };
+                self.found.notes.extend(note.is_about_an_axis().then_some(note));
+            }
         }
     }
 
@@ -352,6 +391,19 @@ impl<'a> Reader<'a> {
             let is_word = it.meanings.iter().all(|it| matches!(it, Meaning::Word(..)));
             !((it.is_hint && zone == Zone::Above) || (is_label && is_word))
         });
+        // "* mass is per block" qualifies an input in words that are not known.
+        let is_footnote =
+            scope::mark_at_start(words).is_some_and(|mark| !mark.contains(char::is_numeric));
+        let qualifies = |it: Mentions| {
+            it.has_any(&["load", "about.life"]) && !it.has_any(&["thing", "harmless.money"])
+        };
+        facts.extend(
+            (facts.is_empty()
+                && is_footnote
+                && !words.contains(char::is_numeric)
+                && qualifies(Mentions::of(words)))
+            .then(Fact::default),
+        );
         let is_load = facts.iter().flat_map(|it| &it.meanings).any(Meaning::is_load);
         self.found.has_load |= is_load && Label::of(words).is_carried();
         self.note(at, &plain, words.to_owned(), facts, None);
@@ -404,6 +456,10 @@ impl<'a> Reader<'a> {
             |kind: &Kind| matches!(kind, Kind::Input(Field::BlockSpacing | Field::RailSpacing));
         self.found.has_load |=
             (label.is_surely_load() && label.is_carried()) || label.kinds().iter().any(is_spacing);
+        let is_heavy = |it: &Meaning| matches!(*it, Meaning::Mass(kg) if kg > HEAVIEST_GUIDE_KG);
+        self.found.has_load |= label.harmless().is_none()
+            && !label.mentions.has("thing")
+            && facts.iter().flat_map(|it| &it.meanings).any(is_heavy);
         let found = [&value.shown(), unit_text].join(" ").trim().to_owned();
         if facts.is_empty() && !label.text.is_empty() && self.table.is_none() {
             self.list(at.0, at.1, format!("{}: {found}", label.text), label.harmless_state());
@@ -446,6 +502,7 @@ impl<'a> Reader<'a> {
             self.list(row, col, text, State::read(format!("the {topic}")));
             return value
                 .text()
+                .filter(|_| !matches!(topic, "customer" | "author"))
                 .is_none_or(|it| text::facts(it, &Label::default()).iter().all(|it| it.is_hint));
         }
         let Some(meaning) = label::read(self.names, label, value, unit) else { return false };

@@ -4,12 +4,13 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
-use crate::input::doubt::{Concern, Doubt};
+use crate::input::classifier::quantity::is_figure;
+use crate::input::doubt::{Concern, Doubt, Meaning};
 use crate::input::row::classify;
 use crate::input::table::Table;
 use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
-use crate::spreadsheet::cells::{Line, Place};
+use crate::spreadsheet::cells::{Line, Place, Value};
 use crate::spreadsheet::formats::Source;
 use crate::spreadsheet::{Error, text};
 
@@ -45,6 +46,21 @@ pub(crate) struct Note {
 impl Note {
     pub fn new(doubt: Doubt, sheet: usize, cell: (u32, u32), texts: Vec<String>) -> Self {
         Self { doubt, sheet, cell, scope: Scope::default(), texts }
+    }
+
+    /// Whether it counts among other things: a statement in words, or a load that the axis moves.
+    pub fn is_about_an_axis(&self) -> bool {
+        let Doubt { fact, label, found, .. } = &self.doubt;
+        let (words, is_word) =
+            (Mentions::of(label), matches!(fact.meanings[..], [Meaning::Word(..)]));
+        let is_moved = words.has_any(&["load.force", "load.any", "acting", "about.acceleration"])
+            && !words.has_any(&["rating", "thing", "own", "load.torque"]);
+        let is_statement = || {
+            (label.is_empty() || is_word)
+                && !is_figure(Value::Text(found))
+                && !Mentions::of(found).has("thing")
+        };
+        !fact.is_hint && !fact.meanings.is_empty() && (is_moved || is_statement())
     }
 
     /// Whether it says that it holds for all axes, whichever it names.
@@ -102,7 +118,8 @@ struct Search {
 impl Search {
     /// A letter or a number names an axis only by itself, or beside the word for an axis.
     fn names(&self, name: &str) -> bool {
-        let is_short = name.trim().len() <= 2 || !name.contains(char::is_alphabetic);
+        let is_short = (name.trim().len() <= 2 && !name.contains(char::is_numeric))
+            || !name.contains(char::is_alphabetic);
         let is_within = |text: &String| match name.is_ascii() {
             true => text.contains(name),
             false => text.contains(name.trim()),
@@ -160,7 +177,7 @@ impl Notes {
         for (index, note) in self.all.iter().enumerate() {
             let is_on_sheet = matches!(note.scope, Scope::Sheet(_) | Scope::Rows(_));
             let list = searches.entry(is_on_sheet.then_some(note.sheet)).or_default();
-            if list.len() < 4 * MOST_WIDE && !note.is_for_all() {
+            if list.len() < 4 * MOST_WIDE && (note.scope == Scope::Named || !note.is_for_all()) {
                 let speaks_of_axis = note.texts.iter().any(|text| Mentions::of(text).has("axis"));
                 let mark = note.texts.iter().take(2).find_map(|text| mark_at_start(text));
                 let texts = note.texts.iter().map(|text| spaced(text)).collect();

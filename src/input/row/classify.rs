@@ -3,7 +3,7 @@
 use crate::input::columns::input::Input;
 use crate::input::columns::map::{ColumnMap, Role};
 use crate::input::words::direction;
-use crate::lexicon;
+use crate::lexicon::{self, Mentions};
 use crate::model::field::Field;
 use crate::spreadsheet::cells::{Line, Origin, Place, Value};
 use crate::spreadsheet::header::Rank;
@@ -95,7 +95,13 @@ pub(crate) fn is_axis(map: &ColumnMap, line: Line<'_>, is_guide: &dyn Fn(&str) -
     let is_moved_load = || {
         let has_mass = map.parts_list.weight.is_none() && cell(Field::Mass(1)).is_numeric();
         let is_auto = guide.text().is_some_and(|text| text::key(text) == "auto");
-        moves && (best >= Evidence::Weak || has_mass || is_auto)
+        let is_begun = || {
+            !guide.is_blank()
+                && !is_other_part()
+                && !cell(Field::Axis).is_blank()
+                && !line.texts().any(|(_, it)| Mentions::of(it).has("thing"))
+        };
+        moves && (best >= Evidence::Weak || has_mass || is_auto || is_begun())
     };
     has_own
         && (is_known

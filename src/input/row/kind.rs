@@ -47,7 +47,14 @@ pub(crate) fn kind(map: &ColumnMap, names: &Fields, line: Line<'_>) -> RowKind {
         return RowKind::Axis;
     }
     let names_guide = guide.as_deref().is_some_and(|it| is_guide(&typed::plain(it)));
-    if !names_guide && (is_labelled(map, names, line) || is_only_words(map, line)) {
+    let is_signed = || {
+        numbers <= 1
+            && line
+                .texts()
+                .next()
+                .is_some_and(|(_, it)| it.len() < 20 && Mentions::of(it).has("harmless.signatures"))
+    };
+    if !names_guide && (is_signed() || is_labelled(map, names, line) || is_only_words(map, line)) {
         return RowKind::Other;
     }
     let is_load = |it: &Cell| match map.role(it.col) {

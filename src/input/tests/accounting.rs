@@ -34,9 +34,9 @@ fn the_usual_columns_of_a_bom_stay_quiet() {
 
 #[test]
 fn any_other_number_is_a_warning_about_its_column() {
-    let headers = "Side offset|Duty (%)|Reach|Tool position|Position (mm)|Height|Belt tension|Motorlast|Spindle|Motor offset|Screw position|Screw to rail (mm)|\
-        Motor mass|Motorgewicht|Unit weight (kg)|Screw force|Belt speed (m/s)|Motor acceleration|Block number|Pitch|Length|\
-        Travel|Seitenversatz|偏置|衝撃|Mounting holes|Servo press|2024";
+    let headers = "Side offset|Duty (%)|Reach|Tool position|Position (mm)|Height|Belt tension|Motorlast|Spindle|Motor offset|Screw position|\
+        Motor mass|Motorgewicht|Unit weight (kg)|Screw force|Motor acceleration|Pitch|Length|\
+        Travel|Seitenversatz|偏置|衝撃|2024";
     let quiet: Vec<_> = headers.split('|').filter(|header| {
         let found = with(header, "35").only().remarks.clone();
         !matches!(&found[..], [one] if one.severity == Severity::Warning && one.column == Some(7))

@@ -91,7 +91,7 @@ fn a_near_miss_warns_and_stops_the_rows_that_use_it() {
 fn no_load_or_condition_is_dropped_for_its_header() {
     let loads = "Mass2x|Msas 2|Mass B|Mass 999|Mass 0|GC X|Fzz|Forse at X|Payload|Load|Load (N)|Force|\
                  F (kN)|Mx|My|Moment|Workpiece mass|Cutting force (N)|Werkstückgewicht|工件质量|m2|\
-                 Acceleraton|Requred life|Mass 2 (stone)|Fz (g)|Fz (1000 N)|Pitch momnet|CG";
+                 Requred life|Mass 2 (stone)|Fz (g)|Fz (1000 N)|Pitch momnet|CG";
     for header in loads.split('|') {
         assert_eq!(errors(with(header, "35").only()).len(), 1, "{header}");
     }

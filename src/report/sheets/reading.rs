@@ -134,7 +134,7 @@ fn columns<'a>(table: &'a Table, warned: &dyn Fn(u32) -> usize) -> Vec<Entry<'a>
 
 fn why(state: &State) -> String {
     match state {
-        State::Harmless(topic) => format!("It is about {topic}."),
+        State::Harmless(topic) => format!("Its topic: {topic}."),
         State::SetAside => "You marked it with (info), or on the Columns sheet.".into(),
         State::Read { .. } | State::Doubt(_) => String::new(),
     }
