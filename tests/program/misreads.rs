@@ -93,7 +93,7 @@ fn a_load_that_is_not_read_stops_its_row() {
     for cell in ["5000 kg", "500N", "2000 Nm"] {
         assert_eq!(with("Workpiece", cell), "ERROR unread-load@L2", "{cell}");
     }
-    assert_eq!(with("Motor,Capacity", "5 kg,900 kg"), "ERROR unread-load@L2 unread-column@M2");
+    assert_eq!(with("Motor,Capacity", "5 kg,900 kg"), "PASS unread-load@M2");
     assert_eq!(changed("Mass", "Mass total").split(' ').nth(1), Some("unread-load@G2"));
     let formatted = edited(&format!("{HEAD},Workpiece\n{ROW}"), |sheet| {
         sheet.write_with_format(1, 11, 3000, &Format::new().set_num_format("0 \"kg\"")).unwrap();

@@ -24,7 +24,7 @@ use crate::lexicon::{self, Mentions};
 use crate::model::axis::Condition;
 use crate::model::field::Field;
 use crate::spreadsheet::cells::Value;
-use crate::spreadsheet::header::Parts;
+use crate::spreadsheet::header::{Parts, as_unit};
 use crate::spreadsheet::units::Spelling;
 use crate::spreadsheet::{number, text as typed, value};
 
@@ -45,7 +45,7 @@ impl Label {
                 let letter = &parts.name[name.len()..];
                 Some(unit).filter(|_| quantity::unit_named(letter.trim()).is_some())
             }
-            (_, unit) => unit,
+            (_, unit) => unit.or_else(|| as_unit(text).filter(|it| it.is_load() && text.len() > 1)),
         };
         let mentions = Mentions::of(text);
         let subject = match lexicon::is("records", text) {

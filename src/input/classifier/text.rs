@@ -94,7 +94,7 @@ pub(crate) fn facts(cell: &str, label: &Label) -> Vec<Fact> {
             let context = || Mentions::of(&format!("{} : {clause}", label.text));
             let context = figures.first().map(|_| context()).unwrap_or_default();
             for figure in &figures {
-                let meanings = meanings(figure, clause, &context, label.harmless().is_some());
+                let meanings = meanings(figure, clause, &context, label);
                 has_load |= meanings.iter().any(Meaning::is_load);
                 let may_repeat = !context.has("missing") && !clause.contains('+');
                 facts.extend((!meanings.is_empty()).then_some(Fact {
@@ -152,13 +152,8 @@ fn clauses(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn meanings(
-    figure: &Quantity,
-    clause: &str,
-    context: &Mentions,
-    may_be_code: bool,
-) -> Vec<Meaning> {
-    let unit = figure.unit(may_be_code);
+fn meanings(figure: &Quantity, clause: &str, context: &Mentions, label: &Label) -> Vec<Meaning> {
+    let unit = figure.unit(label.harmless().is_some());
     let mut subject = Subject::of(context, unit, true);
     if unit.is_none() {
         // A bare figure counts where it is plainly that of the words before it, or has no unit to state.
@@ -194,7 +189,10 @@ fn meanings(
             .retain(|it| !matches!(it, Kind::Input(Field::RequiredLife | Field::RequiredFs)));
     }
     // A press is named by its force.
-    if context.has("suggests.shock") && !context.has_any(&["load", "carried", "acting"]) {
+    if label.text.is_empty()
+        && context.has("suggests.shock")
+        && !context.has_any(&["load", "carried", "acting"])
+    {
         subject.kinds.retain(|kind| !kind.is_load());
     }
     let may_be_g =

@@ -49,7 +49,10 @@ impl Unread {
             !near_miss::is_record(*field) && !field.is_placement() && *field != Field::Guide
         };
         let typo = || near_miss::mistyped(names, &heading.text, has).filter(meant);
-        let typo = (vague.is_none() && !is_aside && label.kinds().len() < 2).then(typo).flatten();
+        let typo =
+            (vague.is_none() && !is_aside && (label.kinds().len() < 2 || heading.text.len() > 8))
+                .then(typo)
+                .flatten();
         if (is_aside && is_rating) || vague.is_some_and(|it| !meant(&it) && !label.is_known()) {
             label = label.harmless_as(if is_rating { "ratings of other parts" } else { "records" });
         }
