@@ -112,6 +112,8 @@ fn what_other_lists_say_of_an_axis_reaches_it_alone() {
         ("Drives", "Used on,Motor,Motor mass,Moved mass\nB2,SM-75,300,700", [true, false]),
         ("Drives", "Used on,Motor,Motor mass,Moved mass\nB2,SM-75,300,220", [true, true]),
         ("Assumptions", "Required life,200000", [false, false]),
+        ("Assumptions", "Required life\n200000", [false, false]),
+        ("Assumptions", "Workpiece mass (kg)\n450", [false, false]),
         (
             "Assumptions",
             "Required life,30000\nGravity,9.81,m/s²\nCustomer,Wall & Sons",

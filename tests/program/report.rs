@@ -37,7 +37,8 @@ fn the_summary_counts_explains_and_links() {
         .has("rigid table")
         .has("HIWIN G99TE20-1808")
         .has(concat!("railsize ", env!("CARGO_PKG_VERSION")))
-        .has("H: Fz in N");
+        .has("The sheet Reading");
+    dir.sheet("mill.sized.xlsx", "Reading").has("column H | Fz | read | Fz | N");
 
     let all = parts(&dir.read("mill.sized.xlsx"));
     let holding = |words: &str| {

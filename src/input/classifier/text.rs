@@ -91,7 +91,10 @@ pub(crate) fn facts(cell: &str, label: &Label) -> Vec<Fact> {
         let plain = text::plain(cell);
         for clause in clauses(&plain) {
             let figures = quantities(clause);
-            let context = || Mentions::of(&format!("{} : {clause}", label.text));
+            // The oven may be named in one clause, and its degrees in the next.
+            let about =
+                if words.has("about.temperature") && clause.len() < 16 { &plain } else { clause };
+            let context = || Mentions::of(&format!("{} : {about}", label.text));
             let context = figures.first().map(|_| context()).unwrap_or_default();
             for figure in &figures {
                 let meanings = meanings(figure, clause, &context, label);
@@ -154,6 +157,14 @@ fn clauses(text: &str) -> impl Iterator<Item = &str> {
 
 fn meanings(figure: &Quantity, clause: &str, context: &Mentions, label: &Label) -> Vec<Meaning> {
     let unit = figure.unit(label.harmless().is_some());
+    // "Take 60 % of the ratings" is a hardness factor.
+    if unit.is_some_and(|it| it.usual().symbol == "%")
+        && context.has("rating")
+        && !context.has("thing")
+    {
+        let share = |it: f64| Meaning::Number(Field::Fh, Given::new(it / 100.0, Dimension::Count));
+        return figure.values().filter(|it| (10.0..100.0).contains(it)).map(share).collect();
+    }
     let mut subject = Subject::of(context, unit, true);
     if unit.is_none() {
         // A bare figure counts where it is plainly that of the words before it, or has no unit to state.

@@ -94,6 +94,8 @@ pub(super) struct Reader<'a> {
     table: Option<OtherTable>,
     /// The row and the topic of a title such as "Motors".
     title: Option<(u32, &'static str)>,
+    /// The cell and the text of the last line that held nothing else. Its value may stand under it.
+    lone: Option<((u32, u32), String)>,
     pub found: Outside,
 }
 
@@ -112,7 +114,7 @@ pub(super) fn other_topic(name: &str) -> Option<&'static str> {
 
 impl<'a> Reader<'a> {
     pub fn new(names: &'a Fields, sheet: usize) -> Self {
-        Self { names, sheet, table: None, title: None, found: Outside::default() }
+        Self { names, sheet, table: None, title: None, lone: None, found: Outside::default() }
     }
 
     /// Whether the line goes on a table that holds no axes.
@@ -183,7 +185,21 @@ impl<'a> Reader<'a> {
         self.found.guide = self.found.guide.or(guide.map(|(col, _)| (line.row, col)));
         let (had_load, first_note) =
             (std::mem::take(&mut self.found.has_load), self.found.notes.len());
-        self.pair(line.row, &cells, zone, header_of);
+        let lone = self.lone.take().filter(|(at, _)| {
+            cells
+                .first()
+                .is_some_and(|it| (at.0 + 1, at.1) == (line.row, it.col) && is_figure(it.value))
+                && cells.len() <= 2
+        });
+        let label_above =
+            |col| lone.as_ref().filter(|(at, _)| at.1 == col).map(|(_, text)| Label::of(text));
+        self.pair(line.row, &cells, zone, &|col| label_above(col).or_else(|| header_of(col)));
+        if let [Cell { col, value: Value::Text(text), .. }] = cells[..] {
+            let is_label = text.len() < 60
+                && (header::read(self.names, text).is_some()
+                    || !Label::of(text).kinds().is_empty());
+            self.lone = is_label.then(|| ((line.row, col), text.to_owned()));
+        }
         self.found.has_axis_table |= self.table.is_some() && guide.is_some() && self.found.has_load;
         self.found.has_load |= had_load;
         for note in &mut self.found.notes[first_note..] {
@@ -426,7 +442,7 @@ impl<'a> Reader<'a> {
         }
         let unit_text = unit.map_or("", |(text, _)| text);
         let is_read = |it: &&Label| self.read(at, &it.text, value, unit_text, zone);
-        let only = if above.is_some_and(Label::is_known) {
+        let only = if above.is_some_and(|it| it.is_known() || left.is_none()) {
             above.filter(|_| left.is_none())
         } else {
             left.filter(|_| is_alone)
