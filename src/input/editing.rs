@@ -167,9 +167,8 @@ impl Workbook {
 
     /// All cells by which other rows refer to an axis.
     pub fn references_to(&self, axis: &AxisRow) -> Result<Vec<Address>, Error> {
-        let carries = axis.axis.stack.as_ref().is_some_and(|it| !it.carried().is_empty());
         let fields = [
-            (Field::CarriedBy, carries && axis.alternative.is_none()),
+            (Field::CarriedBy, axis.alternative.is_none()),
             (Field::AlternativeTo, axis.has_alternatives),
         ];
         let mut cells = self.steps_of(axis)?;

@@ -192,6 +192,22 @@ fn only_the_axes_that_an_edit_touches_are_sized_again() {
 }
 
 #[test]
+fn no_new_machine_parts_an_axis_from_its_loads() {
+    let (stacked, stepped) =
+        (Page::of("samples/machines.xlsx"), Page::open("a.xlsx", with_steps()));
+    for (mut page, axis, name, text) in
+        [(stacked, "Gantry", "Machine", "Other"), (stepped, "X", "Axis", "")]
+    {
+        let edit = page.typing(axis, name, text);
+        let refusal = page.try_edit(edit, &[]);
+        assert!(
+            refusal["message"].as_str().is_some_and(|it| it.contains("drop their loads")),
+            "{refusal}"
+        );
+    }
+}
+
+#[test]
 fn cycle_steps_go_with_their_axis() {
     let mut page = Page::open("a.xlsx", with_steps());
     page.type_in("X", "Axis", "Table");

@@ -31,6 +31,8 @@ export function select(axis: Key | undefined): void {
   if (axis === undefined) detail.value = undefined;
   selected.value = axis;
   enqueue(async () => {
+    const refused = Object.entries(drafts.value).find(([, draft]) => draft?.refusal);
+    if (refused) message.value = `What was typed under ${refused[0]} was not taken.`;
     drafts.value = {};
     await showDetail();
   });

@@ -46,6 +46,9 @@ impl Draft {
         typed: &[(Field, String)],
     ) -> Result<(), Refusal> {
         let name = self.name(axis);
+        let is_renamed =
+            typed.iter().any(|(field, _)| matches!(field, Field::Axis | Field::Machine));
+        let ties = is_renamed.then(|| self.ties(axis));
         if let Some((_, new)) = typed.iter().find(|(field, _)| *field == Field::Axis) {
             let (row, new) = (self.row(axis)?, text::trim(new));
             for at in self.book().references_to(&row)?.into_iter().filter(|_| !new.is_empty()) {
@@ -57,6 +60,12 @@ impl Draft {
             unreadable.extend((!self.set(axis, *field, text, &name)?).then_some(*field));
         }
         self.read()?;
+        let is_fewer = |old: (usize, usize), new: (usize, usize)| new.0 < old.0 || new.1 < old.1;
+        if ties.is_some_and(|old| is_fewer(old, self.ties(axis))) {
+            return Err(Refusal::new(
+                "This would part the axis from its Cycle steps or its stack, and drop their loads. Change all of their rows in Excel.",
+            ));
+        }
         let sized = draft::size(self.input(), axis, Depth::Verdicts).ok_or_else(|| {
             Refusal::new("The row would no longer be read as an axis. To be rid of it, remove it.")
         })?;
@@ -84,6 +93,13 @@ impl Draft {
             }
             _ => Ok(()),
         }
+    }
+
+    /// How many Cycle steps an axis has, and how many axes are in its stack.
+    fn ties(&self, axis: AxisId) -> (usize, usize) {
+        let Ok(row) = self.row(axis) else { return (0, 0) };
+        let stack = row.axis.stack.as_ref().map_or(0, |it| it.stack.members.len());
+        (row.axis.motion.steps.len(), stack)
     }
 
     /// Types into any cell, as Excel would take it.
