@@ -12,6 +12,7 @@ use self::trier::{Finding, Trier};
 use crate::catalog::Catalog;
 use crate::input::{AxisRow, Concern, Doubt};
 use crate::model::remark::{Remark, Severity};
+use crate::sizing::diagnostics::refusal::Refusal;
 use crate::sizing::{self, Depth, Outcome, Purpose, Requirements};
 
 /// More doubts than this about one axis are not tried, and are warnings.
@@ -41,7 +42,9 @@ pub(crate) fn size<'c>(
     }
     if remarks.iter().any(is_error) {
         let mut errors = std::mem::take(&mut outcome.remarks);
-        errors.retain(is_error);
+        // A load that was not read is the reason that there is none.
+        let no_load = Remark::from(Refusal::NoLoad { on_the_drive: false }).code;
+        errors.retain(|it| is_error(it) && it.code != no_load);
         outcome = Outcome::error(errors);
     }
     // A smaller guide has not been tried with what was not read.

@@ -68,7 +68,7 @@ impl Subject {
         let is_rating = has("rating") && (thing.is_some() || has("blocks") || has("rails"));
         kinds.retain(|kind| match kind {
             _ if is_rating => false,
-            Kind::Moment if !has("load.moment") || (is_of_drive && has("load.torque")) => {
+            Kind::Moment if !has("load.moment") => {
                 is_carried || !(aside.is_some() || has("rating"))
             }
             // A price may be by the kg, and grease and air come in g and N.

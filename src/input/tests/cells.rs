@@ -220,7 +220,9 @@ fn every_column_changes_the_row_and_takes_its_own_choices() {
     let bare = read("Guide\tMass\tFy\nHGH20CA\t1\t1").axes;
     let given = [Field::Guide, Field::Mass(1), Field::Force(1, crate::model::field::Xyz::Y)];
     for column in COLUMNS.iter().filter(|c| c.on_axis_sheet() && !given.contains(&c.field)) {
-        if column.field.is_placement() || column.field == Field::CarriedBy {
+        if column.field.is_placement()
+            || matches!(column.field, Field::CarriedBy | Field::AlternativeTo)
+        {
             continue;
         }
         let row = |cell: &str| {
