@@ -141,7 +141,7 @@ fn an_axis_that_cannot_be_read_does_not_vanish() {
 }
 
 /// With any of these the axis fails.
-const FACTS: [&str; 14] = [
+const FACTS: [&str; 17] = [
     "mounted vertically",
     "vertical installation",
     "senkrecht eingebaut",
@@ -154,6 +154,9 @@ const FACTS: [&str; 14] = [
     "ワーク450kg",
     "cutting force 9 kN",
     "heavy shocks",
+    "side mounted",
+    "payload 600",
+    "60 strokes a minute",
     "required life 120000 h",
     "preload ZB",
 ];

@@ -34,7 +34,11 @@ impl Quantity {
     }
 
     pub fn unit(&self, may_be_code: bool) -> Option<Spelling> {
-        self.unit.filter(|_| !(self.is_tight && may_be_code))
+        // `150C` is a temperature, and `440C` a steel.
+        let is_heat = |unit: &Spelling| {
+            unit.usual().dimension == Dimension::Temperature && self.values[0] <= 300.0
+        };
+        self.unit.filter(|unit| !(self.is_tight && may_be_code) || is_heat(unit))
     }
 
     pub fn or_in(&mut self, unit: Option<Spelling>) {

@@ -514,6 +514,13 @@ impl<'a> Reader<'a> {
             lexicon::meaning("title", label).filter(|_| !matches!(value, Value::Date(_)))
         {
             // The name of a project may still say how its axes lie.
+            // In an empty signature line, the next label follows at once.
+            if found.len() < 12
+                && Mentions::of(&found).has("harmless.signatures")
+                && topic == "author"
+            {
+                return true;
+            }
             self.found.title.add(topic, found);
             self.list(row, col, text, State::read(format!("the {topic}")));
             return value
