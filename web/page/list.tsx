@@ -6,6 +6,7 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { select } from "./editing.ts";
 import type { Figure, Key, Row, Shade } from "./protocol.ts";
 import { search } from "./search.ts";
+import { offerIsOpen } from "./settings.tsx";
 import { generation, overview, rows, selected } from "./state.ts";
 import { Badge, count, SHADE_WORDS } from "./words.tsx";
 
@@ -36,6 +37,9 @@ const VERDICT: Column = {
   cell: (row) => <Badge shade={row.shade} />,
 };
 const AXIS: Column = { title: "Axis", style: "name", key: (row) => row.axis };
+/** A verdict that lacks the last run's settings has not improved. */
+const isComparable = (): boolean => !(overview.value?.earlier && offerIsOpen.value);
+
 const COLUMNS: Column[] = [
   VERDICT,
   { title: "Sheet", style: "name minor", key: sheetOf },
@@ -47,7 +51,7 @@ const COLUMNS: Column[] = [
   figures("Life (km)", "number spare", (row) => row.lifeKm),
   figures("f_s", "number short", (row) => row.fs),
   figures("Reserve", "number short", (row) => row.reserve),
-  { title: "Change", style: "change", key: (row) => row.change?.word ?? null },
+  { title: "Change", style: "change", key: (row) => (isComparable() ? (row.change?.word ?? null) : null) },
   { title: "Reason", style: "reason spare", key: (row) => row.alternative?.differs ?? row.reason },
 ];
 
